@@ -1,0 +1,84 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, checks and packages MultiLane. With only the .NET SDK: dotnet tool restore && dotnet pwsh ./build.ps1 <Task>
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Bench', 'Package', 'Install', 'TestInstall', 'TestSlurm')]
+    [string] $Task = 'Build',
+
+    # For Test: only the Pester files whose names match, and no xunit. For Bench: only the benchmarks that match.
+    [string] $Filter
+)
+
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+Set-StrictMode -Version Latest
+
+$solution = Join-Path $PSScriptRoot 'MultiLane.PS.sln'
+$out = Join-Path $PSScriptRoot 'out'
+$stage = Join-Path $out 'MultiLane'
+. (Join-Path $PSScriptRoot 'module/build/Tools.ps1')
+
+function Invoke-Build {
+    dotnet build (Join-Path $PSScriptRoot 'src/MultiLane.PS') --configuration Release --verbosity quiet --nologo
+    Invoke-Pwsh (Join-Path $PSScriptRoot 'module/build/New-StagedModule.ps1') -Destination $stage
+}
+
+function Invoke-Demo {
+    Invoke-Build
+    Invoke-WithModule (Join-Path $PSScriptRoot 'examples/Measure-Closure.ps1') -ReportPath (Join-Path $out 'demo-report.html')
+}
+
+function Invoke-Test {
+    Invoke-Build
+    dotnet restore $solution --verbosity quiet
+    $suites = [ordered]@{
+        xunit  = { if (-not $Filter) { dotnet test $solution --configuration Release --no-restore --nologo --logger 'console;verbosity=minimal' } }
+        Pester = { Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Filter ($Filter ? $Filter : '*') }
+    }
+    $failed = $suites.Keys.Where({ try { & $suites[$_] | Out-Host; $false } catch { Write-Warning $_; $true } })
+    if ($failed) {
+        throw "Failed: $($failed -join ' and ')."
+    }
+}
+
+function Invoke-Lint {
+    dotnet build $solution --configuration Release --verbosity quiet --nologo
+    dotnet format $solution --verify-no-changes --no-restore
+    & (Join-Path $PSScriptRoot 'tests/Test-ScriptSyntax.ps1')
+}
+
+function Invoke-Bench {
+    Invoke-Build
+    Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Benchmarks/Invoke-Benchmarks.ps1') -Filter ($Filter ? $Filter : '*')
+}
+
+function Invoke-Package {
+    Invoke-Build
+    $packages = New-Item -ItemType Directory -Force (Join-Path $out 'packages')
+    Get-ChildItem $packages -Filter *.nupkg | Remove-Item
+    Invoke-Pwsh (Join-Path $PSScriptRoot 'module/build/New-Package.ps1') -Module $stage -Destination $packages.FullName
+}
+
+function Invoke-Install {
+    Invoke-Build
+    & (Join-Path $PSScriptRoot 'module/build/Install-ForUser.ps1') -Module $stage
+}
+
+function Invoke-TestInstall {
+    Invoke-Package
+    dotnet restore $solution --verbosity quiet
+    Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Suite Install
+}
+
+function Invoke-TestSlurm {
+    Invoke-Build
+    dotnet restore $solution --verbosity quiet
+    & (Join-Path $PSScriptRoot 'tests/Slurm/Use-LocalCluster.ps1') {
+        Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Suite Slurm
+    }
+}
+
+& "Invoke-$Task"

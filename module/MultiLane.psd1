@@ -1,0 +1,58 @@
+@{
+    RootModule           = 'MultiLane.PS.dll'
+    ModuleVersion        = '1.0.0'
+    GUID                 = '6f1c7a52-93d4-4b0e-8a57-2e9b4c0d71a3'
+    Author               = 'The MultiLane maintainers'
+    CompanyName          = 'MultiLane'
+    Copyright            = 'Copyright (c) 2026 The MultiLane maintainers. MIT licence.'
+    Description          = 'Simulates freeway traffic lane by lane, with the macroscopic and microscopic models of Piu, Herty and Puppo. Finds when a lane can close and what it costs, fits roads to detector data, and draws plots and reports.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+    RequiredAssemblies   = @('MultiLane.Core.dll', 'MultiLane.PS.dll')
+    FormatsToProcess     = @('MultiLane.Format.ps1xml')
+    TypesToProcess       = @('MultiLane.Types.ps1xml')
+    FunctionsToExport    = @()
+    VariablesToExport    = @()
+    AliasesToExport      = @()
+    CmdletsToExport      = @(
+        'Add-Detector'
+        'Add-LaneClosure'
+        'Add-LaneDrop'
+        'Add-LaneGain'
+        'Add-OffRamp'
+        'Add-OnRamp'
+        'Add-SpeedLimit'
+        'Assert-DelayWithin'
+        'Assert-EquilibriumClass'
+        'Assert-QueueWithin'
+        'Assert-VehicleConservation'
+        'Compare-DetectorData'
+        'Compare-Simulation'
+        'Export-Road'
+        'Export-TrafficPlot'
+        'Export-TrafficReport'
+        'Find-ClosureWindow'
+        'Get-EquilibriumClass'
+        'Get-RoadScenario'
+        'Get-WorkZoneCapacity'
+        'Import-DetectorData'
+        'Import-Road'
+        'Import-TrafficDemand'
+        'Import-WorkZone'
+        'Invoke-MacroSimulation'
+        'Invoke-MicroSimulation'
+        'Invoke-SimulationSweep'
+        'Measure-SpeedLaw'
+        'New-Road'
+        'Set-RoadDemand'
+        'Set-RoadDensity'
+        'Show-Road'
+    )
+    PrivateData          = @{
+        PSData = @{
+            Tags         = @('traffic', 'simulation', 'freeway', 'work-zone', 'lane-closure', 'LWR', 'WZDx', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
+            LicenseUri   = 'https://opensource.org/license/mit'
+            ReleaseNotes = 'Reads road files and sweep folders of version 1. Get-Help about_MultiLane describes the module.'
+        }
+    }
+}

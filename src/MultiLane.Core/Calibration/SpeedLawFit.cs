@@ -1,0 +1,46 @@
+namespace MultiLane;
+
+/// <summary>The speed law that fits one lane's measurements.</summary>
+public sealed record SpeedLawFit : Row
+{
+    public int Lane { get; init; }
+    public SpeedLaw SpeedLaw { get; init; }
+    public double MaxSpeed { get; init; }
+    public double Capacity { get; init; }
+    public double JamDensity { get; init; }
+    public double CriticalDensity { get; init; }
+
+    /// <summary>How fast a wave runs upstream through a standing queue.</summary>
+    public double WaveSpeed { get; init; }
+    public double SpeedRmse { get; init; }
+    public int PointCount { get; init; }
+
+    /// <summary>The parameters that the data does not determine, separated by commas; null if it determines all.</summary>
+    public string? Undetermined { get; init; }
+
+    /// <summary>The lanes of a road, in the fits' own units or converted to the given ones.</summary>
+    internal static RoadOptions ToOptions(IEnumerable<SpeedLawFit> fits, UnitSystem? units)
+    {
+        var lanes = fits.OrderBy(fit => fit.Lane).ToList();
+        var own = lanes[0].Units;
+        if (!lanes.Select(fit => fit.Lane).SequenceEqual(Enumerable.Range(1, lanes.Count)))
+        {
+            throw InputException.Of("MissingLane", $"The fits are for lanes {string.Join(",", lanes.Select(fit => fit.Lane))}. Give one for each lane, from 1 up.");
+        }
+
+        if (units?.IsReal == !own.IsReal)
+        {
+            throw Check.Refuse("Units", units, $"units that the fits' own, {own}, convert to");
+        }
+
+        double longer = (units ?? own).Metres / own.Metres;
+        return new()
+        {
+            Units = units ?? own,
+            MaxSpeed = [.. lanes.Select(fit => fit.MaxSpeed / longer)],
+            SpeedLaw = [.. lanes.Select(fit => fit.SpeedLaw)],
+            Capacity = [.. lanes.Select(fit => fit.Capacity)],
+            JamDensity = [.. lanes.Select(fit => fit.JamDensity * longer)],
+        };
+    }
+}

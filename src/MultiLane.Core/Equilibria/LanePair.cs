@@ -1,0 +1,100 @@
+namespace MultiLane;
+
+/// <summary>Uniform densities of two neighbouring lanes, as fractions of jam density.</summary>
+internal readonly record struct PairState(double Slow, double Fast);
+
+/// <summary>
+/// Two uniform lanes by themselves. They move along the line that keeps their vehicles until the speeds meet,
+/// the lane entered reaches μ or the lane left is empty, so their limit needs no simulation.
+/// </summary>
+internal sealed class LanePair(RoadModel model, int slowLane)
+{
+    private const double Mu = PaperRule.Mu, Rounding = 1e-12, Nudge = 1e-7;
+
+    private readonly LaneLaw slow = model.Laws[slowLane], fast = model.Laws[slowLane + 1];
+    private readonly double toFast = model.Jam[slowLane] / model.Jam[slowLane + 1], full = model.Rule.TargetLimit;
+
+    /// <summary>Why the paper's classes do not apply to this pair; null if they do.</summary>
+    public string? WhyNoClass { get; } = Obstacle(model, slowLane);
+
+    /// <summary>Moves ε, a fraction of the slow lane's jam density, from the fast lane into the slow one.</summary>
+    public PairState Perturbed(PairState state, double epsilon) => new(state.Slow + epsilon, state.Fast - epsilon * toFast);
+
+    /// <summary>The largest ε of the sign that keeps both densities in range.</summary>
+    public double Admissible(PairState state, int sign) =>
+        sign > 0 ? Math.Min(1 - state.Slow, state.Fast / toFast) : Math.Min(state.Slow, (1 - state.Fast) / toFast);
+
+    public PairState Limit(PairState state)
+    {
+        double gain = Gain(state);
+        int sign = gain > 0 ? -1 : 1;
+        double most = Math.Min(Admissible(state, sign), sign > 0 ? full - state.Slow : (full - state.Fast) / toFast);
+        return Math.Abs(gain) < Rounding * 1e-3 || most <= 0 || model.Road.LaneChangeRate == 0 ? state
+            : Perturbed(state, sign * Bisection.LastTrue(0, most, moved => sign * Gain(Perturbed(state, sign * moved)) < -Rounding * 1e-3));
+    }
+
+    /// <summary>The steady state that lies within the tolerance, moved onto any boundary between classes that is as near; null if there is none.</summary>
+    public PairState? Settled(PairState state, double tolerance)
+    {
+        tolerance = Math.Max(tolerance, Rounding);
+        var limit = Limit(state);
+        if (Distance(limit, state) > tolerance)
+        {
+            return null;
+        }
+
+        // Beyond μ nobody moves, so equal speeds have to be looked for on either side.
+        double low = -Math.Min(tolerance, Admissible(limit, -1)), high = Math.Min(tolerance, Admissible(limit, 1));
+        if (Gain(Perturbed(limit, low)) < 0 && Gain(Perturbed(limit, high)) > 0)
+        {
+            return Perturbed(limit, Bisection.LastTrue(low, high, epsilon => Gain(Perturbed(limit, epsilon)) < 0)) is var level && level.Slow <= tolerance && WhyNoClass is null
+                ? Limit(level with { Slow = 0 }) : level;
+        }
+
+        return Limit(new(Snapped(limit.Slow), Snapped(limit.Fast)));
+
+        double Snapped(double density) => density <= tolerance ? 0 : Math.Abs(density - Mu) <= tolerance ? Mu : density;
+    }
+
+    /// <summary>The class of a steady state. E wins over A at their common point.</summary>
+    public EquilibriumClass Classify(PairState steady)
+    {
+        bool slowIsFull = steady.Slow >= Mu - Rounding, fastIsFull = steady.Fast >= Mu - Rounding;
+        return WhyNoClass is not null ? EquilibriumClass.None
+            : steady.Slow <= Rounding && Gain(steady) >= -Rounding ? EquilibriumClass.E
+            : Math.Abs(Gain(steady)) <= Rounding ? (slowIsFull ? EquilibriumClass.B1 : fastIsFull ? EquilibriumClass.B2 : EquilibriumClass.A)
+            : slowIsFull ? EquilibriumClass.C : EquilibriumClass.D;
+    }
+
+    public Stability StabilityOf(PairState steady, int sign)
+    {
+        if (Admissible(steady, sign) <= Rounding)
+        {
+            return Stability.NotAdmissible;
+        }
+
+        // The limit is monotone along the line, so if the largest ε of each sign returns, all do.
+        return Returns(Admissible(steady, 1)) && Returns(-Admissible(steady, -1)) ? Stability.GloballyAsymptotic
+            : Returns(sign * Math.Min(Nudge, Admissible(steady, sign))) ? Stability.Asymptotic : Stability.Marginal;
+
+        bool Returns(double epsilon) => Distance(Limit(Perturbed(steady, epsilon)), steady) <= Math.Min(Nudge / 100, Math.Abs(epsilon) / 2) + Rounding / 10;
+    }
+
+    private static double Distance(PairState a, PairState b) => Math.Max(Math.Abs(a.Slow - b.Slow), Math.Abs(a.Fast - b.Fast));
+
+    private static string? Obstacle(RoadModel model, int slowLane)
+    {
+        var road = model.Road;
+        var (slow, fast) = (model.Laws[slowLane], model.Laws[slowLane + 1]);
+        bool flat = slow.FreeFlowDensity > 0 || fast.FreeFlowDensity > 0 || road.Lanes.Skip(slowLane).Take(2).Any(lane => lane.Curve?.IsStrictlyDecreasing == false);
+        return road.LaneChangeRate == 0 ? "nobody changes lanes at a rate of 0"
+            : road.LaneChangeModel != LaneChangeModel.Paper ? "they rest on the paper's safety criterion, which this lane-change model lacks"
+            : flat ? "they need speeds that fall strictly with density, and this law has a flat part"
+            : road.Incentive != Incentive.Speed ? "they need drivers to compare plain speeds (-Incentive Speed)"
+            : Enumerable.Range(0, 1000).Any(i => slow.Speed(i / 1000.0) >= fast.Speed(i / 1000.0)) ? "they need the second lane to be faster than the first at every density"
+            : null;
+    }
+
+    private double Gain(PairState state) =>
+        fast.Speed(state.Fast) * model.IncentiveScale(fast.FreeSpeed) - slow.Speed(state.Slow) * model.IncentiveScale(slow.FreeSpeed);
+}

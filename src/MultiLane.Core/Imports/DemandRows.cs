@@ -1,0 +1,40 @@
+namespace MultiLane;
+
+/// <summary>Makes a profile of demand rows, which may have been filtered or sorted since they were imported.</summary>
+internal static class DemandRows
+{
+    public static DemandProfile ToProfile(IEnumerable<DemandRow> given)
+    {
+        var rows = given.ToList();
+        if (rows.Count == 0)
+        {
+            throw InputException.Of("EmptyDemand", $"-Demand has no rows. Give at least one.");
+        }
+
+        var zone = RoadClock.FindZone(rows[0].TimeZone);
+        var clock = rows.TrueForAll(row => row.Clock is not null) ? new RoadClock(rows.Min(row => row.Clock!.Value), zone) : null;
+        var timed = rows.Select(row => (Start: Start(row), Row: row)).OrderBy(entry => entry.Start).ToList();
+        List<double> times = [], flows = [];
+        double end = timed[0].Start;
+        foreach (var (start, row) in timed)
+        {
+            if (start > end + 1e-6 * row.Interval)
+            {
+                throw InputException.Of("DemandGap", $"-Demand has no row for the {start - end:G6} s before {(object?)row.Clock ?? start:G}. Give rows without gaps; a flow of 0 is a row too.");
+            }
+
+            times.Add(start);
+            flows.Add(row.Flow);
+            end = start + Check.Positive("Interval", row.Interval);
+        }
+
+        return new(times, flows, end, clock);
+
+        // Rows of separate imports count their Time from different starts, so the clock decides. Only in the repeated
+        // autumn hour does it not: there the second occurrence is the one whose Time is later.
+        double Start(DemandRow row) => clock is null ? row.Time
+            : clock.ToElapsed(row.Clock!.Value, "Demand") + (zone?.IsAmbiguousTime(row.Clock.Value) == true ? Repeat(row) : 0);
+
+        double Repeat(DemandRow row) => row.Time - rows.Where(other => other.Clock == row.Clock).Min(other => other.Time);
+    }
+}

@@ -1,0 +1,10 @@
+namespace MultiLane;
+
+/// <summary>The paper's rate with a constant λ in place of 1 − ρh.</summary>
+internal readonly struct ConstantLambdaRule(PaperRule paper, double lambda) : ILaneChangeRule
+{
+    public double TargetLimit => PaperRule.Mu;
+
+    [MethodImpl(Inline)]
+    public T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T> => paper.Rate(T.All(1 - lambda), target, gain);
+}

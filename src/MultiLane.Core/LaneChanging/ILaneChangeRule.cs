@@ -1,0 +1,11 @@
+namespace MultiLane;
+
+/// <summary>The rate of lane changes over ν, from a source lane into a faster target lane.</summary>
+internal interface ILaneChangeRule
+{
+    /// <summary>Nobody enters a lane at this density or above.</summary>
+    double TargetLimit { get; }
+
+    /// <summary>The gain is the difference in the incentive, which runs from 0 to 1.</summary>
+    T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T>;
+}

@@ -1,0 +1,21 @@
+namespace MultiLane;
+
+/// <summary>
+/// g(ρk)·A(ρh, ρk)·ρk, with g = 1 − 2ρk, A = 1/(λ + (1 − 2λ)ρk) − 1 and λ = 1 − ρh.
+/// A·ρk is taken at no less than the seed, the density of one vehicle on the road, or an empty lane would stay empty.
+/// </summary>
+internal readonly struct PaperRule(double seed) : ILaneChangeRule
+{
+    /// <summary>The paper's μ: at half the jam density no gap is safe.</summary>
+    public const double Mu = 0.5;
+
+    public double TargetLimit => Mu;
+
+    [MethodImpl(Inline)]
+    public T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T>
+    {
+        T seeded = T.Max(target, T.All(seed));
+        T oneMinusDenominator = T.MulAdd(source, T.MulSub(T.All(2), seeded, T.All(1)), seeded);
+        return T.MulSub(T.All(2), target, T.All(1)) * seeded * (oneMinusDenominator / (T.All(1) - oneMinusDenominator));
+    }
+}

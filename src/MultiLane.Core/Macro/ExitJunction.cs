@@ -1,0 +1,20 @@
+namespace MultiLane;
+
+/// <summary>The downstream end of an open road. Beyond it lie the given densities or, without them, the last cell again.</summary>
+internal sealed unsafe class ExitJunction(Section road, Sink exit, double[]? densities) : Junction(road, null)
+{
+    [MethodImpl(Hot)]
+    protected override void FindFluxes(double step, double* leaving, double* entering)
+    {
+        var lanes = Upstream!.Lanes;
+        double left = 0;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            var law = lanes[lane].Kernel.Law;
+            leaving[lane] = Fast.Min(law.Demand(Before(lane)), law.Supply(densities is null ? Before(lane) : densities[lane]));
+            left += leaving[lane] * lanes[lane].Jam;
+        }
+
+        exit.Left.Add(left * step);
+    }
+}

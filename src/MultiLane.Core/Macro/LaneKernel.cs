@@ -1,0 +1,74 @@
+namespace MultiLane;
+
+/// <summary>Moves traffic along one lane, over cells that share one speed law.</summary>
+internal abstract unsafe class LaneKernel(LaneLaw law)
+{
+    public LaneLaw Law { get; } = law;
+
+    public static LaneKernel Create(Type pack, LaneLaw law, FluxScheme flux) => Packs.Specialise<LaneKernel>(
+        typeof(LaneKernel<,,>), [pack, law.Boxed.GetType(), flux == FluxScheme.Rusanov ? typeof(RusanovFlux) : typeof(GodunovFlux)], law);
+
+    /// <summary>The flux at one face, to the bit as <see cref="Transport"/> has it.</summary>
+    public abstract double Flux(double upstream, double downstream);
+
+    /// <summary>Updates cells [first, end) in place, given the fluxes at the two outer faces. The ratio is Δt/Δx.</summary>
+    public abstract void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow);
+
+    /// <summary>Sets the densities at the cells' faces, half a step ahead (MUSCL-Hancock).</summary>
+    public abstract void Reconstruct(LaneCells cells, int first, int end, double ratio);
+}
+
+internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) : LaneKernel(laneLaw)
+    where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw where TFlux : struct, IFlux
+{
+    private readonly TLaw formula = laneLaw.Formula;
+
+    [MethodImpl(Hot)]
+    public override double Flux(double upstream, double downstream) => TFlux.Between(formula, new Scalar(upstream), new Scalar(downstream)).Value;
+
+    [MethodImpl(Hot)]
+    public override void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow)
+    {
+        TLaw law = formula;
+        double* density = cells.Density, behind = cells.DownstreamFace, ahead = cells.UpstreamFace + 1;
+        T courant = T.All(ratio), previous = T.All(inflow);
+        nint lastPack = end - T.Width;
+        for (nint i = first & -T.Width; i < end; i += T.Width)
+        {
+            T flux = TFlux.Between(law, T.Load(behind + i), T.Load(ahead + i));
+            if (i < first || i >= lastPack)
+            {
+                // A cell outside the range gets one flux on both sides, which leaves it as it is.
+                T index = T.Indices + T.All(i);
+                flux = T.IfGreater(T.All(first), index, T.All(inflow), T.IfGreater(T.All(end - 1), index, flux, T.All(outflow)));
+            }
+
+            T.Store(density + i, T.MulSub(courant, flux - T.ShiftIn(previous, flux), T.Load(density + i)));
+            previous = flux;
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Reconstruct(LaneCells cells, int first, int end, double ratio)
+    {
+        TLaw law = formula;
+        T zero = T.All(0), halfCourant = T.All(ratio / 2);
+
+        // What runs past the end is written again by the next section, or lands in the padding.
+        for (nint i = first; i < end; i += T.Width)
+        {
+            T density = T.Load(cells.Density + i);
+            T before = density - T.Load(cells.Density + i - 1), after = T.Load(cells.Density + i + 1) - density;
+
+            // Half of the monotonised central slope.
+            T central = T.All(0.25) * (before + after);
+            T rise = T.Max(T.Min(T.Min(before, after), central), T.Min(T.Max(T.Max(before, after), central), zero));
+            T drift = halfCourant * (law.Flow(density - rise) - law.Flow(density + rise));
+
+            // Faces this close to the mean keep the update within bounds at half the first-order step.
+            T reach = T.Max(T.Min(density, T.All(1) - density), zero);
+            T.Store(cells.UpstreamFace + i, density + T.Min(T.Max(drift - rise, zero - reach), reach));
+            T.Store(cells.DownstreamFace + i, density + T.Min(T.Max(drift + rise, zero - reach), reach));
+        }
+    }
+}

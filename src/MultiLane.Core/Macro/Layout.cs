@@ -1,0 +1,123 @@
+namespace MultiLane;
+
+/// <summary>The road as sections between junctions, and the steps that advance any range of its cells.</summary>
+internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bool isRing, double cellLength)
+{
+    /// <summary>Doubles in the fluxes of one face: those leaving the upstream cell, then those entering the downstream one.</summary>
+    public const int FaceSize = 2 * Limits.Lanes;
+
+    private const int Entering = Limits.Lanes;
+
+    public Section[] Sections => sections;
+
+    /// <summary>Junction i lies just upstream of section i.</summary>
+    public Junction[] Junctions => junctions;
+
+    public int CellCount { get; } = sections[^1].End;
+
+    [MethodImpl(Inline)]
+    public int SectionAt(int cell)
+    {
+        int low = 0, high = sections.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = cell < sections[middle].End ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
+    /// <summary>Finds the fluxes at an inner face. Call it once a step for a face, before either neighbour is advanced.</summary>
+    [MethodImpl(Hot)]
+    public void Cross(int face, double step, double* fluxes)
+    {
+        int index = SectionAt(face);
+        if (sections[index].First == face)
+        {
+            junctions[index].Cross(step, fluxes, fluxes + Entering);
+            return;
+        }
+
+        var lanes = sections[index].Lanes;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            var cells = lanes[lane].Cells;
+            fluxes[lane] = fluxes[Entering + lane] = lanes[lane].Kernel.Flux(cells.DownstreamFace[face - 1], cells.UpstreamFace[face]);
+        }
+    }
+
+    /// <summary>Finds the fluxes at the road's two ends, which on a ring are one face.</summary>
+    [MethodImpl(Hot)]
+    public void CrossEnds(double step, double* entry, double* exit)
+    {
+        junctions[0].Cross(step, exit, entry + Entering);
+        if (!isRing)
+        {
+            junctions[^1].Cross(step, exit, exit + Entering);
+        }
+    }
+
+    /// <summary>Advances cells [first, end) by one step, given the fluxes at the two outer faces.</summary>
+    [MethodImpl(Hot), SkipLocalsInit]
+    public void Advance(int first, int end, Step step, double* upstream, double* downstream)
+    {
+        double* scratch = stackalloc double[2 * FaceSize];
+        double ratio = step.Length / cellLength;
+        for (int index = SectionAt(first); first < end; index++)
+        {
+            var section = sections[index];
+            int to = Math.Min(end, section.End);
+            double* next = to == end ? downstream : scratch + (index & 1) * FaceSize;
+            if (to < end)
+            {
+                junctions[index + 1].Cross(step.Length, next, next + Entering);
+            }
+
+            section.Transport(first, to, ratio, upstream + Entering, next);
+            section.ChangeLanes(first, to, step.LaneChangeTime);
+            if (step.DropsVanishing)
+            {
+                section.DropVanishing(first, to);
+            }
+
+            upstream = next;
+            first = to;
+        }
+    }
+
+    [MethodImpl(Hot), SkipLocalsInit]
+    public void AdvanceAll(Step step)
+    {
+        double* ends = stackalloc double[2 * FaceSize];
+        CrossEnds(step.Length, ends, ends + FaceSize);
+        Advance(0, CellCount, step, ends, ends + FaceSize);
+    }
+
+    /// <summary>Strang splitting: half the lane changes in reverse order, MUSCL-Hancock transport, then the other half.</summary>
+    [MethodImpl(Hot)]
+    public void AdvanceAllSecondOrder(Step step)
+    {
+        foreach (var section in sections)
+        {
+            section.ChangeLanes(section.First, section.End, step.Length / 2, fastPairFirst: true);
+        }
+
+        foreach (var lane in sections[0].Lanes)
+        {
+            double* density = lane.Cells.Density;
+            density[-1] = density[isRing ? CellCount - 1 : 0];
+            density[CellCount] = density[isRing ? 0 : CellCount - 1];
+        }
+
+        foreach (var section in sections)
+        {
+            foreach (var lane in section.Lanes)
+            {
+                lane.Kernel.Reconstruct(lane.Cells, section.First, section.End, step.Length / cellLength);
+            }
+        }
+
+        AdvanceAll(step with { LaneChangeTime = step.Length / 2 });
+    }
+}

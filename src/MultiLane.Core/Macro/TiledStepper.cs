@@ -1,0 +1,106 @@
+namespace MultiLane;
+
+/// <summary>
+/// Takes many steps on each cache-sized tile before it moves on, in place and with no cell computed twice.
+/// A thread owns a chunk of the road, whose range shrinks by a pack at each end with every step; its tiles lean
+/// upstream by as much. The wedges left between chunks are filled in afterwards from the fluxes kept at their edges.
+/// Every face is crossed once a step, as in a plain sweep, so the result is the same to the bit.
+/// </summary>
+internal sealed unsafe class TiledStepper
+{
+    public const int MaxDepth = 32;
+
+    private const int Lean = Packs.MaxWidth, Face = Layout.FaceSize;
+    private const int NarrowestTile = 2 * Lean * (MaxDepth + 1);
+    private const int TileLaneCells = 3072;
+
+    /// <summary>Below this, waking a thread costs more than it saves.</summary>
+    private const int LaneCellsPerThread = 60_000;
+
+    private readonly int tileWidth;
+    private readonly int[] chunkEdges;
+
+    /// <summary>For each chunk, the fluxes of every step at its upstream edge, then those at its downstream edge.</summary>
+    private readonly AlignedRows edgeFluxes;
+    private readonly Action<int> sweepChunk;
+    private readonly ParallelOptions parallel;
+    private (Layout Layout, Step First, int Depth) block;
+
+    private TiledStepper(int cellCount, int tileWidth, int chunks, CancellationToken cancellation)
+    {
+        this.tileWidth = tileWidth;
+        chunkEdges = [.. Enumerable.Range(0, chunks + 1).Select(chunk => (int)((long)cellCount * chunk / chunks) / Lean * Lean)];
+        edgeFluxes = new AlignedRows(2 * chunks, MaxDepth * Face);
+        sweepChunk = SweepChunk;
+        parallel = new() { MaxDegreeOfParallelism = chunks, CancellationToken = cancellation };
+    }
+
+    /// <summary>Null for a road that fits the cache as it is.</summary>
+    public static TiledStepper? For(int cellCount, int laneCount, int? threadCount, CancellationToken cancellation)
+    {
+        int tileWidth = Math.Max(TileLaneCells / laneCount / Lean * Lean, NarrowestTile);
+        int wanted = threadCount ?? (int)Math.Min(Environment.ProcessorCount, (long)cellCount * laneCount / LaneCellsPerThread);
+        int room = cellCount / (2 * tileWidth);
+        return room == 0 ? null : new(cellCount, tileWidth, Math.Clamp(wanted, 1, room), cancellation);
+    }
+
+    public void Advance(Layout layout, Step first, int depth)
+    {
+        block = (layout, first, depth);
+        int chunks = chunkEdges.Length - 1;
+        if (chunks == 1)
+        {
+            SweepChunk(0);
+        }
+        else
+        {
+            Parallel.For(0, chunks, parallel, sweepChunk);
+        }
+
+        parallel.CancellationToken.ThrowIfCancellationRequested();
+        double* entry = stackalloc double[2 * Face];
+        double* exit = entry + Face;
+        for (int s = 0; s < depth; s++)
+        {
+            int reach = Lean * (s + 1);
+            for (int chunk = 1; chunk < chunks; chunk++)
+            {
+                layout.Advance(chunkEdges[chunk] - reach, chunkEdges[chunk] + reach, first.Later(s), DownstreamEdge(chunk - 1, s), UpstreamEdge(chunk, s));
+            }
+
+            layout.CrossEnds(first.Length, entry, exit);
+            layout.Advance(0, reach, first.Later(s), entry, UpstreamEdge(0, s));
+            layout.Advance(chunkEdges[^1] - reach, layout.CellCount, first.Later(s), DownstreamEdge(chunks - 1, s), exit);
+        }
+    }
+
+    private double* UpstreamEdge(int chunk, int step) => edgeFluxes[2 * chunk] + step * Face;
+
+    private double* DownstreamEdge(int chunk, int step) => edgeFluxes[2 * chunk + 1] + step * Face;
+
+    [MethodImpl(Hot), SkipLocalsInit]
+    private void SweepChunk(int chunk)
+    {
+        var (layout, first, depth) = block;
+        int start = chunkEdges[chunk], stop = chunkEdges[chunk + 1] - Lean;
+        double* ahead = stackalloc double[Face];
+        for (int from = start; from < stop && !parallel.CancellationToken.IsCancellationRequested; from += tileWidth)
+        {
+            int to = Math.Min(from + tileWidth, stop);
+            for (int s = 0; s < depth; s++)
+            {
+                // The downstream edge holds the last tile's fluxes, which are this tile's upstream ones.
+                int low = from == start ? start + Lean * (s + 1) : from - Lean * s, high = to - Lean * s;
+                double* behind = from == start ? UpstreamEdge(chunk, s) : DownstreamEdge(chunk, s);
+                if (from == start)
+                {
+                    layout.Cross(low, first.Length, behind);
+                }
+
+                layout.Cross(high, first.Length, ahead);
+                layout.Advance(low, high, first.Later(s), behind, ahead);
+                Unsafe.CopyBlock(DownstreamEdge(chunk, s), ahead, Face * sizeof(double));
+            }
+        }
+    }
+}

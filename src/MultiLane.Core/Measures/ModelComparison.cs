@@ -1,0 +1,74 @@
+namespace MultiLane;
+
+/// <summary>Runs the macroscopic model once and the microscopic one over consecutive seeds, on one grid.</summary>
+internal static class ModelComparison
+{
+    public static IEnumerable<ComparisonRow> Run(Road road, SimulationOptions options, int runs, RunContext context)
+    {
+        Check.Between("Runs", runs, 1, 1_000_000);
+        var settings = new SimulationSettings(road, options with { Model = SimulationModel.Macro });
+        SimulationResult.RequireRoom((2 + (settings.Duration / settings.SampleInterval ?? 0)) * settings.CellCount * road.LaneCount);
+        var macro = Sample(road, settings, context.Quiet);
+        var totals = macro.ConvertAll(sample => new Total(new double[sample.Cells.Length]));
+        OrderedWork.Run(
+            runs,
+            options.ThreadCount,
+            (run, quiet) => Sample(road, new(road, options with { Model = SimulationModel.Micro, Seed = unchecked((options.Seed ?? 1) + run) }), quiet),
+            (_, samples) => totals.Zip(samples).ToList().ForEach(pair => pair.First.Add(pair.Second)),
+            context);
+        return macro.Zip(totals, (sample, total) => new ComparisonRow
+        {
+            Time = sample.Time,
+            Lane = sample.Lane.Number,
+            MacroDensity = sample.Mean * sample.Lane.JamDensity,
+            MicroDensity = total.Mean * sample.Lane.JamDensity,
+            MicroStdDev = Math.Sqrt(total.Squares / Math.Max(runs - 1, 1)) * sample.Lane.JamDensity,
+            L1Distance = sample.Cells.Zip(total.Cells, (density, sum) => Math.Abs(density - sum / runs)).Average() * sample.Lane.JamDensity,
+            Runs = runs,
+            Clock = road.Clock?.ToClock(sample.Time),
+            Units = road.Units,
+            Road = road,
+        });
+    }
+
+    private static List<LaneSample> Sample(Road road, SimulationSettings settings, RunContext context)
+    {
+        var solver = Simulation.CreateSolver(road, settings, context.Cancellation);
+        var samples = new List<LaneSample>();
+        double[] speeds = new double[settings.CellCount];
+        Simulation.Drive(solver, [new SampleObserver(settings, Keep)], context);
+        return samples;
+
+        void Keep()
+        {
+            foreach (var lane in road.Lanes)
+            {
+                samples.Add(new(solver.Time, lane, solver.Measure(lane.Number - 1).Mean, new double[speeds.Length]));
+                solver.ReadCells(lane.Number - 1, 0, samples[^1].Cells, speeds);
+            }
+        }
+    }
+
+    private sealed record LaneSample(double Time, Lane Lane, double Mean, double[] Cells);
+
+    /// <summary>Welford's running mean and sum of squares, and the sum of the profiles.</summary>
+    private sealed class Total(double[] cells)
+    {
+        private int count;
+
+        public double[] Cells { get; } = cells;
+        public double Mean { get; private set; }
+        public double Squares { get; private set; }
+
+        public void Add(LaneSample sample)
+        {
+            double away = sample.Mean - Mean;
+            Mean += away / ++count;
+            Squares += away * (sample.Mean - Mean);
+            for (int i = 0; i < Cells.Length; i++)
+            {
+                Cells[i] += sample.Cells[i];
+            }
+        }
+    }
+}

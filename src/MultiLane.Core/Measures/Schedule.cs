@@ -1,0 +1,14 @@
+namespace MultiLane;
+
+/// <summary>Multiples of an interval, closed by the end of the run.</summary>
+internal readonly record struct Schedule(double Interval, double End)
+{
+    /// <summary>
+    /// Rounded to 15 digits, so that 3 × 0.1 is the 0.3 that a user filters for. A multiple within rounding of the end is the end.
+    /// </summary>
+    public double At(long index)
+    {
+        double time = index * Interval;
+        return time >= End - 1e-9 * Math.Min(Interval, End) ? End : time == Math.Floor(time) ? time : (double)(decimal)time;
+    }
+}

@@ -1,0 +1,20 @@
+namespace MultiLane;
+
+/// <summary>All lanes at one time, each as equal stretches of the road, in the road's units.</summary>
+internal sealed record SpaceTimeFrame(double Time, float[][] Density, float[][] Speed);
+
+/// <summary>Density and speed over position and time. The road is null where only rows were kept.</summary>
+internal sealed class SpaceTimeField(Road? road)
+{
+    public Road? Road { get; } = road;
+    public UnitSystem Units { get; init; } = road?.Units ?? default;
+    public double Start { get; init; } = road?.Start ?? 0;
+    public double End { get; init; } = road?.End ?? 1;
+    public RoadClock? Clock { get; init; } = road?.Clock;
+    public IReadOnlyList<int> LaneNumbers { get; init; } = [.. Enumerable.Range(1, road?.LaneCount ?? 0)];
+    public List<SpaceTimeFrame> Frames { get; } = [];
+
+    public double Centre(int stretch) => Start + (stretch + 0.5) * (End - Start) / Frames[0].Density[0].Length;
+
+    public SpaceTimeFrame Nearest(double time) => Frames.MinBy(frame => Math.Abs(frame.Time - time))!;
+}

@@ -1,0 +1,47 @@
+namespace MultiLane;
+
+/// <summary>Keeps a picture of the run at about the resolution of a screen, however long or fine the run is.</summary>
+internal sealed class SpaceTimeRecorder(Solver recorded, SpaceTimeField field) : IObserver
+{
+    private const int MostFrames = 720, MostStretches = 400;
+
+    private readonly double frameInterval = recorded.Settings.Duration / MostFrames;
+
+    public double NextPause { get; private set; }
+
+    public static SpaceTimeFrame Capture(Solver solver)
+    {
+        var (road, cellCount) = (solver.Model.Road, solver.Grid.CellCount);
+        int stretches = Math.Min(cellCount, MostStretches);
+        var frame = new SpaceTimeFrame(solver.Time, new float[road.LaneCount][], new float[road.LaneCount][]);
+        double[] densities = new double[cellCount / stretches + 1], speeds = new double[densities.Length];
+        for (int lane = 0; lane < road.LaneCount; lane++)
+        {
+            (frame.Density[lane], frame.Speed[lane]) = (new float[stretches], new float[stretches]);
+            for (int stretch = 0; stretch < stretches; stretch++)
+            {
+                int first = (int)((long)stretch * cellCount / stretches), count = (int)((stretch + 1L) * cellCount / stretches) - first;
+                solver.ReadCells(lane, first, densities.AsSpan(0, count), speeds);
+                double density = 0, flow = 0;
+                for (int i = 0; i < count; i++)
+                {
+                    (density, flow) = (density + densities[i], flow + densities[i] * speeds[i]);
+                }
+
+                frame.Density[lane][stretch] = (float)(density / count * road.Lanes[lane].JamDensity);
+                frame.Speed[lane][stretch] = (float)((density > 1e-12 ? flow / density : speeds[0]) * road.Units.Hour);
+            }
+        }
+
+        return frame;
+    }
+
+    public void Observe(Solver solver)
+    {
+        if (solver.Time >= NextPause || solver.Time >= solver.Settings.Duration)
+        {
+            field.Frames.Add(Capture(solver));
+            NextPause = (Math.Floor(solver.Time / frameInterval + 1e-9) + 1) * frameInterval;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+namespace MultiLane;
+
+/// <summary>Surveys the road at each tick, and keeps the totals of time spent, delay, queues and trips.</summary>
+internal sealed unsafe class SummaryObserver : IObserver
+{
+    /// <summary>More vehicles than this waiting to get on are a queue; a single one may just be waiting for its gap.</summary>
+    private const double WaitingQueue = 2;
+
+    private CrossSections? scratch;
+    private readonly double vehiclesAtStart;
+    private (double Time, double Vehicles, double DelayRate) last;
+
+    public SummaryObserver(Solver solver, Action<Row>? emitTrip = null, double? tripInterval = null)
+    {
+        vehiclesAtStart = VehiclesOnRoad(solver);
+        Queues = new QueueTracker(solver.Grid, solver.Model.Road.IsRing);
+        Trips = new TripTracker(solver, emitTrip, tripInterval);
+    }
+
+    private SummaryObserver(SummaryObserver other)
+    {
+        (vehiclesAtStart, last, VehicleTime, Delay) = (other.vehiclesAtStart, other.last, other.VehicleTime, other.Delay);
+        (Queues, Trips) = (other.Queues.Copy(), other.Trips.Copy());
+    }
+
+    public QueueTracker Queues { get; }
+    public TripTracker Trips { get; }
+
+    /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
+    public double VehicleTime { get; private set; }
+    public double Delay { get; private set; }
+    public double DelayRate => last.DelayRate;
+    public double? EntryReachedAt { get; private set; }
+    public bool HasQueue { get; private set; }
+
+    public SummaryObserver Copy() => new(this);
+
+    /// <summary>Forgets the worst queue and trip so far, to measure from now on.</summary>
+    public void ResetWorst()
+    {
+        EntryReachedAt = null;
+        Queues.ResetWorst();
+        Trips.ResetWorst();
+    }
+
+    [MethodImpl(Hot)]
+    public void Observe(Solver solver)
+    {
+        bool isEnd = solver.Time >= solver.Settings.Duration;
+        if (!solver.IsTick && !isEnd)
+        {
+            return;
+        }
+
+        var (grid, block) = (solver.Grid, scratch ??= new());
+        double vehicles = 0, lost = 0, waiting = solver.Ledger.Waiting;
+        Trips.Depart(solver);
+        for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
+        {
+            int count = Math.Min(CrossSections.BlockSize, grid.CellCount - first);
+            solver.Survey(first, count, block);
+            vehicles += Total(block.Density, count);
+            lost += Total(block.Lost, count);
+            Queues.Scan(first, new(block.Queued, count));
+            Trips.Drive(first, count, block, solver.Time);
+        }
+
+        Queues.Finish(solver.Time);
+        Trips.Arrive(isEnd);
+
+        // The survey's trace of density in empty lanes is not traffic.
+        var now = (solver.Time, Vehicles: Significant(vehicles * grid.CellLength) + waiting, DelayRate: Significant(lost * grid.CellLength) + waiting);
+        VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
+        Delay += (now.Time - last.Time) * (now.DelayRate + last.DelayRate) / 2;
+        last = now;
+        HasQueue = Queues.Exists || waiting > WaitingQueue;
+        if (!solver.Model.Road.IsRing && (Queues.TouchesEntry || solver.Ledger.Entry.Waiting > WaitingQueue))
+        {
+            EntryReachedAt ??= solver.Time;
+        }
+    }
+
+    public SummaryRow ToRow(Solver solver)
+    {
+        var road = solver.Model.Road;
+        return new()
+        {
+            VehiclesAtStart = vehiclesAtStart,
+            VehiclesEntered = solver.Ledger.Entered,
+            VehiclesExited = solver.Ledger.Left,
+            VehiclesOnRoad = VehiclesOnRoad(solver),
+            VehiclesWaiting = solver.Ledger.Waiting,
+            VehicleHours = VehicleTime / road.Units.Hour,
+            DelayHours = Delay / road.Units.Hour,
+            MaxDelayMinutes = Trips.WorstDelay / road.Units.Minute,
+            MaxQueueLength = Queues.Longest,
+            MaxQueueReach = Queues.Reach,
+            Steps = solver.Steps,
+            Duration = solver.Time,
+            MaxDelayTime = Trips.WorstDeparture,
+            MaxQueueTime = Queues.LongestAt?.Time,
+            MaxQueuePosition = Queues.LongestAt?.Tail,
+            QueueReachedEntry = EntryReachedAt is not null,
+            QueueCleared = !HasQueue,
+            StartClock = road.StartClock,
+            Units = road.Units,
+            Road = road,
+        };
+    }
+
+    private static double Significant(double vehicles) => vehicles < 1e-12 ? 0 : vehicles;
+
+    private static double VehiclesOnRoad(Solver solver) => Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
+
+    /// <summary>Four running sums, to hide the latency of addition in an order that is the same on every processor.</summary>
+    [MethodImpl(Inline)]
+    private static double Total(double* values, int count)
+    {
+        double a = 0, b = 0, c = 0, d = 0;
+        int i = 0;
+        for (; i + 4 <= count; i += 4)
+        {
+            (a, b, c, d) = (a + values[i], b + values[i + 1], c + values[i + 2], d + values[i + 3]);
+        }
+
+        for (; i < count; i++)
+        {
+            a += values[i];
+        }
+
+        return a + b + (c + d);
+    }
+}

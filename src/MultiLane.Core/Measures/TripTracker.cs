@@ -1,0 +1,140 @@
+using System.Runtime.InteropServices;
+
+namespace MultiLane;
+
+/// <summary>
+/// Sends imaginary vehicles through the road at regular times. Each waits its turn at the entry, then moves at the
+/// mean speed of all lanes, and loses time at the rate of the traffic around it. On a ring a trip is one lap.
+/// </summary>
+internal sealed unsafe class TripTracker
+{
+    private const double RealInterval = 60, TripsPerCrossing = 20;
+
+    /// <summary>Unless rows are wanted, no more depart while this many are under way, which bounds memory in a standstill.</summary>
+    private const int MostTrips = 4096;
+
+    private readonly Road road;
+    private readonly Grid grid;
+    private readonly Schedule departures;
+    private readonly Action<Row>? emit;
+
+    /// <summary>Oldest first, so also farthest first; those still waiting come last.</summary>
+    private List<Trip> trips = [];
+    private int onRoad, driving;
+    private long departed;
+    private (double Time, double Arrived, double Entered) last;
+
+    public TripTracker(Solver solver, Action<Row>? emit, double? interval)
+    {
+        (road, grid, this.emit) = (solver.Model.Road, solver.Grid, emit);
+        double usual = road.Units.IsReal ? RealInterval : road.Length / solver.Model.MaxFreeSpeed / TripsPerCrossing;
+        departures = new(interval ?? usual, solver.Settings.Duration);
+    }
+
+    public double WorstDelay { get; private set; }
+    public double? WorstDeparture { get; private set; }
+
+    public TripTracker Copy()
+    {
+        var copy = (TripTracker)MemberwiseClone();
+        copy.trips = [.. trips];
+        return copy;
+    }
+
+    public void ResetWorst() => (WorstDelay, WorstDeparture) = (0, null);
+
+    /// <summary>Starts the trips that were due since the last tick, and lets on those whose turn has come.</summary>
+    public void Depart(Solver solver)
+    {
+        var entry = solver.Ledger.Entry;
+        var now = (solver.Time, Arrived: entry.Entered.Value + entry.Waiting, Entered: entry.Entered.Value);
+        for (double time; (time = departures.At(departed)) < now.Time; departed++)
+        {
+            if (emit is not null || trips.Count < MostTrips)
+            {
+                double ahead = last.Arrived + (now.Arrived - last.Arrived) * (time - last.Time) / (now.Time - last.Time);
+                trips.Add(new Trip { Departure = time, Time = time, VehiclesAhead = ahead, HasCompany = road.IsRing || now.Arrived > last.Arrived });
+            }
+        }
+
+        for (; onRoad < trips.Count; onRoad++)
+        {
+            ref var trip = ref CollectionsMarshal.AsSpan(trips)[onRoad];
+            if (trip.VehiclesAhead > now.Entered + 1e-9)
+            {
+                Note(trip with { Delay = now.Time - trip.Departure });
+                break;
+            }
+
+            double share = trip.VehiclesAhead > last.Entered + 1e-9 ? Math.Min((trip.VehiclesAhead - last.Entered) / (now.Entered - last.Entered), 1) : 0;
+            trip.Time = Math.Max(trip.Departure, last.Time + share * (now.Time - last.Time));
+            trip.Delay = trip.Time - trip.Departure;
+        }
+
+        (last, driving) = (now, onRoad);
+    }
+
+    /// <summary>Moves the trips through one block of cells, up to the present. Takes the blocks of one survey in order.</summary>
+    [MethodImpl(Hot)]
+    public void Drive(int first, int count, CrossSections block, double now)
+    {
+        var all = CollectionsMarshal.AsSpan(trips);
+        double* density = block.Density - first, flow = block.Flow - first, lost = block.Lost - first;
+        for (int i = driving - 1; i >= 0 && all[i].Cells < first + count; i--)
+        {
+            ref var trip = ref all[i];
+            double cells = trip.Cells, time = trip.Time, delay = trip.Delay;
+            for (int cell = (int)cells; time < now && cell < first + count; cell++)
+            {
+                double crossing = grid.CellLength * density[cell] / flow[cell], needed = (cell + 1 - cells) * crossing, spent = Fast.Min(needed, now - time);
+                delay += spent * lost[cell] / density[cell];
+                (cells, time) = needed < now - time ? (cell + 1, time + needed) : (Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0)), now);
+            }
+
+            (trip.Cells, trip.Time, trip.Delay) = (cells, time, delay);
+            Note(trip);
+            driving = i == driving - 1 && time >= now ? i : driving;
+        }
+    }
+
+    /// <summary>Reports the trips that are through, in order of departure, and at the end of the run those that are not.</summary>
+    public void Arrive(bool isEnd)
+    {
+        int done = 0;
+        for (; done < trips.Count && (isEnd || trips[done].Cells >= grid.CellCount); done++)
+        {
+            var trip = trips[done];
+            bool through = trip.Cells >= grid.CellCount;
+            emit?.Invoke(new TravelTimeRow
+            {
+                Time = trip.Departure,
+                TravelTime = through ? trip.Time - trip.Departure : null,
+                DelayMinutes = through ? Rounded(trip) / road.Units.Minute : null,
+                Clock = road.Clock?.ToClock(trip.Departure),
+                Units = road.Units,
+                Road = road,
+            });
+        }
+
+        trips.RemoveRange(0, done);
+        onRoad -= done;
+    }
+
+    private double Rounded(in Trip trip) => trip.Delay < 1e-6 * departures.Interval ? 0 : trip.Delay;
+
+    private void Note(in Trip trip)
+    {
+        if (trip.HasCompany && Rounded(trip) > WorstDelay)
+        {
+            (WorstDelay, WorstDeparture) = (trip.Delay, trip.Departure);
+        }
+    }
+
+    private record struct Trip
+    {
+        public double Departure, Time, Cells, Delay, VehiclesAhead;
+
+        /// <summary>Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.</summary>
+        public bool HasCompany;
+    }
+}

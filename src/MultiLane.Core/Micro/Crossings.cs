@@ -1,0 +1,57 @@
+namespace MultiLane;
+
+/// <summary>Finds the vehicles that drove past detectors, off-ramps and the road's end in the last move.</summary>
+internal sealed class Crossings(RoadModel model, Ledger ledger)
+{
+    private readonly Road road = model.Road;
+    private readonly Arrivals[] leaving = [.. model.Road.OffRamps.Select(_ => new Arrivals())];
+
+    public void Record(VehicleLane lane, double step)
+    {
+        for (int i = 0; i < ledger.Gauges.Length; i++)
+        {
+            for (int lap = 0; lap < (road.IsRing ? 2 : 1); lap++)
+            {
+                double at = road.Detectors[i].Position - road.Start + lap * road.Length;
+                for (int vehicle = lane.CountBehind(at); vehicle < lane.Count && lane.Previous[vehicle] < at; vehicle++)
+                {
+                    ledger.Gauges[i].Passed[lane.Index]++;
+                    ledger.Gauges[i].Presence[lane.Index] += step / (lane.Position(vehicle) - lane.Previous[vehicle]);
+                }
+            }
+        }
+
+        for (int i = 0; i < leaving.Length; i++)
+        {
+            for (int lap = 0; lap < (road.IsRing ? 2 : 1); lap++)
+            {
+                double at = road.OffRamps[i].Position - road.Start + lap * road.Length;
+                for (int vehicle = lane.CountBehind(at); vehicle < lane.Count && lane.Previous[vehicle] < at; vehicle++)
+                {
+                    if (leaving[i].Take(ledger.OffRamps[i].Share) > 0)
+                    {
+                        lane.Remove(vehicle);
+                        ledger.OffRamps[i].Left.Add(1);
+                    }
+                }
+            }
+
+            lane.CloseUp();
+        }
+
+        if (road.IsRing)
+        {
+            lane.WrapAround();
+            return;
+        }
+
+        for (int vehicle = lane.Count - 1; vehicle >= 0 && lane.Position(vehicle) >= road.Length; vehicle--)
+        {
+            lane.ExitHeadway = model.Discharges || vehicle == 0 ? VehicleLane.Far : lane.Headway(vehicle - 1);
+            lane.Remove(vehicle);
+            ledger.Exit.Left.Add(1);
+        }
+
+        lane.CloseUp();
+    }
+}

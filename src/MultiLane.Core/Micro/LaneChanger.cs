@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+
+namespace MultiLane;
+
+/// <summary>Lanes count from 0, and the position from the road's start.</summary>
+internal readonly record struct LaneChange(double Time, int Id, double Position, int From, int To);
+
+/// <summary>
+/// Tests the incentive and safety criteria, lane by lane from the front to the rear. Each change is seen by every later
+/// test, so no two vehicles take one gap, but the arrays are rearranged only once a lane, which keeps the cost linear.
+/// </summary>
+internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed, double coolDown)
+{
+    /// <summary>A gain in the incentive this small is rounding.</summary>
+    public const double Negligible = 1e-9;
+
+    private readonly Neighbour left = new(model.Road), right = new(model.Road);
+    private readonly bool weighsGain = model.Road.LaneChangeModel == LaneChangeModel.SpeedDifference;
+    private SplitMix random = new(seed);
+
+    public Action<LaneChange>? Changed { get; set; }
+
+    /// <summary>A vehicle tests at the end of a step if its Poisson process fired during the step; in a merge zone, always.</summary>
+    public void ChangeLanes(double time, double step)
+    {
+        double chance = 1 - Math.Exp(-model.Road.LaneChangeRate * step);
+        foreach (var lane in lanes)
+        {
+            left.Begin(lane.Index + 1 < lanes.Length ? lanes[lane.Index + 1] : null);
+            right.Begin(lane.Index > 0 ? lanes[lane.Index - 1] : null);
+            Sweep(lane, time, chance);
+            lane.CloseUp();
+            left.End();
+            right.End();
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void Sweep(VehicleLane lane, double time, double chance)
+    {
+        var positions = lane.Positions;
+        double leader = lane.Beyond;
+        int zoneIndex = lane.Zones.Length - 1;
+        var zone = lane.Zones[zoneIndex];
+        for (int i = positions.Length - 1; i >= 0; i--)
+        {
+            double position = positions[i], headway = leader - position;
+            while (position < zone.From)
+            {
+                zone = lane.Zones[--zoneIndex];
+            }
+
+            bool tests = zone.MergeSide != 0 || (Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway && random.Next() < chance);
+            if (tests && Choose(lane, zone, zoneIndex, position, headway) is { } target && lane.LastChange(i) < time && time - lane.LastChange(i) >= coolDown)
+            {
+                target.Take(new(position, lane.Id(i), time));
+                Changed?.Invoke(new(time, lane.Id(i), position, lane.Index, target.Lane!.Index));
+                lane.Remove(i);
+            }
+            else
+            {
+                leader = position;
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private Neighbour? Choose(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
+    {
+        if (zone.MergeSide != 0)
+        {
+            var side = zone.MergeSide > 0 ? left : right;
+            return side.SafeHeadway(position) > 0 ? side : null;
+        }
+
+        double toLeft = left.Offer(zoneIndex, position), toRight = right.Offer(zoneIndex, position);
+        if (toLeft <= 0 && toRight <= 0)
+        {
+            return null;
+        }
+
+        double gain = Fast.Max(toLeft, toRight) - lane.SpeedAt(zone, position, headway) * zone.IncentiveScale;
+        return gain <= Negligible || (weighsGain && random.Next() >= gain) ? null : toRight > toLeft + Negligible ? right : left;
+    }
+
+    /// <summary>The lane on one side, as seen by a sweep that only moves rearward.</summary>
+    private sealed class Neighbour(Road road)
+    {
+        private readonly bool isRing = road.IsRing;
+        private readonly List<Newcomer> newcomers = [];
+        private int behind;
+
+        public VehicleLane? Lane { get; private set; }
+
+        public void Begin(VehicleLane? lane) => (Lane, behind) = (lane, lane?.Count ?? 0);
+
+        public void Take(Newcomer newcomer) => newcomers.Add(newcomer);
+
+        public void End()
+        {
+            Lane?.Insert(CollectionsMarshal.AsSpan(newcomers));
+            newcomers.Clear();
+        }
+
+        /// <summary>The incentive that a vehicle would have here, or 0 if it may not come.</summary>
+        [MethodImpl(Inline)]
+        public double Offer(int zoneIndex, double position)
+        {
+            return Lane?.Zones[zoneIndex] is { MergeSide: 0, Rules.IsOpen: true } zone && SafeHeadway(position) is > 0 and var headway
+                ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
+        }
+
+        /// <summary>The headway that a vehicle would have here, or 0 if either gap is unsafe. A level vehicle counts as behind.</summary>
+        [MethodImpl(Inline)]
+        public double SafeHeadway(double position)
+        {
+            var positions = Lane!.Positions;
+            while (behind > 0 && positions[behind - 1] > position)
+            {
+                behind--;
+            }
+
+            var (leader, follower) = Lane.Around(position, behind);
+            if (newcomers.Count > 0)
+            {
+                leader = Fast.Min(leader, newcomers[^1].Position);
+                follower = isRing ? Fast.Max(follower, newcomers[0].Position - road.Length) : follower;
+            }
+
+            return Fast.Min(leader - position, position - follower) > Lane.SafeGap ? leader - position : 0;
+        }
+    }
+}

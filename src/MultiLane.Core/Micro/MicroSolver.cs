@@ -1,0 +1,122 @@
+namespace MultiLane;
+
+/// <summary>The follow-the-leader model: each step, vehicles move, come and go, and then change lanes.</summary>
+internal sealed class MicroSolver : Solver
+{
+    private const int StepsPerTick = 32;
+
+    private readonly MotionKernel[] motion;
+    private readonly LaneField[] fields;
+    private readonly LaneChanger changer;
+    private readonly Crossings crossings;
+    private readonly MicroEntry? entry;
+    private readonly MicroOnRamp[] ramps;
+    private readonly CancellationToken cancellation;
+    private int nextId = 1;
+
+    public MicroSolver(RoadModel model, SimulationSettings settings, CancellationToken cancellation)
+        : base(model, settings, StableStep(model), StepsPerTick)
+    {
+        var road = model.Road;
+        int[] counts = Placement.Counts(model, settings.VehicleCount);
+        Limits.Require("TooManySteps", "vehicle updates", counts.Sum() * settings.Duration / StepLength, Limits.Updates, "Shorten -Duration, or use fewer vehicles.");
+        this.cancellation = cancellation;
+        Lanes = [.. Enumerable.Range(0, model.LaneCount).Select(index => new VehicleLane(model, index))];
+        ChangeLayout();
+        foreach (var lane in Lanes)
+        {
+            Placement.Fill(lane, model, counts[lane.Index], nextId);
+            nextId += lane.Count;
+            lane.ExitHeadway = model.Discharges ? VehicleLane.Far : Math.Min(lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End), VehicleLane.Far);
+        }
+
+        motion = [.. Lanes.Select(lane => MotionKernel.Create(settings.Pack, lane, road))];
+        fields = [.. Lanes.Select(lane => new LaneField(lane, Grid))];
+        changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
+        crossings = new(model, Ledger);
+        entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, () => nextId++);
+        ramps = [.. road.OnRamps.Select((ramp, i) => new MicroOnRamp(Math.Min(ramp.Position - road.Start, Math.BitDecrement(road.Length)), Lanes, Ledger.OnRamps[i], () => nextId++))];
+    }
+
+    public VehicleLane[] Lanes { get; }
+
+    public Action<LaneChange>? LaneChanged { get => changer.Changed; set => changer.Changed = value; }
+
+    public override LaneMeasure Measure(int lane) => fields[lane].Measure();
+
+    public override void ReadCells(int lane, int first, Span<double> density, Span<double> speed) => fields[lane].ReadCells(first, density, speed);
+
+    public override void Survey(int first, int count, CrossSections into)
+    {
+        into.Clear(0, count);
+        foreach (var field in fields)
+        {
+            field.Survey(first, count, into, Settings.QueueSpeedFraction);
+        }
+    }
+
+    protected override void ChangeLayout()
+    {
+        var zones = ZoneBuilder.Build(Model, Time);
+        foreach (var lane in Lanes)
+        {
+            lane.Zones = zones[lane.Index];
+        }
+    }
+
+    protected override void TakeSteps(int count, double length)
+    {
+        for (int step = 1; step <= count; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Courtesy.AskAtClosures(Lanes);
+            foreach (var ramp in ramps)
+            {
+                ramp.AskForRoom();
+            }
+
+            foreach (var lane in Lanes)
+            {
+                motion[lane.Index].Move(length);
+                lane.Yields.Clear();
+            }
+
+            entry?.Admit(length);
+            foreach (var lane in Lanes)
+            {
+                crossings.Record(lane, length);
+            }
+
+            foreach (var ramp in ramps)
+            {
+                ramp.Admit(length);
+            }
+
+            if (Lanes.Length > 1)
+            {
+                changer.ChangeLanes(Math.Min(Time + step * length, Settings.Duration), length);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Half the time in which a headway relaxes, 1/max V′(h), which is well inside the method's stable region. Up to
+    /// eight times shorter, so that a step holds at most half a lane-change test, and never half a lap long.
+    /// </summary>
+    private static double StableStep(RoadModel model)
+    {
+        const int Samples = 1024;
+        double steepest = 0;
+        for (int lane = 0; lane < model.LaneCount; lane++)
+        {
+            for (int i = 1; i < Samples; i++)
+            {
+                double low = (double)i / Samples, high = (i + 1.0) / Samples;
+                steepest = Math.Max(steepest, (model.Laws[lane].Speed(low) - model.Laws[lane].Speed(high)) / (1 / low - 1 / high) * model.Jam[lane]);
+            }
+        }
+
+        double stable = Math.Min(0.5 / steepest, 0.25 * model.Road.Length / model.MaxFreeSpeed);
+        return model.LaneCount == 1 ? stable : Math.Clamp(0.5 / model.Road.LaneChangeRate, stable / 8, stable);
+    }
+}

@@ -1,0 +1,17 @@
+namespace MultiLane;
+
+/// <summary>SplitMix64. The library's generator does not promise the same numbers in every .NET version.</summary>
+internal struct SplitMix(int seed)
+{
+    private ulong state = (ulong)seed * 0xD1342543DE82EF95;
+
+    /// <summary>Uniform on [0, 1).</summary>
+    [MethodImpl(Inline)]
+    public double Next()
+    {
+        ulong bits = state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return (long)((bits ^ (bits >> 31)) >> 11) * (1.0 / (1L << 53));
+    }
+}

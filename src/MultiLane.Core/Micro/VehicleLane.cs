@@ -1,0 +1,157 @@
+namespace MultiLane;
+
+/// <summary>A vehicle on its way into a lane.</summary>
+internal readonly record struct Newcomer(double Position, int Id, double LastChange);
+
+/// <summary>The vehicles of one lane, in arrays kept in order of position, the rearmost first. Positions count from the road's start.</summary>
+internal sealed class VehicleLane(RoadModel model, int index)
+{
+    /// <summary>The headway of a vehicle with nobody ahead. Finite, so that differences stay numbers.</summary>
+    public const double Far = 1e30;
+
+    /// <summary>The safety criterion is strict: rounding must not turn a gap of exactly s into a safe one.</summary>
+    private const double Strictly = 1 + 1e-9;
+
+    private const int Gone = -1;
+
+    private readonly bool isRing = model.Road.IsRing;
+    private readonly double length = model.Road.Length;
+    private double[] positions = [], previous = [], lastChanges = [];
+    private int[] ids = [];
+    private int firstGone = int.MaxValue;
+
+    public int Index { get; } = index;
+    public LaneLaw Law { get; } = model.Laws[index];
+
+    /// <summary>s = l + dₛ, the headway in a jam.</summary>
+    public double Spacing { get; } = 1 / model.Jam[index];
+    public double SafeGap => Spacing * Strictly;
+    public int Count { get; private set; }
+
+    /// <summary>The length of a ring; null on an open road.</summary>
+    public double? Lap => isRing ? length : null;
+    public Zone[] Zones { get; set; } = [];
+
+    /// <summary>On an open road, the least headway of the first vehicle: that to the one that left before it, or <see cref="Far"/>.</summary>
+    public double ExitHeadway { get; set; } = Far;
+
+    /// <summary>Vehicles that hold back during the next step, for one that must get in at the given position.</summary>
+    public List<(int Vehicle, double Position)> Yields { get; } = [];
+
+    public Span<double> Positions => positions.AsSpan(0, Count);
+
+    /// <summary>Positions before the last move. They hold until vehicles next come or go.</summary>
+    public Span<double> Previous => previous.AsSpan(0, Count);
+
+    /// <summary>Where the first vehicle's leader is: on a ring, the rearmost vehicle, one lap on.</summary>
+    public double Beyond => Count == 0 ? Far : isRing ? positions[0] + length : Math.Max(positions[Count - 1] + ExitHeadway, length);
+
+    public double Position(int vehicle) => positions[vehicle];
+    public int Id(int vehicle) => ids[vehicle];
+    public double LastChange(int vehicle) => lastChanges[vehicle];
+    public double Headway(int vehicle) => (vehicle + 1 < Count ? positions[vehicle + 1] : Beyond) - positions[vehicle];
+    public double Speed(int vehicle) => SpeedAt(ZoneAt(positions[vehicle]), positions[vehicle], Headway(vehicle));
+
+    /// <summary>V(h), with a closure ahead taken as a standing vehicle.</summary>
+    [MethodImpl(Inline)]
+    public double SpeedAt(Zone zone, double position, double headway)
+    {
+        headway = Fast.Max(Fast.Min(headway, zone.Wall - position), Spacing);
+        return Fast.Min(Law.Speed(Spacing / headway), Fast.Min(zone.Rules.Speed, zone.Rules.Capacity * headway));
+    }
+
+    /// <summary>The vehicles ahead of and behind a position that has the given number behind it. In an empty ring the headway is a lap.</summary>
+    [MethodImpl(Inline)]
+    public (double Leader, double Follower) Around(double position, int behind) => (
+        behind < Count ? positions[behind] : isRing && Count == 0 ? position + length : Beyond,
+        behind > 0 ? positions[behind - 1] : isRing && Count > 0 ? positions[Count - 1] - length : -Far);
+
+    [MethodImpl(Inline)]
+    public Zone ZoneAt(double position)
+    {
+        int low = 0, high = Zones.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = position < Zones[middle].To ? (low, middle) : (middle + 1, high);
+        }
+
+        return Zones[low];
+    }
+
+    /// <summary>How many vehicles are behind the position, which is also the index of the first at it or ahead.</summary>
+    public int CountBehind(double position)
+    {
+        int low = 0, high = Count;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = positions[middle] < position ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Merges in vehicles that are listed from the front to the rear.</summary>
+    [MethodImpl(Hot)]
+    public void Insert(ReadOnlySpan<Newcomer> newcomers)
+    {
+        Reserve(Count + newcomers.Length);
+        int total = Count + newcomers.Length, shift = newcomers.Length;
+        foreach (var newcomer in newcomers)
+        {
+            int at = CountBehind(newcomer.Position);
+            Move(at, at + shift, Count - at);
+            (Count, shift) = (at, shift - 1);
+            (positions[at + shift], previous[at + shift], ids[at + shift], lastChanges[at + shift]) = (newcomer.Position, newcomer.Position, newcomer.Id, newcomer.LastChange);
+        }
+
+        Count = total;
+    }
+
+    /// <summary>Marks a vehicle, which keeps its place until <see cref="CloseUp"/>.</summary>
+    public void Remove(int vehicle) => (ids[vehicle], firstGone) = (Gone, Math.Min(firstGone, vehicle));
+
+    public void CloseUp()
+    {
+        int kept = Math.Min(firstGone, Count);
+        for (int from = kept + 1, run; from <= Count; from += run + 1)
+        {
+            run = ids.AsSpan(from, Count - from).IndexOf(Gone) is >= 0 and var next ? next : Count - from;
+            Move(from, kept, run);
+            kept += run;
+        }
+
+        (Count, firstGone) = (kept, int.MaxValue);
+    }
+
+    /// <summary>Brings the vehicles that have passed a ring's end round to its start.</summary>
+    public void WrapAround()
+    {
+        while (Count > 0 && positions[Count - 1] >= length)
+        {
+            Count--;
+            Insert([new(positions[Count] - length, ids[Count], lastChanges[Count])]);
+        }
+    }
+
+    private void Reserve(int count)
+    {
+        if (count > positions.Length)
+        {
+            int size = count + count / 4 + 16;
+            Array.Resize(ref positions, size);
+            Array.Resize(ref previous, size);
+            Array.Resize(ref lastChanges, size);
+            Array.Resize(ref ids, size);
+        }
+    }
+
+    private void Move(int from, int to, int count)
+    {
+        positions.AsSpan(from, count).CopyTo(positions.AsSpan(to));
+        previous.AsSpan(from, count).CopyTo(previous.AsSpan(to));
+        lastChanges.AsSpan(from, count).CopyTo(lastChanges.AsSpan(to));
+        ids.AsSpan(from, count).CopyTo(ids.AsSpan(to));
+    }
+}

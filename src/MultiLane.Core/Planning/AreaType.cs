@@ -1,0 +1,7 @@
+namespace MultiLane;
+
+public enum AreaType
+{
+    Urban,
+    Rural,
+}

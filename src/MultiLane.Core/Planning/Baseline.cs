@@ -1,0 +1,73 @@
+namespace MultiLane;
+
+/// <summary>The run without the work, kept as checkpoints.</summary>
+internal sealed class Baseline : IObserver
+{
+    private const double MostMarks = 8192, MostKeptCells = 3e7, StepsBetweenMarks = 128;
+
+    /// <summary>As a fraction of jam density, and in waiting vehicles: a difference that no later figure can show.</summary>
+    private const double Agreement = 1e-8;
+
+    private readonly List<Mark> marks = [];
+    private readonly List<double> times = [];
+    private readonly SummaryObserver summary;
+    private readonly double spacing;
+
+    public Baseline(Road road, SimulationSettings settings, RunContext context)
+    {
+        var solver = new MacroSolver(new RoadModel(road), settings, context.Cancellation);
+        double room = Math.Clamp(MostKeptCells / settings.CellCount / road.LaneCount, 1, MostMarks);
+        spacing = Math.Max(settings.Duration / room, StepsBetweenMarks * solver.StepLength);
+        summary = new SummaryObserver(solver);
+        Simulation.Drive(solver, [summary, this], context);
+        End = new(solver.Save(), summary);
+    }
+
+    public Mark End { get; }
+
+    public void Observe(Solver solver)
+    {
+        if (solver.IsTick && (marks.Count == 0 || solver.Time >= times[^1] + spacing))
+        {
+            marks.Add(new(((MacroSolver)solver).Save(), summary.Copy()));
+            times.Add(solver.Time);
+        }
+    }
+
+    public Mark Before(double time) => marks[Math.Max((times.BinarySearch(time) is var found && found >= 0 ? found : ~found) - 1, 0)];
+
+    /// <summary>The checkpoint at the solver's time, if there is one and the solver's traffic is the same.</summary>
+    public Mark? Matching(MacroSolver solver)
+    {
+        if (times.BinarySearch(solver.Time) is not (>= 0 and var index))
+        {
+            return null;
+        }
+
+        var state = marks[index].State;
+        for (int lane = 0; lane < state.Densities.Length; lane++)
+        {
+            if (!Agree(solver.Densities(lane), state.Densities[lane]))
+            {
+                return null;
+            }
+        }
+
+        return Agree(solver.Ledger.Save().Waiting, state.Ledger.Waiting) ? marks[index] : null;
+    }
+
+    private static bool Agree(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        for (int i = 0; i < first.Length; i++)
+        {
+            if (Math.Abs(first[i] - second[i]) > Agreement)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    internal sealed record Mark(Checkpoint State, SummaryObserver Summary);
+}

@@ -1,0 +1,138 @@
+namespace MultiLane;
+
+/// <summary>
+/// Tries the work at every start. The road without it is simulated once; each candidate starts from that run's last
+/// checkpoint before the work, and stops at the first checkpoint after it at which the two agree again.
+/// </summary>
+internal sealed class ClosurePlanner
+{
+    private const double MostStarts = 1e6;
+
+    private readonly Road road;
+    private readonly ClosureSearch search;
+    private readonly SimulationSettings settings;
+    private readonly double? capacity;
+    private readonly int? threadCount;
+
+    public ClosurePlanner(Road road, ClosureSearch search, SimulationOptions options)
+    {
+        if (road.Demand is null)
+        {
+            throw InputException.Of("DemandNeeded", $"The road has no demand, so one hour is like another. Give it some with Set-RoadDemand.");
+        }
+
+        if (road.Demand.EndTime is null && options.Duration is null)
+        {
+            options = options with { Duration = Math.Max(24 * road.Units.Hour, 2 * search.WorkDuration) };
+        }
+
+        (this.road, this.search, threadCount) = (road, search, options.ThreadCount);
+        settings = new(road, options with { ThreadCount = 1, TimeStep = TimeStepMode.Fixed });
+        Check.Between("WorkDuration", Check.Positive("WorkDuration", search.WorkDuration), 0, settings.Duration);
+        Check.NotNegative("ValueOfTime", search.ValueOfTime);
+        Check.NotNegative("MaxQueueLength", search.MaxQueueLength ?? 0);
+        Check.NotNegative("MaxDelayMinutes", search.MaxDelayMinutes ?? 0);
+        capacity = search.Capacity;
+        var closure = WithWork(0).Closures[^1];
+        capacity = OpenLanes(closure).Count == 0 ? null : capacity ?? QueueDischarge(closure);
+    }
+
+    public void Run(Action<ClosureWindow> emit, RunContext context)
+    {
+        double[] starts = Starts();
+        var baseline = new Baseline(road, settings, context with { ReportProgress = done => context.ReportProgress(done / 10) });
+        int uncleared = 0, spilled = 0;
+        OrderedWork.Run(starts.Length, threadCount, (i, quiet) => Try(starts[i], baseline, quiet), Deliver, context with { ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done) });
+        if (uncleared > 0)
+        {
+            context.Warn($"In {uncleared} of {starts.Length} windows the queue has not cleared when the data ends (QueueCleared is false). They are not acceptable; add later demand to judge them.");
+        }
+
+        if (spilled > 0)
+        {
+            context.Warn($"In {spilled} of {starts.Length} windows the queue reaches the entry (QueueReachedEntry), so it is longer than reported. Lengthen the road upstream.");
+        }
+
+        void Deliver(int _, ClosureWindow window)
+        {
+            (uncleared, spilled) = (uncleared + (window.QueueCleared ? 0 : 1), spilled + (window.QueueReachedEntry ? 1 : 0));
+            emit(window);
+        }
+    }
+
+    private double[] Starts()
+    {
+        double step = Check.Positive("Step", search.Step ?? road.Units.Hour);
+        double first = Math.Max(search.EarliestStart?.On(road.Clock, "EarliestStart") ?? 0, 0);
+        double last = Math.Min(search.LatestStart?.On(road.Clock, "LatestStart") ?? double.PositiveInfinity, settings.Duration - search.WorkDuration);
+        double count = Math.Floor((last - first) / step + 1e-9) + 1;
+        Limits.Require("TooManyCases", "starts", count, MostStarts, "Raise -Step.");
+        return count >= 1 ? [.. Enumerable.Range(0, (int)count).Select(i => first + i * step)]
+            : throw InputException.Of("NoWindows", $"No start lies between {TimeText.Moment(road, first)} and {TimeText.Moment(road, Math.Max(last, 0))}. Check -EarliestStart and -LatestStart against the demand.");
+    }
+
+    private Road WithWork(double start) =>
+        road.WithClosure(new(search.Lane, search.From, search.To, new(start, null), new(start + search.WorkDuration, null)), capacity);
+
+    private List<Lane> LanesAt(LaneClosure work) =>
+        [.. road.Lanes.Where(lane => !road.Closures.Any(gap => gap.IsAbsent && gap.Lane.Contains(lane.Number) && gap.From < work.To && gap.To > work.From))];
+
+    private List<Lane> OpenLanes(LaneClosure work) => LanesAt(work).FindAll(lane => !work.Lane.Contains(lane.Number));
+
+    private double QueueDischarge(LaneClosure work) => road.Units.IsReal
+        ? Math.Min(new WorkZoneCapacity(LanesAt(work).Count, OpenLanes(work).Count, new()).QueueDischarge, OpenLanes(work).Max(lane => lane.Capacity))
+        : throw InputException.Of("InvalidCapacity", $"-Capacity is missing, and the work-zone formula needs real units. Give it.");
+
+    private ClosureWindow Try(double start, Baseline baseline, RunContext context)
+    {
+        double end = start + search.WorkDuration;
+        var from = baseline.Before(start);
+        var solver = new MacroSolver(new RoadModel(WithWork(start)), settings, context.Cancellation);
+        solver.Restore(from.State);
+        var summary = from.Summary.Copy();
+        var watch = new Recovery(baseline, summary, start, end);
+        Simulation.Drive(solver, [watch, summary], context);
+
+        var without = watch.Rejoined ?? baseline.End;
+        double added = (summary.Delay - without.Summary.Delay) / road.Units.Hour, worst = summary.Trips.WorstDelay / road.Units.Minute;
+        bool cleared = watch.Rejoined is not null || !summary.HasQueue || summary.DelayRate <= without.Summary.DelayRate * 1.001 + 1e-6;
+        bool spilled = summary.EntryReachedAt is not null;
+        return new()
+        {
+            StartTime = road.Clock?.ToClock(start) ?? (object)start,
+            EndTime = road.Clock?.ToClock(end) ?? (object)end,
+            Capacity = capacity ?? 0,
+            AddedDelayHours = added,
+            MaxDelayMinutes = worst,
+            MaxQueueLength = summary.Queues.Longest,
+            Cost = added * search.ValueOfTime,
+            Acceptable = cleared && !(worst > search.MaxDelayMinutes) && !(summary.Queues.Longest > search.MaxQueueLength) && !(spilled && search.MaxQueueLength is not null),
+            QueueCleared = cleared,
+            QueueReachedEntry = spilled,
+            Time = start,
+            Units = road.Units,
+            Road = road,
+            Search = search,
+        };
+    }
+
+    /// <summary>Starts the worst figures afresh when the work starts, and ends the run once it has left no trace.</summary>
+    private sealed class Recovery(Baseline baseline, SummaryObserver summary, double start, double end) : IObserver
+    {
+        private bool started;
+
+        public Baseline.Mark? Rejoined { get; private set; }
+        public bool EndsRun => Rejoined is not null;
+
+        public void Observe(Solver solver)
+        {
+            if (!started && solver.Time >= start)
+            {
+                started = true;
+                summary.ResetWorst();
+            }
+
+            Rejoined = solver.IsTick && solver.Time > end ? baseline.Matching((MacroSolver)solver) : null;
+        }
+    }
+}

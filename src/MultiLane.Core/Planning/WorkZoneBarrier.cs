@@ -1,0 +1,8 @@
+namespace MultiLane;
+
+public enum WorkZoneBarrier
+{
+    Concrete,
+    Cones,
+    Drums,
+}

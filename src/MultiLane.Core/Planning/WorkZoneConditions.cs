@@ -1,0 +1,11 @@
+namespace MultiLane;
+
+/// <summary>The defaults leave only the first two terms of the discharge formula. The lane's own capacity is in passenger cars an hour.</summary>
+internal sealed record WorkZoneConditions(
+    WorkZoneBarrier Barrier = WorkZoneBarrier.Concrete,
+    AreaType Area = AreaType.Urban,
+    double ClearanceFeet = 0,
+    bool Night = false,
+    double HeavyVehicleShare = 0,
+    double HeavyVehicleEquivalent = 2,
+    double LaneCapacity = 2400);

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace MultiLane;
+
+/// <summary>Reads lengths, speeds and times: a bare number in the road's units, or text with a unit.</summary>
+internal static partial class Quantity
+{
+    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss.FFFFFFF", "yyyy-M-dTH:mm", "yyyy-M-dTH:mm:ss.FFFFFFF"];
+
+    public static double Length(string parameter, object value, UnitSystem units) =>
+        Read(parameter, value, units, "a number, or text such as '300m', '2km', '500ft' or '1.5mi'", unit => unit switch
+        {
+            "m" => 1,
+            "km" => 1000,
+            "ft" => UnitScale.MetresPerFoot,
+            "mi" or "mile" or "miles" => UnitScale.MetresPerMile,
+            _ => null,
+        }, units.Metres);
+
+    public static double Speed(string parameter, object value, UnitSystem units) =>
+        Read(parameter, value, units, "a number, or text such as '80km/h' or '55mph'", unit => unit switch
+        {
+            "km/h" or "kph" or "kmh" => 1000,
+            "mph" or "mi/h" => UnitScale.MetresPerMile,
+            "m/s" => 3600,
+            _ => null,
+        }, units.Metres);
+
+    public static double Duration(string parameter, object value, UnitSystem units)
+    {
+        double? seconds = value is TimeSpan span ? span.TotalSeconds : value is string text ? ClockSeconds(text) : null;
+        if (seconds is not null)
+        {
+            return units.IsReal ? seconds.Value : throw NoUnits(parameter, value);
+        }
+
+        return Read(parameter, value, units, "a number, a TimeSpan, or text such as '90s', '15min', '2h', '2d' or '01:30:00'", unit => unit switch
+        {
+            "s" or "sec" or "seconds" => 1,
+            "min" or "minutes" => 60,
+            "h" or "hr" or "hour" or "hours" => 3600,
+            "d" or "day" or "days" => 86400,
+            _ => null,
+        }, 1);
+    }
+
+    public static Moment Moment(string parameter, object value, UnitSystem units) =>
+        TryDate(value) is { } clock ? new Moment(0, clock) : new Moment(Duration(parameter, value, units), null);
+
+    /// <summary>Only year-first text is a date: 03/04 means different days in different places.</summary>
+    public static DateTime? TryDate(object value)
+    {
+        switch (value)
+        {
+            case DateTime date:
+                return date.Kind == DateTimeKind.Utc ? date : DateTime.SpecifyKind(date, DateTimeKind.Unspecified);
+            case DateTimeOffset instant:
+                return instant.UtcDateTime;
+            case DateOnly day:
+                return day.ToDateTime(TimeOnly.MinValue);
+            case string text when text.EndsWith(" 24:00", StringComparison.Ordinal) || text.EndsWith(" 24:00:00", StringComparison.Ordinal):
+                return TryDate(text[..text.IndexOf(' ', StringComparison.Ordinal)])?.AddDays(1);
+            case string text when text.EndsWith('Z') && TryDate(text[..^1]) is { } utc:
+                return DateTime.SpecifyKind(utc, DateTimeKind.Utc);
+            case string text when DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var parsed):
+                return parsed;
+            default:
+                return null;
+        }
+    }
+
+    /// <summary>[days.]hours:minutes[:seconds]. Unlike in a TimeSpan, '24:00:00' is one day.</summary>
+    public static double? ClockSeconds(string text)
+    {
+        var match = ClockPattern().Match(text);
+        return match.Success ? Part(1) * 86400 + Part(2) * 3600 + Part(3) * 60 + Part(4) : null;
+
+        double Part(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    }
+
+    private static double Read(string parameter, object value, UnitSystem units, string wanted, Func<string, double?> sizeOf, double ownSize)
+    {
+        if (value is double or float or decimal or int or long or short or byte or uint or ulong or ushort)
+        {
+            return Check.Finite(parameter, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+        }
+
+        string text = (value as string ?? "").Trim();
+        int unitStart = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        if (double.TryParse(text.AsSpan(0, unitStart), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            if (unitStart == text.Length)
+            {
+                return Check.Finite(parameter, number);
+            }
+
+            if (sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is { } size)
+            {
+                return units.IsReal ? Check.Finite(parameter, size == ownSize ? number : number * size / ownSize) : throw NoUnits(parameter, value);
+            }
+        }
+
+        throw Check.Refuse(parameter, FormattableString.Invariant($"'{value}'"), wanted);
+    }
+
+    private static InputException NoUnits(string parameter, object value) =>
+        InputException.Of("UnitOnNormalizedRoad", $"-{parameter} is '{value}', but a normalised road has no units. Give a bare number, or make the road with -Units Metric or US.");
+
+    [GeneratedRegex(@"^\s*(?:([0-9]{1,6})\.)?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?\s*$")]
+    private static partial Regex ClockPattern();
+}

@@ -1,0 +1,170 @@
+namespace MultiLane;
+
+/// <summary>Checked edits, each giving a new road.</summary>
+internal static class RoadEdits
+{
+    private const double Rounding = 1e-9;
+
+    public static Road WithDensity(this Road road, IReadOnlyList<int>? lanes, DensityPatch patch)
+    {
+        var chosen = road.CheckLanes(lanes);
+        var (from, to) = road.CheckStretch(patch.From, patch.To);
+        if (patch.Values.Count == 0)
+        {
+            throw Check.Refuse("Density", "empty", "a number, samples, or a script block");
+        }
+
+        return road with { Lanes = [.. road.Lanes.Select(lane => chosen.Contains(lane.Number) ? Filled(lane) : lane)] };
+
+        Lane Filled(Lane lane)
+        {
+            for (int i = 0; i < patch.Values.Count; i++)
+            {
+                if (!(patch.Values[i] >= 0 && patch.Values[i] <= lane.JamDensity))
+                {
+                    string where = patch.Values.Count == 1 ? "" : FormattableString.Invariant($" at position {from + (i + 0.5) * (to - from) / patch.Values.Count:G6}");
+                    throw InputException.Of("InvalidDensity", $"-Density is {patch.Values[i]} in lane {lane.Number}{where}. Give a value from 0 to the jam density, {lane.JamDensity:G6}.");
+                }
+            }
+
+            return lane with { Density = lane.Density.With(patch with { From = from, To = to }) };
+        }
+    }
+
+    public static Road WithDemand(this Road road, DemandProfile demand, IReadOnlyList<double>? laneShare)
+    {
+        if (road.IsRing)
+        {
+            throw InputException.Of("DemandOnRing", $"The road is a ring, which has no entry for demand. Make it with -Boundary Open.");
+        }
+
+        road.CheckDatable(demand);
+        double[] shares = laneShare is null ? [.. road.LaneShare]
+            : [.. Check.PerLane("LaneShare", laneShare, road.LaneCount).Select(share => Check.NotNegative("LaneShare", share))];
+        if (shares.Length > 0 && shares.Sum() == 0)
+        {
+            throw Check.Refuse("LaneShare", "0 in every lane", "at least one lane a share above 0");
+        }
+
+        road = road with { Demand = demand, LaneShare = [.. shares] };
+        return road with
+        {
+            Closures = [.. road.Closures.Select(road.Timed)],
+            SpeedLimits = [.. road.SpeedLimits.Select(road.Timed)],
+            OnRamps = [.. road.OnRamps.Select(road.CheckRamp)],
+        };
+    }
+
+    public static Road WithClosure(this Road road, StretchOptions stretch, double? capacity = null, bool isAbsent = false)
+    {
+        var closure = road.Placed(new LaneClosure { Capacity = capacity, IsAbsent = isAbsent }, stretch);
+        if (capacity is { } limit)
+        {
+            Check.Positive("Capacity", limit);
+            var open = road.Lanes.Where(lane => !closure.Lane.Contains(lane.Number));
+            if (open.MaxBy(lane => lane.Capacity) is { } best && limit > best.Capacity * (1 + Rounding))
+            {
+                throw InputException.Of("UnreachableCapacity", $"-Capacity is {limit}, but no open lane carries more than {best.Capacity:G6}. Give the capacity of each lane left open, at most its own.");
+            }
+        }
+
+        return road with { Closures = [.. road.Closures, closure] };
+    }
+
+    /// <summary>Takes lanes away for good from a stretch, as a drop does after it and a gain before it.</summary>
+    public static Road WithoutLanes(this Road road, IReadOnlyList<int> lanes, double from, double to)
+    {
+        var narrowed = road.WithClosure(new(lanes, from, to), isAbsent: true);
+        var gaps = narrowed.Closures.Where(closure => closure.IsAbsent).ToList();
+        foreach (double position in gaps.Select(gap => gap.From))
+        {
+            if (gaps.Where(gap => gap.From <= position && position < gap.To).SelectMany(gap => gap.Lane).Distinct().Count() == road.LaneCount)
+            {
+                throw InputException.Of("NoLaneLeft", $"-Lane {string.Join(",", lanes)} leaves no lane at position {position}. Keep one, or use Add-LaneClosure to shut the road.");
+            }
+        }
+
+        return narrowed;
+    }
+
+    public static Road WithSpeedLimit(this Road road, StretchOptions stretch, double speed) =>
+        road with { SpeedLimits = [.. road.SpeedLimits, road.Placed(new SpeedLimit { Speed = Check.Positive("Speed", speed) }, stretch)] };
+
+    public static Road WithOnRamp(this Road road, double position, DemandProfile demand, double? meteringRate)
+    {
+        var ramp = new OnRamp(road.CheckPosition("Position", position), demand, meteringRate is { } rate ? Check.NotNegative("MeteringRate", rate) : null);
+        return road with { OnRamps = [.. road.OnRamps, road.CheckRamp(ramp)] };
+    }
+
+    public static Road WithOffRamp(this Road road, double position, double share) =>
+        road with { OffRamps = [.. road.OffRamps, new(road.CheckPosition("Position", position), Check.Between("Share", share, 0, 1))] };
+
+    public static Road WithDetector(this Road road, double position, double? interval, string? name)
+    {
+        name ??= Enumerable.Range(road.Detectors.Count + 1, road.Detectors.Count + 1).Select(number => $"D{number}").First(free => road.Detectors.All(old => old.Name != free));
+        if (road.Detectors.Any(old => old.Name == name))
+        {
+            throw InputException.Of("DuplicateDetector", $"-Name is '{name}', which another detector of the road has. Give each its own name.");
+        }
+
+        var detector = new Detector(name, road.CheckPosition("Position", position), Check.Positive("Interval", interval ?? (road.Units.IsReal ? 300 : 0.1)));
+        return road with { Detectors = [.. road.Detectors, detector] };
+    }
+
+    public static double CheckPosition(this Road road, string parameter, double position) =>
+        position >= road.Start - Rounding * road.Length && position <= road.End + Rounding * road.Length ? Math.Clamp(position, road.Start, road.End)
+        : throw InputException.Of("PositionOffRoad", $"-{parameter} is {position}, which is off the road. Give a position from {road.Start} to {road.End:G12}.");
+
+    public static double CheckInside(this Road road, string parameter, double position) =>
+        position > road.Start && position < road.End ? position
+        : throw InputException.Of("PositionOffRoad", $"-{parameter} is {position}, which is not inside the road. Give a position between {road.Start} and {road.End:G12}.");
+
+    public static (double From, double To) CheckStretch(this Road road, double? from, double? to)
+    {
+        var stretch = (From: road.CheckPosition("From", from ?? road.Start), To: road.CheckPosition("To", to ?? road.End));
+        return stretch.To > stretch.From ? stretch
+            : throw InputException.Of("EndBeforeStart", $"-To is {stretch.To}, which is not past -From {stretch.From}. Positions rise in the direction of travel.");
+    }
+
+    private static IReadOnlyList<int> CheckLanes(this Road road, IReadOnlyList<int>? lanes)
+    {
+        foreach (int lane in (lanes ?? []).Where(lane => lane < 1 || lane > road.LaneCount))
+        {
+            throw InputException.Of("LaneOffRoad", $"-Lane is {lane}, which the road does not have. Give a lane from 1 (slow) to {road.LaneCount}.");
+        }
+
+        return lanes is { Count: 0 } ? throw Check.Refuse("Lane", "empty", "at least one lane") : [.. (lanes ?? Enumerable.Range(1, road.LaneCount)).Distinct().Order()];
+    }
+
+    private static T Placed<T>(this Road road, T feature, StretchOptions stretch) where T : RoadStretch
+    {
+        var (from, to) = road.CheckStretch(stretch.From, stretch.To);
+        return road.Timed(feature with { Lane = road.CheckLanes(stretch.Lane), From = from, To = to, GivenStart = stretch.StartTime, GivenEnd = stretch.EndTime });
+    }
+
+    private static T Timed<T>(this Road road, T feature) where T : RoadStretch
+    {
+        double? start = Elapsed(feature.GivenStart, "StartTime"), end = Elapsed(feature.GivenEnd, "EndTime");
+        return end <= start
+            ? throw InputException.Of("EndBeforeStart", $"-EndTime is {feature.GivenEnd}, which is not after -StartTime {feature.GivenStart}. Give a later end.")
+            : feature with { StartTime = start, EndTime = end };
+
+        double? Elapsed(Moment? moment, string parameter) =>
+            moment is { Clock: null } ? Check.NotNegative(parameter, moment.Value.Elapsed) : moment?.On(road.Clock, parameter);
+    }
+
+    private static OnRamp CheckRamp(this Road road, OnRamp ramp)
+    {
+        road.CheckDatable(ramp.Demand);
+        _ = RoadModel.Offset(road, ramp.Demand);
+        return ramp;
+    }
+
+    private static void CheckDatable(this Road road, DemandProfile demand)
+    {
+        if (demand.Clock is not null && !road.Units.IsReal)
+        {
+            throw InputException.Of("UnitOnNormalizedRoad", $"-Demand has dates, but a normalised road has no clock. Make the road with -Units Metric or US.");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace MultiLane;
+
+/// <summary>A road in the solvers' units: its length unit, seconds, vehicles, and density as a fraction of jam density.</summary>
+internal sealed class RoadModel
+{
+    /// <summary>Keeps the seed of an empty lane below μ on a road only a few vehicles long.</summary>
+    private const double LargestSeed = 0.25;
+
+    private readonly double[] rampOffsets;
+
+    public RoadModel(Road road)
+    {
+        Road = road;
+        Laws = [.. road.Lanes.Select(lane => lane.Law(road.Units))];
+        Jam = [.. road.Lanes.Select(lane => lane.JamDensity * road.VehiclesPerDensity)];
+        MaxFreeSpeed = Laws.Max(law => law.FreeSpeed);
+        double totalShare = road.LaneShare.Sum();
+        LaneShare = [.. road.Lanes.Select((_, lane) => totalShare == 0 ? 1.0 / road.LaneCount : road.LaneShare[lane] / totalShare)];
+        rampOffsets = [.. road.OnRamps.Select(ramp => Offset(road, ramp.Demand))];
+        RampLimits = [.. road.OnRamps.Select(ramp => VehicleRate(Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, road.Lanes[0].Capacity)))];
+        LayoutChanges = Rising(road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 }));
+        DemandChanges = Rising((road.Demand?.ChangeTimes ?? []).Concat(road.OnRamps.SelectMany((ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i]))));
+    }
+
+    public Road Road { get; }
+    public LaneLaw[] Laws { get; }
+
+    /// <summary>Vehicles on a unit of length at jam density, by lane.</summary>
+    public double[] Jam { get; }
+    public double[] LaneShare { get; }
+    public double[] RampLimits { get; }
+    public double MaxFreeSpeed { get; }
+    public int LaneCount => Laws.Length;
+
+    /// <summary>The times, rising, at which a closure or a speed limit starts or ends.</summary>
+    public double[] LayoutChanges { get; }
+    public double[] DemandChanges { get; }
+
+    /// <summary>Whether the exit lets out all that arrives. Otherwise, as in the paper, the road goes on as it ends.</summary>
+    public bool Discharges => Road.Units.IsReal || Road.Demand is not null;
+
+    public ILaneChangeRule Rule
+    {
+        get
+        {
+            var paper = new PaperRule(Math.Min(1 / (Jam.Max() * Road.Length), LargestSeed));
+            return Road.LaneChangeModel == LaneChangeModel.SpeedDifference ? default(SpeedDifferenceRule)
+                : Road.Lambda is { } lambda ? new ConstantLambdaRule(paper, lambda) : paper;
+        }
+    }
+
+    /// <summary>When, on the road's clock, a ramp's own demand starts to count its time.</summary>
+    public static double Offset(Road road, DemandProfile demand) =>
+        demand.Clock is null ? 0 : new Moment(0, demand.Clock.Origin).On(road.Clock, "Demand");
+
+    /// <summary>The first of the rising times that is later than the given one.</summary>
+    public static double NextAfter(double[] times, double time)
+    {
+        int found = Array.BinarySearch(times, time), next = found >= 0 ? found + 1 : ~found;
+        return next < times.Length ? times[next] : double.PositiveInfinity;
+    }
+
+    /// <summary>Turns a speed into the incentive that drivers compare, from 0 to 1.</summary>
+    public double IncentiveScale(double localFreeSpeed) => 1 / (Road.Incentive == Incentive.RelativeSpeed ? localFreeSpeed : MaxFreeSpeed);
+
+    /// <summary>A flow in the road's units, as vehicles a unit of time.</summary>
+    public double VehicleRate(double flow) => flow * Road.VehiclesPerDensity / Road.Units.Hour;
+
+    public double EntryRate(double time) => VehicleRate(Road.Demand?.FlowAt(time) ?? 0);
+
+    /// <summary>The nudge keeps a change time on its own side once the offset has been added and taken off again.</summary>
+    public double RampRate(int ramp, double time) => VehicleRate(Road.OnRamps[ramp].Demand.FlowAt(time - rampOffsets[ramp] + (rampOffsets[ramp] == 0 ? 0 : 1e-6)));
+
+    private static double[] Rising(IEnumerable<double> times) => [.. times.Where(time => time > 0).Distinct().Order()];
+}

@@ -1,0 +1,24 @@
+namespace MultiLane;
+
+/// <summary>What a user says of a new road, in its units. Null takes the default of the unit system.</summary>
+internal sealed record RoadOptions
+{
+    public required IReadOnlyList<double> MaxSpeed { get; init; }
+    public string? Name { get; init; }
+    public UnitSystem Units { get; init; }
+    public RoadBoundary? Boundary { get; init; }
+    public double? Start { get; init; }
+    public double? Length { get; init; }
+    public IReadOnlyList<double>? Density { get; init; }
+    public IReadOnlyList<SpeedLaw>? SpeedLaw { get; init; }
+    public IReadOnlyList<double>? Capacity { get; init; }
+    public IReadOnlyList<double>? JamDensity { get; init; }
+    public SpeedCurve? SpeedCurve { get; init; }
+    public double? VehicleLength { get; init; }
+    public double? SafetyDistance { get; init; }
+    public double? LaneChangeRate { get; init; }
+    public LaneChangeModel LaneChangeModel { get; init; }
+    public Incentive? Incentive { get; init; }
+    public double? Lambda { get; init; }
+    public double? MergeLength { get; init; }
+}

@@ -1,0 +1,13 @@
+namespace MultiLane;
+
+public enum UnitSystem
+{
+    /// <summary>The paper's: density is a fraction of jam density; lengths, speeds and times have no unit.</summary>
+    Normalized,
+
+    /// <summary>km, km/h, veh/km a lane, veh/h, seconds.</summary>
+    Metric,
+
+    /// <summary>mi, mph, veh/mi a lane, veh/h, seconds.</summary>
+    US,
+}

@@ -1,0 +1,19 @@
+namespace MultiLane;
+
+/// <summary>One lane, over the whole road, at one time.</summary>
+public sealed record LaneRow : TimedRow
+{
+    public double Time { get; init; }
+    public int Lane { get; init; }
+    public double MeanDensity { get; init; }
+    public double DensityStdDev { get; init; }
+    public double MinDensity { get; init; }
+    public double MaxDensity { get; init; }
+
+    /// <summary>The mean over vehicles; in an empty lane, the free speed.</summary>
+    public double MeanSpeed { get; init; }
+    public double Vehicles { get; init; }
+
+    /// <summary>Whether a vehicle of the lane meets, or will meet, the criteria for a lane change. Null for the macroscopic model.</summary>
+    internal bool? WouldChangeLane { get; init; }
+}

@@ -1,0 +1,16 @@
+namespace MultiLane;
+
+/// <summary>What has crossed one position since it was last cleared, by lane.</summary>
+internal sealed class Gauge(int laneCount)
+{
+    public double[] Passed { get; } = new double[laneCount];
+
+    /// <summary>Density integrated over time: each passing vehicle adds one over its speed.</summary>
+    public double[] Presence { get; } = new double[laneCount];
+
+    public void Clear()
+    {
+        Array.Clear(Passed);
+        Array.Clear(Presence);
+    }
+}

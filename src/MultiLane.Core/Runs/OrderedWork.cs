@@ -1,0 +1,63 @@
+using System.Runtime.ExceptionServices;
+
+namespace MultiLane;
+
+/// <summary>Runs independent jobs on several threads, and hands their results to the calling thread in order.</summary>
+internal static class OrderedWork
+{
+    public static void Run<T>(int count, int? threadCount, Func<int, RunContext, T> work, Action<int, T> deliver, RunContext context)
+    {
+        int threads = Math.Min(count, Check.Between("ThreadCount", threadCount ?? Environment.ProcessorCount, 1, 1024));
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
+        var quiet = RunContext.Silent with { Cancellation = stop.Token };
+        var results = new TaskCompletionSource<T>?[count];
+        for (int i = 0; i < count; i++)
+        {
+            results[i] = new();
+        }
+
+        int taken = -1, finished = 0;
+        Task[] workers = [.. Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        try
+        {
+            for (int i = 0; i < count; i++)
+            {
+                var result = results[i]!.Task;
+                while (Task.WaitAny([result], 100, context.Cancellation) < 0)
+                {
+                    context.ReportProgress((double)Volatile.Read(ref finished) / count);
+                }
+
+                results[i] = null;
+                if (result.Exception?.InnerException is { } failure)
+                {
+                    ExceptionDispatchInfo.Throw(failure);
+                }
+
+                context.ReportProgress((double)Volatile.Read(ref finished) / count);
+                deliver(i, result.Result);
+            }
+        }
+        finally
+        {
+            stop.Cancel();
+            Task.WaitAll(workers, CancellationToken.None);
+        }
+
+        void Work()
+        {
+            for (int i; !stop.IsCancellationRequested && (i = Interlocked.Increment(ref taken)) < count; Interlocked.Increment(ref finished))
+            {
+                var result = results[i]!;
+                try
+                {
+                    result.SetResult(work(i, quiet));
+                }
+                catch (Exception failure)
+                {
+                    result.SetException(failure);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace MultiLane;
+
+public enum SimulationModel
+{
+    /// <summary>The balance law for densities.</summary>
+    Macro,
+
+    /// <summary>The follow-the-leader model for vehicles.</summary>
+    Micro,
+}

@@ -1,0 +1,13 @@
+namespace MultiLane;
+
+public enum SimulationOutput
+{
+    Lane,
+    Cell,
+    Detector,
+    TravelTime,
+    Vehicle,
+    LaneChange,
+    Summary,
+    Result,
+}

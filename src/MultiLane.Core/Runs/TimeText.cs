@@ -1,0 +1,18 @@
+using System.Globalization;
+
+namespace MultiLane;
+
+/// <summary>Times as people read them.</summary>
+internal static class TimeText
+{
+    public static string Moment(Road road, double time) =>
+        road.Clock is { } clock ? Clock(clock.ToClock(time)) : Elapsed(road.Units, time);
+
+    public static string Clock(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+
+    public static string Elapsed(UnitSystem units, double time)
+    {
+        double seconds = Math.Round(time);
+        return FormattableString.Invariant(units.IsReal ? (FormattableString)$"{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00}" : $"{time:G6}");
+    }
+}

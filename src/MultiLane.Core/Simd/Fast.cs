@@ -1,0 +1,16 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace MultiLane;
+
+/// <summary>Min and Max of single doubles in one instruction, without the NaN rules of <see cref="Math"/>.</summary>
+internal static class Fast
+{
+    [MethodImpl(Inline)]
+    public static double Min(double a, double b) =>
+        Sse2.IsSupported ? Sse2.MinScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar() : a < b ? a : b;
+
+    [MethodImpl(Inline)]
+    public static double Max(double a, double b) =>
+        Sse2.IsSupported ? Sse2.MaxScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar() : a > b ? a : b;
+}

@@ -1,0 +1,29 @@
+namespace MultiLane;
+
+/// <summary>A user's <see cref="SpeedCurve"/>, scaled to the lane's free speed.</summary>
+internal readonly struct CustomLaw(double freeSpeed, SpeedCurve curve) : ISpeedLaw
+{
+    public double FreeSpeed => freeSpeed;
+    public double CriticalDensity => curve.CriticalDensity;
+    public double FreeFlowDensity => curve.FreeFlowDensity;
+    public double MaxWaveSpeed => freeSpeed * curve.MaxWaveSpeed;
+
+    public T Speed<T>(T density) where T : struct, ISimd<T>
+    {
+        for (int i = 0; i < T.Width; i++)
+        {
+            Packs.Element(ref density, i) = freeSpeed * curve.Speed(Packs.Element(ref density, i));
+        }
+
+        return density;
+    }
+
+    [MethodImpl(Inline)]
+    public T Flow<T>(T density) where T : struct, ISimd<T> => density * Speed(density);
+
+    [MethodImpl(Inline)]
+    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.All(MaxWaveSpeed);
+
+    [MethodImpl(Inline)]
+    public T SpeedSlope<T>(T density) where T : struct, ISimd<T> => T.All(freeSpeed * curve.MaxSlope);
+}

@@ -1,0 +1,31 @@
+namespace MultiLane;
+
+/// <summary>
+/// Speed as a function of density, the density being a fraction of jam density. The speed never rises with
+/// density, is zero at 1, and gives a flow with one peak. Laws are structs, so their formulas inline into kernels.
+/// </summary>
+internal interface ISpeedLaw
+{
+    /// <summary>Whether <see cref="SpeedSlope"/> is one number, which makes lane changing cheaper.</summary>
+    static virtual bool IsLinear => false;
+
+    double FreeSpeed { get; }
+
+    /// <summary>The density at which the flow peaks.</summary>
+    double CriticalDensity { get; }
+
+    /// <summary>Up to this density the speed is the free speed.</summary>
+    double FreeFlowDensity { get; }
+
+    double MaxWaveSpeed { get; }
+
+    T Speed<T>(T density) where T : struct, ISimd<T>;
+
+    T Flow<T>(T density) where T : struct, ISimd<T>;
+
+    /// <summary>A bound on |f′|; the larger of its values at two densities holds between them.</summary>
+    T WaveSpeed<T>(T density) where T : struct, ISimd<T>;
+
+    /// <summary>A bound on |v′| at this density and all higher ones.</summary>
+    T SpeedSlope<T>(T density) where T : struct, ISimd<T>;
+}

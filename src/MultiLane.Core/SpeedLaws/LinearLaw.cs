@@ -1,0 +1,24 @@
+namespace MultiLane;
+
+/// <summary>v = v₀(1 − ρ): the paper's law.</summary>
+internal readonly struct LinearLaw(double freeSpeed) : ISpeedLaw
+{
+    public static bool IsLinear => true;
+
+    public double FreeSpeed => freeSpeed;
+    public double CriticalDensity => 0.5;
+    public double FreeFlowDensity => 0;
+    public double MaxWaveSpeed => freeSpeed;
+
+    [MethodImpl(Inline)]
+    public T Speed<T>(T density) where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, T.All(freeSpeed));
+
+    [MethodImpl(Inline)]
+    public T Flow<T>(T density) where T : struct, ISimd<T> => density * Speed(density);
+
+    [MethodImpl(Inline)]
+    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.Abs(T.MulSub(T.All(freeSpeed), density, Speed(density)));
+
+    [MethodImpl(Inline)]
+    public T SpeedSlope<T>(T density) where T : struct, ISimd<T> => T.All(freeSpeed);
+}

@@ -1,0 +1,125 @@
+namespace MultiLane;
+
+/// <summary>The shape of a custom speed law: straight lines through points, scaled to run from (0, 1) to (1, 0).</summary>
+internal sealed class SpeedCurve
+{
+    public const int FunctionSamples = 1024;
+
+    private const double Rounding = 1e-9;
+
+    /// <summary>Straight lines in speed bend in flow, so ripples of this share of capacity are not a second peak.</summary>
+    private const double Ripple = 0.01;
+
+    private readonly double[] densities, speeds, slopes;
+
+    /// <summary>For each of the equal slices of density, the line on which it starts.</summary>
+    private readonly int[] lineOfSlice = new int[FunctionSamples + 1];
+
+    public SpeedCurve(IReadOnlyList<double> density, IReadOnlyList<double> speed)
+    {
+        CheckPoints(density, speed);
+        densities = [.. density.Select(value => value / density[^1])];
+        speeds = [.. speed.Select(value => Math.Clamp(value / speed[0], 0, 1))];
+        speeds[^1] = 0;
+        slopes = [.. Enumerable.Range(0, densities.Length - 1).Select(i => (speeds[i + 1] - speeds[i]) / (densities[i + 1] - densities[i]))];
+        for (int slice = 1; slice <= FunctionSamples; slice++)
+        {
+            lineOfSlice[slice] = LineFrom(lineOfSlice[slice - 1], (double)slice / FunctionSamples);
+        }
+
+        FreeFlowDensity = densities[Array.FindLastIndex(speeds, value => value == 1)];
+        MaxSlope = -slopes.Min();
+        MaxWaveSpeed = slopes.Select((slope, i) => Math.Max(Math.Abs(speeds[i] + densities[i] * slope), Math.Abs(speeds[i + 1] + densities[i + 1] * slope))).Max();
+        CriticalDensity = FindOnlyPeak(density[^1]);
+    }
+
+    public IReadOnlyList<double> Densities => densities;
+    public IReadOnlyList<double> Speeds => speeds;
+    public double CriticalDensity { get; }
+    public double FreeFlowDensity { get; }
+    public double MaxWaveSpeed { get; }
+    public double MaxSlope { get; }
+    public bool IsStrictlyDecreasing => slopes.Max() < 0;
+
+    public static SpeedCurve Sample(Func<double, double> speedAt)
+    {
+        double[] density = [.. Enumerable.Range(0, FunctionSamples + 1).Select(i => (double)i / FunctionSamples)];
+        return new SpeedCurve(density, [.. density.Select(speedAt)]);
+    }
+
+    [MethodImpl(Hot)]
+    public double Speed(double density)
+    {
+        density = Fast.Min(Fast.Max(density, 0), 1);
+        int line = LineFrom(lineOfSlice[(int)(density * FunctionSamples)], density);
+        return speeds[line + 1] + slopes[line] * (density - densities[line + 1]);
+    }
+
+    [MethodImpl(Inline)]
+    private int LineFrom(int line, double density)
+    {
+        while (densities[line + 1] < density)
+        {
+            line++;
+        }
+
+        return line;
+    }
+
+    private double FindOnlyPeak(double densityScale)
+    {
+        var turns = new List<double>();
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            double vertex = slopes[i] < 0 ? (densities[i] - speeds[i] / slopes[i]) / 2 : densities[i];
+            turns.AddRange([densities[i], Math.Clamp(vertex, densities[i], densities[i + 1])]);
+        }
+
+        double peak = turns.MaxBy(Flow);
+        foreach (var awayFromPeak in new[] { turns.Where(turn => turn > peak), turns.Where(turn => turn < peak).Reverse() })
+        {
+            double lowest = Flow(peak);
+            foreach (double turn in awayFromPeak)
+            {
+                lowest = Math.Min(lowest, Flow(turn));
+                if (Flow(turn) > lowest + Ripple * Flow(peak))
+                {
+                    throw Misshapen($"its flow (density times speed) peaks both at density {peak * densityScale:G4} and near {turn * densityScale:G4}. Give a curve whose flow has one peak, or more points");
+                }
+            }
+        }
+
+        return peak;
+
+        double Flow(double density) => density * Speed(density);
+    }
+
+    private static void CheckPoints(IReadOnlyList<double> density, IReadOnlyList<double> speed)
+    {
+        if (density.Count < 2 || density.Count != speed.Count || density[0] != 0 || !(speed[0] > 0 && double.IsFinite(speed[0])))
+        {
+            throw Misshapen($"it needs two points or more, the first at density 0 with a speed above 0");
+        }
+
+        for (int i = 1; i < density.Count; i++)
+        {
+            if (!(density[i] > density[i - 1] && double.IsFinite(density[i])))
+            {
+                throw Misshapen($"density {density[i]} follows {density[i - 1]}. List the points by rising density");
+            }
+
+            if (!(speed[i] <= speed[i - 1] + Rounding * speed[0] && speed[i] >= -Rounding * speed[0]))
+            {
+                throw Misshapen($"the speed goes from {speed[i - 1]:G6} to {speed[i]:G6} at density {density[i]:G6}. It must not rise, or fall below 0");
+            }
+        }
+
+        if (speed[^1] > Rounding * speed[0])
+        {
+            throw Misshapen($"the speed at jam density is {speed[^1]:G6}. It must be 0 there");
+        }
+    }
+
+    private static InputException Misshapen(FormattableString reason) =>
+        new("InvalidSpeedCurve", $"-SpeedCurve is not a speed law: {FormattableString.Invariant(reason)}.");
+}

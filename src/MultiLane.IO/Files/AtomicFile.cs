@@ -1,0 +1,49 @@
+using System.Text;
+
+namespace MultiLane.IO;
+
+/// <summary>Writes beside the target and renames at the end, so that a reader finds the old file or the whole new one.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, bool overwrite, Action<TextWriter> write)
+    {
+        CheckTarget(path, overwrite);
+        string partial = Path.Combine(Path.GetDirectoryName(path)!, $".{Guid.NewGuid():N}.partial");
+        try
+        {
+            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
+            using (var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" })
+            {
+                write(writer);
+                writer.Flush();
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(partial, path, overwrite);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    public static void Write(string path, bool overwrite, string text) => Write(path, overwrite, writer => writer.Write(text));
+
+    public static void CheckTarget(string path, bool overwrite)
+    {
+        if (Directory.Exists(path))
+        {
+            throw InputException.Of("PathIsFolder", $"'{path}' is a folder. Give the name of a file.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw InputException.Of("FolderNotFound", $"The folder of '{path}' does not exist. Create it first.");
+        }
+
+        if (!overwrite && File.Exists(path))
+        {
+            throw InputException.Of("FileExists", $"'{path}' already exists. Add -Force to replace it.");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text;
+
+namespace MultiLane.IO;
+
+/// <summary>The one place where input files are read and decoded.</summary>
+internal static class TextFile
+{
+    public const long MostBytes = 256L << 20;
+
+    private const int WesternWindows = 1252;
+
+    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static byte[] ReadBytes(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var bytes = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            bytes.Write(buffer, 0, count);
+            if (bytes.Length > MostBytes || (stream.CanSeek && stream.Length > MostBytes))
+            {
+                throw InputException.Of("FileTooLarge", $"'{path}' is larger than the limit of {MostBytes >> 20} MB. Split it into smaller files.");
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    public static string Read(string path, string? encodingName = null) => Decode(ReadBytes(path), path, encodingName);
+
+    /// <summary>A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else Windows-1252.</summary>
+    public static string Decode(byte[] bytes, string path, string? encodingName)
+    {
+        var encoding = encodingName is null ? Detect(bytes) : Find(encodingName);
+        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+
+        // Files joined end to end carry further marks, and old DOS ones a Ctrl+Z.
+        string text = reader.ReadToEnd().Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\u001A');
+        return !text.Contains('\0', StringComparison.Ordinal) ? text
+            : throw InputException.Of("NotText", $"'{path}' is not a text file: it holds zero bytes. Save it again as UTF-8 text.");
+    }
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(WesternWindows),
+    };
+
+    private static Encoding Find(string name)
+    {
+        try
+        {
+            return int.TryParse(name, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            throw Check.Refuse("Encoding", $"'{name}'", "a name or a code page, such as utf-8, shift_jis or 1250");
+        }
+    }
+}

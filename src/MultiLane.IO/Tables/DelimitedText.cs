@@ -1,0 +1,90 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace MultiLane.IO;
+
+/// <summary>Splits text into rows of cells, finding the delimiter if it is not given.</summary>
+internal static class DelimitedText
+{
+    public const int MostColumns = 2000;
+
+    private const int LongestField = 100_000, SampleRows = 200;
+
+    /// <summary>The comma comes last: on a tie, it is more likely a decimal comma.</summary>
+    private const string Candidates = "\t;|,";
+
+    public static (List<TableRow> Rows, char? Delimiter) Read(string text, string path, char? given, CancellationToken cancellation)
+    {
+        bool declares = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 5;
+        char delimiter = given ?? (declares ? text[4] : Candidates.MaxBy(candidate => Regularity(text, path, candidate)));
+        var rows = new List<TableRow>();
+        foreach (var row in Split(text, path, delimiter, strict: true).Skip(declares ? 1 : 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rows.Add(row.Cells.Length <= MostColumns ? row
+                : throw InputException.Of("TooManyColumns", $"{path}, line {row.Line}: {row.Cells.Length} columns; the limit is {MostColumns}. Check the line ends and -Delimiter."));
+        }
+
+        return (rows, delimiter);
+    }
+
+    /// <summary>How many of the first rows split into the same number of cells, more than one.</summary>
+    private static int Regularity(string text, string path, char delimiter) =>
+        Split(text[..Math.Min(text.Length, LongestField / 2)], path, delimiter, strict: false).Take(SampleRows)
+            .Where(row => row.Cells.Length > 1).GroupBy(row => row.Cells.Length).Select(group => group.Count()).DefaultIfEmpty().Max();
+
+    private static IEnumerable<TableRow> Split(string text, string path, char delimiter, bool strict)
+    {
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter.ToString(),
+            BadDataFound = null,
+            TrimOptions = delimiter is '\t' or ' ' ? TrimOptions.None : TrimOptions.Trim,
+            IgnoreBlankLines = false,
+            MaxFieldSize = LongestField,
+            ExceptionMessagesContainRawData = false,
+        };
+        using var parser = new CsvParser(new StringReader(text), settings);
+        for (int line = 1; Next(line); line = parser.RawRow + 1)
+        {
+            object?[] cells = new object?[parser.Count];
+            for (int i = 0; i < cells.Length; i++)
+            {
+                cells[i] = Clean(parser[i]);
+            }
+
+            if (strict && parser.RawRow > line && parser.RawRecord.Count(letter => letter == '"') % 2 == 1)
+            {
+                throw Unclosed(line);
+            }
+
+            yield return new(line, cells);
+        }
+
+        bool Next(int line)
+        {
+            try
+            {
+                return parser.Read();
+            }
+            catch (MaxFieldSizeException)
+            {
+                throw Unclosed(line);
+            }
+        }
+
+        InputException Unclosed(int line) =>
+            InputException.Of("MalformedRow", $"{path}, line {line}: a quotation mark is never closed, or a cell is over {LongestField} characters. Mend the line.");
+    }
+
+    /// <summary>Spreadsheets mark text as ="…" or with a leading apostrophe.</summary>
+    private static string? Clean(string cell) => cell.Trim().Trim('\u200B') switch
+    {
+        "" => null,
+        ['=', '"', .. var inner, '"'] => Clean(inner),
+        ['\'', .. var inner, '\''] => Clean(inner),
+        ['\'', .. var rest] => Clean(rest),
+        var plain => plain,
+    };
+}

@@ -1,0 +1,14 @@
+namespace MultiLane.IO;
+
+/// <summary>What a user says where a file is ambiguous. Null lets the reader find out.</summary>
+internal sealed record TableOptions
+{
+    public char? Delimiter { get; init; }
+    public char? DecimalSeparator { get; init; }
+    public string? Encoding { get; init; }
+    public string? Worksheet { get; init; }
+    public DateOrder? DateOrder { get; init; }
+    public TimeZoneInfo? TimeZone { get; init; }
+    public string? TimeColumn { get; init; }
+    public string? DateColumn { get; init; }
+}

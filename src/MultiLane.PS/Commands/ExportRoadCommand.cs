@@ -1,0 +1,21 @@
+namespace MultiLane.PS;
+
+[Cmdlet(VerbsData.Export, "Road", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
+public sealed class ExportRoadCommand : ExportCmdlet
+{
+    private bool hasRoad;
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public Road Road { get; set; } = null!;
+
+    private protected override void Process()
+    {
+        if (hasRoad)
+        {
+            throw InputException.Of("OneRoadAFile", $"'{Path}' is for the first road, and a file holds one. Export '{Road}' to a path of its own.");
+        }
+
+        hasRoad = true;
+        WriteFile("Export road", () => RoadWriter.ToJson(Road));
+    }
+}

@@ -1,0 +1,34 @@
+namespace MultiLane.PS;
+
+/// <summary>A command that writes one file, whole or not at all.</summary>
+public abstract class ExportCmdlet : MultiLaneCmdlet
+{
+    private protected ExportCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected void WriteFile(string action, Func<string> content)
+    {
+        string path = FullPath(Path);
+        if (!ShouldProcess(path, action))
+        {
+            return;
+        }
+
+        AtomicFile.CheckTarget(path, Force);
+        AtomicFile.Write(path, Force, content());
+        if (PassThru)
+        {
+            WriteObject(new FileInfo(path));
+        }
+    }
+}

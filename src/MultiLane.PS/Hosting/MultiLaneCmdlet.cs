@@ -1,0 +1,106 @@
+using System.Diagnostics;
+
+namespace MultiLane.PS;
+
+/// <summary>Owns cancellation, progress and errors for every command.</summary>
+public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
+{
+    private const long ProgressDelayMilliseconds = 700, ProgressPeriodMilliseconds = 250;
+
+    private readonly CancellationTokenSource stopping = new();
+    private readonly Stopwatch clock = new();
+    private long nextProgress;
+
+    private protected MultiLaneCmdlet() => Context = new(WriteWarning, ShowProgress, stopping.Token);
+
+    private protected RunContext Context { get; }
+
+    public void Dispose()
+    {
+        stopping.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void ProcessRecord() => Guard(Process, MyInvocation.ExpectingInput);
+
+    protected sealed override void EndProcessing() => Guard(End, goesOn: false);
+
+    protected sealed override void StopProcessing() => stopping.Cancel();
+
+    private protected abstract void Process();
+
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Runs one of several items, whose failure is an error record that leaves the others to go on.</summary>
+    private protected void TryItem(object? target, Action item)
+    {
+        try
+        {
+            item();
+        }
+        catch (Exception failure) when (ErrorRecords.For(failure, target) is { } record)
+        {
+            WriteError(record);
+        }
+    }
+
+    private protected bool Has(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private protected T? Given<T>(string parameter, T value) where T : struct => Has(parameter) ? value : null;
+
+    /// <summary>A path relative to the PowerShell location. Wildcards in it are plain characters.</summary>
+    private protected string FullPath(string path) => InputFiles.Resolve(this, path);
+
+    /// <summary>Of several files, one that fails is an error record and the others are read.</summary>
+    private protected void ForEachFile(string[]? patterns, string[]? literalPaths, Action<string> read)
+    {
+        string[] files = [.. literalPaths?.Select(FullPath) ?? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))];
+        if (files is [var only])
+        {
+            read(InputFiles.Existing(only));
+            return;
+        }
+
+        Array.ForEach(files, file => TryItem(file, () => read(InputFiles.Existing(file))));
+    }
+
+    /// <summary>Bad input ends a command that was called by itself. In a pipeline it is an error record, and the next item goes on.</summary>
+    private void Guard(Action work, bool goesOn)
+    {
+        clock.Restart();
+        nextProgress = ProgressDelayMilliseconds;
+        try
+        {
+            work();
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception failure) when (ErrorRecords.For(failure, MyInvocation.BoundParameters.GetValueOrDefault("Road")) is { } record)
+        {
+            (goesOn ? (Action<ErrorRecord>)WriteError : ThrowTerminatingError)(record);
+        }
+
+        if (nextProgress > ProgressDelayMilliseconds)
+        {
+            WriteProgress(new(0, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    private void ShowProgress(double fraction)
+    {
+        long now = clock.ElapsedMilliseconds;
+        if (now >= nextProgress)
+        {
+            nextProgress = now + ProgressPeriodMilliseconds;
+            WriteProgress(new(0, MyInvocation.MyCommand.Name, $"{fraction:P0}")
+            {
+                PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100),
+                SecondsRemaining = fraction > 0 ? (int)Math.Min(now / 1000.0 * (1 - fraction) / fraction, int.MaxValue) : -1,
+            });
+        }
+    }
+}

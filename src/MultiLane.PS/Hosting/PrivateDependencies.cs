@@ -1,0 +1,24 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
+
+namespace MultiLane.PS;
+
+/// <summary>
+/// Loads the libraries in the module's lib folder apart from the session's, so that another module's CsvHelper cannot
+/// clash with ours. There is one context for the process: one for each import would break re-import and parallel runspaces.
+/// </summary>
+internal sealed class PrivateDependencies() : AssemblyLoadContext("MultiLane")
+{
+    private static readonly PrivateDependencies Instance = new();
+
+    public static string ModuleFolder { get; } = Path.GetDirectoryName(typeof(PrivateDependencies).Assembly.Location)!;
+
+    [ModuleInitializer]
+    [SuppressMessage("Usage", "CA2255", Justification = "The handler must be in place before any code of this assembly runs.")]
+    internal static void Register() => Default.Resolving += (_, name) => name.Name is "MultiLane.IO" or "MathNet.Numerics" ? Instance.LoadFromAssemblyName(name) : null;
+
+    protected override Assembly? Load(AssemblyName assemblyName) =>
+        Path.Combine(ModuleFolder, "lib", $"{assemblyName.Name}.dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+}

@@ -1,0 +1,33 @@
+using System.Collections;
+
+namespace MultiLane.PS;
+
+/// <summary>Reads -SpeedCurve: a script block, pairs of density and speed, rows with those two, or a hashtable from one to the other.</summary>
+internal static class SpeedCurveArgument
+{
+    private const string Parameter = "SpeedCurve";
+
+    /// <summary>The curve, and the density at which it ends.</summary>
+    public static (SpeedCurve? Curve, double LastDensity) Read(object? value, CancellationToken cancellation)
+    {
+        switch (Arguments.Unwrap(value))
+        {
+            case null:
+                return (null, 1);
+            case ScriptBlock script:
+                return (SpeedCurve.Sample(Arguments.Function(Parameter, script, cancellation)), 1);
+            case IDictionary table:
+                return Of([.. table.Keys.Cast<object>().Select(key => Point(new[] { key, table[key] })).Order()]);
+            default:
+                return Of([.. Arguments.Items(value).Select(Point)]);
+        }
+
+        static (SpeedCurve, double) Of((double Density, double Speed)[] points) =>
+            (new([.. points.Select(point => point.Density)], [.. points.Select(point => point.Speed)]), points[^1].Density);
+    }
+
+    private static (double Density, double Speed) Point(object? item) =>
+        Arguments.Items(item).ToList() is [var density, var speed] ? (Arguments.Number(Parameter, density), Arguments.Number(Parameter, speed))
+        : item is not null && PipelineRows.Cells(PSObject.AsPSObject(item)) is var row && row.TryGetValue("Density", out density) && row.TryGetValue("Speed", out speed) ? Point(new[] { density, speed })
+        : throw Check.Refuse(Parameter, $"'{item}' at one point", "pairs of density and speed, such as (0, 100), (30, 80), (120, 0), or a script block");
+}
