@@ -8,7 +8,7 @@ param(
     [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Bench', 'Package', 'Install', 'TestInstall', 'TestSlurm')]
     [string] $Task = 'Build',
 
-    # For Test: only the Pester files whose names match, and no xunit. For Bench: only the benchmarks that match.
+    # A regular expression. For Test: only the Pester files whose names match, and no xunit. For Bench: only the benchmarks that match.
     [string] $Filter
 )
 
@@ -36,7 +36,7 @@ function Invoke-Test {
     dotnet restore $solution --verbosity quiet
     $suites = [ordered]@{
         xunit  = { if (-not $Filter) { dotnet test $solution --configuration Release --no-restore --nologo --logger 'console;verbosity=minimal' } }
-        Pester = { Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Filter ($Filter ? $Filter : '*') }
+        Pester = { Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Filter "$Filter" }
     }
     $failed = $suites.Keys.Where({ try { & $suites[$_] | Out-Host; $false } catch { Write-Warning $_; $true } })
     if ($failed) {
@@ -52,7 +52,7 @@ function Invoke-Lint {
 
 function Invoke-Bench {
     Invoke-Build
-    Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Benchmarks/Invoke-Benchmarks.ps1') -Filter ($Filter ? $Filter : '*')
+    Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Benchmarks/Invoke-Benchmarks.ps1') -Filter "$Filter"
 }
 
 function Invoke-Package {
