@@ -4,6 +4,7 @@ namespace MultiLane;
 internal readonly struct ConstantLambdaRule(PaperRule paper, double lambda) : ILaneChangeRule
 {
     public double TargetLimit => PaperRule.Mu;
+    public double Scale => paper.Scale;
 
     [MethodImpl(Inline)]
     public T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T> => paper.Rate(T.All(1 - lambda), target, gain);

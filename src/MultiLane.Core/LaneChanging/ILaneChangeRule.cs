@@ -6,6 +6,9 @@ internal interface ILaneChangeRule
     /// <summary>Nobody enters a lane at this density or above.</summary>
     double TargetLimit { get; }
 
+    /// <summary>A constant factor of the rate, which the kernel applies once, with ν·Δt.</summary>
+    double Scale { get; }
+
     /// <summary>The gain is the difference in the incentive, which runs from 0 to 1.</summary>
     T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T>;
 }

@@ -11,11 +11,14 @@ internal readonly struct PaperRule(double seed) : ILaneChangeRule
 
     public double TargetLimit => Mu;
 
+    /// <summary>g = 2(μ − ρk), and the kernel has μ − ρk at hand.</summary>
+    public double Scale => 2;
+
     [MethodImpl(Inline)]
     public T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T>
     {
         T seeded = T.Max(target, T.All(seed));
         T oneMinusDenominator = T.MulAdd(source, T.MulSub(T.All(2), seeded, T.All(1)), seeded);
-        return T.MulSub(T.All(2), target, T.All(1)) * seeded * (oneMinusDenominator / (T.All(1) - oneMinusDenominator));
+        return (T.All(Mu) - target) * seeded * (oneMinusDenominator / (T.All(1) - oneMinusDenominator));
     }
 }

@@ -45,20 +45,21 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     /// <summary>A move this small is rounding in the speeds, not a reason to change lanes.</summary>
     private const double Negligible = 1e-14;
 
-    private readonly TSlow slowFormula;
-    private readonly TFast fastFormula;
-    private readonly TRule rateRule;
+    // Not read-only, so that the loop broadcasts their fields straight from memory.
+    private TSlow slowLaw;
+    private TFast fastLaw;
+    private TRule rule;
     private readonly double speedRatio, gainScale, toFast, toSlow, leastGain, mostGain, amountPerGain, slowFlat, fastFlat;
 
-    public ExchangeKernel(ExchangeSide slow, ExchangeSide fast, TRule rule)
+    public ExchangeKernel(ExchangeSide slow, ExchangeSide fast, TRule rateRule)
     {
-        (slowFormula, fastFormula, rateRule) = ((TSlow)slow.Law.Boxed, (TFast)fast.Law.Boxed, rule);
+        (slowLaw, fastLaw, rule) = ((TSlow)slow.Law.Boxed, (TFast)fast.Law.Boxed, rateRule);
         (speedRatio, gainScale) = (slow.IncentiveScale / fast.IncentiveScale, fast.IncentiveScale);
 
         // Rounded down, so that emptying the fast lane cannot take more than it holds.
         (toFast, toSlow) = (slow.Jam / fast.Jam, fast.Jam / slow.Jam * (1 - 1e-15));
         (leastGain, mostGain) = (slow.IsOpen ? double.NegativeInfinity : 0, fast.IsOpen ? double.PositiveInfinity : 0);
-        amountPerGain = 1 / (speedRatio * slowFormula.SpeedSlope(default(Scalar)).Value + toFast * fastFormula.SpeedSlope(default(Scalar)).Value);
+        amountPerGain = 1 / (speedRatio * slowLaw.SpeedSlope(default(Scalar)).Value + toFast * fastLaw.SpeedSlope(default(Scalar)).Value);
         bool freeLanesTie = Math.Abs(fast.Law.FreeSpeed - speedRatio * slow.Law.FreeSpeed) * amountPerGain < Negligible / 2;
         (slowFlat, fastFlat) = freeLanesTie ? (slow.Law.FreeFlowDensity, fast.Law.FreeFlowDensity) : (-1, -1);
     }
@@ -68,11 +69,8 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     [MethodImpl(Hot)]
     public override void Exchange(double* slow, double* fast, int first, int end, double exposure)
     {
-        TSlow slowLaw = slowFormula;
-        TFast fastLaw = fastFormula;
-        TRule rule = rateRule;
-        T zero = T.All(0), ratio = T.All(speedRatio), perGain = T.All(amountPerGain), slowFree = T.All(slowFlat), fastFree = T.All(fastFlat);
-        nint lastPack = end - T.Width;
+        T strength = T.All(exposure * rule.Scale), zero = T.All(0), ratio = T.All(speedRatio), perGain = T.All(amountPerGain), slowFree = T.All(slowFlat), fastFree = T.All(fastFlat);
+        nint firstCell = first, lastPack = end - T.Width;
         for (nint i = first & -T.Width; i < end; i += T.Width)
         {
             T a = T.Load(slow + i), b = T.Load(fast + i);
@@ -90,7 +88,7 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
             T room = T.All(rule.TargetLimit) - target;
             T fits = TPlain.IsOn ? T.Min(source, room) : T.Min(source * sourceUnit, room * targetUnit);
             T most = T.Min(fits, T.Abs(gain) * perGain);
-            if (i < first || i > lastPack)
+            if (i < firstCell || i > lastPack)
             {
                 T index = T.Indices + T.All(i);
                 most = T.IfGreater(T.All(first), index, zero, T.IfGreater(T.All(end), index, most, zero));
@@ -101,8 +99,8 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
                 continue;
             }
 
-            T limit = BothLinear ? most : T.Min(fits, Equalising(slowLaw, fastLaw, a, b, gain));
-            T scale = TPlain.IsOn ? T.All(exposure) : T.All(exposure) * targetUnit, incentive = T.Abs(gain) * T.All(gainScale);
+            T limit = BothLinear ? most : T.Min(fits, Equalising(a, b, gain));
+            T scale = TPlain.IsOn ? strength : strength * targetUnit, incentive = T.Abs(gain) * T.All(gainScale);
             T moved = T.Min(scale * rule.Rate(source, target, incentive), limit);
             if (TMidpoint.IsOn)
             {
@@ -122,7 +120,7 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     /// It never overshoots, and what it leaves shrinks quadratically from step to step.
     /// </summary>
     [MethodImpl(Inline)]
-    private T Equalising(TSlow slowLaw, TFast fastLaw, T a, T b, T gain)
+    private T Equalising(T a, T b, T gain)
     {
         T newton = gain / T.MulAdd(T.All(speedRatio), slowLaw.SpeedSlope(a), T.All(toFast) * fastLaw.SpeedSlope(b));
         T lowestA = T.Min(a, a - newton), lowestB = T.Min(b, T.MulAdd(newton, T.All(toFast), b));

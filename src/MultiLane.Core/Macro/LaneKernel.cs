@@ -21,22 +21,23 @@ internal abstract unsafe class LaneKernel(LaneLaw law)
 internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) : LaneKernel(laneLaw)
     where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw where TFlux : struct, IFlux
 {
-    private readonly TLaw formula = laneLaw.Formula;
+    // Not read-only, so that loops broadcast its fields straight from memory, which costs no arithmetic slot.
+    private TLaw formula = laneLaw.Formula;
 
     [MethodImpl(Hot)]
-    public override double Flux(double upstream, double downstream) => TFlux.Between(formula, new Scalar(upstream), new Scalar(downstream)).Value;
+    public override double Flux(double upstream, double downstream) => TFlux.Scale * TFlux.Between(ref formula, new Scalar(upstream), new Scalar(downstream)).Value;
 
     [MethodImpl(Hot)]
     public override void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow)
     {
-        TLaw law = formula;
+        (inflow, outflow) = (inflow / TFlux.Scale, outflow / TFlux.Scale);
         double* density = cells.Density, behind = cells.DownstreamFace, ahead = cells.UpstreamFace + 1;
-        T courant = T.All(ratio), previous = T.All(inflow);
-        nint lastPack = end - T.Width;
+        T courant = T.All(ratio * TFlux.Scale), previous = T.All(inflow);
+        nint firstCell = first, lastPack = end - T.Width;
         for (nint i = first & -T.Width; i < end; i += T.Width)
         {
-            T flux = TFlux.Between(law, T.Load(behind + i), T.Load(ahead + i));
-            if (i < first || i >= lastPack)
+            T flux = TFlux.Between(ref formula, T.Load(behind + i), T.Load(ahead + i));
+            if (i < firstCell || i >= lastPack)
             {
                 // A cell outside the range gets one flux on both sides, which leaves it as it is.
                 T index = T.Indices + T.All(i);

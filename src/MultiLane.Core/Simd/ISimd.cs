@@ -28,6 +28,9 @@ internal unsafe interface ISimd<T> where T : struct, ISimd<T>
     static abstract T Max(T a, T b);
     static abstract T Abs(T a);
 
+    /// <summary>max(|a|, |b|).</summary>
+    static abstract T MaxAbs(T a, T b);
+
     /// <summary>The value, negated where <paramref name="sign"/> is negative.</summary>
     static abstract T TimesSign(T value, T sign);
 

@@ -10,7 +10,7 @@ internal static class Packs
 
     /// <summary>The packs that this processor runs, widest first.</summary>
     public static IReadOnlyList<Type> Supported { get; } =
-        Avx512F.IsSupported ? [typeof(Simd512), typeof(Simd256), typeof(Simd128)]
+        Avx512DQ.IsSupported ? [typeof(Simd512), typeof(Simd256), typeof(Simd128)]
         : Avx2.IsSupported && Fma.IsSupported ? [typeof(Simd256), typeof(Simd128)]
         : [typeof(Simd128)];
 

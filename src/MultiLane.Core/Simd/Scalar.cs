@@ -21,6 +21,7 @@ internal readonly unsafe struct Scalar(double value) : ISimd<Scalar>
     [MethodImpl(Inline)] public static Scalar Min(Scalar a, Scalar b) => new(Fast.Min(a.Value, b.Value));
     [MethodImpl(Inline)] public static Scalar Max(Scalar a, Scalar b) => new(Fast.Max(a.Value, b.Value));
     [MethodImpl(Inline)] public static Scalar Abs(Scalar a) => new(Math.Abs(a.Value));
+    [MethodImpl(Inline)] public static Scalar MaxAbs(Scalar a, Scalar b) => Max(Abs(a), Abs(b));
     [MethodImpl(Inline)] public static Scalar TimesSign(Scalar value, Scalar sign) => new(double.IsNegative(sign.Value) ? -value.Value : value.Value);
     [MethodImpl(Inline)] public static Scalar IfGreater(Scalar a, Scalar b, Scalar then, Scalar otherwise) => a.Value > b.Value ? then : otherwise;
     [MethodImpl(Inline)] public static uint GreaterBits(Scalar a, Scalar b) => a.Value > b.Value ? 1u : 0u;

@@ -22,6 +22,7 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
     [MethodImpl(Inline)] public static Simd128 operator *(Simd128 a, Simd128 b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static Simd128 operator /(Simd128 a, Simd128 b) => new(a.v / b.v);
     [MethodImpl(Inline)] public static Simd128 Abs(Simd128 a) => new(Vector128.Abs(a.v));
+    [MethodImpl(Inline)] public static Simd128 MaxAbs(Simd128 a, Simd128 b) => Max(Abs(a), Abs(b));
     [MethodImpl(Inline)] public static Simd128 TimesSign(Simd128 value, Simd128 sign) => new(value.v ^ (sign.v & Vector128.Create(-0.0)));
     [MethodImpl(Inline)] public static Simd128 IfGreater(Simd128 a, Simd128 b, Simd128 then, Simd128 otherwise) => new(Vector128.ConditionalSelect(Vector128.GreaterThan(a.v, b.v), then.v, otherwise.v));
     [MethodImpl(Inline)] public static uint GreaterBits(Simd128 a, Simd128 b) => Vector128.GreaterThan(a.v, b.v).ExtractMostSignificantBits();

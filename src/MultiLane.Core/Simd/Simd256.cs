@@ -21,6 +21,7 @@ internal readonly unsafe struct Simd256 : ISimd<Simd256>
     [MethodImpl(Inline)] public static Simd256 operator *(Simd256 a, Simd256 b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static Simd256 operator /(Simd256 a, Simd256 b) => new(a.v / b.v);
     [MethodImpl(Inline)] public static Simd256 Abs(Simd256 a) => new(Vector256.Abs(a.v));
+    [MethodImpl(Inline)] public static Simd256 MaxAbs(Simd256 a, Simd256 b) => Max(Abs(a), Abs(b));
     [MethodImpl(Inline)] public static Simd256 TimesSign(Simd256 value, Simd256 sign) => new(value.v ^ (sign.v & Vector256.Create(-0.0)));
     [MethodImpl(Inline)] public static Simd256 IfGreater(Simd256 a, Simd256 b, Simd256 then, Simd256 otherwise) => new(Avx.BlendVariable(otherwise.v, then.v, Avx.CompareGreaterThan(a.v, b.v)));
     [MethodImpl(Inline)] public static uint GreaterBits(Simd256 a, Simd256 b) => Vector256.GreaterThan(a.v, b.v).ExtractMostSignificantBits();

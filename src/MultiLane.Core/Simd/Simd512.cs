@@ -21,6 +21,7 @@ internal readonly unsafe struct Simd512 : ISimd<Simd512>
     [MethodImpl(Inline)] public static Simd512 operator *(Simd512 a, Simd512 b) => new(a.v * b.v);
     [MethodImpl(Inline)] public static Simd512 operator /(Simd512 a, Simd512 b) => new(a.v / b.v);
     [MethodImpl(Inline)] public static Simd512 Abs(Simd512 a) => new(Vector512.Abs(a.v));
+    [MethodImpl(Inline)] public static Simd512 MaxAbs(Simd512 a, Simd512 b) => new(Avx512DQ.Range(a.v, b.v, 0b1011));
     [MethodImpl(Inline)] public static Simd512 TimesSign(Simd512 value, Simd512 sign) => new(value.v ^ (sign.v & Vector512.Create(-0.0)));
     [MethodImpl(Inline)] public static Simd512 IfGreater(Simd512 a, Simd512 b, Simd512 then, Simd512 otherwise) => new(Vector512.ConditionalSelect(Vector512.GreaterThan(a.v, b.v), then.v, otherwise.v));
     [MethodImpl(Inline)] public static uint GreaterBits(Simd512 a, Simd512 b) => (uint)Vector512.GreaterThan(a.v, b.v).ExtractMostSignificantBits();

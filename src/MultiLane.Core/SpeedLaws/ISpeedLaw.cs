@@ -6,7 +6,7 @@ namespace MultiLane;
 /// </summary>
 internal interface ISpeedLaw
 {
-    /// <summary>Whether <see cref="SpeedSlope"/> is one number, which makes lane changing cheaper.</summary>
+    /// <summary>Whether the speed is a straight line, which the kernels have shorter formulas for.</summary>
     static virtual bool IsLinear => false;
 
     double FreeSpeed { get; }
@@ -23,7 +23,7 @@ internal interface ISpeedLaw
 
     T Flow<T>(T density) where T : struct, ISimd<T>;
 
-    /// <summary>A bound on |f′|; the larger of its values at two densities holds between them.</summary>
+    /// <summary>f′, or a bound on it, of either sign. The larger size at two densities holds between them.</summary>
     T WaveSpeed<T>(T density) where T : struct, ISimd<T>;
 
     /// <summary>A bound on |v′| at this density and all higher ones.</summary>

@@ -44,7 +44,7 @@ internal sealed class LaneLaw<TLaw>(TLaw formula) : LaneLaw(formula) where TLaw 
 
     public override double Speed(double density) => Fast.Max(Formula.Speed(new Scalar(density)).Value, 0);
     public override double Flow(double density) => Fast.Max(Formula.Flow(new Scalar(density)).Value, 0);
-    public override double WaveSpeed(double density) => Formula.WaveSpeed(new Scalar(density)).Value;
+    public override double WaveSpeed(double density) => Math.Abs(Formula.WaveSpeed(new Scalar(density)).Value);
 
     [MethodImpl(Hot)]
     public override double Demand(double density) => Formula.Flow(new Scalar(Fast.Min(density, CriticalDensity))).Value;

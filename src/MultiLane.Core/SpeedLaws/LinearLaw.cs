@@ -17,7 +17,7 @@ internal readonly struct LinearLaw(double freeSpeed) : ISpeedLaw
     public T Flow<T>(T density) where T : struct, ISimd<T> => density * Speed(density);
 
     [MethodImpl(Inline)]
-    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.Abs(T.MulSub(T.All(freeSpeed), density, Speed(density)));
+    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, Speed(density));
 
     [MethodImpl(Inline)]
     public T SpeedSlope<T>(T density) where T : struct, ISimd<T> => T.All(freeSpeed);
