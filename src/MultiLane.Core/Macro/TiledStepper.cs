@@ -2,7 +2,7 @@ namespace MultiLane;
 
 /// <summary>
 /// Takes many steps on each cache-sized tile before it moves on, in place and with no cell computed twice.
-/// A thread owns a chunk of the road, whose range shrinks by a pack at each end with every step; its tiles lean
+/// A thread takes a chunk of the road, whose range shrinks by a pack at each end with every step; its tiles lean
 /// upstream by as much. The wedges left between chunks are filled in afterwards from the fluxes kept at their edges.
 /// Every face is crossed once a step, as in a plain sweep, so the result is the same to the bit.
 /// </summary>
@@ -17,6 +17,9 @@ internal sealed unsafe class TiledStepper
     /// <summary>Below this, waking a thread costs more than it saves.</summary>
     private const int LaneCellsPerThread = 60_000;
 
+    /// <summary>Lane changes cost more in some places than in others, so threads take several chunks each, as they come free.</summary>
+    private const int ChunksPerThread = 16, SmallestExtraChunk = 30_000;
+
     private readonly int tileWidth;
     private readonly int[] chunkEdges;
 
@@ -26,13 +29,14 @@ internal sealed unsafe class TiledStepper
     private readonly ParallelOptions parallel;
     private (Layout Layout, Step First, int Depth) block;
 
-    private TiledStepper(int cellCount, int tileWidth, int chunks, CancellationToken cancellation)
+    private TiledStepper(int cellCount, int tileWidth, int threads, CancellationToken cancellation)
     {
+        int chunks = threads * (threads == 1 ? 1 : Math.Clamp(cellCount / threads / SmallestExtraChunk, 1, ChunksPerThread));
         this.tileWidth = tileWidth;
         chunkEdges = [.. Enumerable.Range(0, chunks + 1).Select(chunk => (int)((long)cellCount * chunk / chunks) / Lean * Lean)];
         edgeFluxes = new AlignedRows(2 * chunks, MaxDepth * Face);
         sweepChunk = SweepChunk;
-        parallel = new() { MaxDegreeOfParallelism = chunks, CancellationToken = cancellation };
+        parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
     }
 
     /// <summary>Null for a road that fits the cache as it is.</summary>
