@@ -16,12 +16,7 @@ internal static class Placement
     {
         var road = model.Road;
         var described = road.Lanes[lane.Index];
-        var pieces = Occupied(road, described);
-        if (pieces.Count == 0)
-        {
-            pieces = Occupied(road, described with { Density = new([new(road.Start, road.End, [1], Smooth: false)]) });
-        }
-
+        var pieces = Occupied(road, described) is { Count: > 0 } occupied ? occupied : Everywhere(road, described);
         double each = pieces.Sum(piece => piece.Integral(piece.From, piece.To)) / count, before = 0;
         var vehicles = new Newcomer[count];
         for (int i = 0, at = 0; i < count && pieces.Count > 0; i++)
@@ -36,44 +31,54 @@ internal static class Placement
             vehicles[count - 1 - i] = new(piece.From - road.Start + inside, firstId + i, double.NegativeInfinity);
         }
 
-        if (count > Room(model, lane.Index) || (count > 0 && pieces.Count == 0) || !Spread(vehicles, lane.Spacing, road) || vehicles.Any(vehicle => lane.ZoneAt(vehicle.Position).Rules.ClosedSince == double.NegativeInfinity))
+        if (count > Room(model, lane.Index) || !Spread(vehicles, lane, road.Length))
         {
-            throw InputException.Of("VehiclesDoNotFit", $"-VehicleCount is {count} in lane {lane.Index + 1}, but so many do not fit: the whole length holds {Room(model, lane.Index)}, each {lane.Spacing:G4} behind the next. Give fewer, or shorter vehicles.");
+            throw InputException.Of("VehiclesDoNotFit", $"-VehicleCount is {count} in lane {lane.Index + 1}, but so many do not fit: the lane holds {Room(model, lane.Index)}, each {lane.Spacing:G4} behind the next. Give fewer, or shorter vehicles.");
         }
 
         lane.Insert(vehicles);
     }
 
-    private static double Room(RoadModel model, int lane) => Math.Floor(model.Road.Length * model.Jam[lane] * (1 + 1e-12));
+    private static double Room(RoadModel model, int lane) => Math.Floor(Everywhere(model.Road, model.Road.Lanes[lane]).Sum(piece => piece.To - piece.From) * model.Jam[lane] * (1 + 1e-12));
+
+    /// <summary>An even density wherever the lane exists.</summary>
+    private static List<DensityPiece> Everywhere(Road road, Lane lane) => Occupied(road, lane with { Density = new([new(road.Start, road.End, [1], Smooth: false)]) });
 
     private static List<DensityPiece> Occupied(Road road, Lane lane) => [.. road.InitialDensity(lane).Pieces().Where(piece => piece.Integral(piece.From, piece.To) > 0)];
 
-    /// <summary>Rounding the count up can crowd a jam; this pushes vehicles, listed from the front, just far enough apart.</summary>
-    private static bool Spread(Newcomer[] vehicles, double spacing, Road road)
+    /// <summary>
+    /// Rounding the count up can crowd a jam. This pushes vehicles, listed from the front, just far enough apart,
+    /// first forward and then back from the road's end, past any stretch where the lane is absent.
+    /// </summary>
+    private static bool Spread(Newcomer[] vehicles, VehicleLane lane, double length)
     {
-        double least = spacing * (1 - 1e-10);
-        for (int i = vehicles.Length - 2; i >= 0; i--)
+        double least = lane.Spacing * (1 - 1e-10), neighbour = double.NegativeInfinity;
+        for (int i = vehicles.Length - 1; i >= 0; i--)
         {
-            if (vehicles[i].Position - vehicles[i + 1].Position < least)
+            double position = vehicles[i].Position - neighbour < least ? neighbour + lane.Spacing : vehicles[i].Position;
+            while (position < length && lane.ZoneAt(position) is { Rules.IsAbsent: true } gap)
             {
-                vehicles[i] = vehicles[i] with { Position = vehicles[i + 1].Position + spacing };
+                position = gap.To;
             }
+
+            vehicles[i] = vehicles[i] with { Position = neighbour = position };
         }
 
-        double leader = road.Length;
+        neighbour = length;
         for (int i = 0; i < vehicles.Length; i++)
         {
-            if (leader - vehicles[i].Position < least)
+            double position = neighbour - vehicles[i].Position < least ? neighbour - lane.Spacing : vehicles[i].Position;
+            while (position >= 0 && lane.ZoneAt(position) is { Rules.IsAbsent: true } gap)
             {
-                vehicles[i] = vehicles[i] with { Position = Math.Max(leader - spacing, 0) };
+                position = gap.From - 1e-6 * lane.Spacing;
             }
 
-            if (leader - vehicles[i].Position < spacing * (1 - 1e-7))
+            if (position < -1e-7 * lane.Spacing)
             {
                 return false;
             }
 
-            leader = vehicles[i].Position;
+            vehicles[i] = vehicles[i] with { Position = neighbour = Math.Max(position, 0) };
         }
 
         return true;

@@ -4,6 +4,7 @@ namespace MultiLane;
 internal readonly record struct LaneRules(double ClosedSince, double Speed, double Capacity)
 {
     public bool IsOpen => double.IsPositiveInfinity(ClosedSince);
+    public bool IsAbsent => double.IsNegativeInfinity(ClosedSince);
 
     /// <summary>Where features overlap, the lowest speed and capacity hold.</summary>
     public static LaneRules Under(IEnumerable<RoadStretch> features, RoadModel model, int lane)
