@@ -7,15 +7,8 @@ internal static class Simulation
         ? new MacroSolver(new RoadModel(road), settings, cancellation)
         : new MicroSolver(new RoadModel(road), settings, cancellation);
 
-    public static List<T> Collect<T>(Road road, SimulationOptions options, SimulationOutput output, RunContext context)
-    {
-        var rows = new List<T>();
-        Run(road, new SimulationSettings(road, options), output, row => rows.Add((T)row), context);
-        return rows;
-    }
-
-    /// <summary>Emits each row as soon as it is known.</summary>
-    public static void Run(Road road, SimulationSettings settings, SimulationOutput output, Action<object> emit, RunContext context)
+    /// <summary>Emits each row as soon as it is known, and returns the solver as the run leaves it.</summary>
+    public static Solver Run(Road road, SimulationSettings settings, SimulationOutput output, Action<object> emit, RunContext context)
     {
         CheckOutput(road, settings, output);
         var solver = CreateSolver(road, settings, context.Cancellation);
@@ -46,6 +39,8 @@ internal static class Simulation
             var row = summary!.ToRow(solver);
             emit(result?.Finish(row, warnings) ?? (object)row);
         }
+
+        return solver;
 
         bool Wants(SimulationOutput rows) => output == rows || output == SimulationOutput.Result;
 

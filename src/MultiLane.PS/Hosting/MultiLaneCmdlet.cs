@@ -53,18 +53,11 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>A path relative to the PowerShell location. Wildcards in it are plain characters.</summary>
     private protected string FullPath(string path) => InputFiles.Resolve(this, path);
 
-    /// <summary>Of several files, one that fails is an error record and the others are read.</summary>
-    private protected void ForEachFile(string[]? patterns, string[]? literalPaths, Action<string> read)
-    {
-        string[] files = [.. literalPaths?.Select(FullPath) ?? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))];
-        if (files is [var only])
-        {
-            read(InputFiles.Existing(only));
-            return;
-        }
+    /// <summary>Of several items, one that fails is an error record and the others go on. An only item's failure is the command's.</summary>
+    private protected void ForEachItem<T>(T[] items, Action<T> work) => Array.ForEach(items, items.Length == 1 ? work : item => TryItem(item, () => work(item)));
 
-        Array.ForEach(files, file => TryItem(file, () => read(InputFiles.Existing(file))));
-    }
+    private protected void ForEachFile(string[]? patterns, string[]? literalPaths, Action<string> read) =>
+        ForEachItem([.. literalPaths?.Select(FullPath) ?? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))], file => read(InputFiles.Existing(file)));
 
     /// <summary>Bad input ends a command that was called by itself. In a pipeline it is an error record, and the next item goes on.</summary>
     private void Guard(Action work, bool goesOn)

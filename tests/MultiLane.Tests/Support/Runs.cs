@@ -28,7 +28,12 @@ internal static class Runs
 
     public static double OnRoad(this Solver solver) => Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
 
-    public static List<T> Rows<T>(this Road road, SimulationOutput output, SimulationOptions options) => Simulation.Collect<T>(road, options, output, RunContext.Silent);
+    public static List<T> Rows<T>(this Road road, SimulationOutput output, SimulationOptions options)
+    {
+        var rows = new List<T>();
+        Simulation.Run(road, new(road, options), output, row => rows.Add((T)row), RunContext.Silent);
+        return rows;
+    }
 
     /// <summary>The bytes that the later half of a run allocates, once the first half has warmed it up.</summary>
     public static long AllocatedLate(Solver solver, params IObserver[] observers)

@@ -1,0 +1,10 @@
+namespace MultiLane;
+
+public enum ComparisonOutput
+{
+    /// <summary>One row for each station and lane.</summary>
+    Score,
+
+    /// <summary>One row for each station, lane and bin.</summary>
+    Series,
+}

@@ -1,0 +1,30 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+
+namespace MultiLane;
+
+internal static class Minimiser
+{
+    /// <summary>Nelder-Mead, which needs no gradient: a speed law has a corner. If it runs out of iterations, the best point so far stands.</summary>
+    public static double[] Minimise(Func<double[], double> cost, double[] start, double step, double tolerance, int iterations)
+    {
+        var best = (Point: start, Cost: cost(start));
+        var objective = ObjectiveFunction.Value(vector =>
+        {
+            double[] point = [.. vector];
+            double value = cost(point);
+            best = value < best.Cost ? (point, value) : best;
+            return value;
+        });
+        try
+        {
+            NelderMeadSimplex.Minimum(objective, CreateVector.DenseOfArray(start), CreateVector.Dense(start.Length, step), tolerance, iterations);
+        }
+        catch (MaximumIterationsException)
+        {
+            return best.Point;
+        }
+
+        return best.Point;
+    }
+}

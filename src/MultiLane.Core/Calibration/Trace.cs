@@ -1,0 +1,61 @@
+namespace MultiLane;
+
+/// <summary>One lane's flow and speed at one place, in consecutive slots of time. NaN marks what is unknown.</summary>
+internal sealed record Trace(double[] Flow, double[] Speed)
+{
+    public int Length => Flow.Length;
+
+    public static Trace Unknown(int length) => new([.. Enumerable.Repeat(double.NaN, length)], [.. Enumerable.Repeat(double.NaN, length)]);
+
+    /// <summary>A series between its slots, by linear interpolation; beyond its ends it holds.</summary>
+    public static double At(double[] series, double slot)
+    {
+        slot = Math.Clamp(slot, 0, series.Length - 1);
+        int before = (int)slot;
+        return before == slot ? series[before] : series[before] + (slot - before) * (series[before + 1] - series[before]);
+    }
+
+    /// <summary>Null if nothing at all is known of the flow. A lane without vehicles has its free speed.</summary>
+    public Trace? Filled(double freeSpeed) => Array.TrueForAll(Flow, double.IsNaN) ? null : new(Fill(Flow, 0), Fill(Speed, freeSpeed));
+
+    /// <summary>Joins slots into bins, with speed weighted by density.</summary>
+    public Trace Binned(int slots)
+    {
+        var bins = Unknown(Length / slots);
+        for (int bin = 0; bin < bins.Length; bin++)
+        {
+            double flow = 0, known = 0, timedFlow = 0, density = 0;
+            for (int slot = bin * slots; slot < (bin + 1) * slots; slot++)
+            {
+                (flow, known) = Flow[slot] >= 0 ? (flow + Flow[slot], known + 1) : (flow, known);
+                (timedFlow, density) = Flow[slot] >= 0 && Speed[slot] > 0 ? (timedFlow + Flow[slot], density + Flow[slot] / Speed[slot]) : (timedFlow, density);
+            }
+
+            (bins.Flow[bin], bins.Speed[bin]) = (flow / known, slots == 1 ? Speed[bin] : timedFlow / density);
+        }
+
+        return bins;
+    }
+
+    private static double[] Fill(double[] series, double otherwise)
+    {
+        double[] filled = [.. series];
+        for (int slot = 0, last = -1; slot <= series.Length; slot++)
+        {
+            if (slot < series.Length && double.IsNaN(series[slot]))
+            {
+                continue;
+            }
+
+            double after = slot < series.Length ? series[slot] : last >= 0 ? series[last] : otherwise, before = last >= 0 ? series[last] : after;
+            for (int gap = last + 1; gap < slot; gap++)
+            {
+                filled[gap] = before + (after - before) * (gap - last) / (slot - last);
+            }
+
+            last = slot;
+        }
+
+        return filled;
+    }
+}

@@ -1,0 +1,54 @@
+namespace MultiLane;
+
+/// <summary>What other periods teach about a corridor: the law and ν under which the replay does best, and each inner detector's bias.</summary>
+internal sealed class Training
+{
+    /// <summary>The search runs over logarithms. Capacities and jam densities stay within this of the road's own; ν moves far more.</summary>
+    private const double Reach = 0.3, RateLeverage = 20;
+
+    private readonly Dictionary<(string Detector, int Lane), Bias> biases;
+
+    public Training(Road road, Corridor corridor, CancellationToken cancellation)
+    {
+        Road = Adjusted(road, Minimiser.Minimise(logs => Misfit(Adjusted(road, logs)), new double[3], -0.1, 1e-3, 60));
+        biases = Prediction.Of(Road, corridor, cancellation).GroupBy(row => (row.Detector, row.Lane)).ToDictionary(lane => lane.Key, lane => Bias.Of([.. lane]));
+
+        double Misfit(Road trial) => corridor.Episodes.Sum(episode =>
+        {
+            var modelled = Replay.Run(trial, corridor, Replay.Ends(trial, corridor, episode), cancellation);
+            return corridor.Inner.SelectMany(station => modelled[station].Zip(episode.Measured[station]))
+                .SelectMany(lane => lane.First.Binned(corridor.SlotsPerBin).Speed.Zip(lane.Second.Binned(corridor.SlotsPerBin).Speed, (model, measured) => Math.Pow(model - measured, 2)))
+                .Where(double.IsFinite).Sum();
+        });
+    }
+
+    public Road Road { get; }
+
+    public DetectorEstimate Unbiased(DetectorEstimate row) => biases.TryGetValue((row.Detector, row.Lane), out var bias)
+        ? row with { CorrectedSpeed = row.CorrectedSpeed * bias.Speed, CorrectedFlow = row.CorrectedFlow * bias.Flow } : row;
+
+    private static Road Adjusted(Road road, double[] logs)
+    {
+        double[] kept = [.. logs.Select(log => Math.Clamp(log, -Reach, Reach))];
+        return road with { LaneChangeRate = road.LaneChangeRate * Math.Exp(RateLeverage * kept[2]), Lanes = [.. road.Lanes.Select(Scaled)] };
+
+        // A linear or custom law's capacity follows its jam density.
+        Lane Scaled(Lane lane)
+        {
+            double jam = lane.JamDensity * Math.Exp(kept[1]), highest = lane.MaxSpeed * jam * (lane.SpeedLaw == SpeedLaw.Triangular ? 0.9 : 0.25);
+            return lane with { JamDensity = jam, Capacity = lane.SpeedLaw is SpeedLaw.Linear or SpeedLaw.Custom ? lane.Capacity * Math.Exp(kept[1]) : Math.Min(lane.Capacity * Math.Exp(kept[0]), highest) };
+        }
+    }
+
+    /// <summary>How much more a detector reads than its corrected estimate.</summary>
+    private sealed record Bias(double Speed, double Flow)
+    {
+        public static Bias Of(List<DetectorEstimate> rows) => new(Ratio(rows, row => (row.MeasuredSpeed, row.CorrectedSpeed)), Ratio(rows, row => (row.MeasuredFlow, row.CorrectedFlow)));
+
+        private static double Ratio(List<DetectorEstimate> rows, Func<DetectorEstimate, (double? Measured, double? Estimate)> pair)
+        {
+            var known = rows.Select(pair).Where(both => both is (not null, not null)).ToList();
+            return known.Sum(both => both.Estimate) is > 0 and var estimated ? known.Sum(both => both.Measured)!.Value / estimated : 1;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace MultiLane.IO;
+
+/// <summary>One lane of one station for one interval, as a file has it. Occupancy is a fraction.</summary>
+internal record struct RawReading(string Station, int Lane, double Time, double Repeat, double? Interval, double? Volume, double? Speed, double? Occupancy);
+
+/// <summary>What one file says, before units, lane order and intervals are settled.</summary>
+internal sealed class DetectorFile(string source)
+{
+    public string Source { get; } = source;
+    public List<RawReading> Readings { get; } = [];
+    public Dictionary<string, double> Positions { get; } = [];
+    public Defects Defects { get; } = new();
+    public bool IsDated { get; init; }
+    public bool HasSpeeds { get; init; }
+
+    /// <summary>A wide table has columns for the lanes of its widest station.</summary>
+    public bool PadsLanes { get; init; }
+
+    /// <summary>Vehicles an hour for each unit of volume; null for counts.</summary>
+    public double? RateFactor { get; set; }
+
+    /// <summary>The volumes are called just "flow", and may be counts or rates.</summary>
+    public bool HasBareFlow { get; init; }
+
+    /// <summary>What the file's own names say, if anything: its unit system, and the metres in its units of speed (an hour) and position.</summary>
+    public UnitSystem? Units { get; init; }
+    public double? SpeedMetres { get; init; }
+    public double? PositionMetres { get; init; }
+}
