@@ -11,6 +11,7 @@
         DemandRow       = 'Time:time:19', 'Flow (veh/h)=Flow:G6:12', 'Interval (s)=Interval:G6:12', 'Filled::6'
         ComparisonRow   = 'Time:time:19', 'Lane:0:4', 'MacroDensity:G4:12', 'MicroDensity:G4:12', 'MicroStdDev:G3:11', 'L1Distance:G3:10', 'Runs:0:5'
         ClosureWindow   = 'StartTime:moment:16', 'EndTime:moment:16', 'Delay (veh-h)=AddedDelayHours:N1:13', 'Worst (min)=MaxDelayMinutes:N1:11', 'Queue=MaxQueueLength:N1:6', 'Cost:N0:10', 'Acceptable::10'
+        SweepRow        = 'Case:0:5', 'Model::5', 'Seed:0:4', 'DelayHours:N1:10', 'Worst (min)=MaxDelayMinutes:N1:11', 'Queue=MaxQueueLength:G3:6', 'MeanDensity1:G4:12', 'Parameters=Case:parameters:'
         SpeedLawFit     = 'Lane:0:4', 'SpeedLaw::10', 'MaxSpeed:G4:8', 'Capacity:G4:8', 'JamDensity:G4:10', 'WaveSpeed:G3:9', 'SpeedRmse:G3:9', 'Points=PointCount:0:7', 'Undetermined::'
         DetectorScore   = 'Detector::10', 'Lane:0:4', 'SpeedRmse:N2:9', 'Corrected=CorrectedSpeedRmse:N2:9', 'Baseline=BaselineSpeedRmse:N2:8', 'FlowRmse:N0:8', 'Corrected=CorrectedFlowRmse:N0:9', 'Baseline=BaselineFlowRmse:N0:8', 'GEH<5=GehShare:P0:6', 'Share=LaneShare:P0:6', 'Measured=MeasuredLaneShare:P0:8'
         WorkZone        = 'RoadName::10', 'Direction::10', 'Lane:list:5', 'From:G5:6', 'To:G5:6', 'StartTime:moment:16', 'EndTime:moment:16', 'Speed:G3:5', 'Placed::6', 'Problem::'

@@ -13,7 +13,7 @@ function Read-Column([string] $Text) {
         Heading = [Security.SecurityElement]::Escape($heading)
         Path    = $path
         Width   = $width
-        IsText  = $format -in '', 'list', 'time', 'moment'
+        IsText  = $format -in '', 'list', 'parameters', 'time', 'moment'
         Script  = [Security.SecurityElement]::Escape("[MultiLane.PS.Display]::Format(`$_, `$_.$path, '$format')")
     }
 }

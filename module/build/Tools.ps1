@@ -1,6 +1,8 @@
 # Helpers of the build, the tests and the benchmarks.
 
-$script:RepositoryRoot = Split-Path (Split-Path $PSScriptRoot)
+function Get-RepositoryPath([string] $Relative) {
+    [IO.Path]::GetFullPath((Join-Path $PSScriptRoot '../..' $Relative))
+}
 
 # The command line that starts this same PowerShell, whether it is a .NET tool or installed by itself.
 function Get-PwshCommand {
@@ -18,7 +20,7 @@ function Invoke-Pwsh([string] $Script) {
 function Invoke-WithModule([string] $Script) {
     $before = $env:PSModulePath
     try {
-        $env:PSModulePath = (Join-Path $script:RepositoryRoot 'out') + [IO.Path]::PathSeparator + $before
+        $env:PSModulePath = (Get-RepositoryPath 'out') + [IO.Path]::PathSeparator + $before
         Invoke-Pwsh $Script @args
     }
     finally {
@@ -28,7 +30,7 @@ function Invoke-WithModule([string] $Script) {
 
 # A version that Directory.Packages.props pins as a property.
 function Get-PinnedVersion([string] $Property) {
-    ([xml](Get-Content -Raw (Join-Path $script:RepositoryRoot 'Directory.Packages.props'))).Project.PropertyGroup.$Property
+    ([xml](Get-Content -Raw (Get-RepositoryPath 'Directory.Packages.props'))).Project.PropertyGroup.$Property
 }
 
 function Get-PackageFolder([string] $Name, [string] $Version) {

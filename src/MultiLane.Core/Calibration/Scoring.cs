@@ -37,7 +37,7 @@ internal static class Scoring
             IndependentSpeedRmse = Rmse(speeds, row => row.IndependentSpeed - row.MeasuredSpeed),
             IndependentFlowRmse = Rmse(flows, row => row.IndependentFlow - row.MeasuredFlow),
             PointCount = speeds.Count,
-            LaneChangeRate = first.Road!.LaneChangeRate,
+            LaneChangeRate = first.Road?.LaneChangeRate ?? 0,
             Units = first.Units,
             Road = first.Road,
             Series = rows,

@@ -18,6 +18,8 @@ public sealed record SpeedLawFit : Row
     /// <summary>The parameters that the data does not determine, separated by commas; null if it determines all.</summary>
     public string? Undetermined { get; init; }
 
+    internal IReadOnlyList<DetectorRow> Points { get; init; } = [];
+
     /// <summary>The lanes of a road, in the fits' own units or converted to the given ones.</summary>
     internal static RoadOptions ToOptions(IEnumerable<SpeedLawFit> fits, UnitSystem? units)
     {

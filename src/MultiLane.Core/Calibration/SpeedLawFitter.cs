@@ -9,7 +9,7 @@ internal sealed class SpeedLawFitter
 {
     public const double DefaultCapacityFloor = 0.9;
 
-    private const int FewestPoints = 3, MostPoints = 5000, FewestBins = 100;
+    private const int FewestPoints = 3, MostPoints = 5000, FewestBins = 20;
     private const double BinSeconds = 300, TypicalWaveKph = 18, TypicalJamPerKm = 118, TypicalCapacity = 2000, DensestJamPerKm = 200, SlowestFreewayKph = 70, TypicalSpread = 0.25;
 
     /// <summary>Neighbouring readings are far from independent, so all of them weigh as much as this many.</summary>
@@ -28,7 +28,7 @@ internal sealed class SpeedLawFitter
     private readonly SpeedLaw kind;
     private readonly UnitSystem units;
     private readonly (double Density, double Speed)[] points;
-    private readonly double highFlow, leastCapacity, fastest, typicalJam, typicalWave;
+    private readonly double highFlow, leastCapacity, fastest, leastSpeed, mostSpeed, typicalJam, typicalWave;
     private readonly CancellationToken cancellation;
     private double outlierSize = double.PositiveInfinity;
 
@@ -39,6 +39,10 @@ internal sealed class SpeedLawFitter
         points = [.. rows.OrderBy(row => row.Density).ThenBy(row => row.Speed).Where((_, i) => i % stride == 0).Select(row => (row.Density!.Value, row.Speed!.Value))];
         highFlow = Readings.Percentile(rows.Select(row => row.Density!.Value * row.Speed!.Value), 0.99);
         fastest = Readings.Percentile(points.Select(point => point.Speed), 0.95);
+
+        // Left free, the speed of an empty road would bend to suit the queues. A triangular lane shows it; others only approach it.
+        leastSpeed = 0.97 * Readings.Percentile(points.Take(points.Length / 7 + 1).Select(point => point.Speed), 0.75);
+        mostSpeed = points.Max(point => point.Speed) * (kind == SpeedLaw.Triangular ? 1 : 3);
         leastCapacity = capacityFloor * highFlow;
         typicalJam = units.IsReal ? TypicalJamPerKm * units.Metres / 1000 : 1;
         typicalWave = units.IsReal ? TypicalWaveKph * 1000 / units.Metres : fastest / 4;
@@ -127,6 +131,7 @@ internal sealed class SpeedLawFitter
             PointCount = rows.Count,
             Undetermined = undetermined,
             Units = units,
+            Points = rows,
         };
     }
 
@@ -137,7 +142,7 @@ internal sealed class SpeedLawFitter
     private double[] Physical(double[] parameters)
     {
         double[] kept = [.. parameters];
-        kept[Speed] = Math.Min(kept[Speed], 3 * fastest);
+        kept[Speed] = Math.Clamp(kept[Speed], leastSpeed, mostSpeed);
         kept[Jam] = Math.Min(kept[Jam], units.IsReal ? DensestJamPerKm * units.Metres / 1000 : 100);
         if (kind != SpeedLaw.Linear)
         {

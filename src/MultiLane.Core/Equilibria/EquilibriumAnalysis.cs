@@ -6,11 +6,11 @@ internal static class EquilibriumAnalysis
     /// <summary>As fractions of jam density: typed numbers are exact, and a simulation only comes close.</summary>
     private const double ExactTolerance = 1e-6, SimulatedTolerance = 1e-3;
 
-    public static IEnumerable<EquilibriumRow> Of(Road road, double? tolerance, double? perturbation) =>
+    public static List<EquilibriumRow> Of(Road road, double? tolerance, double? perturbation) =>
         Of(road, [.. road.Lanes.Select(lane => AtStart(road, lane))], null, tolerance ?? ExactTolerance, perturbation);
 
     /// <summary>Takes the rows of all lanes at one time, in order.</summary>
-    public static IEnumerable<EquilibriumRow> Of(Road road, IReadOnlyList<LaneRow> lanes, double? tolerance, double? perturbation) =>
+    public static List<EquilibriumRow> Of(Road road, IReadOnlyList<LaneRow> lanes, double? tolerance, double? perturbation) =>
         lanes.Select(row => row.Lane).SequenceEqual(Enumerable.Range(1, road.LaneCount))
             ? Of(road, lanes, lanes[0].Time, tolerance ?? SimulatedTolerance, perturbation)
             : throw InputException.Of("MissingLane", $"The rows at time {lanes[0].Time} are for lanes {string.Join(",", lanes.Select(row => row.Lane))}. Pipe in all {road.LaneCount} lanes, in order.");

@@ -41,21 +41,13 @@ internal sealed class ClosurePlanner
     {
         double[] starts = Starts();
         var baseline = new Baseline(road, settings, context with { ReportProgress = done => context.ReportProgress(done / 10) });
-        int uncleared = 0, spilled = 0;
+        var windows = new List<ClosureWindow>();
         OrderedWork.Run(starts.Length, threadCount, (i, quiet) => Try(starts[i], baseline, quiet), Deliver, context with { ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done) });
-        if (uncleared > 0)
-        {
-            context.Warn($"In {uncleared} of {starts.Length} windows the queue has not cleared when the data ends (QueueCleared is false). They are not acceptable; add later demand to judge them.");
-        }
-
-        if (spilled > 0)
-        {
-            context.Warn($"In {spilled} of {starts.Length} windows the queue reaches the entry (QueueReachedEntry), so it is longer than reported. Lengthen the road upstream.");
-        }
+        ClosureWindow.Warnings(windows).ToList().ForEach(context.Warn);
 
         void Deliver(int _, ClosureWindow window)
         {
-            (uncleared, spilled) = (uncleared + (window.QueueCleared ? 0 : 1), spilled + (window.QueueReachedEntry ? 1 : 0));
+            windows.Add(window);
             emit(window);
         }
     }

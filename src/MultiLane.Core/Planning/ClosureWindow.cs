@@ -25,4 +25,17 @@ public sealed record ClosureWindow : Row
     public double Time { get; init; }
 
     internal ClosureSearch? Search { get; init; }
+
+    internal static IEnumerable<string> Warnings(IReadOnlyList<ClosureWindow> windows)
+    {
+        if (windows.Count(window => !window.QueueCleared) is > 0 and var uncleared)
+        {
+            yield return $"For {uncleared} of {windows.Count} starts the queue has not cleared when the data ends (QueueCleared is false). They are not acceptable; add later demand to judge them.";
+        }
+
+        if (windows.Count(window => window.QueueReachedEntry) is > 0 and var spilled)
+        {
+            yield return $"For {spilled} of {windows.Count} starts the queue reaches the entry (QueueReachedEntry), so it is longer than reported. Lengthen the road upstream.";
+        }
+    }
 }

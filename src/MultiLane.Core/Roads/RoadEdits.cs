@@ -31,6 +31,12 @@ internal static class RoadEdits
         }
     }
 
+    public static Road WithUniformDensity(this Road road, IReadOnlyList<double> density)
+    {
+        double[] densities = Check.PerLane("Density", density, road.LaneCount);
+        return road.Lanes.Aggregate(road, (filled, lane) => filled.WithDensity([lane.Number], new(road.Start, road.End, [densities[lane.Number - 1]], Smooth: false)));
+    }
+
     public static Road WithDemand(this Road road, DemandProfile demand, IReadOnlyList<double>? laneShare)
     {
         if (road.IsRing)

@@ -45,13 +45,7 @@ internal static class RoadFactory
             MergeLength = Check.NotNegative("MergeLength", options.MergeLength ?? (units.IsReal ? units.FromMetres(RealMergeMetres) : 0)),
         };
         Check.Between("Start", road.Start, -1e6 * road.Length, 1e6 * road.Length);
-        double[] densities = options.Density is null ? [] : Check.PerLane("Density", options.Density, count);
-        for (int i = 0; i < densities.Length; i++)
-        {
-            road = road.WithDensity([i + 1], new(road.Start, road.End, [densities[i]], Smooth: false));
-        }
-
-        return road;
+        return options.Density is null ? road : road.WithUniformDensity(options.Density);
     }
 
     private static SpeedLaw DefaultLaw(RoadOptions options) =>

@@ -16,4 +16,21 @@ public sealed record LaneRow : TimedRow
 
     /// <summary>Whether a vehicle of the lane meets, or will meet, the criteria for a lane change. Null for the macroscopic model.</summary>
     internal bool? WouldChangeLane { get; init; }
+
+    /// <summary>Rows come by time and then by lane, so one that goes back starts another run.</summary>
+    internal static List<List<LaneRow>> SplitRuns(IEnumerable<LaneRow> rows)
+    {
+        var runs = new List<List<LaneRow>>();
+        foreach (var row in rows)
+        {
+            if (runs is not [.., [.., var last]] || row.Time < last.Time || (row.Time == last.Time && row.Lane <= last.Lane))
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(row);
+        }
+
+        return runs;
+    }
 }

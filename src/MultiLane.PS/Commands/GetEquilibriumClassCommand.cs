@@ -5,12 +5,10 @@ public sealed class GetEquilibriumClassCommand : MultiLaneCmdlet
 {
     private static readonly double[] PaperSpeeds = [0.7, 1];
 
-    private readonly List<LaneRow> lanes = [];
-
     [Parameter(ParameterSetName = nameof(Density), Mandatory = true, Position = 0)]
     public double[]? Density { get; set; }
 
-    [Parameter(ParameterSetName = nameof(InputObject), Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(ParameterSetName = nameof(InputObject), ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
     [Parameter(Position = 1)]
@@ -25,58 +23,25 @@ public sealed class GetEquilibriumClassCommand : MultiLaneCmdlet
     [Parameter]
     public double Perturbation { get; set; }
 
+    private Road? Described => Road ?? (MaxSpeed is null ? null : RoadFactory.Create(new() { MaxSpeed = MaxSpeed }));
+
+    private EquilibriumInput States => field ??= new(Described, Given(nameof(Tolerance), Tolerance), Given(nameof(Perturbation), Perturbation), WriteObject);
+
     private protected override void Process()
     {
-        if (Density is not null)
+        if (InputObject is not null)
         {
-            var road = Described() ?? RoadFactory.Create(new() { MaxSpeed = PaperSpeeds });
-            double[] densities = Check.PerLane(nameof(Density), Density, road.LaneCount);
-            Classify(road.Lanes.Aggregate(road, (state, lane) => state.WithDensity([lane.Number], new(road.Start, road.End, [densities[lane.Number - 1]], Smooth: false))));
+            States.Add(InputObject);
         }
-        else if (RoadConverter.Revive(InputObject!) is { } road)
+        else if (Density is not null)
         {
-            Classify(road);
+            States.Add((Described ?? RoadFactory.Create(new() { MaxSpeed = PaperSpeeds })).WithUniformDensity(Density));
         }
-        else if (InputObject!.BaseObject is SimulationResult result)
+        else if (!MyInvocation.ExpectingInput)
         {
-            result.Lane.ToList().ForEach(Add);
-        }
-        else
-        {
-            Add(InputObject.AsLaneRow() ?? throw PipelineRows.Unexpected(InputObject, "a road, a Result, or the rows of -Output Lane"));
+            States.Add(Road ?? throw InputException.Of("NoData", $"There is no state to classify. Give -Density, or pipe in a road or Lane rows."));
         }
     }
 
-    private protected override void End() => Flush();
-
-    private Road? Described() => Road ?? (MaxSpeed is null ? null : RoadFactory.Create(new() { MaxSpeed = MaxSpeed }));
-
-    private void Classify(Road road) =>
-        WriteObject(EquilibriumAnalysis.Of(road, Given(nameof(Tolerance), Tolerance), Given(nameof(Perturbation), Perturbation)), enumerateCollection: true);
-
-    private void Add(LaneRow row)
-    {
-        if (lanes.Count > 0 && (row.Lane <= lanes[^1].Lane || row.Time != lanes[^1].Time))
-        {
-            TryItem(lanes[0], Flush);
-        }
-
-        lanes.Add(row);
-        if (lanes.Count == row.Road?.LaneCount)
-        {
-            Flush();
-        }
-    }
-
-    private void Flush()
-    {
-        LaneRow[] rows = [.. lanes];
-        lanes.Clear();
-        if (rows.Length > 0)
-        {
-            var road = Described() ?? rows[0].Road
-                ?? throw InputException.Of("RoadNeeded", $"These rows have been through a file or a job, and no longer know their road. Give it with -Road, or its speeds with -MaxSpeed.");
-            WriteObject(EquilibriumAnalysis.Of(road, rows, Given(nameof(Tolerance), Tolerance), Given(nameof(Perturbation), Perturbation)), enumerateCollection: true);
-        }
-    }
+    private protected override void End() => States.Finish();
 }

@@ -68,7 +68,7 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
     {
         if (ParameterSetName == Fitted)
         {
-            fits.AddRange(Fit.Select(row => row.As<SpeedLawFit>("Lane", "SpeedLaw", "MaxSpeed", "Capacity", "JamDensity") ?? throw PipelineRows.Unexpected(row, "rows of Measure-SpeedLaw")));
+            fits.AddRange(Fit.Select(row => row.AsSpeedLawFit() ?? throw PipelineRows.Unexpected(row, "rows of Measure-SpeedLaw")));
             return;
         }
 

@@ -21,6 +21,7 @@ public static class Display
             "flow" => Numbers("G5", units.FlowUnit),
             "hours" => Numbers(units.IsReal ? "N1" : "G5", units.IsReal ? "veh-h" : ""),
             "minutes" => Numbers(units.IsReal ? "N1" : "G5", units.IsReal ? "min" : ""),
+            "parameters" => SweepRows.Describe(row),
             "list" => string.Join(", ", Arguments.Items(value)),
             "lines" => string.Join(Environment.NewLine, Arguments.Items(value)),
             "rows" => Arguments.Items(value).Count() is > 0 and var count ? $"{count:N0} rows" : "",

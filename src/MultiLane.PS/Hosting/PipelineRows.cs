@@ -32,6 +32,12 @@ internal static class PipelineRows
 
     public static LaneRow? AsLaneRow(this PSObject row) => row.As<LaneRow>("Time", "Lane", "MeanDensity", "MinDensity", "MaxDensity");
 
+    public static DemandRow? AsDemandRow(this PSObject row) => row.As<DemandRow>("Time", "Flow", "Interval", "Filled");
+
+    public static ClosureWindow? AsClosureWindow(this PSObject row) => row.As<ClosureWindow>("StartTime", "AddedDelayHours", "MaxDelayMinutes", "MaxQueueLength");
+
+    public static SpeedLawFit? AsSpeedLawFit(this PSObject row) => row.As<SpeedLawFit>("Lane", "SpeedLaw", "MaxSpeed", "Capacity", "JamDensity");
+
     public static InputException Unexpected(PSObject? input, string wanted) =>
         InputException.Of("UnexpectedInput", $"The input is {(input is null ? "null" : $"a {input.TypeNames[0]}")}. Give {wanted}.");
 

@@ -20,7 +20,7 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
             return DemandProfile.Constant(flow);
         }
 
-        var typed = rows.Select(row => row.As<DemandRow>("Time", "Flow", "Interval", "Filled")).OfType<DemandRow>().ToList();
+        var typed = rows.Select(row => row.AsDemandRow()).OfType<DemandRow>().ToList();
         var options = new DemandOptions(new());
         return DemandRows.ToProfile(typed.Count == rows.Length ? typed : DemandSeries.Build([new(PipelineRows.ToTable(rows, options.Table), options, Context)], options, Context));
     }

@@ -1,0 +1,8 @@
+namespace MultiLane;
+
+public enum PlotQuantity
+{
+    Density,
+    Speed,
+    Flow,
+}

@@ -1,0 +1,93 @@
+namespace MultiLane.IO;
+
+internal sealed record PlotOptions(string? Title = null, PlotQuantity? Quantity = null, IReadOnlyList<Moment>? Times = null, int? Width = null, int? Height = null);
+
+/// <summary>Results, roads and rows of any kinds, gathered for one plot or report.</summary>
+internal sealed class PlotInput
+{
+    private const int MostProfiles = 8;
+
+    private readonly List<object> items = [];
+
+    public bool IsEmpty => items.Count == 0;
+
+    public Road? Road => items.Select(item => item as Road ?? (item as SimulationResult)?.Road ?? (item as Row)?.Road).FirstOrDefault(road => road is not null);
+
+    public UnitSystem Units => Road?.Units ?? items.OfType<Row>().FirstOrDefault()?.Units ?? UnitSystem.Metric;
+
+    /// <summary>The road's clock or, for rows that have lost their road, the one that they show.</summary>
+    public RoadClock? Clock => items.Select(item => item switch
+    {
+        DetectorEstimate { Clock: { } clock } row => new RoadClock(clock.AddSeconds(-row.Time), null),
+        DetectorScore { Series: [{ Clock: { } clock } row, ..] } => new RoadClock(clock.AddSeconds(-row.Time), null),
+        DemandRow { Clock: { } clock } row => new RoadClock(clock.AddSeconds(-row.Time), null),
+        TimedRow { Road: null, Clock: { } clock } row => new RoadClock(clock.AddSeconds(-(double)row.GetType().GetProperty("Time")!.GetValue(row)!), null),
+        _ => Road?.Clock,
+    }).FirstOrDefault();
+
+    public PlotKind FittingKind => items[0] switch
+    {
+        SimulationResult => PlotKind.SpaceTime,
+        CellRow => All<CellRow>().Select(row => row.Time).Distinct().Count() > MostProfiles ? PlotKind.SpaceTime : PlotKind.Profile,
+        LaneRow or ComparisonRow => PlotKind.LaneMean,
+        VehicleRow or LaneChangeRow => PlotKind.Trajectory,
+        EquilibriumRow => PlotKind.Phase,
+        ClosureWindow => PlotKind.ClosureWindow,
+        DetectorScore or DetectorEstimate => PlotKind.Comparison,
+        TravelTimeRow => PlotKind.TravelTime,
+        DemandRow => PlotKind.Demand,
+        _ => PlotKind.SpeedLaw,
+    };
+
+    public static PlotInput Of(IEnumerable<object> items)
+    {
+        var input = new PlotInput();
+        input.items.AddRange(items);
+        return input;
+    }
+
+    public static InputException Lacks(PlotKind kind, string wanted) =>
+        InputException.Of("NothingToPlot", $"-Kind {kind} cannot be drawn from this input. Pipe in {wanted}.");
+
+    public void Add(object item)
+    {
+        SimulationResult.RequireRoom(items.Count + 1);
+        items.Add(item);
+    }
+
+    /// <summary>The items of a type, also those held in results and scores.</summary>
+    public List<T> All<T>() => [.. items.SelectMany(item => item switch
+    {
+        T wanted => [wanted],
+        SimulationResult result => new object[] { result.Lane, result.Cell, result.Detector, result.TravelTime, result.Vehicle, result.LaneChange }.OfType<IEnumerable<T>>().SelectMany(rows => rows),
+        DetectorScore score => score.Series.OfType<T>(),
+        SpeedLawFit fit => fit.Points.OfType<T>(),
+        _ => [],
+    })];
+
+    /// <summary>The picture that a result keeps, or one made of Cell rows.</summary>
+    public SpaceTimeField Field(PlotKind kind)
+    {
+        if (All<SimulationResult>() is [var result, ..] results)
+        {
+            return results.Count == 1 ? result.Field : throw Lacks(kind, "one Result at a time");
+        }
+
+        var cells = All<CellRow>();
+        double[] positions = [.. cells.Select(row => row.Position).Distinct().Order()];
+        int[] lanes = [.. cells.Select(row => row.Lane).Distinct().Order()];
+        var frames = cells.GroupBy(row => row.Time).OrderBy(frame => frame.Key).ToList();
+        if (positions.Length < 2 || frames.Exists(frame => frame.Count() != positions.Length * lanes.Length))
+        {
+            throw Lacks(kind, "a Result, or the Cell rows of one run, with the same cells at every time");
+        }
+
+        double half = (positions[1] - positions[0]) / 2;
+        var field = new SpaceTimeField(Road) { Units = Units, Clock = Clock, Start = positions[0] - half, End = positions[^1] + half, LaneNumbers = lanes };
+        field.Frames.AddRange(frames.Select(frame => new SpaceTimeFrame(frame.Key, Values(frame, row => row.Density), Values(frame, row => row.Speed))));
+        return field;
+
+        static float[][] Values(IEnumerable<CellRow> frame, Func<CellRow, double> value) =>
+            [.. frame.GroupBy(row => row.Lane).OrderBy(lane => lane.Key).Select(lane => lane.OrderBy(row => row.Position).Select(row => (float)value(row)).ToArray())];
+    }
+}

@@ -1,0 +1,22 @@
+namespace MultiLane.IO;
+
+/// <summary>Round positions for a scale that OxyPlot does not draw.</summary>
+internal static class Ticks
+{
+    private static readonly int[] Multiples = [1, 2, 5, 10];
+
+    /// <summary>The least of 1, 2 or 5 times a power of ten that cuts the length into no more than so many parts.</summary>
+    public static double Step(double length, int mostParts)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(length / mostParts)));
+        return power * Multiples.First(multiple => length / (multiple * power) <= mostParts + 1e-9);
+    }
+
+    public static IEnumerable<double> Between(double start, double end, double step)
+    {
+        for (double index = Math.Ceiling(start / step - 1e-9); index <= end / step + 1e-9; index++)
+        {
+            yield return index * step + 0.0;
+        }
+    }
+}

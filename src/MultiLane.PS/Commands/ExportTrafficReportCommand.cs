@@ -1,0 +1,7 @@
+namespace MultiLane.PS;
+
+[Cmdlet(VerbsData.Export, "TrafficReport", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
+public sealed class ExportTrafficReportCommand : DrawingCmdlet
+{
+    private protected override void Draw() => WriteFile("Export report", () => Report.ToHtml(Input, Title));
+}

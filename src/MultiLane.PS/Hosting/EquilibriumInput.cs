@@ -1,0 +1,46 @@
+namespace MultiLane.PS;
+
+/// <summary>Takes roads, results and Lane rows from a pipeline, and classifies each state as soon as all its lanes are there.</summary>
+internal sealed class EquilibriumInput(Road? givenRoad, double? tolerance, double? perturbation, Action<EquilibriumRow> emit)
+{
+    private readonly List<LaneRow> lanes = [];
+
+    public void Add(Road road) => EquilibriumAnalysis.Of(road, tolerance, perturbation).ForEach(emit);
+
+    public void Add(PSObject input)
+    {
+        if (RoadConverter.Revive(input) is { } road)
+        {
+            Add(road);
+            return;
+        }
+
+        foreach (var row in (input.BaseObject as SimulationResult)?.Lane ?? [input.AsLaneRow() ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane")])
+        {
+            bool startsAnother = lanes.Count > 0 && (row.Lane <= lanes[^1].Lane || row.Time != lanes[^1].Time);
+            LaneRow[] earlier = startsAnother ? Take() : [];
+            lanes.Add(row);
+            Classify(earlier);
+            Classify(lanes.Count == row.Road?.LaneCount ? Take() : []);
+        }
+    }
+
+    public void Finish() => Classify(Take());
+
+    private LaneRow[] Take()
+    {
+        LaneRow[] rows = [.. lanes];
+        lanes.Clear();
+        return rows;
+    }
+
+    private void Classify(LaneRow[] rows)
+    {
+        if (rows.Length > 0)
+        {
+            var road = givenRoad ?? rows[0].Road
+                ?? throw InputException.Of("RoadNeeded", $"These rows have been through a file or a job, and no longer know their road. Give it to Get-EquilibriumClass with -Road, or its speeds with -MaxSpeed.");
+            EquilibriumAnalysis.Of(road, rows, tolerance, perturbation).ForEach(emit);
+        }
+    }
+}
