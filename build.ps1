@@ -17,9 +17,15 @@ $PSNativeCommandUseErrorActionPreference = $true
 Set-StrictMode -Version Latest
 
 $solution = Join-Path $PSScriptRoot 'MultiLane.PS.sln'
+$tests = Join-Path $PSScriptRoot 'tests/MultiLane.Tests'
 $out = Join-Path $PSScriptRoot 'out'
 $stage = Join-Path $out 'MultiLane'
 . (Join-Path $PSScriptRoot 'module/build/Tools.ps1')
+
+# Pester comes with the xunit project's packages.
+function Restore-TestPackages {
+    dotnet restore $tests --verbosity quiet
+}
 
 function Invoke-Build {
     dotnet build (Join-Path $PSScriptRoot 'src/MultiLane.PS') --configuration Release --verbosity quiet --nologo
@@ -33,9 +39,9 @@ function Invoke-Demo {
 
 function Invoke-Test {
     Invoke-Build
-    dotnet restore $solution --verbosity quiet
+    Restore-TestPackages
     $suites = [ordered]@{
-        xunit  = { if (-not $Filter) { dotnet test $solution --configuration Release --no-restore --nologo --logger 'console;verbosity=minimal' } }
+        xunit  = { if (-not $Filter) { dotnet test $tests --configuration Release --no-restore --nologo --logger 'console;verbosity=minimal' } }
         Pester = { Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Filter "$Filter" }
     }
     $failed = $suites.Keys.Where({ try { & $suites[$_] | Out-Host; $false } catch { Write-Warning $_; $true } })
@@ -69,13 +75,13 @@ function Invoke-Install {
 
 function Invoke-TestInstall {
     Invoke-Package
-    dotnet restore $solution --verbosity quiet
+    Restore-TestPackages
     Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Suite Install
 }
 
 function Invoke-TestSlurm {
     Invoke-Build
-    dotnet restore $solution --verbosity quiet
+    Restore-TestPackages
     & (Join-Path $PSScriptRoot 'tests/Slurm/Use-LocalCluster.ps1') {
         Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Suite Slurm
     }

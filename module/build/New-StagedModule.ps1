@@ -22,3 +22,8 @@ Get-ChildItem -LiteralPath $source -File | Where-Object Name -NE 'Views.psd1' | 
 
 & (Join-Path $PSScriptRoot 'ConvertTo-FormatXml.ps1') (Import-PowerShellDataFile -LiteralPath (Join-Path $source 'Views.psd1')) |
     Set-Content -LiteralPath (Join-Path $Destination 'MultiLane.Format.ps1xml')
+
+Copy-Item -LiteralPath (Join-Path $root 'LICENSE'), (Join-Path $source 'licenses') -Destination $Destination -Recurse
+Copy-Item -LiteralPath (Join-Path $root 'examples') -Destination $Destination -Recurse
+
+& (Join-Path $PSScriptRoot 'New-Help.ps1') -Module $Destination -Source (Join-Path $root 'docs/commands')

@@ -12,8 +12,8 @@ internal sealed class Crossings(RoadModel model, Ledger ledger)
         {
             for (int lap = 0; lap < (road.IsRing ? 2 : 1); lap++)
             {
-                double at = road.Detectors[i].Position - road.Start + lap * road.Length;
-                for (int vehicle = lane.CountBehind(at); vehicle < lane.Count && lane.Previous[vehicle] < at; vehicle++)
+                var (first, end) = lane.Passed(road.Along(road.Detectors[i].Position) + lap * road.Length);
+                for (int vehicle = first; vehicle < end; vehicle++)
                 {
                     ledger.Gauges[i].Passed[lane.Index]++;
                     ledger.Gauges[i].Presence[lane.Index] += step / (lane.Position(vehicle) - lane.Previous[vehicle]);
@@ -25,8 +25,8 @@ internal sealed class Crossings(RoadModel model, Ledger ledger)
         {
             for (int lap = 0; lap < (road.IsRing ? 2 : 1); lap++)
             {
-                double at = road.OffRamps[i].Position - road.Start + lap * road.Length;
-                for (int vehicle = lane.CountBehind(at); vehicle < lane.Count && lane.Previous[vehicle] < at; vehicle++)
+                var (first, end) = lane.Passed(road.Along(road.OffRamps[i].Position) + lap * road.Length);
+                for (int vehicle = first; vehicle < end; vehicle++)
                 {
                     if (leaving[i].Take(ledger.OffRamps[i].Share) > 0)
                     {

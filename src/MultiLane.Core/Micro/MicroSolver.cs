@@ -12,6 +12,7 @@ internal sealed class MicroSolver : Solver
     private readonly MicroEntry? entry;
     private readonly MicroOnRamp[] ramps;
     private readonly CancellationToken cancellation;
+    private CapacityGate[] gates = [];
     private int nextId = 1;
 
     public MicroSolver(RoadModel model, SimulationSettings settings, CancellationToken cancellation)
@@ -35,7 +36,7 @@ internal sealed class MicroSolver : Solver
         changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
         crossings = new(model, Ledger);
         entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, () => nextId++);
-        ramps = [.. road.OnRamps.Select((ramp, i) => new MicroOnRamp(Math.Min(ramp.Position - road.Start, Math.BitDecrement(road.Length)), Lanes, Ledger.OnRamps[i], () => nextId++))];
+        ramps = [.. road.OnRamps.Select((ramp, i) => new MicroOnRamp(Math.Min(road.Along(ramp.Position), Math.BitDecrement(road.Length)), Lanes, Ledger.OnRamps[i], () => nextId++))];
     }
 
     public VehicleLane[] Lanes { get; }
@@ -62,6 +63,8 @@ internal sealed class MicroSolver : Solver
         {
             lane.Zones = zones[lane.Index];
         }
+
+        gates = [.. CapacityGate.For(Model.Road, Lanes, Time)];
     }
 
     protected override void TakeSteps(int count, double length)
@@ -69,18 +72,7 @@ internal sealed class MicroSolver : Solver
         for (int step = 1; step <= count; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Courtesy.AskAtClosures(Lanes);
-            foreach (var ramp in ramps)
-            {
-                ramp.AskForRoom();
-            }
-
-            foreach (var lane in Lanes)
-            {
-                motion[lane.Index].Move(length);
-                lane.Yields.Clear();
-            }
-
+            Move(length);
             entry?.Admit(length);
             foreach (var lane in Lanes)
             {
@@ -96,6 +88,23 @@ internal sealed class MicroSolver : Solver
             {
                 changer.ChangeLanes(Math.Min(Time + step * length, Settings.Duration), length);
             }
+        }
+    }
+
+    private void Move(double step)
+    {
+        Courtesy.AskAtClosures(Lanes);
+        Array.ForEach(ramps, static ramp => ramp.AskForRoom());
+        Array.ForEach(gates, static gate => gate.HoldBack());
+        foreach (var lane in Lanes)
+        {
+            motion[lane.Index].Move(step);
+            lane.Yields.Clear();
+        }
+
+        foreach (var gate in gates)
+        {
+            gate.CountPassed(step);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw
 {
     private const int Stages = 6, Batch = 256, Overlap = Packs.MaxWidth;
-    private const int Start = Stages, Stop = Stages + 1, SpeedCap = Stages + 2, FlowCap = Stages + 3, Trial = Stages + 4;
+    private const int Start = Stages, Stop = Stages + 1, SpeedCap = Stages + 2, PerGap = Stages + 3, Trial = Stages + 4;
 
     /// <summary>Row m weighs the slopes for the positions after stage m; the last row gives the step's result.</summary>
     private static readonly double[] Tableau =
@@ -94,7 +94,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     {
         new Span<double>(rows[Stop] + first, count).Fill(zone.Wall + shift);
         new Span<double>(rows[SpeedCap] + first, count).Fill(zone.Rules.Speed);
-        new Span<double>(rows[FlowCap] + first, count).Fill(zone.Rules.Capacity);
+        new Span<double>(rows[PerGap] + first, count).Fill(zone.SpeedPerGap);
     }
 
     [MethodImpl(Hot)]
@@ -102,7 +102,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     {
         TLaw law = formula;
         T spacing = T.All(lane.Spacing), perSpacing = T.All(1 / lane.Spacing), dt = T.All(step);
-        double* start = rows[Start], stop = rows[Stop], speedCap = rows[SpeedCap], flowCap = rows[FlowCap], slopes = rows[0], now = start;
+        double* start = rows[Start], stop = rows[Stop], speedCap = rows[SpeedCap], perGap = rows[PerGap], slopes = rows[0], now = start;
         long stride = rows[1] - rows[0];
         fixed (double* tableau = Tableau)
         {
@@ -113,7 +113,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                 {
                     // V(h) = f(s/h)·h/s, which takes one division for every law.
                     T headway = T.Max(T.Min(T.Load(now + i + 1), T.Load(stop + i)) - T.Load(now + i), spacing);
-                    T speed = T.Min(T.Min(law.Flow(spacing / headway) * perSpacing, T.Load(flowCap + i)) * headway, T.Load(speedCap + i));
+                    T speed = T.Min(law.Flow(spacing / headway) * perSpacing * headway, T.Min(T.Load(perGap + i) * (headway - spacing), T.Load(speedCap + i)));
                     T.Store(slopes + stage * stride + i, speed);
                     T sum = T.All(weights[stage]) * speed;
                     for (int earlier = 0; earlier < stage; earlier++)

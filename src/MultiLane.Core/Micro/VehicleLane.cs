@@ -57,7 +57,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public double SpeedAt(Zone zone, double position, double headway)
     {
         headway = Fast.Max(Fast.Min(headway, zone.Wall - position), Spacing);
-        return Fast.Min(Law.Speed(Spacing / headway), Fast.Min(zone.Rules.Speed, zone.Rules.Capacity * headway));
+        return Fast.Min(Law.Speed(Spacing / headway), Fast.Min(zone.Rules.Speed, zone.SpeedPerGap * (headway - Spacing)));
     }
 
     /// <summary>The vehicles ahead of and behind a position that has the given number behind it. In an empty ring the headway is a lap.</summary>
@@ -90,6 +90,18 @@ internal sealed class VehicleLane(RoadModel model, int index)
         }
 
         return low;
+    }
+
+    /// <summary>The vehicles [First, End) that drove past a position in the last move.</summary>
+    public (int First, int End) Passed(double position)
+    {
+        int first = CountBehind(position), end = first;
+        while (end < Count && previous[end] < position)
+        {
+            end++;
+        }
+
+        return (first, end);
     }
 
     /// <summary>Merges in vehicles that are listed from the front to the rear.</summary>

@@ -10,7 +10,7 @@ internal static class ZoneBuilder
 
         // Even without a merge zone, the vehicle that stands at a closure is let in.
         double mergeLength = Math.Min(Math.Max(road.MergeLength, 2 / model.Jam.Min()), road.Length);
-        double[] cuts = [.. features.SelectMany(feature => new[] { Along(feature.From), Along(feature.To), feature is LaneClosure ? Before(Along(feature.From)) : 0 })
+        double[] cuts = [.. features.SelectMany(feature => new[] { road.Along(feature.From), road.Along(feature.To), feature is LaneClosure ? Before(road.Along(feature.From)) : 0 })
             .Append(0).Append(road.Length).Distinct().Order()];
         Zone[][] lanes = [.. Enumerable.Range(0, model.LaneCount).Select(lane => cuts.Zip(cuts.Skip(1), (from, to) => Create(lane, from, to)).ToArray())];
         foreach (var zones in lanes)
@@ -29,19 +29,23 @@ internal static class ZoneBuilder
 
         return lanes;
 
-        double Along(double position) => position >= road.End ? road.Length : position - road.Start;
-
         double Before(double wall) => wall >= mergeLength ? wall - mergeLength : road.IsRing ? wall - mergeLength + road.Length : 0;
 
         Zone Create(int lane, double from, double to)
         {
-            var rules = LaneRules.Under(features.Where(feature => Along(feature.From) <= from && from < Along(feature.To)), model, lane);
+            var rules = LaneRules.Under(features.Where(feature => road.Along(feature.From) <= from && from < road.Along(feature.To)), model, lane);
             var law = model.Laws[lane];
             double scale = model.IncentiveScale(rules.Speed);
             bool atBest = rules.Speed * scale > 1 - 1e-12;
             double content = atBest ? Math.Max(1 / (model.Jam[lane] * law.DensityAtSpeed(rules.Speed)), rules.Speed / rules.Capacity) : double.PositiveInfinity;
-            return new Zone(from, to, rules, scale) { ContentHeadway = content };
+            return new Zone(from, to, rules, scale) { ContentHeadway = content, SpeedPerGap = SpeedPerGap(law, rules, model.Jam[lane]) };
         }
+    }
+
+    private static double SpeedPerGap(LaneLaw law, LaneRules rules, double jam)
+    {
+        double density = Bisection.LastTrue(0, 1, trial => trial * rules.Speed * jam < rules.Capacity || (trial < law.CriticalDensity && law.Flow(trial) * jam < rules.Capacity));
+        return law.Flow(density) * jam < rules.Capacity * (1 - 1e-9) ? VehicleLane.Far : rules.Capacity / (1 - density);
     }
 
     private static void FindWalls(Zone[] zones, double? lap)

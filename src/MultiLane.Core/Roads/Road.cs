@@ -59,6 +59,9 @@ public sealed record Road
         Closures.Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number))
             .Aggregate(lane.Density, (profile, gap) => profile.With(new(gap.From, gap.To, [0], Smooth: false)));
 
+    /// <summary>The distance from the start. The end is the length exactly, whatever the rounding.</summary>
+    internal double Along(double position) => position >= End ? Length : position - Start;
+
     /// <summary>As a fraction of jam density.</summary>
     internal double InitialDensityAt(Lane lane, double position) =>
         InitialDensity(lane).Pieces().Where(piece => piece.From <= position && position <= piece.To).Select(piece => piece.At(position)).FirstOrDefault() / lane.JamDensity;

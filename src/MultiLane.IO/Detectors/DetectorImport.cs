@@ -14,7 +14,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
     public void AddFile(string path, bool isStations = false)
     {
         byte[] bytes = TextFile.ReadBytes(path);
-        if (!Workbook.IsOne(bytes) && TextFile.Decode(bytes, path, options.Table.Encoding) is var text && text.AsSpan().TrimStart().StartsWith("<"))
+        if (!Workbook.IsOne(bytes) && TextFile.Decode(bytes, path, options.Table.Encoding, context.Warn) is var text && text.AsSpan().TrimStart().StartsWith("<"))
         {
             files.Add(SumoLoops.Read(text.TrimStart(), path, context));
             return;

@@ -5,7 +5,7 @@ internal static class WorkZoneImport
 {
     public static List<WorkZone> Read(string path, string? roadName, string? direction, WorkZonePlacement? placement, TimeZoneInfo? zone, Action<string> warn)
     {
-        var all = WzdxReader.Read(path, zone ?? placement?.Road.Clock?.Zone);
+        var all = WzdxReader.Read(path, zone ?? placement?.Road.Clock?.Zone, warn);
         var chosen = all.FindAll(row => (roadName is null || row.RoadName.Split(", ").Any(name => Key(name) == Key(roadName)))
             && (direction is null || row.Direction.Equals(direction, StringComparison.OrdinalIgnoreCase)));
         if (chosen.Count == 0 && all.Count > 0)

@@ -13,9 +13,9 @@ internal static class WzdxReader
     private static readonly string[] Open = ["open", "shift-left", "shift-right"];
     private static readonly string[] TakesTurns = ["alternating-one-way", "flagging", "temporary-traffic-signal"];
 
-    public static List<WorkZone> Read(string path, TimeZoneInfo? zone)
+    public static List<WorkZone> Read(string path, TimeZoneInfo? zone, Action<string> warn)
     {
-        using var document = VersionedJson.Parse(TextFile.Read(path), path);
+        using var document = VersionedJson.Parse(TextFile.Read(path, warn), path);
         var root = document.RootElement;
         if (Get(root, "features") is not { ValueKind: JsonValueKind.Array } features)
         {

@@ -28,16 +28,24 @@ internal static class TextFile
         return bytes.ToArray();
     }
 
-    public static string Read(string path, string? encodingName = null) => Decode(ReadBytes(path), path, encodingName);
+    public static string Read(string path, Action<string>? warn = null) => Decode(ReadBytes(path), path, null, warn);
 
-    /// <summary>A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else Windows-1252.</summary>
-    public static string Decode(byte[] bytes, string path, string? encodingName)
+    /// <summary>
+    /// A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else Windows-1252.
+    /// That last is a guess, which is worth a warning wherever names from the file are kept.
+    /// </summary>
+    public static string Decode(byte[] bytes, string path, string? encodingName, Action<string>? warn = null)
     {
         var encoding = encodingName is null ? Detect(bytes) : Find(encodingName);
         using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
 
         // Files joined end to end carry further marks, and old DOS ones a Ctrl+Z.
         string text = reader.ReadToEnd().Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\u001A');
+        if (encodingName is null && reader.CurrentEncoding.CodePage == WesternWindows)
+        {
+            warn?.Invoke($"'{path}' is not Unicode, and is read as Windows-1252. If names come out wrong, save it as UTF-8.");
+        }
+
         return !text.Contains('\0', StringComparison.Ordinal) ? text
             : throw InputException.Of("NotText", $"'{path}' is not a text file: it holds zero bytes. Save it again as UTF-8 text.");
     }

@@ -5,7 +5,7 @@ namespace MultiLane.IO;
 /// <summary>Builds a road from its file through the same checks as the commands. The file is data: nothing in it is run.</summary>
 internal static class RoadReader
 {
-    public static Road Read(string path) => FromJson(TextFile.Read(path), path);
+    public static Road Read(string path, Action<string>? warn = null) => FromJson(TextFile.Read(path, warn), path);
 
     public static Road FromJson(string text, string source)
     {

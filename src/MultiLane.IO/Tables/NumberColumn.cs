@@ -42,19 +42,20 @@ internal sealed class NumberColumn
 
         char mark = example.Contains(',', StringComparison.Ordinal) ? ',' : '.', other = mark == ',' ? '.' : ',';
         var whole = table.Values(Index).OfType<string>().Where(text => text.All(char.IsAsciiDigit)).Select(text => text.Length).DefaultIfEmpty().Max();
-        if (!mayBeThousands || whole > 3)
+
+        // No road carries fifty thousand vehicles in a row's interval; and a file that groups thousands groups them all.
+        if (!mayBeThousands || whole > 3 || marked.Exists(text => NumberText.Parse(text, mark) >= 50))
         {
             return mark;
         }
 
-        // Beside counts in the hundreds, 5.703 is not five vehicles and a bit.
-        if (whole == 3 || (table.Delimiter == ',' && mark == ','))
+        // Beside counts in the hundreds, 5.703 is not five vehicles and a bit, unless the file's style says that it may be.
+        if (table.Delimiter == ',' ? mark == ',' : whole == 3)
         {
             return other;
         }
 
-        return Shown(table.Rows.Take(SampleRows).SelectMany(row => row.Cells).OfType<string>())
-            ?? (table.Delimiter == ',' ? '.'
-            : throw InputException.Of("AmbiguousNumber", $"{table.Place(table.Rows.First(row => Equals(row[Index], example)))}: in '{example}' the '{mark}' may mark thousands or decimals. Give -DecimalSeparator '.' or ','."));
+        return (whole == 3 ? null : Shown(table.Rows.Take(SampleRows).SelectMany(row => row.Cells).OfType<string>()) ?? (table.Delimiter == ',' ? '.' : null))
+            ?? throw InputException.Of("AmbiguousNumber", $"{table.Place(table.Rows.First(row => Equals(row[Index], example)))}: in '{example}' the '{mark}' may mark thousands or decimals. Give -DecimalSeparator '.' or ','.");
     }
 }

@@ -1,0 +1,22 @@
+<#
+.SYNOPSIS
+Copies the staged module to the current user's module folder, replacing the same version.
+#>
+param([Parameter(Mandatory)] [string] $Module)
+
+$ErrorActionPreference = 'Stop'
+$modules = $IsWindows ? (Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules') :
+    (Join-Path ($env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : (Join-Path $HOME '.local/share')) 'powershell/Modules')
+$version = (Import-PowerShellDataFile -LiteralPath (Join-Path $Module 'MultiLane.psd1')).ModuleVersion
+$target = Join-Path $modules 'MultiLane' $version
+
+# Copied beside the target first, so that a failure leaves the installed module whole.
+$partial = "$target.partial"
+$null = New-Item -ItemType Directory -Force (Split-Path $target)
+Remove-Item -LiteralPath $partial -Recurse -Force -ErrorAction Ignore
+Copy-Item -LiteralPath $Module -Destination $partial -Recurse
+if (Test-Path -LiteralPath $target) {
+    Remove-Item -LiteralPath $target -Recurse -Force
+}
+Move-Item -LiteralPath $partial -Destination $target
+"Installed MultiLane $version in $target"

@@ -1,0 +1,93 @@
+BeforeAll {
+    . "$PSScriptRoot/../Pester/Support.ps1"
+    $packages = Get-RepositoryPath 'out/packages'
+    $mainJob = "$PSScriptRoot/Invoke-MainJob.ps1"
+    $pwsh = Get-PwshCommand
+
+    # Runs outside the checkout, under a home of its own, with no module path. Only NuGet's cache and settings are shared.
+    function Use-CleanHome([string] $Name, [scriptblock] $Command) {
+        $folder = (New-Item -ItemType Directory -Force "$TestDrive/$Name").FullName
+        $settings = Join-Path $HOME '.nuget/NuGet/NuGet.Config'
+        if (Test-Path $settings) {
+            Copy-Item $settings (New-Item -ItemType Directory -Force "$folder/.nuget/NuGet")
+        }
+        $clean = @{ HOME = $folder; PSModulePath = $null; XDG_DATA_HOME = $null; XDG_CACHE_HOME = $null; XDG_CONFIG_HOME = $null; DOTNET_CLI_HOME = $null; NUGET_PACKAGES = Get-PackageFolder '.' '.' }
+        $saved = @{}
+        $clean.Keys | ForEach-Object { $saved[$_] = [Environment]::GetEnvironmentVariable($_); Set-Item "env:$_" $clean[$_] }
+        Push-Location $folder
+        try {
+            $PSNativeCommandUseErrorActionPreference, $ErrorActionPreference = $true, 'Stop'
+            & $Command
+        }
+        finally {
+            Pop-Location
+            $saved.Keys | ForEach-Object { Set-Item "env:$_" $saved[$_] }
+        }
+    }
+
+    function Install-FromPackage {
+        & $pwsh[0] $pwsh[1] -NoProfile -Command "`$ErrorActionPreference = 'Stop'; Register-PSResourceRepository -Name Folder -Uri '$packages' -Trusted; Install-PSResource MultiLane -Repository Folder -Quiet"
+    }
+
+    function Assert-MainJob([string] $Json, [string] $Folder, [string] $Version) {
+        $job = $Json | ConvertFrom-Json
+        $job.PowerShell | Should -BeLike "$Version.*"
+        $job.Module | Should -BeLike "$TestDrive/$Folder/*"
+        $job.Delay | Assert-Near 666.7 -Percent 1
+        $job.MicroDelay | Assert-Near 666.7 -Percent 15
+        $job.Capacity | Assert-Near 2000 -Percent 3
+        $job.Windows | Should -Be 165
+        $job.Report | Should -BeGreaterThan 10kb
+        $job.Synopsis | Should -BeLike 'Makes a road*'
+        $job.View | Should -Match 'veh-h'
+    }
+}
+
+Describe 'Installing' {
+    It 'packs the licence, the notices and the help' {
+        $archive = [IO.Compression.ZipFile]::OpenRead((Get-ChildItem $packages -Filter *.nupkg).FullName)
+        foreach ($file in 'LICENSE', 'THIRD-PARTY-NOTICES.md', 'road.schema.json', 'en-US/about_MultiLane.help.txt') {
+            $archive.Entries.FullName | Should -Contain $file
+        }
+        $archive.Dispose()
+    }
+
+    It 'runs the main job from the package' {
+        $json = Use-CleanHome package { Install-FromPackage; Invoke-Pwsh $mainJob }
+        Assert-MainJob $json package 7.6
+    }
+
+    It 'runs the main job from a clone' {
+        $url = ([uri]::new('file://' + (Get-RepositoryPath '.'))).AbsoluteUri
+        $json = Use-CleanHome clone {
+            git clone --quiet $url source
+            Push-Location source
+            $null = dotnet tool restore
+            $null = dotnet pwsh ./build.ps1 Install
+            Pop-Location
+            Remove-Item source -Recurse -Force
+            Invoke-Pwsh $mainJob
+        }
+        Assert-MainJob $json clone 7.6
+    }
+
+    It 'runs the main job on PowerShell 7.4' {
+        $shell = "$TestDrive/host74"
+        $log = dotnet publish "$PSScriptRoot/Host74" --configuration Release --self-contained --use-current-runtime --output $shell --verbosity quiet
+        $LASTEXITCODE | Should -Be 0 -Because "$log"
+        Copy-Item "$(Get-PackageFolder Microsoft.PowerShell.SDK (Get-PinnedVersion OldestPowerShellVersion))/contentFiles/any/any/runtimes/unix/lib/net8.0/Modules" $shell -Recurse -Force
+        $json = Use-CleanHome oldest { Install-FromPackage; & "$shell/Host74" -NoProfile -NonInteractive -File $mainJob }
+        Assert-MainJob $json oldest 7.4
+    }
+
+    It 'runs beside another CsvHelper, and after being imported again' {
+        $other = Join-Path (Get-PackageFolder CsvHelper (Get-PinnedVersion OtherCsvHelperVersion)) 'lib/net6.0/CsvHelper.dll'
+        $lines = Use-CleanHome crowded {
+            Install-FromPackage
+            & $pwsh[0] $pwsh[1] -NoProfile -Command "Add-Type -Path '$other'; & '$mainJob'; Remove-Module MultiLane; Import-Module MultiLane -Force; & '$mainJob'; [CsvHelper.CsvReader].Assembly.Location"
+        }
+        Assert-MainJob $lines[0] crowded 7.6
+        Assert-MainJob $lines[1] crowded 7.6
+        $lines[2] | Should -Be $other
+    }
+}
