@@ -31,6 +31,6 @@ New-Line LocalPerturbation 'deviations' '0.004, 0.002' $lanes.DensityStdDev 'F4'
 
 foreach ($test in @{ Name = 'LaneClosure1'; Lane2 = 'tends to 0.5' }, @{ Name = 'LaneClosure2'; Lane2 = '0.5 at the closure' }) {
     $result = Get-RoadScenario $test.Name | Invoke-MacroSimulation -Output Result
-    New-Line $test.Name 'tail of the queue in lane 3' 'moves upstream' $result.Cell.Where({ $_.Lane -eq 3 -and $_.Density -gt 0.6 })[0].Position 'F2'
+    New-Line $test.Name 'queue tail in lane 3' 'moves upstream' $result.Cell.Where({ $_.Lane -eq 3 -and $_.Density -gt 0.6 })[0].Position 'F2'
     New-Line $test.Name 'lane 2, mean and highest' $test.Lane2 ($result.Lane[1].MeanDensity, $result.Lane[1].MaxDensity) 'F3'
 }

@@ -1,7 +1,18 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
+
 namespace MultiLane;
 
 internal static class Frozen
 {
-    /// <summary>A copy that cannot change and that PowerShell can index, which it cannot do with the compiler's own read-only lists.</summary>
-    public static System.Collections.ObjectModel.ReadOnlyCollection<T> Freeze<T>(this IEnumerable<T> items) => Array.AsReadOnly(items.ToArray());
+    /// <summary>
+    /// A copy that cannot change, that Export-Csv writes as its items, and that PowerShell can index,
+    /// which it cannot do with the compiler's own read-only lists.
+    /// </summary>
+    public static ReadOnlyCollection<T> Freeze<T>(this IEnumerable<T> items) => new FrozenList<T>([.. items]);
+
+    private sealed class FrozenList<T>(T[] items) : ReadOnlyCollection<T>(items)
+    {
+        public override string ToString() => string.Join(", ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+    }
 }

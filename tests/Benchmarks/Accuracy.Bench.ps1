@@ -25,4 +25,4 @@ $seconds = foreach ($order in 1, 2) {
     for ($cells = 100; (Measure-Error $order $cells) -gt 1e-5; $cells *= 2) { }
     @{ Cells = $cells; Time = Measure-InTurn { Measure-Seconds { $road | Invoke-MacroSimulation -Duration $time -CellCount $cells -Order $order -ThreadCount 1 } } }
 }
-New-Figure "Time to an L1 error of 1e-5: order 1 ($($seconds[0].Cells) cells), 2 ($($seconds[1].Cells))" (1e3 * $seconds[0].Time) 'ms' (1e3 * $seconds[1].Time) 'at order 2'
+New-Figure "Order 1 to an L1 error of 1e-5 ($($seconds[0].Cells) cells against $($seconds[1].Cells))" (1e3 * $seconds[0].Time) 'ms' (1e3 * $seconds[1].Time) 'at order 2'

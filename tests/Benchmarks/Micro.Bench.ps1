@@ -5,17 +5,20 @@ function Measure-Micro([int] $Vehicles, [int] $Seconds) {
     1e-6 * $Vehicles * $Seconds / (Measure-Seconds { $road | Invoke-MicroSimulation -Duration $Seconds })
 }
 
-# The same ring for SUMO: four edges of three lanes, 10,000 vehicles, steps of 1 s.
+# The same ring for SUMO: 167 edges of 1 km and three lanes, with 10,000 vehicles and steps of 1 s.
 function New-SumoRing {
-    $side = 10000 / 60 * 1000 / 4
-    $corners = (0, 0), ($side, 0), ($side, $side), (0, $side)
-    "<nodes>$(0..3 | ForEach-Object { "<node id='n$_' x='$($corners[$_][0])' y='$($corners[$_][1])'/>" })</nodes>" | Set-Content "$Scratch/ring.nod.xml"
+    $count, $radius = 167, (167e3 / 2 / [math]::PI)
+    $all = 0..($count - 1)
+    "<nodes>$($all | ForEach-Object { "<node id='n$_' x='$($radius * [math]::Cos($_ * 1e3 / $radius))' y='$($radius * [math]::Sin($_ * 1e3 / $radius))'/>" })</nodes>" | Set-Content "$Scratch/ring.nod.xml"
     $lanes = "<lane index='0' speed='25'/><lane index='1' speed='27.8'/><lane index='2' speed='30.6'/>"
-    "<edges>$(0..3 | ForEach-Object { "<edge id='e$_' from='n$_' to='n$(($_ + 1) % 4)' numLanes='3'>$lanes</edge>" })</edges>" | Set-Content "$Scratch/ring.edg.xml"
-    $routes = 0..3 | ForEach-Object { "<route id='r$_' edges='e$_ e$(($_ + 1) % 4)'/>" }
+    "<edges>$($all | ForEach-Object { "<edge id='e$_' from='n$_' to='n$(($_ + 1) % $count)' numLanes='3'>$lanes</edge>" })</edges>" | Set-Content "$Scratch/ring.edg.xml"
+    $routes = foreach ($first in $all) {
+        $edges = (0..5).ForEach({ 'e' + ($first + $_) % $count })
+        "<route id='r$first' edges='$edges'/>"
+    }
     $vehicles = foreach ($i in 0..9999) {
-        $along = [math]::Floor($i / 3) * 49.9
-        "<vehicle id='v$i' route='r$([math]::Floor($along / $side))' depart='0' departLane='$($i % 3)' departPos='$([math]::Min($along % $side + 5, $side - 20))' departSpeed='15' insertionChecks='none'/>"
+        $along = [math]::Floor($i / 3) * 50
+        "<vehicle id='v$i' route='r$([math]::Floor($along / 1000))' depart='0' departLane='$($i % 3)' departPos='$($along % 1000 + 10)' departSpeed='15' insertionChecks='none'/>"
     }
     "<routes>$routes$vehicles</routes>" | Set-Content "$Scratch/ring.rou.xml"
     netconvert -n "$Scratch/ring.nod.xml" -e "$Scratch/ring.edg.xml" -o "$Scratch/ring.net.xml" --junctions.limit-turn-speed -1 --xml-validation never *> $null

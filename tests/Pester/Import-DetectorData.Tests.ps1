@@ -17,6 +17,12 @@ Describe 'Import-DetectorData' {
         Assert-Refused InvalidInterval { Import-DetectorData $path -Interval 90 }
     }
 
+    It 'leaves out lanes that never count, and keeps the others'' numbers' {
+        $rows = Import-DetectorData (New-TestFile 'id,t,flows1,flows2,flows3,flows4', 'A,0,0,5,6,0', 'A,30,0,0,7,0') -LaneOrder FastFirst -WarningVariable warned
+        $rows.ForEach({ "$($_.Lane):$($_.Count)" }) | Should -Be '1:6', '2:5', '1:7', '2:0'
+        "$warned" | Should -Match 'A lane 1; A lane 4'
+    }
+
     It 'derives speed from occupancy, with named columns and a file of stations' {
         $data = New-TestFile 'loop,t,n,covered', 'A,0,10,12', 'A,30,10,6'
         $rows = Import-DetectorData $data -FlowColumn n -OccupancyColumn covered -EffectiveVehicleLength 6m -StationPath (New-TestFile 'Station,Position (m)', 'A,2500' -Name stations.csv)

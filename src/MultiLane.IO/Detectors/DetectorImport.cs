@@ -41,7 +41,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
 
         var units = Units(data);
         var positions = Positions(units);
-        var seen = new Dictionary<(string, int, double), DetectorRow>();
+        var seen = new Dictionary<(string, int, double), DetectorRow>(data.Sum(file => file.Readings.Count));
         data.ForEach(file => Convert(file, units, positions, seen));
         List<DetectorRow> rows = [.. seen.Values];
         WarnOfLaneOrder(rows);
@@ -94,12 +94,11 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             context.Warn(FormattableString.Invariant($"{file.Source} has occupancy but no speeds. They are derived with an effective vehicle length of {UsualEffectiveMetres} m; give -EffectiveVehicleLength for your loops."));
         }
 
-        var lanes = LaneRanges(file);
+        var lanes = WorkingLanes(file).ToDictionary(station => station.Key, station => station.Order().ToArray());
+        int lowest = Math.Min(file.Readings.Min(reading => reading.Lane), 1);
         foreach (var reading in file.Readings)
         {
-            var (lowest, count) = lanes[reading.Station];
-            int lane = reading.Lane - lowest + 1;
-            if (lane > count || (reading.Volume ?? reading.Speed) is null)
+            if (!lanes.TryGetValue(reading.Station, out int[]? working) || !working.Contains(reading.Lane) || (reading.Volume ?? reading.Speed) is null)
             {
                 continue;
             }
@@ -112,7 +111,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
                 Time = reading.Time,
                 Detector = reading.Station,
                 Position = positions.TryGetValue(reading.Station, out double position) ? position : null,
-                Lane = options.LaneOrder == LaneOrder.FastFirst ? count + 1 - lane : lane,
+                Lane = options.LaneOrder == LaneOrder.FastFirst ? working[^1] + 1 - reading.Lane : reading.Lane + 1 - lowest,
                 Count = rateFactor is null ? reading.Volume : flow * interval / units.Hour,
                 Flow = flow,
                 Speed = speed,
@@ -137,18 +136,21 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         : hasSpeeds ? (speed > 0 ? (speed, flow / speed) : (null, null))
         : occupied > 0 ? (flow / occupied, occupied) : (null, null);
 
-    /// <summary>Each station's first lane and number of lanes. The last lanes of a wide table do not exist where they never count a vehicle.</summary>
-    private Dictionary<string, (int Lowest, int Count)> LaneRanges(DetectorFile file)
+    /// <summary>
+    /// The lanes, as the file numbers them, whose readings count. A wide table fills with zeros the lanes that a station
+    /// lacks and the loops that are dead, so there a lane must count at least one vehicle.
+    /// </summary>
+    private ILookup<string, int> WorkingLanes(DetectorFile file)
     {
-        int lowest = Math.Min(file.Readings.Min(reading => reading.Lane), 1), highest = file.Readings.Max(reading => reading.Lane);
-        var ranges = file.Readings.GroupBy(reading => reading.Station).ToDictionary(station => station.Key, station =>
-            (lowest, Count: (station.Where(reading => !file.PadsLanes || reading.Volume > 0).Max(reading => (int?)reading.Lane) ?? highest) - lowest + 1));
-        if (file.PadsLanes && ranges.Count(station => station.Value.Count < highest - lowest + 1) is > 0 and var narrower)
+        var all = file.Readings.Select(reading => (reading.Station, reading.Lane)).ToHashSet();
+        var working = file.PadsLanes && file.Readings.Exists(reading => reading.Volume > 0)
+            ? [.. file.Readings.Where(reading => reading.Volume > 0).Select(reading => (reading.Station, reading.Lane))] : all;
+        if (all.Except(working).ToList() is { Count: > 0 } silent)
         {
-            context.Warn($"{file.Source}: at {narrower} of {ranges.Count} stations the last lanes never count a vehicle, and are taken not to exist.");
+            context.Warn($"{file.Source}: {silent.Count} lanes never count a vehicle, and are left out as absent or dead ({string.Join("; ", silent.Take(5).Select(lane => $"{lane.Station} lane {lane.Lane}"))}{(silent.Count > 5 ? "; ..." : "")}).");
         }
 
-        return ranges;
+        return working.ToLookup(lane => lane.Station, lane => lane.Lane);
     }
 
     private void WarnOfLaneOrder(List<DetectorRow> rows)
@@ -171,7 +173,13 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         }
 
         double first = rows.Min(row => row.Time);
-        return [.. rows.OrderBy(row => row.Time).ThenBy(row => row.Position).ThenBy(row => row.Detector, StringComparer.Ordinal).ThenBy(row => row.Lane)
-            .Select(row => scale is null ? row : row with { Time = row.Time - first, Clock = scale.ToClock(row.Time) })];
+
+        // Sorting the times, and then each time's rows, keeps the cost near linear.
+        return [.. rows.GroupBy(row => row.Time).OrderBy(moment => moment.Key).SelectMany(moment =>
+        {
+            var clock = scale?.ToClock(moment.Key);
+            return moment.OrderBy(row => row.Position).ThenBy(row => row.Detector, StringComparer.Ordinal).ThenBy(row => row.Lane)
+                .Select(row => clock is null ? row : row with { Time = row.Time - first, Clock = clock });
+        })];
     }
 }

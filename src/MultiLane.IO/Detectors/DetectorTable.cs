@@ -23,6 +23,7 @@ internal static class DetectorTable
         var (position, interval) = (Numbers(columns.Position), Numbers(columns.Interval));
         var lanes = columns.Lanes.Select(lane => (lane.Lane, Volume: Numbers(lane.Volume, file.RateFactor is not null || file.HasBareFlow), Speed: Numbers(lane.Speed), Occupancy: Numbers(lane.Occupancy))).ToList();
         double fullOccupancy = FullOccupancy(table, [.. lanes.Select(lane => lane.Occupancy).OfType<NumberColumn>()]);
+        file.Readings.Capacity = table.Rows.Count * lanes.Count;
         int usualWidth = table.Rows.GroupBy(row => row.Cells.Length).MaxBy(rows => rows.Count())!.Key;
         for (int i = 0; i < table.Rows.Count; i++)
         {

@@ -13,7 +13,7 @@ internal sealed class PlotInput
 
     public Road? Road => items.Select(item => item as Road ?? (item as SimulationResult)?.Road ?? (item as Row)?.Road).FirstOrDefault(road => road is not null);
 
-    public UnitSystem Units => Road?.Units ?? items.OfType<Row>().FirstOrDefault()?.Units ?? UnitSystem.Metric;
+    public UnitSystem Units => (items[0] as Row)?.Units ?? Road?.Units ?? UnitSystem.Metric;
 
     /// <summary>The road's clock or, for rows that have lost their road, the one that they show.</summary>
     public RoadClock? Clock => items.Select(item => item switch

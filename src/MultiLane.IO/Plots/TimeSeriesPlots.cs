@@ -9,7 +9,7 @@ internal static class TimeSeriesPlots
     {
         var trips = input.All<TravelTimeRow>().FindAll(row => row.TravelTime is not null);
         return trips.Count < 2 ? throw PlotInput.Lacks(PlotKind.TravelTime, "a Result or TravelTime rows, of a run long enough for trips to finish")
-            : Draw(input, "Travel time through the road", "Departure", Chart.Label("Travel time", input.Units.IsReal ? "min" : ""), [.. Chart.Points(trips, row => row.Time, row => row.TravelTime / input.Units.Minute)]);
+            : Draw(input, "Travel time through the road", "Departure", Chart.Label("Travel time", input.Units.IsReal ? "min" : ""), [.. Chart.Points(trips, row => row.Time, row => row.TravelTime / row.Units.Minute)]);
     }
 
     public static Chart Demand(PlotInput input)

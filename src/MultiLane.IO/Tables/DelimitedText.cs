@@ -40,6 +40,9 @@ internal static class DelimitedText
         {
             Delimiter = delimiter.ToString(),
             BadDataFound = null,
+
+            // Counts and times repeat, and sharing their strings spares the garbage collector most of a large file.
+            CacheFields = true,
             TrimOptions = delimiter is '\t' or ' ' ? TrimOptions.None : TrimOptions.Trim,
             IgnoreBlankLines = false,
             MaxFieldSize = LongestField,

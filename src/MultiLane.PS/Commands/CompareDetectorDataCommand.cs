@@ -26,7 +26,7 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
     public DetectorRow[]? TrainingData { get; set; }
 
     [Parameter]
-    public ComparisonOutput Output { get; set; }
+    public DetectorComparisonOutput Output { get; set; }
 
     protected override void BeginProcessing()
     {
@@ -48,7 +48,7 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
         ForEachItem([.. roads.DefaultIfEmpty()], road =>
         {
             var estimates = comparison.Run(road, rows, Context);
-            WriteObject(Output == ComparisonOutput.Series ? estimates : Scoring.Of(estimates), enumerateCollection: true);
+            WriteObject(Output == DetectorComparisonOutput.Series ? estimates : Scoring.Of(estimates), enumerateCollection: true);
         });
     }
 }

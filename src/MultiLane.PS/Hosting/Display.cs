@@ -9,7 +9,7 @@ public static class Display
 
     public static string Format(PSObject row, object? value, string format)
     {
-        var units = (row.BaseObject as SimulationResult)?.Road.Units ?? (Enum.TryParse($"{row.Properties["Units"]?.Value}", out UnitSystem named) ? named : UnitSystem.Metric);
+        var units = (Arguments.Unwrap(row.Properties["Road"]?.Value) as Road)?.Units ?? (Enum.TryParse($"{row.Properties["Units"]?.Value}", out UnitSystem named) ? named : UnitSystem.Metric);
         value = Arguments.Unwrap(value);
         return value is null ? "" : format switch
         {
@@ -22,6 +22,7 @@ public static class Display
             "hours" => Numbers(units.IsReal ? "N1" : "G5", units.IsReal ? "veh-h" : ""),
             "minutes" => Numbers(units.IsReal ? "N1" : "G5", units.IsReal ? "min" : ""),
             "parameters" => SweepRows.Describe(row),
+            "model" => $"{LanguagePrimitives.ConvertTo<SimulationModel>(value)}",
             "list" => string.Join(", ", Arguments.Items(value)),
             "lines" => string.Join(Environment.NewLine, Arguments.Items(value)),
             "rows" => Arguments.Items(value).Count() is > 0 and var count ? $"{count:N0} rows" : "",

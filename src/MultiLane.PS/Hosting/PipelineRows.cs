@@ -63,7 +63,7 @@ internal static class PipelineRows
         string text when type == typeof(object) && double.TryParse(text, NumberStyles.Float, CultureInfo.CurrentCulture, out double seconds) => seconds,
         string text when (type == typeof(DateTime) || type == typeof(object)) && DateTime.TryParse(text, CultureInfo.CurrentCulture, out var clock) => clock,
         string text when type == typeof(bool) && bool.TryParse(text, out bool flag) => flag,
-        _ when type == typeof(IReadOnlyList<int>) => Arguments.Items(value).Select(item => (int)Arguments.Number(name, item)).ToList().AsReadOnly(),
+        _ when type == typeof(IReadOnlyList<int>) => Arguments.Items(value is string list ? list.Split(',') : value).Select(item => (int)Arguments.Number(name, item)).Freeze(),
         _ => LanguagePrimitives.TryConvertTo(value, type, CultureInfo.InvariantCulture, out object? converted) ? converted
             : throw InputException.Of("UnexpectedInput", $"A row's {name} is '{value}', which is not a {type.Name}. Mend the row."),
     };

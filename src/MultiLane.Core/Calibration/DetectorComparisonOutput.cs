@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-public enum ComparisonOutput
+public enum DetectorComparisonOutput
 {
     /// <summary>One row for each station and lane.</summary>
     Score,
