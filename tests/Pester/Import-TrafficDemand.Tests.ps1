@@ -16,6 +16,7 @@ Describe 'Import-TrafficDemand under the culture "<_>"' -ForEach '', 'de-DE' {
         @{ Name = 'the #TYPE line'; Lines = '#TYPE System.Management.Automation.PSCustomObject', '"Time","Count"', '"13/06/2026 07:00:00","950"', '"13/06/2026 08:00:00","5703"' }
         @{ Name = 'unsorted and repeated rows'; Lines = 'time,count', '2026-06-13 08:00,5703', '2026-06-13 07:00,950', '2026-06-13 08:00,5703' }
         @{ Name = 'a date and an hour'; Lines = 'date,hour,count', '20260613,7,950', '20260613,8,5703' }
+        @{ Name = 'a date in three columns'; Lines = 'Year,Month,Day,Hour,Count', '2026,6,13,7,950', '2026,6,13,8,5703' }
         @{ Name = 'a column a lane'; Lines = 'time,Lane 1,Lane 2,Speed', '2026-06-13 07:00,900,50,99', '2026-06-13 08:00,2700,3003,80' }
         @{ Name = 'a row a lane'; Lines = 'time,lane,count', '2026-06-13 07:00,1,475', '2026-06-13 07:00,2,475', '2026-06-13 08:00,1,2700', '2026-06-13 08:00,2,3003' }
         @{ Name = 'Unix time'; Lines = 'timestamp,count', '1781334000,950', '1781337600,5703' }
@@ -30,6 +31,12 @@ Describe 'Import-TrafficDemand under the culture "<_>"' -ForEach '', 'de-DE' {
         $rows = Import-TrafficDemand (New-TestFile "Date,$($Hours -join ','),Total", "2026-06-13,$((100..123) -join ','),2676", "2026-06-14,$((124..147) -join ','),3252")
         $rows.Flow | Should -Be (100..147)
         $rows[25].Clock | Should -Be ([datetime]'2026-06-14 01:00')
+    }
+
+    It 'takes named days as consecutive, and says so' {
+        $rows = Import-TrafficDemand (New-TestFile "Day,$((0..23) -join ',')", "Monday,$((100..123) -join ',')", "Tuesday,$((124..147) -join ',')") -WarningVariable warned
+        $rows.Flow + $rows[25].Time | Should -Be ((100..147) + 90000)
+        "$warned" | Should -Match 'consecutive days'
     }
 
     It 'reads clock times without dates, across midnight' {

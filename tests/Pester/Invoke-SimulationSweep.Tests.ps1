@@ -13,7 +13,7 @@ Describe 'Invoke-SimulationSweep' {
     }
 
     It 'passes the values to <Script>' -ForEach @{ Script = { param($Flow) New-Freeway 2 $Flow } }, @{ Script = { New-Freeway 2 $_.Flow } }, @{ Script = { param($case) New-Freeway 2 $case.Flow } } {
-        $rows = Invoke-SimulationSweep -Parameter ([pscustomobject]@{ Duration = 'long'; Flow = 1000 }) -ScriptBlock $Script
+        $rows = Invoke-SimulationSweep -Parameter ([pscustomobject]@{ Duration = 'long'; Host = 'taken'; Flow = 1000 }) -ScriptBlock $Script
         $rows.Duration, $rows.RunDuration | Should -Be 'long', 3600
         $rows.VehiclesEntered | Assert-Near 1000 -Within 1e-6
     }

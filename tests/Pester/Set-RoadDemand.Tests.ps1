@@ -11,6 +11,10 @@ Describe 'Set-RoadDemand' {
         Get-Warnings { $road | Invoke-MacroSimulation -Duration 5h } | Should -Match 'outlasts the demand, which ends at 2:00:00'
     }
 
+    It 'takes a profile''s times as <_>' -ForEach @((0, '30min', '2h'), ('0:00', '0:30', '2:00'), ([timespan]'0:00', [timespan]'0:30', [timespan]'2:00')) {
+        (New-Freeway | Set-RoadDemand -Demand $_.ForEach({ @{ Time = $_; Flow = 1000 } })).Demand.Times | Should -Be 0, 1800, 7200
+    }
+
     It 'keeps a closure on its clock time when the demand starts elsewhere' {
         $rows = 6..9 | ForEach-Object { [pscustomobject]@{ Time = "2026-06-01 0${_}:00"; Count = 900 } } | Import-TrafficDemand
         $road = New-Freeway | Set-RoadDemand -Demand $rows | Add-LaneClosure 1 -StartTime '2026-06-01 08:00'

@@ -56,10 +56,12 @@ internal sealed class Corridor
     /// <summary>The stations that are scored.</summary>
     public IEnumerable<int> Inner => Enumerable.Range(1, Stations.Length - 2);
 
-    /// <summary>By name; a name that is a number may be written either way, as 61 or 61.0.</summary>
+    /// <summary>By name, where 61 is also 61.0; failing that, by position, with or without its sign.</summary>
     private static DetectorRow Find(ILookup<string, DetectorRow> stations, string parameter, string name)
     {
-        var found = (stations.FirstOrDefault(rows => rows.Key.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? stations.FirstOrDefault(rows => Number(rows.Key) is { } own && own == Number(name)))?.First()
+        var all = stations.Select(rows => rows.First()).ToList();
+        var found = all.Find(row => row.Detector.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? (Number(name) is { } number ? all.Find(row => Number(row.Detector) == number) ?? all.Find(row => row.Position == number) ?? all.Find(row => row.Position == -number) : null)
             ?? throw InputException.Of("StationNotFound", $"-{parameter} is '{name}', which the data does not have. Give one of: {string.Join(", ", stations.Select(rows => rows.Key).Take(60))}.");
         return found.Position is not null ? found
             : throw InputException.Of("PositionNeeded", $"Station {found.Detector} has no position. Import the data with -StationPath.");

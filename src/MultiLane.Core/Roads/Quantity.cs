@@ -9,44 +9,18 @@ internal static partial class Quantity
     private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss.FFFFFFF", "yyyy-M-dTH:mm", "yyyy-M-dTH:mm:ss.FFFFFFF"];
 
     public static double Length(string parameter, object value, UnitSystem units) =>
-        Read(parameter, value, units, "a number, or text such as '300m', '2km', '500ft' or '1.5mi'", unit => unit switch
-        {
-            "m" => 1,
-            "km" => 1000,
-            "ft" => UnitScale.MetresPerFoot,
-            "mi" or "mile" or "miles" => UnitScale.MetresPerMile,
-            _ => null,
-        }, units.Metres);
+        Checked(parameter, value, units, Read(value, Metres, units.Metres), "a number, or text such as '300m', '2km', '500ft' or '1.5mi'");
 
     public static double Speed(string parameter, object value, UnitSystem units) =>
-        Read(parameter, value, units, "a number, or text such as '80km/h' or '55mph'", unit => unit switch
-        {
-            "km/h" or "kph" or "kmh" => 1000,
-            "mph" or "mi/h" => UnitScale.MetresPerMile,
-            "m/s" => 3600,
-            _ => null,
-        }, units.Metres);
+        Checked(parameter, value, units, Read(value, MetresAnHour, units.Metres), "a number, or text such as '80km/h' or '55mph'");
 
-    public static double Duration(string parameter, object value, UnitSystem units)
-    {
-        double? seconds = value is TimeSpan span ? span.TotalSeconds : value is string text ? ClockSeconds(text) : null;
-        if (seconds is not null)
-        {
-            return units.IsReal ? seconds.Value : throw NoUnits(parameter, value);
-        }
+    public static double Duration(string parameter, object value, UnitSystem units, string alternative = "") =>
+        Checked(parameter, value, units, ReadDuration(value), "a number, a TimeSpan, or text such as '90s', '15min', '2h', '2d' or '01:30:00'" + alternative);
 
-        return Read(parameter, value, units, "a number, a TimeSpan, or text such as '90s', '15min', '2h', '2d' or '01:30:00'", unit => unit switch
-        {
-            "s" or "sec" or "seconds" => 1,
-            "min" or "minutes" => 60,
-            "h" or "hr" or "hour" or "hours" => 3600,
-            "d" or "day" or "days" => 86400,
-            _ => null,
-        }, 1);
-    }
+    public static double? TryDuration(object value) => ReadDuration(value) is { Number: var seconds } && double.IsFinite(seconds) ? seconds : null;
 
     public static Moment Moment(string parameter, object value, UnitSystem units) =>
-        TryDate(value) is { } clock ? new Moment(0, clock) : new Moment(Duration(parameter, value, units), null);
+        TryDate(value) is { } clock ? new Moment(0, clock) : new Moment(Duration(parameter, value, units, "; or a date with the year first, such as '2018-04-10 10:00'"), null);
 
     /// <summary>Only year-first text is a date: 03/04 means different days in different places.</summary>
     public static DateTime? TryDate(object value)
@@ -79,33 +53,36 @@ internal static partial class Quantity
         double Part(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
     }
 
-    private static double Read(string parameter, object value, UnitSystem units, string wanted, Func<string, double?> sizeOf, double ownSize)
+    private static double? Metres(string unit) =>
+        unit switch { "m" => 1, "km" => 1000, "ft" => UnitScale.MetresPerFoot, "mi" or "mile" or "miles" => UnitScale.MetresPerMile, _ => null };
+
+    private static double? MetresAnHour(string unit) => unit switch { "km/h" or "kph" or "kmh" => 1000, "mph" or "mi/h" => UnitScale.MetresPerMile, "m/s" => 3600, _ => null };
+
+    private static double? Seconds(string unit) =>
+        unit switch { "s" or "sec" or "seconds" => 1, "min" or "minutes" => 60, "h" or "hr" or "hour" or "hours" => 3600, "d" or "day" or "days" => 86400, _ => null };
+
+    private static (double Number, bool HadUnit)? ReadDuration(object value) =>
+        (value is TimeSpan span ? span.TotalSeconds : value is string text ? ClockSeconds(text) : null) is { } seconds ? (seconds, true) : Read(value, Seconds, 1);
+
+    /// <summary>The value in the unit of the given size; null if it is no number, or its unit is unknown.</summary>
+    private static (double Number, bool HadUnit)? Read(object value, Func<string, double?> sizeOf, double ownSize)
     {
         if (value is double or float or decimal or int or long or short or byte or uint or ulong or ushort)
         {
-            return Check.Finite(parameter, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+            return (Convert.ToDouble(value, CultureInfo.InvariantCulture), false);
         }
 
         string text = (value as string ?? "").Trim();
         int unitStart = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        if (double.TryParse(text.AsSpan(0, unitStart), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
-        {
-            if (unitStart == text.Length)
-            {
-                return Check.Finite(parameter, number);
-            }
-
-            if (sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is { } size)
-            {
-                return units.IsReal ? Check.Finite(parameter, size == ownSize ? number : number * size / ownSize) : throw NoUnits(parameter, value);
-            }
-        }
-
-        throw Check.Refuse(parameter, FormattableString.Invariant($"'{value}'"), wanted);
+        return !double.TryParse(text.AsSpan(0, unitStart), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? null
+            : unitStart == text.Length ? (number, false)
+            : sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is { } size ? (size == ownSize ? number : number * size / ownSize, true) : null;
     }
 
-    private static InputException NoUnits(string parameter, object value) =>
-        InputException.Of("UnitOnNormalizedRoad", $"-{parameter} is '{value}', but a normalised road has no units. Give a bare number, or make the road with -Units Metric or US.");
+    private static double Checked(string parameter, object value, UnitSystem units, (double Number, bool HadUnit)? read, string wanted) =>
+        read is not var (number, hadUnit) ? throw Check.Refuse(parameter, FormattableString.Invariant($"'{value}'"), wanted)
+        : !hadUnit || units.IsReal ? Check.Finite(parameter, number)
+        : throw InputException.Of("UnitOnNormalizedRoad", $"-{parameter} is '{value}', but a normalised road has no units. Give a bare number, or make the road with -Units Metric or US.");
 
     [GeneratedRegex(@"^\s*(?:([0-9]{1,6})\.)?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?\s*$")]
     private static partial Regex ClockPattern();

@@ -19,7 +19,6 @@ internal static class UnitScale
         public string SpeedUnit => units.Pick("km/h", "mph");
         public string DensityUnit => units.Pick("veh/km", "veh/mi");
         public string FlowUnit => units.Pick("veh/h", "veh/h");
-        public string TimeUnit => units.Pick("s", "s");
 
         public double FromMetres(double metres) => metres / units.Metres;
 

@@ -33,7 +33,7 @@ internal sealed class DemandSeries
         double interval = Check.Positive("Interval", options.Interval ?? Spacing.Usual(Spacing.Steps(times)) ?? Hour);
 
         // Rates at plain numbers of seconds are a profile that somebody wrote: each holds until the next.
-        bool isProfile = tables.All(table => table.Timeline.IsElapsed) && readings.TrueForAll(reading => reading.RateFactor is not null && reading.Value is not null);
+        bool isProfile = tables.All(table => table.Timeline.IsElapsed || (options.IsProfile && !table.Timeline.IsDated)) && readings.TrueForAll(reading => reading.RateFactor is not null && reading.Value is not null);
         if (interval != Hour && !isProfile && tables.Any(table => table.HasBareFlow))
         {
             context.Warn($"{readings[0].Table.Source}: the flow column is read as vehicles an hour. If it holds counts for each {interval / 60:G4} min, give -FlowUnit Count.");

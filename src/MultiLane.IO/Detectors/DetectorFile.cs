@@ -26,4 +26,7 @@ internal sealed class DetectorFile(string source)
     public UnitSystem? Units { get; init; }
     public double? SpeedMetres { get; init; }
     public double? PositionMetres { get; init; }
+
+    /// <summary>The factor from one of those units to the wanted system's. A file that names no unit is in that system already.</summary>
+    public double Scale(double? metres, UnitSystem wanted) => (metres ?? (Units ?? wanted).Metres) / wanted.Metres;
 }

@@ -9,9 +9,9 @@ internal static class AtomicFile
     {
         CheckTarget(path, overwrite);
         string partial = Path.Combine(Path.GetDirectoryName(path)!, $".{Guid.NewGuid():N}.partial");
+        var stream = Create(partial, path);
         try
         {
-            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
             using (var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" })
             {
                 write(writer);
@@ -44,6 +44,18 @@ internal static class AtomicFile
         if (!overwrite && File.Exists(path))
         {
             throw InputException.Of("FileExists", $"'{path}' already exists. Add -Force to replace it.");
+        }
+    }
+
+    private static FileStream Create(string partial, string path)
+    {
+        try
+        {
+            return new(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        }
+        catch (Exception refused) when (refused is IOException or UnauthorizedAccessException)
+        {
+            throw InputException.Of("CannotWrite", $"'{path}' cannot be written, as no file can be made in its folder. Check the folder's permissions and free space.");
         }
     }
 }

@@ -2,9 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
-/// <summary>Finds the one or two columns that say when a row is, and reads them as stamps.</summary>
+/// <summary>Finds the columns that say when a row is, and reads them as stamps.</summary>
 internal sealed partial class TimeColumns
 {
+    private static readonly string[] DateParts = ["year", "month", "day"];
+
     private readonly Table table;
     private readonly List<Func<TableRow, Stamp?>> readers = [];
 
@@ -24,23 +26,39 @@ internal sealed partial class TimeColumns
             date ??= One(candidates.Where(column => column != time && (Holds(column, stamp => stamp.Date is not null) || (DateName().IsMatch(table.Words[column]) && IsNumeric(column)))));
             time ??= datesOnly ? null
                 : One(candidates.Where(column => column != date && Holds(column, stamp => stamp.Date is null)))
-                ?? One(candidates.Where(column => column != date && TimeName().IsMatch(table.Words[column]) && IsNumeric(column)));
+                ?? One(candidates.Where(column => column != date && TimeName().IsMatch(table.Words[column]) && (IsNumeric(column) || HasUnits(column))));
         }
 
-        Used = [.. new[] { date, time }.OfType<int>()];
-        if (Used.Length == 0)
+        int[] parts = date is null && !(time is { } full && Holds(full, stamp => stamp.Date is not null)) && DateParts.All(table.Words.Contains) ? [.. DateParts.Select(part => Array.IndexOf(table.Words, part))] : [];
+        int[] single = [.. new[] { date, time }.OfType<int>()];
+        Used = [.. parts, .. single];
+        if (parts.Length > 0)
+        {
+            readers.Add(row => StampText.Parse(string.Join("-", parts.Select(part => Table.Text(row[part])))));
+        }
+        else if (datesOnly && date is null && time is null)
+        {
+            // Hours across, and days down that have only names.
+            var days = table.Rows.Select((row, day) => (row.Line, day)).ToDictionary();
+            readers.Add(row => new(null, days[row.Line] * 86400.0));
+            CountsRowsAsDays = true;
+        }
+        else if (single.Length == 0)
         {
             throw table.NoColumn("dates or times", "TimeColumn");
         }
 
-        IsElapsed = date is null && IsNumeric(time!.Value);
-        readers.AddRange(Used.Select(column => IsNumeric(column) && !Holds(column, _ => true) ? NumberReader(column, besideDate: column != date && date is not null) : row => Read(row, column)));
+        IsElapsed = Used is [_] && date is null && (IsNumeric(time!.Value) || HasUnits(time.Value));
+        readers.AddRange(single.Select(column => HasUnits(column) ? row => Elapsed(row[column])
+            : IsNumeric(column) && !Holds(column, _ => true) ? NumberReader(column, besideDate: column != date && Used.Length > 1) : row => Read(row, column)));
     }
 
     public int[] Used { get; }
 
     /// <summary>The times are plain numbers, not clock readings.</summary>
     public bool IsElapsed { get; }
+
+    public bool CountsRowsAsDays { get; }
 
     /// <summary>Null if a cell is blank or is no date or time.</summary>
     public Stamp? Read(TableRow row)
@@ -53,6 +71,11 @@ internal sealed partial class TimeColumns
         "InvalidTime", $"{table.Place(row)}: '{string.Join(" ", Used.Select(column => Table.Text(row[column])))}' is not a date or time. Mend it (2018-04-10 07:00 always works), or name the column with -TimeColumn.");
 
     private static Stamp? Read(TableRow row, int column) => row[column] is { } cell ? StampText.Parse(cell is double number ? Table.Text(number) : cell) : null;
+
+    /// <summary>A time since the start, such as 90min, or a bare number of seconds among those.</summary>
+    private static Stamp? Elapsed(object? cell) => cell is not null && Quantity.TryDuration(cell) is >= 0 and var seconds ? new(null, seconds) : null;
+
+    private bool HasUnits(int column) => table.Values(column).Take(50).Any(cell => cell is string and [.., var last] && char.IsLetter(last) && Elapsed(cell) is not null);
 
     private bool Holds(int column, Func<Stamp, bool> test) =>
         table.Mostly(column, cell => StampText.Parse(cell is double number ? Table.Text(number) : cell) is { } stamp && test(stamp));

@@ -27,6 +27,11 @@ internal sealed class Timeline
             context.Warn($"{table.Source}: the offset from UTC changes within the file. Elapsed times are right, but all clock times keep the first offset. Give -TimeZone to follow daylight saving.");
         }
 
+        if (columns.CountsRowsAsDays)
+        {
+            context.Warn($"{table.Source} has no dates, so its rows are taken as consecutive days, in their order.");
+        }
+
         if (!IsDated && !IsElapsed)
         {
             CountMidnights();
@@ -54,7 +59,7 @@ internal sealed class Timeline
 
         if (stamp.Date is not { } date)
         {
-            return (stamp.Time!.Value, 0);
+            return (stamp.Time!.Value + intoDay, 0);
         }
 
         var (month, day) = dayFirst && !date.OrderKnown ? (date.Day, date.Month) : (date.Month, date.Day);

@@ -77,7 +77,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
         foreach (var values in Parameter is null ? [] : ParameterTable.Combinations(Parameter))
         {
             Context.Cancellation.ThrowIfCancellationRequested();
-            Add([.. values.Select(value => SweepParameter.Of(value.Key, [.. Arguments.Items(value.Value).Select(Arguments.Unwrap)]))], () => ParameterTable.MakeRoad(ScriptBlock!, values));
+            Add([.. values.Select(value => SweepParameter.Of(value.Key, [.. Arguments.Items(value.Value).Select(Arguments.Unwrap)]))], () => ParameterTable.MakeRoad(ScriptBlock!, values, SessionState));
         }
     }
 

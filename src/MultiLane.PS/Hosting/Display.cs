@@ -7,13 +7,13 @@ public static class Display
 {
     public static string Units(UnitSystem units) => units.IsReal ? $"{units.LengthUnit}, {units.SpeedUnit}, {units.DensityUnit} a lane, veh/h, s" : "normalised";
 
-    public static string Format(PSObject row, object? value, string format)
+    public static string Format(PSObject row, PSObject? shown, string format)
     {
         var units = (Arguments.Unwrap(row.Properties["Road"]?.Value) as Road)?.Units ?? (Enum.TryParse($"{row.Properties["Units"]?.Value}", out UnitSystem named) ? named : UnitSystem.Metric);
-        value = Arguments.Unwrap(value);
+        object? value = Arguments.Unwrap(shown);
         return value is null ? "" : format switch
         {
-            "time" => Arguments.Unwrap(row.Properties["Clock"]?.Value) is DateTime clock ? clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) : Format(row, value, "moment"),
+            "time" => Arguments.Unwrap(row.Properties["Clock"]?.Value) is DateTime clock ? clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) : Format(row, shown, "moment"),
             "moment" => value is DateTime clock ? TimeText.Clock(clock) : Elapsed(units, (double)value),
             "length" => Numbers("G6", units.LengthUnit),
             "speed" => Numbers("G4", units.SpeedUnit),
@@ -22,7 +22,7 @@ public static class Display
             "hours" => Numbers(units.IsReal ? "N1" : "G5", units.IsReal ? "veh-h" : ""),
             "minutes" => Numbers(units.IsReal ? "N1" : "G5", units.IsReal ? "min" : ""),
             "parameters" => SweepRows.Describe(row),
-            "model" => $"{LanguagePrimitives.ConvertTo<SimulationModel>(value)}",
+            "" => shown!.ToString(),
             "list" => string.Join(", ", Arguments.Items(value)),
             "lines" => string.Join(Environment.NewLine, Arguments.Items(value)),
             "rows" => Arguments.Items(value).Count() is > 0 and var count ? $"{count:N0} rows" : "",
@@ -39,7 +39,7 @@ public static class Display
     {
         double number when Math.Abs(number) < 1e-12 => 0.0.ToString(format, CultureInfo.CurrentCulture),
         double number when format is ['G', var digits] && Math.Abs(number) >= Math.Pow(10, digits - '0') - 0.5 => number.ToString("0", CultureInfo.CurrentCulture),
-        IFormattable formattable when format.Length > 0 => formattable.ToString(format, CultureInfo.CurrentCulture),
+        IFormattable formattable => formattable.ToString(format, CultureInfo.CurrentCulture),
         _ => $"{value}",
     };
 }

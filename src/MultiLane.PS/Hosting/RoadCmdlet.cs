@@ -21,7 +21,7 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
         }
 
         var typed = rows.Select(row => row.AsDemandRow()).OfType<DemandRow>().ToList();
-        var options = new DemandOptions(new());
+        var options = new DemandOptions(new()) { IsProfile = true };
         return DemandRows.ToProfile(typed.Count == rows.Length ? typed : DemandSeries.Build([new(PipelineRows.ToTable(rows, options.Table), options, Context)], options, Context));
     }
 }

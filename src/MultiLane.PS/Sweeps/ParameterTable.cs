@@ -30,7 +30,7 @@ internal static class ParameterTable
     }
 
     /// <summary>The values come as variables, as the parameters of those names, and all together as $_ or the one other parameter.</summary>
-    public static Road MakeRoad(ScriptBlock script, Dictionary<string, object?> values)
+    public static Road MakeRoad(ScriptBlock script, Dictionary<string, object?> values, SessionState session)
     {
         var row = new PSObject();
         values.ToList().ForEach(value => row.Properties.Add(new PSNoteProperty(value.Key, value.Value)));
@@ -38,10 +38,13 @@ internal static class ParameterTable
         int given = Array.FindLastIndex(declared, values.ContainsKey) + 1;
         object?[] arguments = given == 0 ? [row] : [.. declared.Take(given).Select(name => values.TryGetValue(name, out object? value) ? value
             : throw InputException.Of("InvalidScriptBlock", $"-ScriptBlock has the parameter ${name}, which -Parameter lacks. Add it there, or move it to the end."))];
-        List<PSVariable> variables = [new("_", row), new("ErrorActionPreference", ActionPreference.Stop), .. values.Where(value => !declared.Contains(value.Key, values.Comparer)).Select(value => new PSVariable(value.Key, value.Value))];
+
+        // A name such as Host or Error is PowerShell's own, so its value is only in $_.
+        var free = values.Where(value => !declared.Contains(value.Key, values.Comparer) && session.PSVariable.Get(value.Key)?.Options is null or ScopedItemOptions.None);
+        List<PSVariable> variables = [new("_", row), new("ErrorActionPreference", ActionPreference.Stop), .. free.Select(value => new PSVariable(value.Key, value.Value))];
         try
         {
-            var output = script.InvokeWithContext(null, variables, arguments);
+            var output = script.InvokeWithContext(null, [.. variables.DistinctBy(variable => variable.Name, values.Comparer)], arguments);
             return (output is [{ } only] ? RoadConverter.Revive(only) : null)
                 ?? throw InputException.Of("InvalidScriptBlock", $"-ScriptBlock gave {output.Count} objects. It must give one road and nothing else.");
         }
