@@ -7,6 +7,15 @@ param([Parameter(Mandatory)] [string] $Module, [Parameter(Mandatory)] [string] $
 $ErrorActionPreference = 'Stop'
 $common = [Management.Automation.PSCmdlet]::CommonParameters
 
+# The reference names a kind of unit, which about_MultiLane explains once. Help is read a parameter at a time.
+$units = @{
+    length  = "the road's (km or mi), or text such as 300m"
+    speed   = "the road's (km/h or mph), or text such as 55mph"
+    density = "the road's (veh/km or veh/mi a lane, or a fraction of jam density)"
+    flow    = 'veh/h, or density times speed on a normalised road'
+    time    = "seconds (none on a normalised road), a TimeSpan, or text such as 90min or '01:30:00'"
+}
+
 function ConvertTo-Plain([string] $Markdown) {
     ($Markdown -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '`' -replace '\\\|', '|').TrimEnd()
 }
@@ -36,7 +45,7 @@ function Write-Parameter([Management.Automation.CommandParameterInfo] $Parameter
     "<command:parameter required='$($Parameter.IsMandatory)' globbing='$wildcards' pipelineInput='$pipeline' position='$($Parameter.Position -ge 0 ? $Parameter.Position : 'named')' aliases='$($Parameter.Aliases -join ', ')'>"
     "<maml:name>$($Parameter.Name)</maml:name><maml:description>"
     if ($Help) {
-        ConvertTo-Paragraphs ($Help.Meaning + ($Help.Unit ? " Unit: $($Help.Unit)." : '') + ($Help.Default ? " Default: $($Help.Default)." : ''))
+        ConvertTo-Paragraphs ($Help.Meaning + ($Help.Unit ? " Unit: $($units[$Help.Unit] ?? $Help.Unit)." : '') + ($Help.Default ? " Default: $($Help.Default)." : ''))
     }
     '</maml:description>'
     if ($choices) {
@@ -66,7 +75,10 @@ function Write-Command([Management.Automation.CmdletInfo] $Command, [hashtable] 
     }
     '</command:syntax><command:parameters>'
     $Command.ParameterSets.Parameters | Where-Object Name -NotIn $common | Sort-Object Name -Unique | ForEach-Object $describe
-    "</command:parameters><command:returnValues><command:returnValue><dev:type><maml:name>$($Command.OutputType.Name -join ', ')</maml:name></dev:type>"
+    '</command:parameters><command:inputTypes>'
+    $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline | Sort-Object Name -Unique |
+        ForEach-Object { "<command:inputType><dev:type><maml:name>$($_.ParameterType)</maml:name></dev:type><maml:description><maml:para>Piped to -$($_.Name).</maml:para></maml:description></command:inputType>" }
+    "</command:inputTypes><command:returnValues><command:returnValue><dev:type><maml:name>$($Command.OutputType.Name -join ', ')</maml:name></dev:type>"
     "<maml:description>$(ConvertTo-Paragraphs $outputs)</maml:description></command:returnValue></command:returnValues><command:examples>"
     $number = 0
     foreach ($example in [regex]::Matches($examples, '(?s)(.*?)```powershell\n(.*?)\n```')) {

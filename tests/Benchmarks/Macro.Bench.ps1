@@ -26,12 +26,20 @@ function Measure-RealRoad([double[]] $Speeds, [double] $Flow) {
 }
 
 $ring = New-BaselineRoad
-$ours, $small, $real, $unequal, $empty = Measure-InTurn { Measure-Ring 1e4 3e4 }, { Measure-Baseline 1e4 3e4 },
-    { Measure-RealRoad 100, 100, 100 4800 }, { Measure-RealRoad 90, 100, 110 4800 }, { Measure-RealRoad 100, 100, 100 1 }
+# The dearest case: curved laws, with lane changes under way in every cell.
+function Measure-Congested {
+    $road = New-Road -Units Metric -Boundary Ring -Length 30 -MaxSpeed 90, 100, 110 -Capacity 1800, 2000, 2200 | Set-RoadDensity $waves
+    3e4 * 1e4 / 1e6 / (Measure-Seconds { $road | Invoke-MacroSimulation -CellCount 10000 -Duration (1e4 * 0.9 * 3 / 110e3 * 3600) -Output Summary -ThreadCount 1 })
+}
+
+$waves = 1..1000 | ForEach-Object { 40 + 15 * [math]::Sin($_ * [math]::PI / 100) }
+$ours, $small, $real, $unequal, $empty, $congested = Measure-InTurn { Measure-Ring 1e4 3e4 }, { Measure-Baseline 1e4 3e4 },
+    { Measure-RealRoad 100, 100, 100 4800 }, { Measure-RealRoad 90, 100, 110 4800 }, { Measure-RealRoad 100, 100, 100 1 }, { Measure-Congested }
 New-Figure 'Ring, 10,000 cells, one thread' $ours 'M updates/s' $small 'C' -AtLeast 1.2
 New-Figure 'Real road: closure, ramps, summary' $real 'M updates/s' $small 'C' -AtLeast 0.5
 New-Figure 'The same, lanes of unequal speed' $unequal 'M updates/s' $small 'C' -AtLeast 0.5
 New-Figure 'The same, nearly empty' $empty 'M updates/s' $small 'C' -AtLeast 0.5
+New-Figure 'A real ring of unequal lanes, queued everywhere' $congested 'M updates/s' $small 'C' -AtLeast 0.5
 
 $ours, $theirs, $threaded = Measure-InTurn { Measure-Ring 1e6 640 }, { Measure-Baseline 1e6 640 }, { Measure-Ring 1e6 640 2 }
 New-Figure 'Ring, 1 million cells, one thread' $ours 'M updates/s' $theirs 'C' -AtLeast 2

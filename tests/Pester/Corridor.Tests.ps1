@@ -66,6 +66,11 @@ Describe 'The corridor in the <_> model' -ForEach 'Macro', 'Micro' {
         $closed.Count, $closed.Flow, $closed.Density | Should -Be 0, 0, 0
     }
 
+    It 'reads a standing queue as jam density at speed 0' {
+        $last = (New-Freeway 1 1500 | Add-LaneClosure 1 -From 9 -To 10 | Add-Detector 8 | Invoke-Model Detector)[-1]
+        $last.Flow, $last.Speed, $last.Density | Assert-Near 0, 0, 118 -Within 0.01
+    }
+
     It 'counts the wait at the entry in a trip' {
         # Arrivals run 25% over capacity, so a trip at 30 minutes waits a quarter of that.
         (New-Freeway 2 5000 | Invoke-Model TravelTime)[30].DelayMinutes | Assert-Near 7.5 -Percent 2
