@@ -35,9 +35,9 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
 
         var units = Units(data);
         var positions = Positions(units);
-        var seen = new Dictionary<(string, int, double), DetectorRow>(data.Sum(file => file.Readings.Count));
-        data.ForEach(new DetectorRowMaker(options, units, positions, seen, context).Add);
-        List<DetectorRow> rows = [.. seen.Values];
+        var maker = new DetectorRowMaker(options, units, positions, context);
+        data.ForEach(maker.Add);
+        List<DetectorRow> rows = [.. maker.Rows];
         WarnOfLaneOrder(rows);
         if (positions.Count > 0 && rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList() is { Count: > 0 } unplaced)
         {

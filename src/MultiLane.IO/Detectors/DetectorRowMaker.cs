@@ -1,13 +1,18 @@
 namespace MultiLane.IO;
 
 /// <summary>Makes a row of each usable reading of a file, and keeps one for each station, lane and time.</summary>
-internal sealed class DetectorRowMaker(DetectorOptions options, UnitSystem units, Dictionary<string, double> positions, Dictionary<(string, int, double), DetectorRow> seen, RunContext context)
+internal sealed class DetectorRowMaker(DetectorOptions options, UnitSystem units, Dictionary<string, double> positions, RunContext context)
 {
     /// <summary>A car of about 4.5 m over a loop of about 2 m.</summary>
     private const double UsualEffectiveMetres = 6.5;
 
     /// <summary>No lane carries this many vehicles an hour, so a "flow" that would imply it is not a count.</summary>
     private const double ImpossibleFlow = 5000;
+
+    /// <summary>By station first, so that the table being filled stays in the cache however large the file is.</summary>
+    private readonly Dictionary<string, Dictionary<(int Lane, double Time), DetectorRow>> stations = [];
+
+    public IEnumerable<DetectorRow> Rows => stations.Values.SelectMany(rows => rows.Values);
 
     public void Add(DetectorFile file)
     {
@@ -45,15 +50,16 @@ internal sealed class DetectorRowMaker(DetectorOptions options, UnitSystem units
                 Interval = interval,
                 Units = units,
             };
-            if (!Keep(row) && !(reading.Repeat > 0 && Keep(row with { Time = row.Time + reading.Repeat })) && seen[(row.Detector, row.Lane, row.Time)] != row)
+            var seen = stations.GetValueOrDefault(row.Detector) ?? (stations[row.Detector] = []);
+            if (!seen.TryAdd((row.Lane, row.Time), row)
+                && !(reading.Repeat > 0 && seen.TryAdd((row.Lane, row.Time + reading.Repeat), row with { Time = row.Time + reading.Repeat }))
+                && seen[(row.Lane, row.Time)] != row)
             {
                 file.Defects.Add(Defects.Conflicting);
             }
         }
 
         file.Defects.Report(file.Source, context.Warn);
-
-        bool Keep(DetectorRow row) => seen.TryAdd((row.Detector, row.Lane, row.Time), row);
     }
 
     /// <summary>With no vehicle counted there is no speed, unless occupancy is all there is and the loop was covered: then traffic stood.</summary>

@@ -1,15 +1,13 @@
-using CsCheck;
-
 namespace MultiLane.Tests;
 
 /// <summary>Random roads with every feature, each made from one number so that a failure can be replayed.</summary>
 internal static class RandomRoads
 {
-    /// <summary>Checks a property on the same run of seeds every time.</summary>
+    /// <summary>Checks a property for the seeds from 1 up. MULTILANE_SEED_FACTOR multiplies their number.</summary>
     public static void ForSeeds(int count, Action<Random> property)
     {
-        var source = new PCG(1, 1);
-        foreach (int seed in Enumerable.Range(0, count).Select(_ => Gen.Int.Generate(source, null, out Size _)))
+        int thoroughness = int.TryParse(Environment.GetEnvironmentVariable("MULTILANE_SEED_FACTOR"), out int factor) ? factor : 1;
+        foreach (int seed in Enumerable.Range(1, count * thoroughness))
         {
             try
             {
