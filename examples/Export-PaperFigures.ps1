@@ -1,3 +1,5 @@
+#Requires -Modules MultiLane
+
 <#
 .SYNOPSIS
 Redraws the figures of the results of Piu, Herty and Puppo as SVG files.
@@ -5,7 +7,6 @@ Redraws the figures of the results of Piu, Herty and Puppo as SVG files.
 param([string] $Folder = 'paper-figures')
 
 $ErrorActionPreference = 'Stop'
-Import-Module MultiLane
 $null = New-Item -ItemType Directory -Force $Folder
 
 function Export-Figure([string] $Name, [psobject[]] $Rows, [hashtable] $Options = @{}) {

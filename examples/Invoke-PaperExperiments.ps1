@@ -1,3 +1,5 @@
+#Requires -Modules MultiLane
+
 <#
 .SYNOPSIS
 Reruns every experiment of Piu, Herty and Puppo, and gives the paper's value beside ours.
@@ -5,7 +7,6 @@ Reruns every experiment of Piu, Herty and Puppo, and gives the paper's value bes
 param([int] $Runs = 100)
 
 $ErrorActionPreference = 'Stop'
-Import-Module MultiLane
 
 function New-Line([string] $Experiment, [string] $Quantity, [string] $Paper, [double[]] $Ours, [string] $Format, [string] $Joint = ', ') {
     [pscustomobject]@{ Experiment = $Experiment; Quantity = $Quantity; Paper = $Paper; MultiLane = $Ours.ForEach({ $_.ToString($Format, [cultureinfo]::InvariantCulture) }) -join $Joint }

@@ -1,3 +1,5 @@
+#Requires -Modules MultiLane
+
 <#
 .SYNOPSIS
 Closes one lane of three for an hour, prints the delay and the queue, and writes a report. The road and its demand are made up.
@@ -5,7 +7,6 @@ Closes one lane of three for an hour, prints the delay and the queue, and writes
 param([string] $ReportPath = 'closure-report.html')
 
 $ErrorActionPreference = 'Stop'
-Import-Module MultiLane
 
 $result = New-Road -Name 'One lane of three closed for an hour' -Units Metric -Length 20 -MaxSpeed 100, 100, 100 -JamDensity 133.33 |
     Set-RoadDemand -Flow 4800 |

@@ -1,3 +1,5 @@
+#Requires -Modules MultiLane
+
 <#
 .SYNOPSIS
 Fits a road to all days but one, predicts the stations between two ends on that day, and pools the errors over the lanes.
@@ -6,7 +8,6 @@ Without -Data it makes up three days, by simulating single vehicles.
 param([psobject[]] $Data, [string] $Upstream = 'A', [string] $Downstream = 'C', [switch] $Train)
 
 $ErrorActionPreference = 'Stop'
-Import-Module MultiLane
 
 function New-MadeUpDay([int] $Day) {
     $demand = 0..2 | ForEach-Object { [pscustomobject]@{ Time = "2026-06-0$Day 0$($_ + 6):00"; Count = 4300 + 150 * $Day } }

@@ -48,6 +48,7 @@ Describe 'Compare-DetectorData' {
     It 'refuses ends that it cannot use' {
         Assert-Refused StationNotFound { Compare-DetectorData -Data $data -Upstream Z -Downstream C } '*A, B, C*'
         Assert-Refused NoStationBetween { Compare-DetectorData -Data $data -Upstream A -Downstream B }
+        Assert-Refused ConflictingReadings { Compare-DetectorData -Data ($data + ($data | Edit-Station A 0.5)) @ends }
         Assert-Refused RoadDoesNotMatchData { New-Freeway 3 | Compare-DetectorData -Data $data @ends }
     }
 }

@@ -38,6 +38,11 @@ internal sealed class Corridor
             throw InputException.Of("StationsDiffer", $"Station {station.Name} does not have the {LaneCount} lanes and the interval of {Slot} that {first.Detector} has. Leave it out, or import with a common -Interval.");
         }
 
+        foreach (var row in Stations.SelectMany(station => byStation[station.Name].GroupBy(row => (row.Lane, row.Time))).Where(rows => rows.DistinctBy(row => (row.Flow, row.Speed)).Count() > 1).Select(rows => rows.First()))
+        {
+            throw InputException.Of("ConflictingReadings", $"Station {row.Detector} has different readings for lane {row.Lane} at {new Moment(row.Time, row.Clock)}. Keep one run's rows, and leave out an hour that daylight saving repeats.");
+        }
+
         EndRows = [.. byStation[first.Detector], .. byStation[last.Detector]];
         Episodes = [.. Periods(byStation[first.Detector], byStation[last.Detector]).Select(period => Gather(byStation, period.Start, period.Bins, first))];
     }
