@@ -12,6 +12,8 @@ internal static class Scoring
             return station.GroupBy(row => row.Lane).Select(lane => Score([.. lane], whole));
         });
 
+    public static double? Rmse<T>(IEnumerable<T> rows, Func<T, double?> error) => rows.Select(error).Average(value => value * value) is { } mean ? Math.Sqrt(mean) : null;
+
     private static bool HasFlows(DetectorEstimate row) => row is { MeasuredFlow: not null, BaselineFlow: not null };
 
     private static DetectorScore Score(List<DetectorEstimate> rows, List<DetectorEstimate> allLanes)
@@ -45,8 +47,6 @@ internal static class Scoring
 
         double? Share(Func<DetectorEstimate, double?> flow) => allLanes.Sum(flow) is > 0 and var total ? allLanes.Where(row => row.Lane == first.Lane).Sum(flow) / total : null;
     }
-
-    private static double? Rmse(List<DetectorEstimate> rows, Func<DetectorEstimate, double?> error) => rows.Average(row => error(row) * error(row)) is { } mean ? Math.Sqrt(mean) : null;
 
     /// <summary>GEH = √(2(m − c)²/(m + c)), of the mean flows in each clock hour.</summary>
     private static double? GehShare(List<DetectorEstimate> rows, Func<DetectorEstimate, double?> flow) =>

@@ -10,7 +10,7 @@ internal sealed class SpeedLawFitter
     public const double DefaultCapacityFloor = 0.9;
 
     private const int FewestPoints = 3, MostPoints = 5000, FewestBins = 20;
-    private const double BinSeconds = 300, TypicalWaveKph = 18, TypicalJamPerKm = 118, TypicalCapacity = 2000, DensestJamPerKm = 200, SlowestFreewayKph = 70, TypicalSpread = 0.25;
+    private const double BinSeconds = 300, TypicalWaveKph = 18, DensestJamPerKm = 200, SlowestFreewayKph = 70, TypicalSpread = 0.25;
 
     /// <summary>Neighbouring readings are far from independent, so all of them weigh as much as this many.</summary>
     private const double IndependentPoints = 20;
@@ -44,7 +44,7 @@ internal sealed class SpeedLawFitter
         leastSpeed = 0.97 * Readings.Percentile(points.Take(points.Length / 7 + 1).Select(point => point.Speed), 0.75);
         mostSpeed = points.Max(point => point.Speed) * (kind == SpeedLaw.Triangular ? 1 : 3);
         leastCapacity = capacityFloor * highFlow;
-        typicalJam = units.IsReal ? TypicalJamPerKm * units.Metres / 1000 : 1;
+        typicalJam = units.IsReal ? RoadFactory.RealJamPerKm * units.Metres / 1000 : 1;
         typicalWave = units.IsReal ? TypicalWaveKph * 1000 / units.Metres : fastest / 4;
     }
 
@@ -75,6 +75,9 @@ internal sealed class SpeedLawFitter
         static List<DetectorRow> Usable(IEnumerable<DetectorRow> rows) => [.. rows.Where(row => row.Speed >= 0 && row.Density > 0 && double.IsFinite(row.Speed.Value * row.Density.Value))];
     }
 
+    /// <summary>The most that a search may give a Triangular or Smulders lane.</summary>
+    public static double HighestCapacity(SpeedLaw kind, double maxSpeed, double jamDensity) => maxSpeed * jamDensity * (kind == SpeedLaw.Triangular ? 0.9 : 0.25);
+
     private SpeedLawFit Fit(List<DetectorRow> rows, Action<string> warn)
     {
         double[] best = kind == SpeedLaw.Linear ? [fastest, typicalJam] : [fastest, typicalJam, Math.Max(highFlow, leastCapacity)];
@@ -91,7 +94,7 @@ internal sealed class SpeedLawFitter
         if (kind != SpeedLaw.Linear && !HasQueues(best))
         {
             open = [.. open.Union([Jam, Capacity]).Order()];
-            best = Minimise(Cost, [best[Speed], typicalJam, Math.Max(highFlow, units.IsReal ? TypicalCapacity : 0)], Jam, Capacity);
+            best = Minimise(Cost, [best[Speed], typicalJam, Math.Max(highFlow, units.IsReal ? RoadFactory.RealCapacity : 0)], Jam, Capacity);
         }
 
         // Scattered readings of queues alone are fitted just as well by a slow road.
@@ -146,7 +149,7 @@ internal sealed class SpeedLawFitter
         kept[Jam] = Math.Min(kept[Jam], units.IsReal ? DensestJamPerKm * units.Metres / 1000 : 100);
         if (kind != SpeedLaw.Linear)
         {
-            kept[Capacity] = Math.Min(Math.Max(kept[Capacity], leastCapacity), kept[Speed] * kept[Jam] * (kind == SpeedLaw.Smulders ? 0.25 : 0.9));
+            kept[Capacity] = Math.Min(Math.Max(kept[Capacity], leastCapacity), HighestCapacity(kind, kept[Speed], kept[Jam]));
         }
 
         return kept;
@@ -168,7 +171,7 @@ internal sealed class SpeedLawFitter
     }
 
     private double Cost(double[] parameters) => IndependentPoints / 2 * Math.Log(Loss(parameters)) + Away(parameters[Jam], typicalJam)
-        + (kind == SpeedLaw.Linear ? 0 : Away(Law(parameters).WaveSpeed(1), typicalWave) + (units.IsReal ? Away(parameters[Capacity], TypicalCapacity) : 0));
+        + (kind == SpeedLaw.Linear ? 0 : Away(Law(parameters).WaveSpeed(1), typicalWave) + (units.IsReal ? Away(parameters[Capacity], RoadFactory.RealCapacity) : 0));
 
     private static double Away(double value, double typical) => Math.Pow(Math.Log(value / typical) / TypicalSpread, 2) / 2;
 

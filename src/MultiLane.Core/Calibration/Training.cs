@@ -10,16 +10,15 @@ internal sealed class Training
 
     public Training(Road road, Corridor corridor, CancellationToken cancellation)
     {
+        // A trial changes no free speed, so all trials share the ends.
+        var episodes = corridor.Episodes.Select(episode => (Ends: Replay.Ends(road, corridor, episode), Measured: InnerSpeeds(episode.Measured))).ToList();
         Road = Adjusted(road, Minimiser.Minimise(logs => Misfit(Adjusted(road, logs)), new double[3], -0.1, 1e-3, 60));
         biases = Prediction.Of(Road, corridor, cancellation).GroupBy(row => (row.Detector, row.Lane)).ToDictionary(lane => lane.Key, lane => Bias.Of([.. lane]));
 
-        double Misfit(Road trial) => corridor.Episodes.Sum(episode =>
-        {
-            var modelled = Replay.Run(trial, corridor, Replay.Ends(trial, corridor, episode), cancellation);
-            return corridor.Inner.SelectMany(station => modelled[station].Zip(episode.Measured[station]))
-                .SelectMany(lane => lane.First.Binned(corridor.SlotsPerBin).Speed.Zip(lane.Second.Binned(corridor.SlotsPerBin).Speed, (model, measured) => Math.Pow(model - measured, 2)))
-                .Where(double.IsFinite).Sum();
-        });
+        double Misfit(Road trial) => episodes.Sum(episode => InnerSpeeds(Replay.Run(trial, corridor, episode.Ends, cancellation))
+            .Zip(episode.Measured, (model, measured) => Math.Pow(model - measured, 2)).Where(double.IsFinite).Sum());
+
+        double[] InnerSpeeds(Trace[][] stations) => [.. corridor.Inner.SelectMany(station => stations[station]).SelectMany(lane => lane.Binned(corridor.SlotsPerBin).Speed)];
     }
 
     public Road Road { get; }
@@ -35,7 +34,7 @@ internal sealed class Training
         // A linear or custom law's capacity follows its jam density.
         Lane Scaled(Lane lane)
         {
-            double jam = lane.JamDensity * Math.Exp(kept[1]), highest = lane.MaxSpeed * jam * (lane.SpeedLaw == SpeedLaw.Triangular ? 0.9 : 0.25);
+            double jam = lane.JamDensity * Math.Exp(kept[1]), highest = SpeedLawFitter.HighestCapacity(lane.SpeedLaw, lane.MaxSpeed, jam);
             return lane with { JamDensity = jam, Capacity = lane.SpeedLaw is SpeedLaw.Linear or SpeedLaw.Custom ? lane.Capacity * Math.Exp(kept[1]) : Math.Min(lane.Capacity * Math.Exp(kept[0]), highest) };
         }
     }

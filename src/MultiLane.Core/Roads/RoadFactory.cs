@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Checks a new road's options and fills in the defaults.</summary>
 internal static class RoadFactory
 {
-    private const double RealCapacity = 2000, RealJamPerKm = 118, RealVehicleMetres = 5, RealMergeMetres = 300, LongestVehicleMetres = 100;
+    public const double RealCapacity = 2000, RealJamPerKm = 118;
+
+    private const double RealVehicleMetres = 5, RealMergeMetres = 300, LongestVehicleMetres = 100;
     private const double PaperVehicleLength = 1.0 / 300, Rounding = 1e-9;
 
     public static Road Create(RoadOptions options)

@@ -3,6 +3,8 @@ namespace MultiLane;
 /// <summary>The settings that a run used, defaults filled in. Those of the other model are null.</summary>
 public sealed record SimulationSettings
 {
+    internal const double DefaultQueueSpeedFraction = 0.6;
+
     private const double NormalizedDuration = 10, Hour = 3600;
 
     internal SimulationSettings(Road road, SimulationOptions options)
@@ -11,7 +13,7 @@ public sealed record SimulationSettings
         Duration = Check.Positive("Duration", options.Duration ?? road.Defaults.Duration ?? DefaultDuration(road));
         SampleInterval = options.SampleInterval is { } interval ? Check.Positive("SampleInterval", interval) : null;
         Grid = Grid.For(road, options.CellCount, options.CellLength);
-        QueueSpeedFraction = Check.Between("QueueSpeedFraction", options.QueueSpeedFraction ?? 0.6, 0.01, 0.99);
+        QueueSpeedFraction = Check.Between("QueueSpeedFraction", options.QueueSpeedFraction ?? DefaultQueueSpeedFraction, 0.01, 0.99);
         double shortest = road.Detectors.Select(detector => detector.Interval).Append(SampleInterval ?? Duration).Min();
         Limits.Require("TooManySteps", "samples", Duration / shortest, Limits.Steps, "Raise -SampleInterval, or the detectors' -Interval.");
         if (Model == SimulationModel.Macro)

@@ -8,14 +8,15 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
     public void AddFile(string path, bool isStations = false)
     {
         byte[] bytes = TextFile.ReadBytes(path);
-        if (!Workbook.IsOne(bytes) && TextFile.Decode(bytes, path, options.Table.Encoding, context.Warn) is var text && text.AsSpan().TrimStart().StartsWith("<"))
+        string? text = Workbook.IsOne(bytes) ? null : TextFile.Decode(bytes, path, options.Table.Encoding, context.Warn);
+        if (text is not null && text.AsSpan().TrimStart().StartsWith("<"))
         {
             files.Add(SumoLoops.Read(text.TrimStart(), path, context));
             return;
         }
 
-        var table = TableReader.Read(bytes, path, isStations ? new() : options.Table, context);
-        files.Add(isStations ? DetectorTable.ReadStations(table) : DetectorTable.Read(table, options, context));
+        files.Add(isStations ? DetectorTable.ReadStations(TableReader.Read(bytes, path, new(), context))
+            : DetectorTable.Read(TableReader.Read(bytes, path, options.Table, context, text), options, context));
     }
 
     public void AddTable(Table table) => files.Add(DetectorTable.Read(table, options, context));
@@ -38,7 +39,11 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         var maker = new DetectorRowMaker(options, units, positions, context);
         data.ForEach(maker.Add);
         List<DetectorRow> rows = [.. maker.Rows];
-        WarnOfLaneOrder(rows);
+        if (options.LaneOrder is null)
+        {
+            WarnOfLaneOrder(rows);
+        }
+
         if (positions.Count > 0 && rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList() is { Count: > 0 } unplaced)
         {
             context.Warn($"No position is given for {unplaced.Count} stations: {string.Join(", ", unplaced.Take(10))}.");
@@ -78,7 +83,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
     private void WarnOfLaneOrder(List<DetectorRow> rows)
     {
         var speeds = rows.Where(row => row.Speed is not null).GroupBy(row => row.Lane).OrderBy(lane => lane.Key).Select(lane => lane.Average(row => row.Speed)).ToList();
-        if (options.LaneOrder is null && speeds.Count > 1 && speeds[0] > 1.05 * speeds[^1] && speeds[0] == speeds.Max())
+        if (speeds.Count > 1 && speeds[0] > 1.05 * speeds[^1] && speeds[0] == speeds.Max())
         {
             context.Warn("Lane 1 is the fastest in this data, but the slow lane in MultiLane. If the file counts from the fast side, give -LaneOrder FastFirst.");
         }

@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Writes a PNG with a palette. OxyPlot's encoder does not compress, which makes a map some thirty times larger.</summary>
+/// <summary>Writes a PNG with a palette. OxyPlot's encoder does not compress.</summary>
 internal static class IndexedPng
 {
     /// <summary>The rows run from the top, and hold places in the palette.</summary>

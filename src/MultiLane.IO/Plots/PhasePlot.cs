@@ -62,8 +62,9 @@ internal static class PhasePlot
     {
         var (slow, fast) = (model.Laws[0], model.Laws[1]);
         double corner = slow.DensityAtSpeed(fast.Speed(Mu));
+        PairState[] onAxis = corner == 0 ? [new(0, Mu)] : [];
         Region("C", Colours.Green, [new(Mu, Mu), new(1, Mu), new(1, 1), new(Mu, 1)], new(0.85, 0.6));
-        Region("D", Colours.Sky, [.. EqualSpeeds(corner, Mu), new(Mu, Mu)], new((corner + 3 * Mu) / 4, (3 * Mu + Beside(Mu).Fast) / 4));
+        Region("D", Colours.Sky, [.. onAxis, .. EqualSpeeds(corner, Mu), new(Mu, Mu)], new((corner + 3 * Mu) / 4, (3 * Mu + Beside(Mu).Fast) / 4));
         Curve("A", Colours.Purple, EqualSpeeds(0, corner), -0.035, 0.035);
         Curve("B2", Colours.Vermilion, EqualSpeeds(corner, Mu), -0.035, 0.035);
         Curve("B1", Colours.Blue, EqualSpeeds(Mu, 1), -0.035, 0.035);
@@ -76,7 +77,7 @@ internal static class PhasePlot
         void Region(string name, OxyColor colour, PairState[] outline, PairState label)
         {
             var polygon = new PolygonAnnotation { Fill = OxyColor.FromAColor(60, colour), StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries };
-            polygon.Points.AddRange((name == "D" && corner == 0 ? [new(0, Mu), .. outline] : outline).Select(point));
+            polygon.Points.AddRange(outline.Select(point));
             chart.Model.Annotations.Add(polygon);
             chart.Text(panel, name, point(label), Colours.Ink, 16);
         }

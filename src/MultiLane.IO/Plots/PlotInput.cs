@@ -16,14 +16,14 @@ internal sealed class PlotInput
     public UnitSystem Units => (items[0] as Row)?.Units ?? Road?.Units ?? UnitSystem.Metric;
 
     /// <summary>The road's clock or, for rows that have lost their road, the one that they show.</summary>
-    public RoadClock? Clock => items.Select(item => item switch
+    public RoadClock? Clock => items[0] switch
     {
-        DetectorEstimate { Clock: { } clock } row => new RoadClock(clock.AddSeconds(-row.Time), null),
-        DetectorScore { Series: [{ Clock: { } clock } row, ..] } => new RoadClock(clock.AddSeconds(-row.Time), null),
-        DemandRow { Clock: { } clock } row => new RoadClock(clock.AddSeconds(-row.Time), null),
-        TimedRow { Road: null, Clock: { } clock } row => new RoadClock(clock.AddSeconds(-(double)row.GetType().GetProperty("Time")!.GetValue(row)!), null),
+        DetectorEstimate { Clock: { } clock } row => Showing(clock, row.Time),
+        DetectorScore { Series: [{ Clock: { } clock } row, ..] } => Showing(clock, row.Time),
+        DemandRow { Clock: { } clock } row => Showing(clock, row.Time),
+        TimedRow { Road: null, Clock: { } clock } row => Showing(clock, (double)row.GetType().GetProperty("Time")!.GetValue(row)!),
         _ => Road?.Clock,
-    }).FirstOrDefault();
+    };
 
     public PlotKind FittingKind => items[0] switch
     {
@@ -90,4 +90,6 @@ internal sealed class PlotInput
         static float[][] Values(IEnumerable<CellRow> frame, Func<CellRow, double> value) =>
             [.. frame.GroupBy(row => row.Lane).OrderBy(lane => lane.Key).Select(lane => lane.OrderBy(row => row.Position).Select(row => (float)value(row)).ToArray())];
     }
+
+    private static RoadClock Showing(DateTime clock, double time) => new(clock.AddSeconds(-time), null);
 }

@@ -39,7 +39,7 @@ internal static class DetectorReport
             page.Paragraph($"Only the first {PlottedStations} of {stations.Count} stations are drawn.");
         }
 
-        double? Pooled(Func<DetectorScore, double?> error) => scores.Average(score => error(score) * error(score)) is { } mean ? Math.Sqrt(mean) : null;
+        double? Pooled(Func<DetectorScore, double?> error) => Scoring.Rmse(scores, error);
 
         string Verdict(double? error) => error < baseline ? "better than" : "no better than";
 

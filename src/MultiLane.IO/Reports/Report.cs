@@ -63,7 +63,7 @@ internal static class Report
         ]);
         if (!isReplay)
         {
-            page.Paragraph($"Delay is the time spent, waiting to enter included, less the time that the same distance takes at free speed. A queue is road below {Percent(settings?.QueueSpeedFraction ?? 0.6)} of its free speed. "
+            page.Paragraph($"Delay is the time spent, waiting to enter included, less the time that the same distance takes at free speed. A queue is road below {Percent(settings?.QueueSpeedFraction ?? SimulationSettings.DefaultQueueSpeedFraction)} of its free speed. "
                 + "Demand is taken as given: nobody diverts or stays at home, so long queues are overestimated. The model is that of Piu, Herty and Puppo.");
         }
     }

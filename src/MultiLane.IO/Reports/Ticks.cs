@@ -16,6 +16,7 @@ internal static class Ticks
     {
         for (double index = Math.Ceiling(start / step - 1e-9); index <= end / step + 1e-9; index++)
         {
+            // Adding zero turns -0, which prints with its sign, into 0.
             yield return index * step + 0.0;
         }
     }

@@ -7,10 +7,10 @@ internal static class TableReader
 
     public static Table Read(string path, TableOptions options, RunContext context) => Read(TextFile.ReadBytes(path), path, options, context);
 
-    public static Table Read(byte[] bytes, string path, TableOptions options, RunContext context)
+    public static Table Read(byte[] bytes, string path, TableOptions options, RunContext context, string? decoded = null)
     {
         var (rows, delimiter) = Workbook.IsOne(bytes) ? (Workbook.Read(bytes, path, options.Worksheet, context), (char?)null)
-            : DelimitedText.Read(TextFile.Decode(bytes, path, options.Encoding), path, options.Delimiter, context.Cancellation);
+            : DelimitedText.Read(decoded ?? TextFile.Decode(bytes, path, options.Encoding), path, options.Delimiter, context.Cancellation);
         rows.RemoveAll(row => row.FilledCount == 0 || row.Cells is [string and ['#', ..], ..] && row.FilledCount == 1);
         if (rows.Count == 0)
         {
