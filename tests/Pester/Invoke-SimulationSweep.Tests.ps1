@@ -65,4 +65,10 @@ Describe 'Invoke-SimulationSweep' {
         Assert-Refused NotASweepFolder { Invoke-SimulationSweep @sweep -Path $TestDrive }
         Assert-Refused PathNeeded { Invoke-SimulationSweep @sweep -Engine Slurm }
     }
+
+    It 'compares a road that is given twice with both stored roads' {
+        $light, $dense = (New-Road 1 -Density 0.2), (New-Road 1 -Density 0.7)
+        $null = $light, $dense | Invoke-SimulationSweep -Duration 1 -Path "$TestDrive/pair"
+        Assert-Refused DifferentSweep { $light, $light | Invoke-SimulationSweep -Duration 1 -Path "$TestDrive/pair" } '*case 2*'
+    }
 }

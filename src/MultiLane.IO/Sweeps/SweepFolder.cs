@@ -94,7 +94,7 @@ internal sealed class SweepFolder(string path)
 
     private void CheckSame(List<SweepCase> stored, IReadOnlyList<SweepCase> wanted)
     {
-        var sameRoads = new HashSet<Road>(ReferenceEqualityComparer.Instance);
+        var texts = new Dictionary<Road, string>(ReferenceEqualityComparer.Instance);
         string? difference = stored.Count != wanted.Count ? $"it has {stored.Count} cases, not {wanted.Count}"
             : stored.Zip(wanted).Where(pair => !Same(pair.First, pair.Second)).Select(pair => $"its case {pair.First.Number} has another road, parameter or setting").FirstOrDefault();
         if (difference is not null)
@@ -103,7 +103,9 @@ internal sealed class SweepFolder(string path)
         }
 
         bool Same(SweepCase a, SweepCase b) => a.Parameters.SequenceEqual(b.Parameters) && VersionedJson.Write(a.Options) == VersionedJson.Write(b.Options)
-            && (a.Road is null || b.Road is null ? a.Road is null && b.Road is null : !sameRoads.Add(b.Road) || RoadWriter.ToJson(a.Road) == RoadWriter.ToJson(b.Road));
+            && Text(a.Road) == Text(b.Road);
+
+        string? Text(Road? road) => road is null ? null : texts.GetValueOrDefault(road) ?? (texts[road] = RoadWriter.ToJson(road));
     }
 
     private string RoadPath(int number) => Path.Combine(Location, "roads", $"{number:000000}.json");
