@@ -52,7 +52,7 @@ function Invoke-Test {
 
 function Invoke-Lint {
     dotnet build $solution --configuration Release --verbosity quiet --nologo
-    dotnet format $solution --verify-no-changes --no-restore
+    dotnet csharpier check $PSScriptRoot
     & (Join-Path $PSScriptRoot 'tests/Test-ScriptSyntax.ps1')
 }
 
