@@ -13,6 +13,7 @@ internal static class Frozen
 
     private sealed class FrozenList<T>(T[] items) : ReadOnlyCollection<T>(items)
     {
-        public override string ToString() => string.Join(", ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+        public override string ToString() =>
+            string.Join(", ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
     }
 }

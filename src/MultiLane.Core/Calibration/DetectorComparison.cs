@@ -1,13 +1,23 @@
 namespace MultiLane;
 
 /// <summary>The two ends, the length of the scoring bins, and rows of other periods to train on.</summary>
-internal sealed record DetectorComparison(string Upstream, string Downstream, double? Interval, IReadOnlyList<DetectorRow>? TrainingData)
+internal sealed record DetectorComparison(
+    string Upstream,
+    string Downstream,
+    double? Interval,
+    IReadOnlyList<DetectorRow>? TrainingData
+)
 {
     /// <summary>Without a road, a triangular law is fitted to the two ends.</summary>
     public List<DetectorEstimate> Run(Road? road, IReadOnlyList<DetectorRow> data, RunContext context)
     {
         var corridor = new Corridor(data, Upstream, Downstream, Interval);
-        road ??= RoadFactory.Create(SpeedLawFit.ToOptions(SpeedLawFitter.Fit(corridor.EndRows, SpeedLaw.Triangular, SpeedLawFitter.DefaultCapacityFloor, context), null));
+        road ??= RoadFactory.Create(
+            SpeedLawFit.ToOptions(
+                SpeedLawFitter.Fit(corridor.EndRows, SpeedLaw.Triangular, SpeedLawFitter.DefaultCapacityFloor, context),
+                null
+            )
+        );
         CheckMatch(road, corridor);
         Warn(road, corridor, context.Warn);
         if (TrainingData is null)
@@ -18,7 +28,10 @@ internal sealed record DetectorComparison(string Upstream, string Downstream, do
         var scored = data.Select(row => (row.Detector, When: (object?)row.Clock ?? row.Time)).ToHashSet();
         foreach (var row in TrainingData.Where(row => scored.Contains((row.Detector, (object?)row.Clock ?? row.Time))))
         {
-            throw InputException.Of("TrainingOverlaps", $"-TrainingData and -Data both have station {row.Detector} at {new Moment(row.Time, row.Clock)}. Train on other periods than those scored.");
+            throw InputException.Of(
+                "TrainingOverlaps",
+                $"-TrainingData and -Data both have station {row.Detector} at {new Moment(row.Time, row.Clock)}. Train on other periods than those scored."
+            );
         }
 
         var other = new Corridor(TrainingData, Upstream, Downstream, Interval);
@@ -31,7 +44,10 @@ internal sealed record DetectorComparison(string Upstream, string Downstream, do
     {
         if (road.Units != corridor.Units || road.LaneCount != corridor.LaneCount)
         {
-            throw InputException.Of("RoadDoesNotMatchData", $"The road has {road.LaneCount} lanes in {road.Units} units, and the data {corridor.LaneCount} in {corridor.Units}. Make them agree, as Measure-SpeedLaw | New-Road does.");
+            throw InputException.Of(
+                "RoadDoesNotMatchData",
+                $"The road has {road.LaneCount} lanes in {road.Units} units, and the data {corridor.LaneCount} in {corridor.Units}. Make them agree, as Measure-SpeedLaw | New-Road does."
+            );
         }
     }
 
@@ -39,24 +55,40 @@ internal sealed record DetectorComparison(string Upstream, string Downstream, do
     {
         if (corridor.RunsTowardLowerPositions)
         {
-            warn($"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. If it does, import with -Direction Decreasing; if not, swap the ends.");
+            warn(
+                $"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. If it does, import with -Direction Decreasing; if not, swap the ends."
+            );
         }
 
         if (road.Stretches.Any() || road.OnRamps.Count + road.OffRamps.Count > 0)
         {
-            warn("The replay uses the road's lanes and lane-change rules only; its closures, limits and ramps are left out.");
+            warn(
+                "The replay uses the road's lanes and lane-change rules only; its closures, limits and ramps are left out."
+            );
         }
 
-        var ends = corridor.Episodes.SelectMany(episode => episode.Measured[0].Zip(episode.Measured[^1])).SelectMany(lane => lane.First.Flow.Zip(lane.Second.Flow)).ToList();
+        var ends = corridor
+            .Episodes.SelectMany(episode => episode.Measured[0].Zip(episode.Measured[^1]))
+            .SelectMany(lane => lane.First.Flow.Zip(lane.Second.Flow))
+            .ToList();
         var both = ends.FindAll(flows => double.IsFinite(flows.First + flows.Second));
         if (both.Count < 0.9 * ends.Count)
         {
-            warn($"An end station lacks {ends.Count - both.Count} of {ends.Count} readings; they are bridged by linear interpolation.");
+            warn(
+                $"An end station lacks {ends.Count - both.Count} of {ends.Count} readings; they are bridged by linear interpolation."
+            );
         }
 
-        if (both.Sum(flows => flows.Second) / both.Sum(flows => flows.First) - 1 is var excess && Math.Abs(excess) > 0.05)
+        if (
+            both.Sum(flows => flows.Second) / both.Sum(flows => flows.First) - 1 is var excess
+            && Math.Abs(excess) > 0.05
+        )
         {
-            warn(FormattableString.Invariant($"The downstream station counts {Math.Abs(excess):P0} {(excess > 0 ? "more" : "fewer")} vehicles than the upstream one: a ramp, or a biased detector. The plain model conserves vehicles, so it cannot match both."));
+            warn(
+                FormattableString.Invariant(
+                    $"The downstream station counts {Math.Abs(excess):P0} {(excess > 0 ? "more" : "fewer")} vehicles than the upstream one: a ramp, or a biased detector. The plain model conserves vehicles, so it cannot match both."
+                )
+            );
         }
     }
 }

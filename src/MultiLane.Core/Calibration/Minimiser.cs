@@ -6,7 +6,13 @@ namespace MultiLane;
 internal static class Minimiser
 {
     /// <summary>Nelder-Mead, which needs no gradient: a speed law has a corner. If it runs out of iterations, the best point so far stands.</summary>
-    public static double[] Minimise(Func<double[], double> cost, double[] start, double step, double tolerance, int iterations)
+    public static double[] Minimise(
+        Func<double[], double> cost,
+        double[] start,
+        double step,
+        double tolerance,
+        int iterations
+    )
     {
         var best = (Point: start, Cost: cost(start));
         var objective = ObjectiveFunction.Value(vector =>
@@ -18,7 +24,13 @@ internal static class Minimiser
         });
         try
         {
-            NelderMeadSimplex.Minimum(objective, CreateVector.DenseOfArray(start), CreateVector.Dense(start.Length, step), tolerance, iterations);
+            NelderMeadSimplex.Minimum(
+                objective,
+                CreateVector.DenseOfArray(start),
+                CreateVector.Dense(start.Length, step),
+                tolerance,
+                iterations
+            );
         }
         catch (MaximumIterationsException)
         {

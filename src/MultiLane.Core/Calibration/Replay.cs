@@ -6,22 +6,56 @@ internal static class Replay
     /// <summary>Below this share of its free speed, a measured lane counts as queued.</summary>
     public const double QueuedBelow = 0.75;
 
-    private const double CellMetres = 50, FewestCells = 20;
+    private const double CellMetres = 50,
+        FewestCells = 20;
 
     /// <summary>The ends' traces with their gaps bridged: upstream, then downstream.</summary>
     public static Trace[][] Ends(Road road, Corridor corridor, Episode episode) =>
-        [.. new[] { 0, corridor.Stations.Length - 1 }.Select(end => episode.Measured[end].Select((trace, lane) => trace.Filled(road.MaxSpeed[lane])
-            ?? throw InputException.Of("NoData", $"Station {corridor.Stations[end].Name} has no flow in lane {lane + 1} for a whole period. Choose another end.")).ToArray())];
+        [
+            .. new[] { 0, corridor.Stations.Length - 1 }.Select(end =>
+                episode
+                    .Measured[end]
+                    .Select(
+                        (trace, lane) =>
+                            trace.Filled(road.MaxSpeed[lane])
+                            ?? throw InputException.Of(
+                                "NoData",
+                                $"Station {corridor.Stations[end].Name} has no flow in lane {lane + 1} for a whole period. Choose another end."
+                            )
+                    )
+                    .ToArray()
+            ),
+        ];
 
     /// <summary>What each station would have measured, by lane.</summary>
     public static Trace[][] Run(Road lanes, Corridor corridor, Trace[][] ends, CancellationToken cancellation)
     {
         int slots = ends[0][0].Length;
-        var road = corridor.Stations.Aggregate(Bare(lanes, corridor.Length), (bare, station) => bare.WithDetector(station.Distance, corridor.Slot, station.Name));
-        int cells = (int)Math.Max(FewestCells, road.Units.IsReal ? Math.Round(corridor.Length * road.Units.Metres / CellMetres) : 100);
+        var road = corridor.Stations.Aggregate(Bare(lanes, corridor.Length), (bare, station) =>
+            bare.WithDetector(station.Distance, corridor.Slot, station.Name)
+        );
+        int cells = (int)
+            Math.Max(
+                FewestCells,
+                road.Units.IsReal ? Math.Round(corridor.Length * road.Units.Metres / CellMetres) : 100
+            );
         var model = new RoadModel(road);
         var boundary = new RoadEnds(new double[road.LaneCount], new double[road.LaneCount]);
-        var solver = new MacroSolver(model, new(road, new() { Duration = slots * corridor.Slot, CellCount = cells, Flux = FluxScheme.Godunov, ThreadCount = 1 }), cancellation, boundary);
+        var solver = new MacroSolver(
+            model,
+            new(
+                road,
+                new()
+                {
+                    Duration = slots * corridor.Slot,
+                    CellCount = cells,
+                    Flux = FluxScheme.Godunov,
+                    ThreadCount = 1,
+                }
+            ),
+            cancellation,
+            boundary
+        );
         Trace[][] traces = [.. corridor.Stations.Select(_ => road.Lanes.Select(_ => Trace.Unknown(slots)).ToArray())];
         for (int slot = 0; slot < slots; slot++)
         {
@@ -31,11 +65,13 @@ internal static class Replay
                 boundary.ExitDensity![lane] = Density(model, lane, ends[1][lane], slot);
                 for (int cell = 0; slot == 0 && cell < cells; cell++)
                 {
-                    solver.Densities(lane)[cell] = boundary.EntryDensity[lane] + (boundary.ExitDensity[lane] - boundary.EntryDensity[lane]) * (cell + 0.5) / cells;
+                    solver.Densities(lane)[cell] =
+                        boundary.EntryDensity[lane]
+                        + (boundary.ExitDensity[lane] - boundary.EntryDensity[lane]) * (cell + 0.5) / cells;
                 }
             }
 
-            for (double end = (slot + 1) * corridor.Slot; solver.Time < end;)
+            for (double end = (slot + 1) * corridor.Slot; solver.Time < end; )
             {
                 solver.AdvanceToward(end);
             }
@@ -45,7 +81,10 @@ internal static class Replay
                 for (int lane = 0; lane < road.LaneCount; lane++)
                 {
                     station[lane].Flow[slot] = gauge.Passed[lane] / corridor.Slot / model.VehicleRate(1);
-                    station[lane].Speed[slot] = gauge.Presence[lane] > 1e-12 ? gauge.Passed[lane] / gauge.Presence[lane] * road.Units.Hour : road.Lanes[lane].MaxSpeed;
+                    station[lane].Speed[slot] =
+                        gauge.Presence[lane] > 1e-12
+                            ? gauge.Passed[lane] / gauge.Presence[lane] * road.Units.Hour
+                            : road.Lanes[lane].MaxSpeed;
                 }
 
                 gauge.Clear();
@@ -55,26 +94,30 @@ internal static class Replay
         return traces;
     }
 
-    private static Road Bare(Road road, double length) => road with
-    {
-        Boundary = RoadBoundary.Open,
-        Start = 0,
-        Length = length,
-        Lanes = [.. road.Lanes.Select(lane => lane with { Density = DensityProfile.Empty })],
-        Demand = null,
-        Closures = [],
-        SpeedLimits = [],
-        OnRamps = [],
-        OffRamps = [],
-        Detectors = [],
-        Defaults = new(),
-    };
+    private static Road Bare(Road road, double length) =>
+        road with
+        {
+            Boundary = RoadBoundary.Open,
+            Start = 0,
+            Length = length,
+            Lanes = [.. road.Lanes.Select(lane => lane with { Density = DensityProfile.Empty })],
+            Demand = null,
+            Closures = [],
+            SpeedLimits = [],
+            OnRamps = [],
+            OffRamps = [],
+            Detectors = [],
+            Defaults = new(),
+        };
 
     /// <summary>In a queue, the density that has the measured speed; otherwise the one that carries the measured flow. Flow over speed is too noisy.</summary>
     private static double Density(RoadModel model, int lane, Trace end, int slot)
     {
         var law = model.Laws[lane];
-        double speed = end.Speed[slot] / model.Road.Units.Hour, flow = model.VehicleRate(end.Flow[slot]) / model.Jam[lane];
-        return speed < QueuedBelow * law.FreeSpeed ? law.DensityAtSpeed(speed) : Bisection.LastTrue(0, law.CriticalDensity, density => law.Flow(density) < flow);
+        double speed = end.Speed[slot] / model.Road.Units.Hour,
+            flow = model.VehicleRate(end.Flow[slot]) / model.Jam[lane];
+        return speed < QueuedBelow * law.FreeSpeed
+            ? law.DensityAtSpeed(speed)
+            : Bisection.LastTrue(0, law.CriticalDensity, density => law.Flow(density) < flow);
     }
 }

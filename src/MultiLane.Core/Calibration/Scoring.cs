@@ -6,13 +6,20 @@ internal static class Scoring
     private const double GoodGeh = 5;
 
     public static IEnumerable<DetectorScore> Of(IEnumerable<DetectorEstimate> estimates) =>
-        estimates.GroupBy(row => row.Detector).SelectMany(station =>
-        {
-            var whole = station.GroupBy(row => row.Time).Where(bin => bin.All(HasFlows)).SelectMany(bin => bin).ToList();
-            return station.GroupBy(row => row.Lane).Select(lane => Score([.. lane], whole));
-        });
+        estimates
+            .GroupBy(row => row.Detector)
+            .SelectMany(station =>
+            {
+                var whole = station
+                    .GroupBy(row => row.Time)
+                    .Where(bin => bin.All(HasFlows))
+                    .SelectMany(bin => bin)
+                    .ToList();
+                return station.GroupBy(row => row.Lane).Select(lane => Score([.. lane], whole));
+            });
 
-    public static double? Rmse<T>(IEnumerable<T> rows, Func<T, double?> error) => rows.Select(error).Average(value => value * value) is { } mean ? Math.Sqrt(mean) : null;
+    public static double? Rmse<T>(IEnumerable<T> rows, Func<T, double?> error) =>
+        rows.Select(error).Average(value => value * value) is { } mean ? Math.Sqrt(mean) : null;
 
     private static bool HasFlows(DetectorEstimate row) => row is { MeasuredFlow: not null, BaselineFlow: not null };
 
@@ -45,12 +52,22 @@ internal static class Scoring
             Series = rows,
         };
 
-        double? Share(Func<DetectorEstimate, double?> flow) => allLanes.Sum(flow) is > 0 and var total ? allLanes.Where(row => row.Lane == first.Lane).Sum(flow) / total : null;
+        double? Share(Func<DetectorEstimate, double?> flow) =>
+            allLanes.Sum(flow) is > 0 and var total
+                ? allLanes.Where(row => row.Lane == first.Lane).Sum(flow) / total
+                : null;
     }
 
     /// <summary>GEH = √(2(m − c)²/(m + c)), of the mean flows in each clock hour.</summary>
     private static double? GehShare(List<DetectorEstimate> rows, Func<DetectorEstimate, double?> flow) =>
-        rows.Where(row => row.Units.IsReal).GroupBy(row => Math.Floor(row.Time / 3600))
+        rows.Where(row => row.Units.IsReal)
+            .GroupBy(row => Math.Floor(row.Time / 3600))
             .Select(hour => (Model: hour.Average(flow) ?? 0, Counted: hour.Average(row => row.MeasuredFlow) ?? 0))
-            .Average(hour => (double?)(2 * Math.Pow(hour.Model - hour.Counted, 2) <= GoodGeh * GoodGeh * (hour.Model + hour.Counted) ? 1 : 0));
+            .Average(hour =>
+                (double?)(
+                    2 * Math.Pow(hour.Model - hour.Counted, 2) <= GoodGeh * GoodGeh * (hour.Model + hour.Counted)
+                        ? 1
+                        : 0
+                )
+            );
 }

@@ -27,7 +27,10 @@ public sealed record SpeedLawFit : Row
         var own = lanes[0].Units;
         if (!lanes.Select(fit => fit.Lane).SequenceEqual(Enumerable.Range(1, lanes.Count)))
         {
-            throw InputException.Of("MissingLane", $"The fits are for lanes {string.Join(",", lanes.Select(fit => fit.Lane))}. Give one for each lane, from 1 up.");
+            throw InputException.Of(
+                "MissingLane",
+                $"The fits are for lanes {string.Join(",", lanes.Select(fit => fit.Lane))}. Give one for each lane, from 1 up."
+            );
         }
 
         if (units?.IsReal == !own.IsReal)

@@ -9,26 +9,41 @@ internal sealed class SpeedLawFitter
 {
     public const double DefaultCapacityFloor = 0.9;
 
-    private const int FewestPoints = 3, MostPoints = 5000, FewestBins = 20;
-    private const double BinSeconds = 300, TypicalWaveKph = 18, DensestJamPerKm = 200, SlowestFreewayKph = 70, TypicalSpread = 0.25;
+    private const int FewestPoints = 3,
+        MostPoints = 5000,
+        FewestBins = 20;
+    private const double BinSeconds = 300,
+        TypicalWaveKph = 18,
+        DensestJamPerKm = 200,
+        SlowestFreewayKph = 70,
+        TypicalSpread = 0.25;
 
     /// <summary>Neighbouring readings are far from independent, so all of them weigh as much as this many.</summary>
     private const double IndependentPoints = 20;
 
     /// <summary>A parameter is not determined if changing it by this factor, either way, raises the loss by less than that share.</summary>
-    private const double Probe = 1.25, Noticeable = 0.01;
+    private const double Probe = 1.25,
+        Noticeable = 0.01;
 
     /// <summary>A straight line through densities that span less than this share of the jam density could end anywhere.</summary>
     private const double NarrowestRange = 0.1;
 
-    private const int Speed = 0, Jam = 1, Capacity = 2;
+    private const int Speed = 0,
+        Jam = 1,
+        Capacity = 2;
     private static readonly double[] JamStarts = [1, 0.5, 1.4];
     private static readonly string[] Names = ["MaxSpeed", "JamDensity", "Capacity"];
 
     private readonly SpeedLaw kind;
     private readonly UnitSystem units;
     private readonly (double Density, double Speed)[] points;
-    private readonly double highFlow, leastCapacity, fastest, leastSpeed, mostSpeed, typicalJam, typicalWave;
+    private readonly double highFlow,
+        leastCapacity,
+        fastest,
+        leastSpeed,
+        mostSpeed,
+        typicalJam,
+        typicalWave;
     private readonly CancellationToken cancellation;
     private double outlierSize = double.PositiveInfinity;
 
@@ -36,7 +51,13 @@ internal sealed class SpeedLawFitter
     {
         (this.kind, units, this.cancellation) = (kind, rows[0].Units, cancellation);
         int stride = (rows.Count - 1) / MostPoints + 1;
-        points = [.. rows.OrderBy(row => row.Density).ThenBy(row => row.Speed).Where((_, i) => i % stride == 0).Select(row => (row.Density!.Value, row.Speed!.Value))];
+        points =
+        [
+            .. rows.OrderBy(row => row.Density)
+                .ThenBy(row => row.Speed)
+                .Where((_, i) => i % stride == 0)
+                .Select(row => (row.Density!.Value, row.Speed!.Value)),
+        ];
         highFlow = Readings.Percentile(rows.Select(row => row.Density!.Value * row.Speed!.Value), 0.99);
         fastest = Readings.Percentile(points.Select(point => point.Speed), 0.95);
 
@@ -48,7 +69,12 @@ internal sealed class SpeedLawFitter
         typicalWave = units.IsReal ? TypicalWaveKph * 1000 / units.Metres : fastest / 4;
     }
 
-    public static List<SpeedLawFit> Fit(IReadOnlyList<DetectorRow> given, SpeedLaw kind, double capacityFloor, RunContext context)
+    public static List<SpeedLawFit> Fit(
+        IReadOnlyList<DetectorRow> given,
+        SpeedLaw kind,
+        double capacityFloor,
+        RunContext context
+    )
     {
         if (kind == SpeedLaw.Custom)
         {
@@ -61,10 +87,18 @@ internal sealed class SpeedLawFitter
         {
             // Flows over seconds peak far above what a lane sustains.
             var rows = Usable(lane);
-            rows = lane.First().Units.IsReal && lane.All(row => row.Interval < BinSeconds) && Usable(Readings.Aggregate(lane, BinSeconds)) is { Count: >= FewestBins } bins ? bins : rows;
+            rows =
+                lane.First().Units.IsReal
+                && lane.All(row => row.Interval < BinSeconds)
+                && Usable(Readings.Aggregate(lane, BinSeconds)) is { Count: >= FewestBins } bins
+                    ? bins
+                    : rows;
             if (rows.Count(row => row.Speed > 0) < FewestPoints)
             {
-                throw InputException.Of("TooFewPoints", $"Lane {lane.Key} has {rows.Count} readings with both speed and density; a fit needs {FewestPoints} of moving traffic. Give more data.");
+                throw InputException.Of(
+                    "TooFewPoints",
+                    $"Lane {lane.Key} has {rows.Count} readings with both speed and density; a fit needs {FewestPoints} of moving traffic. Give more data."
+                );
             }
 
             fits.Add(new SpeedLawFitter(rows, kind, capacityFloor, context.Cancellation).Fit(rows, context.Warn));
@@ -72,29 +106,46 @@ internal sealed class SpeedLawFitter
 
         return fits;
 
-        static List<DetectorRow> Usable(IEnumerable<DetectorRow> rows) => [.. rows.Where(row => row.Speed >= 0 && row.Density > 0 && double.IsFinite(row.Speed.Value * row.Density.Value))];
+        static List<DetectorRow> Usable(IEnumerable<DetectorRow> rows) =>
+            [
+                .. rows.Where(row =>
+                    row.Speed >= 0 && row.Density > 0 && double.IsFinite(row.Speed.Value * row.Density.Value)
+                ),
+            ];
     }
 
     /// <summary>The most that a search may give a Triangular or Smulders lane.</summary>
-    public static double HighestCapacity(SpeedLaw kind, double maxSpeed, double jamDensity) => maxSpeed * jamDensity * (kind == SpeedLaw.Triangular ? 0.9 : 0.25);
+    public static double HighestCapacity(SpeedLaw kind, double maxSpeed, double jamDensity) =>
+        maxSpeed * jamDensity * (kind == SpeedLaw.Triangular ? 0.9 : 0.25);
 
     private SpeedLawFit Fit(List<DetectorRow> rows, Action<string> warn)
     {
-        double[] best = kind == SpeedLaw.Linear ? [fastest, typicalJam] : [fastest, typicalJam, Math.Max(highFlow, leastCapacity)];
+        double[] best =
+            kind == SpeedLaw.Linear ? [fastest, typicalJam] : [fastest, typicalJam, Math.Max(highFlow, leastCapacity)];
         for (int pass = 0; pass < 4; pass++)
         {
             // The loss has a corner at every point, so one start can end in a dip that is not the deepest.
             double[] from = best;
-            best = JamStarts.Select(factor => Minimise(Cost, [.. from.Select((value, i) => i == Jam ? value * factor : value)])).MinBy(Cost)!;
+            best = JamStarts
+                .Select(factor => Minimise(Cost, [.. from.Select((value, i) => i == Jam ? value * factor : value)]))
+                .MinBy(Cost)!;
             var fitted = Law(best);
-            outlierSize = Math.Max(2 * Readings.Percentile(points.Select(point => Math.Abs(Error(fitted, best, point))), 0.5), 1e-4 * fastest);
+            outlierSize = Math.Max(
+                2 * Readings.Percentile(points.Select(point => Math.Abs(Error(fitted, best, point))), 0.5),
+                1e-4 * fastest
+            );
         }
 
         int[] open = [.. Enumerable.Range(0, best.Length).Where(parameter => !IsDetermined(best, parameter))];
         if (kind != SpeedLaw.Linear && !HasQueues(best))
         {
             open = [.. open.Union([Jam, Capacity]).Order()];
-            best = Minimise(Cost, [best[Speed], typicalJam, Math.Max(highFlow, units.IsReal ? RoadFactory.RealCapacity : 0)], Jam, Capacity);
+            best = Minimise(
+                Cost,
+                [best[Speed], typicalJam, Math.Max(highFlow, units.IsReal ? RoadFactory.RealCapacity : 0)],
+                Jam,
+                Capacity
+            );
         }
 
         // Scattered readings of queues alone are fitted just as well by a slow road.
@@ -105,7 +156,11 @@ internal sealed class SpeedLawFitter
 
         if (units.IsReal && best[Jam] < typicalJam / 2)
         {
-            warn(FormattableString.Invariant($"Lane {rows[0].Lane}: a jam density of {best[Jam]:G3} is not physical. The {kind} law fits these speeds, but will make queues far too long."));
+            warn(
+                FormattableString.Invariant(
+                    $"Lane {rows[0].Lane}: a jam density of {best[Jam]:G3} is not physical. The {kind} law fits these speeds, but will make queues far too long."
+                )
+            );
         }
 
         var law = Law(best);
@@ -113,12 +168,18 @@ internal sealed class SpeedLawFitter
         string? undetermined = open.Length == 0 ? null : string.Join(", ", open.Select(parameter => Names[parameter]));
         if (undetermined is not null)
         {
-            warn($"Lane {rows[0].Lane}: the data does not determine {undetermined}, so do not rely on the fit there. It needs readings of both free flow and queues.");
+            warn(
+                $"Lane {rows[0].Lane}: the data does not determine {undetermined}, so do not rely on the fit there. It needs readings of both free flow and queues."
+            );
         }
 
         if (capacity < 0.89 * highFlow)
         {
-            warn(FormattableString.Invariant($"Lane {rows[0].Lane}: the fitted capacity, {capacity:G4}, is {1 - capacity / highFlow:P0} below the 99th percentile of the flows, which will make false queues."));
+            warn(
+                FormattableString.Invariant(
+                    $"Lane {rows[0].Lane}: the fitted capacity, {capacity:G4}, is {1 - capacity / highFlow:P0} below the 99th percentile of the flows, which will make false queues."
+                )
+            );
         }
 
         return new()
@@ -130,7 +191,9 @@ internal sealed class SpeedLawFitter
             JamDensity = best[Jam],
             CriticalDensity = law.CriticalDensity * best[Jam],
             WaveSpeed = law.WaveSpeed(1),
-            SpeedRmse = Math.Sqrt(rows.Average(row => Math.Pow(Error(law, best, (row.Density!.Value, row.Speed!.Value)), 2))),
+            SpeedRmse = Math.Sqrt(
+                rows.Average(row => Math.Pow(Error(law, best, (row.Density!.Value, row.Speed!.Value)), 2))
+            ),
             PointCount = rows.Count,
             Undetermined = undetermined,
             Units = units,
@@ -138,9 +201,11 @@ internal sealed class SpeedLawFitter
         };
     }
 
-    private static double Error(LaneLaw law, double[] parameters, (double Density, double Speed) point) => law.Speed(Math.Min(point.Density / parameters[Jam], 1)) - point.Speed;
+    private static double Error(LaneLaw law, double[] parameters, (double Density, double Speed) point) =>
+        law.Speed(Math.Min(point.Density / parameters[Jam], 1)) - point.Speed;
 
-    private LaneLaw Law(double[] parameters) => LaneLaw.Create(kind, parameters[Speed], kind == SpeedLaw.Linear ? 0 : parameters[Capacity] / parameters[Jam]);
+    private LaneLaw Law(double[] parameters) =>
+        LaneLaw.Create(kind, parameters[Speed], kind == SpeedLaw.Linear ? 0 : parameters[Capacity] / parameters[Jam]);
 
     private double[] Physical(double[] parameters)
     {
@@ -149,7 +214,10 @@ internal sealed class SpeedLawFitter
         kept[Jam] = Math.Min(kept[Jam], units.IsReal ? DensestJamPerKm * units.Metres / 1000 : 100);
         if (kind != SpeedLaw.Linear)
         {
-            kept[Capacity] = Math.Min(Math.Max(kept[Capacity], leastCapacity), HighestCapacity(kind, kept[Speed], kept[Jam]));
+            kept[Capacity] = Math.Min(
+                Math.Max(kept[Capacity], leastCapacity),
+                HighestCapacity(kind, kept[Speed], kept[Jam])
+            );
         }
 
         return kept;
@@ -170,32 +238,52 @@ internal sealed class SpeedLawFitter
         return sum / points.Length + 1e-12 * fastest * fastest;
     }
 
-    private double Cost(double[] parameters) => IndependentPoints / 2 * Math.Log(Loss(parameters)) + Away(parameters[Jam], typicalJam)
-        + (kind == SpeedLaw.Linear ? 0 : Away(Law(parameters).WaveSpeed(1), typicalWave) + (units.IsReal ? Away(parameters[Capacity], RoadFactory.RealCapacity) : 0));
+    private double Cost(double[] parameters) =>
+        IndependentPoints / 2 * Math.Log(Loss(parameters))
+        + Away(parameters[Jam], typicalJam)
+        + (
+            kind == SpeedLaw.Linear
+                ? 0
+                : Away(Law(parameters).WaveSpeed(1), typicalWave)
+                    + (units.IsReal ? Away(parameters[Capacity], RoadFactory.RealCapacity) : 0)
+        );
 
-    private static double Away(double value, double typical) => Math.Pow(Math.Log(value / typical) / TypicalSpread, 2) / 2;
+    private static double Away(double value, double typical) =>
+        Math.Pow(Math.Log(value / typical) / TypicalSpread, 2) / 2;
 
     /// <summary>Works in logarithms, over all parameters but the pinned ones. Leaving the physical range costs, so the search turns back.</summary>
     private double[] Minimise(Func<double[], double> cost, double[] start, params int[] pinned)
     {
         return Physical(Values(Minimiser.Minimise(Penalised, new double[start.Length], 0.1, 1e-9, 600)));
 
-        double[] Values(double[] logs) => [.. start.Select((value, i) => pinned.Contains(i) ? value : value * Math.Exp(logs[i]))];
+        double[] Values(double[] logs) =>
+            [.. start.Select((value, i) => pinned.Contains(i) ? value : value * Math.Exp(logs[i]))];
 
         double Penalised(double[] logs)
         {
-            double[] wanted = Values(logs), kept = Physical(wanted);
+            double[] wanted = Values(logs),
+                kept = Physical(wanted);
             return cost(kept) + wanted.Zip(kept, Away).Sum();
         }
     }
 
-    private bool IsDetermined(double[] best, int parameter) => new[] { Probe, 1 / Probe }.All(factor =>
-    {
-        double[] moved = [.. best];
-        moved[parameter] *= factor;
-        double[] refitted = Minimise(parameters => Math.Log(Loss(parameters)), moved, parameter);
-        return Math.Abs(refitted[parameter] / best[parameter] - 1) < 0.1 || Math.Abs(Loss(refitted) / Loss(best) - 1) > Noticeable;
-    }) && (kind != SpeedLaw.Linear || parameter != Jam || points[^(1 + points.Length / 20)].Density - points[points.Length / 20].Density > NarrowestRange * best[Jam]);
+    private bool IsDetermined(double[] best, int parameter) =>
+        new[] { Probe, 1 / Probe }.All(factor =>
+        {
+            double[] moved = [.. best];
+            moved[parameter] *= factor;
+            double[] refitted = Minimise(parameters => Math.Log(Loss(parameters)), moved, parameter);
+            return Math.Abs(refitted[parameter] / best[parameter] - 1) < 0.1
+                || Math.Abs(Loss(refitted) / Loss(best) - 1) > Noticeable;
+        })
+        && (
+            kind != SpeedLaw.Linear
+            || parameter != Jam
+            || points[^(1 + points.Length / 20)].Density - points[points.Length / 20].Density
+                > NarrowestRange * best[Jam]
+        );
 
-    private bool HasQueues(double[] parameters) => points.Count(point => point.Speed < (kind == SpeedLaw.Triangular ? 0.8 : 0.6) * parameters[Speed]) >= FewestPoints;
+    private bool HasQueues(double[] parameters) =>
+        points.Count(point => point.Speed < (kind == SpeedLaw.Triangular ? 0.8 : 0.6) * parameters[Speed])
+        >= FewestPoints;
 }

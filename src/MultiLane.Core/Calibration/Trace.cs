@@ -5,18 +5,22 @@ internal sealed record Trace(double[] Flow, double[] Speed)
 {
     public int Length => Flow.Length;
 
-    public static Trace Unknown(int length) => new([.. Enumerable.Repeat(double.NaN, length)], [.. Enumerable.Repeat(double.NaN, length)]);
+    public static Trace Unknown(int length) =>
+        new([.. Enumerable.Repeat(double.NaN, length)], [.. Enumerable.Repeat(double.NaN, length)]);
 
     /// <summary>A series between its slots, by linear interpolation; beyond its ends it holds.</summary>
     public static double At(double[] series, double slot)
     {
         slot = Math.Clamp(slot, 0, series.Length - 1);
         int before = (int)slot;
-        return before == slot ? series[before] : series[before] + (slot - before) * (series[before + 1] - series[before]);
+        return before == slot
+            ? series[before]
+            : series[before] + (slot - before) * (series[before + 1] - series[before]);
     }
 
     /// <summary>Null if nothing at all is known of the flow. A lane without vehicles has its free speed.</summary>
-    public Trace? Filled(double freeSpeed) => Array.TrueForAll(Flow, double.IsNaN) ? null : new(Fill(Flow, 0), Fill(Speed, freeSpeed));
+    public Trace? Filled(double freeSpeed) =>
+        Array.TrueForAll(Flow, double.IsNaN) ? null : new(Fill(Flow, 0), Fill(Speed, freeSpeed));
 
     /// <summary>Joins slots into bins, with speed weighted by density.</summary>
     public Trace Binned(int slots)
@@ -24,11 +28,17 @@ internal sealed record Trace(double[] Flow, double[] Speed)
         var bins = Unknown(Length / slots);
         for (int bin = 0; bin < bins.Length; bin++)
         {
-            double flow = 0, known = 0, timedFlow = 0, density = 0;
+            double flow = 0,
+                known = 0,
+                timedFlow = 0,
+                density = 0;
             for (int slot = bin * slots; slot < (bin + 1) * slots; slot++)
             {
                 (flow, known) = Flow[slot] >= 0 ? (flow + Flow[slot], known + 1) : (flow, known);
-                (timedFlow, density) = Flow[slot] >= 0 && Speed[slot] > 0 ? (timedFlow + Flow[slot], density + Flow[slot] / Speed[slot]) : (timedFlow, density);
+                (timedFlow, density) =
+                    Flow[slot] >= 0 && Speed[slot] > 0
+                        ? (timedFlow + Flow[slot], density + Flow[slot] / Speed[slot])
+                        : (timedFlow, density);
             }
 
             (bins.Flow[bin], bins.Speed[bin]) = (flow / known, slots == 1 ? Speed[bin] : timedFlow / density);
@@ -47,7 +57,10 @@ internal sealed record Trace(double[] Flow, double[] Speed)
                 continue;
             }
 
-            double after = slot < series.Length ? series[slot] : last >= 0 ? series[last] : otherwise, before = last >= 0 ? series[last] : after;
+            double after = slot < series.Length ? series[slot]
+                : last >= 0 ? series[last]
+                : otherwise,
+                before = last >= 0 ? series[last] : after;
             for (int gap = last + 1; gap < slot; gap++)
             {
                 filled[gap] = before + (after - before) * (gap - last) / (slot - last);

@@ -4,50 +4,94 @@ namespace MultiLane;
 internal sealed class Training
 {
     /// <summary>The search runs over logarithms. Capacities and jam densities stay within this of the road's own; ν moves far more.</summary>
-    private const double Reach = 0.3, RateLeverage = 20;
+    private const double Reach = 0.3,
+        RateLeverage = 20;
 
     private readonly Dictionary<(string Detector, int Lane), Bias> biases;
 
     public Training(Road road, Corridor corridor, CancellationToken cancellation)
     {
         // A trial changes no free speed, so all trials share the ends.
-        var episodes = corridor.Episodes.Select(episode => (Ends: Replay.Ends(road, corridor, episode), Measured: InnerSpeeds(episode.Measured))).ToList();
+        var episodes = corridor
+            .Episodes.Select(episode =>
+                (Ends: Replay.Ends(road, corridor, episode), Measured: InnerSpeeds(episode.Measured))
+            )
+            .ToList();
         Road = Adjusted(road, Minimiser.Minimise(logs => Misfit(Adjusted(road, logs)), new double[3], -0.1, 1e-3, 60));
-        biases = Prediction.Of(Road, corridor, cancellation).GroupBy(row => (row.Detector, row.Lane)).ToDictionary(lane => lane.Key, lane => Bias.Of([.. lane]));
+        biases = Prediction
+            .Of(Road, corridor, cancellation)
+            .GroupBy(row => (row.Detector, row.Lane))
+            .ToDictionary(lane => lane.Key, lane => Bias.Of([.. lane]));
 
-        double Misfit(Road trial) => episodes.Sum(episode => InnerSpeeds(Replay.Run(trial, corridor, episode.Ends, cancellation))
-            .Zip(episode.Measured, (model, measured) => Math.Pow(model - measured, 2)).Where(double.IsFinite).Sum());
+        double Misfit(Road trial) =>
+            episodes.Sum(episode =>
+                InnerSpeeds(Replay.Run(trial, corridor, episode.Ends, cancellation))
+                    .Zip(episode.Measured, (model, measured) => Math.Pow(model - measured, 2))
+                    .Where(double.IsFinite)
+                    .Sum()
+            );
 
-        double[] InnerSpeeds(Trace[][] stations) => [.. corridor.Inner.SelectMany(station => stations[station]).SelectMany(lane => lane.Binned(corridor.SlotsPerBin).Speed)];
+        double[] InnerSpeeds(Trace[][] stations) =>
+            [
+                .. corridor
+                    .Inner.SelectMany(station => stations[station])
+                    .SelectMany(lane => lane.Binned(corridor.SlotsPerBin).Speed),
+            ];
     }
 
     public Road Road { get; }
 
-    public DetectorEstimate Unbiased(DetectorEstimate row) => biases.TryGetValue((row.Detector, row.Lane), out var bias)
-        ? row with { CorrectedSpeed = row.CorrectedSpeed * bias.Speed, CorrectedFlow = row.CorrectedFlow * bias.Flow } : row;
+    public DetectorEstimate Unbiased(DetectorEstimate row) =>
+        biases.TryGetValue((row.Detector, row.Lane), out var bias)
+            ? row with
+            {
+                CorrectedSpeed = row.CorrectedSpeed * bias.Speed,
+                CorrectedFlow = row.CorrectedFlow * bias.Flow,
+            }
+            : row;
 
     private static Road Adjusted(Road road, double[] logs)
     {
         double[] kept = [.. logs.Select(log => Math.Clamp(log, -Reach, Reach))];
-        return road with { LaneChangeRate = road.LaneChangeRate * Math.Exp(RateLeverage * kept[2]), Lanes = [.. road.Lanes.Select(Scaled)] };
+        return road with
+        {
+            LaneChangeRate = road.LaneChangeRate * Math.Exp(RateLeverage * kept[2]),
+            Lanes = [.. road.Lanes.Select(Scaled)],
+        };
 
         // A linear or custom law's capacity follows its jam density.
         Lane Scaled(Lane lane)
         {
-            double jam = lane.JamDensity * Math.Exp(kept[1]), highest = SpeedLawFitter.HighestCapacity(lane.SpeedLaw, lane.MaxSpeed, jam);
-            return lane with { JamDensity = jam, Capacity = lane.SpeedLaw is SpeedLaw.Linear or SpeedLaw.Custom ? lane.Capacity * Math.Exp(kept[1]) : Math.Min(lane.Capacity * Math.Exp(kept[0]), highest) };
+            double jam = lane.JamDensity * Math.Exp(kept[1]),
+                highest = SpeedLawFitter.HighestCapacity(lane.SpeedLaw, lane.MaxSpeed, jam);
+            return lane with
+            {
+                JamDensity = jam,
+                Capacity = lane.SpeedLaw is SpeedLaw.Linear or SpeedLaw.Custom
+                    ? lane.Capacity * Math.Exp(kept[1])
+                    : Math.Min(lane.Capacity * Math.Exp(kept[0]), highest),
+            };
         }
     }
 
     /// <summary>How much more a detector reads than its corrected estimate.</summary>
     private sealed record Bias(double Speed, double Flow)
     {
-        public static Bias Of(List<DetectorEstimate> rows) => new(Ratio(rows, row => (row.MeasuredSpeed, row.CorrectedSpeed)), Ratio(rows, row => (row.MeasuredFlow, row.CorrectedFlow)));
+        public static Bias Of(List<DetectorEstimate> rows) =>
+            new(
+                Ratio(rows, row => (row.MeasuredSpeed, row.CorrectedSpeed)),
+                Ratio(rows, row => (row.MeasuredFlow, row.CorrectedFlow))
+            );
 
-        private static double Ratio(List<DetectorEstimate> rows, Func<DetectorEstimate, (double? Measured, double? Estimate)> pair)
+        private static double Ratio(
+            List<DetectorEstimate> rows,
+            Func<DetectorEstimate, (double? Measured, double? Estimate)> pair
+        )
         {
             var known = rows.Select(pair).Where(both => both is (not null, not null)).ToList();
-            return known.Sum(both => both.Estimate) is > 0 and var estimated ? known.Sum(both => both.Measured)!.Value / estimated : 1;
+            return known.Sum(both => both.Estimate) is > 0 and var estimated
+                ? known.Sum(both => both.Measured)!.Value / estimated
+                : 1;
         }
     }
 }

@@ -4,50 +4,88 @@ namespace MultiLane;
 internal static class EquilibriumAnalysis
 {
     /// <summary>As fractions of jam density: typed numbers are exact, and a simulation only comes close.</summary>
-    private const double ExactTolerance = 1e-6, SimulatedTolerance = 1e-3;
+    private const double ExactTolerance = 1e-6,
+        SimulatedTolerance = 1e-3;
 
     public static List<EquilibriumRow> Of(Road road, double? tolerance, double? perturbation) =>
         Of(road, [.. road.Lanes.Select(lane => AtStart(road, lane))], null, tolerance ?? ExactTolerance, perturbation);
 
     /// <summary>Takes the rows of all lanes at one time, in order.</summary>
-    public static List<EquilibriumRow> Of(Road road, IReadOnlyList<LaneRow> lanes, double? tolerance, double? perturbation) =>
+    public static List<EquilibriumRow> Of(
+        Road road,
+        IReadOnlyList<LaneRow> lanes,
+        double? tolerance,
+        double? perturbation
+    ) =>
         lanes.Select(row => row.Lane).SequenceEqual(Enumerable.Range(1, road.LaneCount))
             ? Of(road, lanes, lanes[0].Time, tolerance ?? SimulatedTolerance, perturbation)
-            : throw InputException.Of("MissingLane", $"The rows at time {lanes[0].Time} are for lanes {string.Join(",", lanes.Select(row => row.Lane))}. Pipe in all {road.LaneCount} lanes, in order.");
+            : throw InputException.Of(
+                "MissingLane",
+                $"The rows at time {lanes[0].Time} are for lanes {string.Join(",", lanes.Select(row => row.Lane))}. Pipe in all {road.LaneCount} lanes, in order."
+            );
 
-    private static List<EquilibriumRow> Of(Road road, IReadOnlyList<LaneRow> lanes, double? time, double tolerance, double? perturbation)
+    private static List<EquilibriumRow> Of(
+        Road road,
+        IReadOnlyList<LaneRow> lanes,
+        double? time,
+        double tolerance,
+        double? perturbation
+    )
     {
         Check.Between("Tolerance", tolerance, 0, 0.1);
         if (road.LaneCount < 2)
         {
-            throw InputException.Of("InvalidLaneCount", $"The road has 1 lane, and equilibrium classes describe pairs of lanes. Give two or more.");
+            throw InputException.Of(
+                "InvalidLaneCount",
+                $"The road has 1 lane, and equilibrium classes describe pairs of lanes. Give two or more."
+            );
         }
 
         var model = new RoadModel(road);
-        var rows = Enumerable.Range(0, road.LaneCount - 1).Select(slow => OfPair(model, lanes[slow], lanes[slow + 1], time, tolerance, perturbation)).ToList();
+        var rows = Enumerable
+            .Range(0, road.LaneCount - 1)
+            .Select(slow => OfPair(model, lanes[slow], lanes[slow + 1], time, tolerance, perturbation))
+            .ToList();
         bool atRest = rows.All(row => row.IsEquilibrium);
         return rows.ConvertAll(row => row with { IsGlobalEquilibrium = atRest });
     }
 
-    private static EquilibriumRow OfPair(RoadModel model, LaneRow first, LaneRow second, double? time, double tolerance, double? perturbation)
+    private static EquilibriumRow OfPair(
+        RoadModel model,
+        LaneRow first,
+        LaneRow second,
+        double? time,
+        double tolerance,
+        double? perturbation
+    )
     {
         var road = model.Road;
         var pair = new LanePair(model, first.Lane - 1);
         var (slow, fast) = (model.Laws[first.Lane - 1], model.Laws[first.Lane]);
         var (slowJam, fastJam) = (road.Lanes[first.Lane - 1].JamDensity, road.Lanes[first.Lane].JamDensity);
         var state = new PairState(Fraction(first, slowJam), Fraction(second, fastJam));
-        bool uniform = first.MaxDensity - first.MinDensity <= (tolerance + 1e-12) * slowJam && second.MaxDensity - second.MinDensity <= (tolerance + 1e-12) * fastJam;
-        bool plain = road.OnRamps.Count + road.OffRamps.Count == 0 && !road.Stretches.Any(feature => feature.IsActiveAt(time ?? 0));
+        bool uniform =
+            first.MaxDensity - first.MinDensity <= (tolerance + 1e-12) * slowJam
+            && second.MaxDensity - second.MinDensity <= (tolerance + 1e-12) * fastJam;
+        bool plain =
+            road.OnRamps.Count + road.OffRamps.Count == 0
+            && !road.Stretches.Any(feature => feature.IsActiveAt(time ?? 0));
         bool? wouldChange = first.WouldChangeLane | second.WouldChangeLane;
         var steady = uniform && plain && wouldChange != true ? pair.Settled(state, tolerance) : null;
         var limit = pair.Limit(state);
         PairState? perturbed = perturbation is { } epsilon ? pair.Limit(Perturb(pair, state, epsilon, slowJam)) : null;
         string?[] notes =
         [
-            pair.WhyNoClass is { } reason ? $"The paper's classes do not apply: {reason}. Rest, limit and stability still hold." : null,
+            pair.WhyNoClass is { } reason
+                ? $"The paper's classes do not apply: {reason}. Rest, limit and stability still hold."
+                : null,
             uniform ? null : "The density is not uniform in space; the limit is that of the mean densities.",
-            plain ? null : "Closures, speed limits or ramps disturb the road; the limit is that of the road without them.",
-            uniform && wouldChange == true ? "Vehicles are evenly spaced, but some meet the criteria for a lane change." : null,
+            plain
+                ? null
+                : "Closures, speed limits or ramps disturb the road; the limit is that of the road without them.",
+            uniform && wouldChange == true
+                ? "Vehicles are evenly spaced, but some meet the criteria for a lane change."
+                : null,
             road.LaneCount > 2 ? "Limit and stability are those of this pair by itself." : null,
         ];
         return new()
@@ -81,14 +119,16 @@ internal static class EquilibriumAnalysis
         };
     }
 
-    private static double Fraction(LaneRow row, double jam) => Math.Clamp(Check.Between("Density", row.MeanDensity, -1e-9 * jam, (1 + 1e-9) * jam) / jam, 0, 1);
+    private static double Fraction(LaneRow row, double jam) =>
+        Math.Clamp(Check.Between("Density", row.MeanDensity, -1e-9 * jam, (1 + 1e-9) * jam) / jam, 0, 1);
 
     private static double? DensityAsFastAs(LaneLaw lane, LaneLaw other) =>
         other.Speed(PaperRule.Mu) is var speed && speed <= lane.FreeSpeed ? lane.DensityAtSpeed(speed) : null;
 
     private static PairState Perturb(LanePair pair, PairState state, double epsilon, double jam)
     {
-        double low = -pair.Admissible(state, -1), high = pair.Admissible(state, 1);
+        double low = -pair.Admissible(state, -1),
+            high = pair.Admissible(state, 1);
         Check.Between("Perturbation", epsilon, (low - 1e-12) * jam, (high + 1e-12) * jam);
         return pair.Perturbed(state, Math.Clamp(epsilon / jam, low, high));
     }
@@ -102,6 +142,12 @@ internal static class EquilibriumAnalysis
             values.Add(0);
         }
 
-        return new() { Lane = lane.Number, MeanDensity = values.Count == 1 ? values[0] : road.Density[lane.Number - 1], MinDensity = values.Min(), MaxDensity = values.Max() };
+        return new()
+        {
+            Lane = lane.Number,
+            MeanDensity = values.Count == 1 ? values[0] : road.Density[lane.Number - 1],
+            MinDensity = values.Min(),
+            MaxDensity = values.Max(),
+        };
     }
 }

@@ -9,23 +9,32 @@ internal static class MicroEquilibrium
     public static bool WouldChangeLane(MicroSolver solver, int index)
     {
         var lane = solver.Lanes[index];
-        return solver.Lanes.Where(other => Math.Abs(other.Index - index) == 1).Any(other => Enumerable.Range(0, lane.Count).Any(vehicle => WouldEnter(lane, vehicle, other)));
+        return solver
+            .Lanes.Where(other => Math.Abs(other.Index - index) == 1)
+            .Any(other => Enumerable.Range(0, lane.Count).Any(vehicle => WouldEnter(lane, vehicle, other)));
     }
 
     private static bool WouldEnter(VehicleLane lane, int vehicle, VehicleLane other)
     {
         double position = lane.Position(vehicle);
         var (leader, follower) = other.Around(position, other.CountBehind(position));
-        double speed = lane.Speed(vehicle), ahead = leader - position, behind = position - follower;
+        double speed = lane.Speed(vehicle),
+            ahead = leader - position,
+            behind = position - follower;
         var zone = other.ZoneAt(position);
 
         // Where the lanes slide past each other, the vehicle will come to the best place in the gap.
-        if (other.Count > 0 && Math.Abs(other.SpeedAt(zone, follower, ahead + behind) - speed) > SameSpeed * lane.Law.FreeSpeed)
+        if (
+            other.Count > 0
+            && Math.Abs(other.SpeedAt(zone, follower, ahead + behind) - speed) > SameSpeed * lane.Law.FreeSpeed
+        )
         {
             (ahead, behind) = (ahead + behind - other.SafeGap, double.PositiveInfinity);
         }
 
-        return zone.Rules.IsOpen && Math.Min(ahead, behind) > other.SafeGap
-            && other.SpeedAt(zone, position, ahead) * zone.IncentiveScale > speed * lane.ZoneAt(position).IncentiveScale + LaneChanger.Negligible;
+        return zone.Rules.IsOpen
+            && Math.Min(ahead, behind) > other.SafeGap
+            && other.SpeedAt(zone, position, ahead) * zone.IncentiveScale
+                > speed * lane.ZoneAt(position).IncentiveScale + LaneChanger.Negligible;
     }
 }

@@ -12,15 +12,21 @@ internal static class DemandRows
         }
 
         var zone = RoadClock.FindZone(rows[0].TimeZone);
-        var clock = rows.TrueForAll(row => row.Clock is not null) ? new RoadClock(rows.Min(row => row.Clock!.Value), zone) : null;
+        var clock = rows.TrueForAll(row => row.Clock is not null)
+            ? new RoadClock(rows.Min(row => row.Clock!.Value), zone)
+            : null;
         var timed = rows.Select(row => (Start: Start(row), Row: row)).OrderBy(entry => entry.Start).ToList();
-        List<double> times = [], flows = [];
+        List<double> times = [],
+            flows = [];
         double end = timed[0].Start;
         foreach (var (start, row) in timed)
         {
             if (start > end + 1e-6 * row.Interval)
             {
-                throw InputException.Of("DemandGap", $"-Demand has no row for the {start - end:G6} s before {(object?)row.Clock ?? start:G}. Give rows without gaps; a flow of 0 is a row too.");
+                throw InputException.Of(
+                    "DemandGap",
+                    $"-Demand has no row for the {start - end:G6} s before {(object?)row.Clock ?? start:G}. Give rows without gaps; a flow of 0 is a row too."
+                );
             }
 
             times.Add(start);
@@ -32,9 +38,13 @@ internal static class DemandRows
 
         // Rows of separate imports count their Time from different starts, so the clock decides. Only in the repeated
         // autumn hour does it not: there the second occurrence is the one whose Time is later.
-        double Start(DemandRow row) => clock is null ? row.Time
-            : clock.ToElapsed(row.Clock!.Value, "Demand") + (zone?.IsAmbiguousTime(row.Clock.Value) == true ? Repeat(row) : 0);
+        double Start(DemandRow row) =>
+            clock is null
+                ? row.Time
+                : clock.ToElapsed(row.Clock!.Value, "Demand")
+                    + (zone?.IsAmbiguousTime(row.Clock.Value) == true ? Repeat(row) : 0);
 
-        double Repeat(DemandRow row) => row.Time - rows.Where(other => other.Clock == row.Clock).Min(other => other.Time);
+        double Repeat(DemandRow row) =>
+            row.Time - rows.Where(other => other.Clock == row.Clock).Min(other => other.Time);
     }
 }

@@ -10,5 +10,6 @@ internal interface ILaneChangeRule
     double Scale { get; }
 
     /// <summary>The gain is the difference in the incentive, which runs from 0 to 1.</summary>
-    T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T>;
+    T Rate<T>(T source, T target, T gain)
+        where T : struct, ISimd<T>;
 }

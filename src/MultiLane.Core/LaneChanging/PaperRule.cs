@@ -15,7 +15,8 @@ internal readonly struct PaperRule(double seed) : ILaneChangeRule
     public double Scale => 2;
 
     [MethodImpl(Inline)]
-    public T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T>
+    public T Rate<T>(T source, T target, T gain)
+        where T : struct, ISimd<T>
     {
         T seeded = T.Max(target, T.All(seed));
         T oneMinusDenominator = T.MulAdd(source, T.MulSub(T.All(2), seeded, T.All(1)), seeded);

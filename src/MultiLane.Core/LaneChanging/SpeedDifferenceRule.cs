@@ -7,5 +7,6 @@ internal readonly struct SpeedDifferenceRule : ILaneChangeRule
     public double Scale => 1;
 
     [MethodImpl(Inline)]
-    public T Rate<T>(T source, T target, T gain) where T : struct, ISimd<T> => gain * source;
+    public T Rate<T>(T source, T target, T gain)
+        where T : struct, ISimd<T> => gain * source;
 }

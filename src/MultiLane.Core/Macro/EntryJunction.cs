@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>The upstream end of an open road, fed at fixed densities or, without them, by demand that queues.</summary>
-internal sealed unsafe class EntryJunction(Section road, Source entry, double[] laneShare, double[]? densities) : Junction(null, road)
+internal sealed unsafe class EntryJunction(Section road, Source entry, double[] laneShare, double[]? densities)
+    : Junction(null, road)
 {
     [MethodImpl(Hot)]
     protected override void FindFluxes(double step, double* leaving, double* entering)
@@ -29,7 +30,9 @@ internal sealed unsafe class EntryJunction(Section road, Source entry, double[] 
     {
         var lanes = Downstream!.Lanes;
         double* spare = stackalloc double[Limits.Lanes];
-        double demand = entry.Demand(step), refused = 0, room = 0;
+        double demand = entry.Demand(step),
+            refused = 0,
+            room = 0;
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             double supply = lanes[lane].IsOpen ? lanes[lane].Kernel.Law.Supply(After(lane)) * lanes[lane].Jam : 0;

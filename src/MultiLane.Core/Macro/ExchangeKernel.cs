@@ -6,10 +6,24 @@ internal readonly record struct ExchangeSide(LaneLaw Law, double IncentiveScale,
 /// <summary>Moves vehicles between two neighbouring lanes.</summary>
 internal abstract unsafe class ExchangeKernel
 {
-    public static ExchangeKernel Create(Type pack, ExchangeSide slow, ExchangeSide fast, ILaneChangeRule rule, int order)
+    public static ExchangeKernel Create(
+        Type pack,
+        ExchangeSide slow,
+        ExchangeSide fast,
+        ILaneChangeRule rule,
+        int order
+    )
     {
         bool plain = slow.IsOpen && fast.IsOpen && slow.Jam == fast.Jam;
-        Type[] types = [pack, slow.Law.Boxed.GetType(), fast.Law.Boxed.GetType(), rule.GetType(), Switch(plain), Switch(order == 2)];
+        Type[] types =
+        [
+            pack,
+            slow.Law.Boxed.GetType(),
+            fast.Law.Boxed.GetType(),
+            rule.GetType(),
+            Switch(plain),
+            Switch(order == 2),
+        ];
         return Packs.Specialise<ExchangeKernel>(typeof(ExchangeKernel<,,,,,>), types, slow, fast, rule);
 
         static Type Switch(bool on) => on ? typeof(On) : typeof(Off);
@@ -39,8 +53,12 @@ internal abstract unsafe class ExchangeKernel
 /// both lanes open and one jam density. The midpoint rule makes the rate second order.
 /// </summary>
 internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMidpoint> : ExchangeKernel
-    where T : struct, ISimd<T> where TSlow : struct, ISpeedLaw where TFast : struct, ISpeedLaw where TRule : struct, ILaneChangeRule
-    where TPlain : struct, ExchangeKernel.ISwitch where TMidpoint : struct, ExchangeKernel.ISwitch
+    where T : struct, ISimd<T>
+    where TSlow : struct, ISpeedLaw
+    where TFast : struct, ISpeedLaw
+    where TRule : struct, ILaneChangeRule
+    where TPlain : struct, ExchangeKernel.ISwitch
+    where TMidpoint : struct, ExchangeKernel.ISwitch
 {
     /// <summary>A move this small is rounding in the speeds, not a reason to change lanes.</summary>
     private const double Negligible = 1e-14;
@@ -49,7 +67,15 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     private TSlow slowLaw;
     private TFast fastLaw;
     private TRule rule;
-    private readonly double speedRatio, gainScale, toFast, toSlow, leastGain, mostGain, amountPerGain, slowFlat, fastFlat;
+    private readonly double speedRatio,
+        gainScale,
+        toFast,
+        toSlow,
+        leastGain,
+        mostGain,
+        amountPerGain,
+        slowFlat,
+        fastFlat;
 
     public ExchangeKernel(ExchangeSide slow, ExchangeSide fast, TRule rateRule)
     {
@@ -59,21 +85,38 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
         // Rounded down, so that emptying the fast lane cannot take more than it holds.
         (toFast, toSlow) = (slow.Jam / fast.Jam, fast.Jam / slow.Jam * (1 - 1e-15));
         (leastGain, mostGain) = (slow.IsOpen ? double.NegativeInfinity : 0, fast.IsOpen ? double.PositiveInfinity : 0);
-        amountPerGain = 1 / (speedRatio * slowLaw.SpeedSlope(default(Scalar)).Value + toFast * fastLaw.SpeedSlope(default(Scalar)).Value);
-        bool freeLanesTie = Math.Abs(fast.Law.FreeSpeed - speedRatio * slow.Law.FreeSpeed) * amountPerGain < Negligible / 2;
+        amountPerGain =
+            1
+            / (
+                speedRatio * slowLaw.SpeedSlope(default(Scalar)).Value
+                + toFast * fastLaw.SpeedSlope(default(Scalar)).Value
+            );
+        bool freeLanesTie =
+            Math.Abs(fast.Law.FreeSpeed - speedRatio * slow.Law.FreeSpeed) * amountPerGain < Negligible / 2;
         (slowFlat, fastFlat) = freeLanesTie ? (slow.Law.FreeFlowDensity, fast.Law.FreeFlowDensity) : (-1, -1);
     }
 
-    private static bool BothLinear { [MethodImpl(Inline)] get => TSlow.IsLinear && TFast.IsLinear; }
+    private static bool BothLinear
+    {
+        [MethodImpl(Inline)]
+        get => TSlow.IsLinear && TFast.IsLinear;
+    }
 
     [MethodImpl(Hot)]
     public override void Exchange(double* slow, double* fast, int first, int end, double exposure)
     {
-        T strength = T.All(exposure * rule.Scale), zero = T.All(0), ratio = T.All(speedRatio), perGain = T.All(amountPerGain), slowFree = T.All(slowFlat), fastFree = T.All(fastFlat);
-        nint firstCell = first, lastPack = end - T.Width;
+        T strength = T.All(exposure * rule.Scale),
+            zero = T.All(0),
+            ratio = T.All(speedRatio),
+            perGain = T.All(amountPerGain),
+            slowFree = T.All(slowFlat),
+            fastFree = T.All(fastFlat);
+        nint firstCell = first,
+            lastPack = end - T.Width;
         for (nint i = first & -T.Width; i < end; i += T.Width)
         {
-            T a = T.Load(slow + i), b = T.Load(fast + i);
+            T a = T.Load(slow + i),
+                b = T.Load(fast + i);
             if (!BothLinear && T.GreaterBits(T.Max(a - slowFree, b - fastFree), zero) == 0)
             {
                 continue;
@@ -81,8 +124,10 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
 
             T gain = T.MulSub(ratio, slowLaw.Speed(a), fastLaw.Speed(b));
             gain = TPlain.IsOn ? gain : T.Min(T.Max(gain, T.All(leastGain)), T.All(mostGain));
-            T source = T.IfGreater(gain, zero, a, b), target = T.IfGreater(gain, zero, b, a);
-            T sourceUnit = T.IfGreater(gain, zero, T.All(1), T.All(toSlow)), targetUnit = T.IfGreater(gain, zero, T.All(toSlow), T.All(1));
+            T source = T.IfGreater(gain, zero, a, b),
+                target = T.IfGreater(gain, zero, b, a);
+            T sourceUnit = T.IfGreater(gain, zero, T.All(1), T.All(toSlow)),
+                targetUnit = T.IfGreater(gain, zero, T.All(toSlow), T.All(1));
 
             // At most what the source holds, what the target has room for, and what makes the speeds equal.
             T room = T.All(rule.TargetLimit) - target;
@@ -100,13 +145,24 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
             }
 
             T limit = BothLinear ? most : T.Min(fits, Equalising(a, b, gain));
-            T scale = TPlain.IsOn ? strength : strength * targetUnit, incentive = T.Abs(gain) * T.All(gainScale);
+            T scale = TPlain.IsOn ? strength : strength * targetUnit,
+                incentive = T.Abs(gain) * T.All(gainScale);
             T moved = T.Min(scale * rule.Rate(source, target, incentive), limit);
             if (TMidpoint.IsOn)
             {
-                T half = T.TimesSign(T.All(0.5) * moved, gain), midA = a - half, midB = T.MulAdd(half, T.All(toFast), b);
+                T half = T.TimesSign(T.All(0.5) * moved, gain),
+                    midA = a - half,
+                    midB = T.MulAdd(half, T.All(toFast), b);
                 incentive = T.Abs(T.MulSub(ratio, slowLaw.Speed(midA), fastLaw.Speed(midB))) * T.All(gainScale);
-                moved = T.Min(scale * rule.Rate(T.IfGreater(gain, zero, midA, midB), T.IfGreater(gain, zero, midB, midA), incentive), limit);
+                moved = T.Min(
+                    scale
+                        * rule.Rate(
+                            T.IfGreater(gain, zero, midA, midB),
+                            T.IfGreater(gain, zero, midB, midA),
+                            incentive
+                        ),
+                    limit
+                );
             }
 
             moved = T.TimesSign(T.IfGreater(most, T.All(Negligible), moved, zero), gain);
@@ -123,7 +179,9 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     private T Equalising(T a, T b, T gain)
     {
         T newton = gain / T.MulAdd(T.All(speedRatio), slowLaw.SpeedSlope(a), T.All(toFast) * fastLaw.SpeedSlope(b));
-        T lowestA = T.Min(a, a - newton), lowestB = T.Min(b, T.MulAdd(newton, T.All(toFast), b));
-        return T.Abs(gain) / T.MulAdd(T.All(speedRatio), slowLaw.SpeedSlope(lowestA), T.All(toFast) * fastLaw.SpeedSlope(lowestB));
+        T lowestA = T.Min(a, a - newton),
+            lowestB = T.Min(b, T.MulAdd(newton, T.All(toFast), b));
+        return T.Abs(gain)
+            / T.MulAdd(T.All(speedRatio), slowLaw.SpeedSlope(lowestA), T.All(toFast) * fastLaw.SpeedSlope(lowestB));
     }
 }

@@ -11,7 +11,10 @@ internal sealed unsafe class ExitJunction(Section road, Sink exit, double[]? den
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             var law = lanes[lane].Kernel.Law;
-            leaving[lane] = Fast.Min(law.Demand(Before(lane)), law.Supply(densities is null ? Before(lane) : densities[lane]));
+            leaving[lane] = Fast.Min(
+                law.Demand(Before(lane)),
+                law.Supply(densities is null ? Before(lane) : densities[lane])
+            );
             left += leaving[lane] * lanes[lane].Jam;
         }
 

@@ -5,7 +5,9 @@ internal interface IFlux
     /// <summary>The flux is <see cref="Between"/> times this power of two, which a kernel can apply once, with its step.</summary>
     static abstract double Scale { get; }
 
-    static abstract T Between<T, TLaw>(ref TLaw law, T upstream, T downstream) where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw;
+    static abstract T Between<T, TLaw>(ref TLaw law, T upstream, T downstream)
+        where T : struct, ISimd<T>
+        where TLaw : struct, ISpeedLaw;
 }
 
 /// <summary>F = ½(f(l) + f(r) − a(r − l)), with a the faster of the two waves.</summary>
@@ -14,11 +16,14 @@ internal readonly struct RusanovFlux : IFlux
     public static double Scale => 0.5;
 
     [MethodImpl(Inline)]
-    public static T Between<T, TLaw>(ref TLaw law, T upstream, T downstream) where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw
+    public static T Between<T, TLaw>(ref TLaw law, T upstream, T downstream)
+        where T : struct, ISimd<T>
+        where TLaw : struct, ISpeedLaw
     {
         // Grouped by cell, the downstream term cannot round to above zero and drain an empty cell.
         T wave = T.MaxAbs(law.WaveSpeed(upstream), law.WaveSpeed(downstream));
-        return TLaw.IsLinear ? T.MulAdd(upstream, law.Speed(upstream) + wave, downstream * (law.Speed(downstream) - wave))
+        return TLaw.IsLinear
+            ? T.MulAdd(upstream, law.Speed(upstream) + wave, downstream * (law.Speed(downstream) - wave))
             : T.MulAdd(wave, upstream, law.Flow(upstream)) + (law.Flow(downstream) - wave * downstream);
     }
 }
@@ -29,7 +34,9 @@ internal readonly struct GodunovFlux : IFlux
     public static double Scale => 1;
 
     [MethodImpl(Inline)]
-    public static T Between<T, TLaw>(ref TLaw law, T upstream, T downstream) where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw
+    public static T Between<T, TLaw>(ref TLaw law, T upstream, T downstream)
+        where T : struct, ISimd<T>
+        where TLaw : struct, ISpeedLaw
     {
         T critical = T.All(law.CriticalDensity);
         return T.Min(law.Flow(T.Min(upstream, critical)), law.Flow(T.Max(downstream, critical)));

@@ -9,7 +9,8 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
     [MethodImpl(Hot)]
     protected override void FindFluxes(double step, double* leaving, double* entering)
     {
-        SectionLane[] before = Upstream!.Lanes, after = Downstream!.Lanes;
+        SectionLane[] before = Upstream!.Lanes,
+            after = Downstream!.Lanes;
         if (OnRamps.Length + OffRamps.Length > 0)
         {
             CrossWithRamps(step, leaving, entering);
@@ -18,8 +19,10 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
 
         for (int lane = 0; lane < before.Length; lane++)
         {
-            LaneKernel from = before[lane].Kernel, into = after[lane].Kernel;
-            leaving[lane] = entering[lane] = after[lane].ClosedSince < before[lane].ClosedSince ? 0
+            LaneKernel from = before[lane].Kernel,
+                into = after[lane].Kernel;
+            leaving[lane] = entering[lane] =
+                after[lane].ClosedSince < before[lane].ClosedSince ? 0
                 : from == into ? from.Flux(Before(lane), After(lane))
                 : Fast.Min(from.Law.Demand(Before(lane)), into.Law.Supply(After(lane)));
         }
@@ -34,7 +37,10 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
     {
         var lanes = Downstream!.Lanes;
         double* supply = stackalloc double[Limits.Lanes];
-        double staying = 1, wanted = 0, room = 0, through = 0;
+        double staying = 1,
+            wanted = 0,
+            room = 0,
+            through = 0;
         int openLanes = 0;
         foreach (var ramp in OffRamps)
         {
@@ -53,19 +59,27 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
             leaving[lane] = staying * demand <= supply[lane] ? demand : supply[lane] / staying;
             if (lanes[lane].IsOpen)
             {
-                (room, through, openLanes) = (room + supply[lane] * lanes[lane].Jam, through + staying * leaving[lane] * lanes[lane].Jam, openLanes + 1);
+                (room, through, openLanes) = (
+                    room + supply[lane] * lanes[lane].Jam,
+                    through + staying * leaving[lane] * lanes[lane].Jam,
+                    openLanes + 1
+                );
             }
         }
 
         double joining = Fast.Min(wanted, Fast.Max(room - through, room / (openLanes + 1)));
-        double yielding = through > room - joining && through > 0 ? (room - joining) / through : 1, arriving = 0, unplaced = joining;
+        double yielding = through > room - joining && through > 0 ? (room - joining) / through : 1,
+            arriving = 0,
+            unplaced = joining;
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             leaving[lane] *= lanes[lane].IsOpen ? yielding : 1;
             arriving += leaving[lane] * lanes[lane].Jam;
 
             // The ramp's vehicles fill the slow lane first.
-            double added = lanes[lane].IsOpen ? Fast.Max(Fast.Min(unplaced / lanes[lane].Jam, supply[lane] - staying * leaving[lane]), 0) : 0;
+            double added = lanes[lane].IsOpen
+                ? Fast.Max(Fast.Min(unplaced / lanes[lane].Jam, supply[lane] - staying * leaving[lane]), 0)
+                : 0;
             entering[lane] = staying * leaving[lane] + added;
             unplaced -= added * lanes[lane].Jam;
         }

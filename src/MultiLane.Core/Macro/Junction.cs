@@ -9,7 +9,8 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
     public Gauge[] Gauges { get; init; } = [];
 
     /// <summary>Nobody may cross in this lane: it is closed beyond the face, and was not closed before it first.</summary>
-    public bool IsWall(int lane) => Downstream?.Lanes[lane].ClosedSince < (Upstream?.Lanes[lane].ClosedSince ?? double.PositiveInfinity);
+    public bool IsWall(int lane) =>
+        Downstream?.Lanes[lane].ClosedSince < (Upstream?.Lanes[lane].ClosedSince ?? double.PositiveInfinity);
 
     /// <summary>Finds each lane's flux out of the upstream cell and into the downstream one; ramps make them differ. Call it once a step.</summary>
     [MethodImpl(Hot)]
@@ -37,11 +38,13 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             var law = lanes[lane].Kernel.Law;
-            double before = Upstream is null ? After(lane) : Before(lane), after = Downstream is null ? before : After(lane);
+            double before = Upstream is null ? After(lane) : Before(lane),
+                after = Downstream is null ? before : After(lane);
             double flow = Math.Max(flux[lane], 0);
             bool heldBack = after > law.CriticalDensity && flow >= law.Supply(after) * (1 - 1e-9) && lanes[lane].IsOpen;
             gauge.Passed[lane] += flow * lanes[lane].Jam * step;
-            gauge.Presence[lane] += (heldBack ? after : flow / law.Speed(Math.Min(before, law.CriticalDensity))) * lanes[lane].Jam * step;
+            gauge.Presence[lane] +=
+                (heldBack ? after : flow / law.Speed(Math.Min(before, law.CriticalDensity))) * lanes[lane].Jam * step;
         }
     }
 }

@@ -5,8 +5,12 @@ internal abstract unsafe class LaneKernel(LaneLaw law)
 {
     public LaneLaw Law { get; } = law;
 
-    public static LaneKernel Create(Type pack, LaneLaw law, FluxScheme flux) => Packs.Specialise<LaneKernel>(
-        typeof(LaneKernel<,,>), [pack, law.Boxed.GetType(), flux == FluxScheme.Rusanov ? typeof(RusanovFlux) : typeof(GodunovFlux)], law);
+    public static LaneKernel Create(Type pack, LaneLaw law, FluxScheme flux) =>
+        Packs.Specialise<LaneKernel>(
+            typeof(LaneKernel<,,>),
+            [pack, law.Boxed.GetType(), flux == FluxScheme.Rusanov ? typeof(RusanovFlux) : typeof(GodunovFlux)],
+            law
+        );
 
     /// <summary>The flux at one face, to the bit as <see cref="Transport"/> has it.</summary>
     public abstract double Flux(double upstream, double downstream);
@@ -19,21 +23,28 @@ internal abstract unsafe class LaneKernel(LaneLaw law)
 }
 
 internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) : LaneKernel(laneLaw)
-    where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw where TFlux : struct, IFlux
+    where T : struct, ISimd<T>
+    where TLaw : struct, ISpeedLaw
+    where TFlux : struct, IFlux
 {
     // Not read-only, so that loops broadcast its fields straight from memory, which costs no arithmetic slot.
     private TLaw formula = laneLaw.Formula;
 
     [MethodImpl(Hot)]
-    public override double Flux(double upstream, double downstream) => TFlux.Scale * TFlux.Between(ref formula, new Scalar(upstream), new Scalar(downstream)).Value;
+    public override double Flux(double upstream, double downstream) =>
+        TFlux.Scale * TFlux.Between(ref formula, new Scalar(upstream), new Scalar(downstream)).Value;
 
     [MethodImpl(Hot)]
     public override void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow)
     {
         (inflow, outflow) = (inflow / TFlux.Scale, outflow / TFlux.Scale);
-        double* density = cells.Density, behind = cells.DownstreamFace, ahead = cells.UpstreamFace + 1;
-        T courant = T.All(ratio * TFlux.Scale), previous = T.All(inflow);
-        nint firstCell = first, lastPack = end - T.Width;
+        double* density = cells.Density,
+            behind = cells.DownstreamFace,
+            ahead = cells.UpstreamFace + 1;
+        T courant = T.All(ratio * TFlux.Scale),
+            previous = T.All(inflow);
+        nint firstCell = first,
+            lastPack = end - T.Width;
         for (nint i = first & -T.Width; i < end; i += T.Width)
         {
             T flux = TFlux.Between(ref formula, T.Load(behind + i), T.Load(ahead + i));
@@ -41,7 +52,12 @@ internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) :
             {
                 // A cell outside the range gets one flux on both sides, which leaves it as it is.
                 T index = T.Indices + T.All(i);
-                flux = T.IfGreater(T.All(first), index, T.All(inflow), T.IfGreater(T.All(end - 1), index, flux, T.All(outflow)));
+                flux = T.IfGreater(
+                    T.All(first),
+                    index,
+                    T.All(inflow),
+                    T.IfGreater(T.All(end - 1), index, flux, T.All(outflow))
+                );
             }
 
             T.Store(density + i, T.MulSub(courant, flux - T.ShiftIn(previous, flux), T.Load(density + i)));
@@ -53,13 +69,15 @@ internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) :
     public override void Reconstruct(LaneCells cells, int first, int end, double ratio)
     {
         TLaw law = formula;
-        T zero = T.All(0), halfCourant = T.All(ratio / 2);
+        T zero = T.All(0),
+            halfCourant = T.All(ratio / 2);
 
         // What runs past the end is written again by the next section, or lands in the padding.
         for (nint i = first; i < end; i += T.Width)
         {
             T density = T.Load(cells.Density + i);
-            T before = density - T.Load(cells.Density + i - 1), after = T.Load(cells.Density + i + 1) - density;
+            T before = density - T.Load(cells.Density + i - 1),
+                after = T.Load(cells.Density + i + 1) - density;
 
             // Half of the monotonised central slope.
             T central = T.All(0.25) * (before + after);

@@ -18,7 +18,8 @@ internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bo
     [MethodImpl(Inline)]
     public int SectionAt(int cell)
     {
-        int low = 0, high = sections.Length - 1;
+        int low = 0,
+            high = sections.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -43,7 +44,8 @@ internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bo
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             var cells = lanes[lane].Cells;
-            fluxes[lane] = fluxes[Entering + lane] = lanes[lane].Kernel.Flux(cells.DownstreamFace[face - 1], cells.UpstreamFace[face]);
+            fluxes[lane] = fluxes[Entering + lane] = lanes[lane]
+                .Kernel.Flux(cells.DownstreamFace[face - 1], cells.UpstreamFace[face]);
         }
     }
 

@@ -12,10 +12,21 @@ internal sealed unsafe class MacroSolver : Solver
     private readonly CancellationToken cancellation;
     private Layout layout;
 
-    public MacroSolver(RoadModel model, SimulationSettings settings, CancellationToken cancellation, RoadEnds? ends = null)
-        : base(model, settings, FixedStep(model, settings), Math.Clamp(settings.Grid.CellCount / 24, 1, TiledStepper.MaxDepth))
+    public MacroSolver(
+        RoadModel model,
+        SimulationSettings settings,
+        CancellationToken cancellation,
+        RoadEnds? ends = null
+    )
+        : base(
+            model,
+            settings,
+            FixedStep(model, settings),
+            Math.Clamp(settings.Grid.CellCount / 24, 1, TiledStepper.MaxDepth)
+        )
     {
-        int lanes = model.LaneCount, faces = settings.Order == 2 ? lanes : 0;
+        int lanes = model.LaneCount,
+            faces = settings.Order == 2 ? lanes : 0;
         this.cancellation = cancellation;
         cells = new AlignedRows(lanes + 2 * faces, Grid.CellCount);
         var laneCells = new LaneCells[lanes];
@@ -26,10 +37,15 @@ internal sealed unsafe class MacroSolver : Solver
             laneCells[lane] = new(cells[lane], cells[lane + faces], cells[lane + 2 * faces]);
         }
 
-        Ends = ends ?? new(model.Road.Demand is null ? [.. laneCells.Select(lane => lane.Density[0])] : null, model.Discharges ? new double[lanes] : null);
+        Ends = ends
+            ?? new(
+                model.Road.Demand is null ? [.. laneCells.Select(lane => lane.Density[0])] : null,
+                model.Discharges ? new double[lanes] : null
+            );
         builder = new LayoutBuilder(model, settings, laneCells, Ledger, Ends);
         layout = builder.Build(0);
-        tiles = settings.Order == 1 ? TiledStepper.For(Grid.CellCount, lanes, settings.ThreadCount, cancellation) : null;
+        tiles =
+            settings.Order == 1 ? TiledStepper.For(Grid.CellCount, lanes, settings.ThreadCount, cancellation) : null;
     }
 
     public RoadEnds Ends { get; }
@@ -39,7 +55,12 @@ internal sealed unsafe class MacroSolver : Solver
     /// <summary>A lane's densities, as fractions of its jam density.</summary>
     public Span<double> Densities(int lane) => cells.Row(lane);
 
-    public Checkpoint Save() => new(Progress, Ledger.Save(), [.. Enumerable.Range(0, Model.LaneCount).Select(lane => Densities(lane).ToArray())]);
+    public Checkpoint Save() =>
+        new(
+            Progress,
+            Ledger.Save(),
+            [.. Enumerable.Range(0, Model.LaneCount).Select(lane => Densities(lane).ToArray())]
+        );
 
     public void Restore(Checkpoint checkpoint)
     {
@@ -55,9 +76,18 @@ internal sealed unsafe class MacroSolver : Solver
     public override LaneMeasure Measure(int lane)
     {
         var sums = Sums(lane);
-        double count = Grid.CellCount, offset = sums.Offset / count, mean = Math.Max(sums.Shift + offset, 0);
+        double count = Grid.CellCount,
+            offset = sums.Offset / count,
+            mean = Math.Max(sums.Shift + offset, 0);
         double speed = mean > 1e-12 ? Math.Max(sums.Flow / count / mean, 0) : Model.Laws[lane].FreeSpeed;
-        return new(mean, Math.Sqrt(Math.Max(sums.SquaredOffset / count - offset * offset, 0)), sums.Min, sums.Max, speed, mean * Grid.Length * Model.Jam[lane]);
+        return new(
+            mean,
+            Math.Sqrt(Math.Max(sums.SquaredOffset / count - offset * offset, 0)),
+            sums.Min,
+            sums.Max,
+            speed,
+            mean * Grid.Length * Model.Jam[lane]
+        );
     }
 
     public override void ReadCells(int lane, int first, Span<double> density, Span<double> speed)
@@ -80,7 +110,13 @@ internal sealed unsafe class MacroSolver : Solver
             into.Clear(from - first, to - from);
             foreach (var lane in section.Lanes)
             {
-                lane.Measure.Survey(lane.Cells.Density + from, to - from, lane.IsOpen ? CrossSections.OpenTrace : CrossSections.ClosedTrace, into, from - first);
+                lane.Measure.Survey(
+                    lane.Cells.Density + from,
+                    to - from,
+                    lane.IsOpen ? CrossSections.OpenTrace : CrossSections.ClosedTrace,
+                    into,
+                    from - first
+                );
             }
 
             if (blocked)
@@ -121,18 +157,25 @@ internal sealed unsafe class MacroSolver : Solver
     protected override double AdaptiveStep()
     {
         var road = Model.Road;
-        if (road.Closures.Count + road.SpeedLimits.Count + road.OnRamps.Count + road.OffRamps.Count > 0 || (!road.IsRing && Model.Discharges))
+        if (
+            road.Closures.Count + road.SpeedLimits.Count + road.OnRamps.Count + road.OffRamps.Count > 0
+            || (!road.IsRing && Model.Discharges)
+        )
         {
             return StepLength;
         }
 
-        double fastest = 0, bound = 0;
+        double fastest = 0,
+            bound = 0;
         for (int lane = 0; lane < Model.LaneCount; lane++)
         {
             var (sums, law) = (Sums(lane), Model.Laws[lane]);
 
             // At second order lane changes come first, and may start faster waves than the cells show.
-            double local = Settings.Order == 2 && Model.LaneCount > 1 ? law.MaxWaveSpeed : Math.Max(law.WaveSpeed(sums.Min), law.WaveSpeed(sums.Max));
+            double local =
+                Settings.Order == 2 && Model.LaneCount > 1
+                    ? law.MaxWaveSpeed
+                    : Math.Max(law.WaveSpeed(sums.Min), law.WaveSpeed(sums.Max));
             fastest = Math.Max(fastest, road.IsRing ? local : Math.Max(local, law.WaveSpeed(Ends.EntryDensity![lane])));
             bound = Math.Max(bound, law.MaxWaveSpeed);
         }
@@ -142,7 +185,10 @@ internal sealed unsafe class MacroSolver : Solver
 
     /// <summary>A hair under CFL 1, so that rounding cannot take more from a cell than it holds.</summary>
     private static double FixedStep(RoadModel model, SimulationSettings settings) =>
-        Math.Min(settings.Cfl!.Value, 1 - 1e-14) * settings.Grid.CellLength / model.Laws.Max(law => law.MaxWaveSpeed) / settings.Order!.Value;
+        Math.Min(settings.Cfl!.Value, 1 - 1e-14)
+        * settings.Grid.CellLength
+        / model.Laws.Max(law => law.MaxWaveSpeed)
+        / settings.Order!.Value;
 
     /// <summary>No open lane of the section goes on, so whoever is in its last cell stands, whatever the density there.</summary>
     private bool IsBlocked(int index)

@@ -6,8 +6,21 @@ internal record struct CellSums(double Shift, double Offset, double SquaredOffse
 /// <summary>Reads one lane's cells, over a range that shares one speed law.</summary>
 internal abstract unsafe class MeasureKernel
 {
-    public static MeasureKernel Create(Type pack, LaneLaw law, LaneLaw unlimited, double jam, double queueSpeedFraction) => Packs.Specialise<MeasureKernel>(
-        typeof(MeasureKernel<,>), [pack, law.Boxed.GetType()], law.Boxed, unlimited.FreeSpeed, jam, law.DensityAtSpeed(queueSpeedFraction * law.FreeSpeed));
+    public static MeasureKernel Create(
+        Type pack,
+        LaneLaw law,
+        LaneLaw unlimited,
+        double jam,
+        double queueSpeedFraction
+    ) =>
+        Packs.Specialise<MeasureKernel>(
+            typeof(MeasureKernel<,>),
+            [pack, law.Boxed.GetType()],
+            law.Boxed,
+            unlimited.FreeSpeed,
+            jam,
+            law.DensityAtSpeed(queueSpeedFraction * law.FreeSpeed)
+        );
 
     public abstract void Sum(double* density, int count, ref CellSums sums);
 
@@ -15,8 +28,10 @@ internal abstract unsafe class MeasureKernel
     public abstract void Survey(double* density, int count, double trace, CrossSections into, int offset);
 }
 
-internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpeed, double jam, double queueDensity) : MeasureKernel
-    where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw
+internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpeed, double jam, double queueDensity)
+    : MeasureKernel
+    where T : struct, ISimd<T>
+    where TLaw : struct, ISpeedLaw
 {
     public override void Sum(double* density, int count, ref CellSums sums)
     {
@@ -29,11 +44,18 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
     public override void Survey(double* density, int count, double trace, CrossSections into, int offset)
     {
         TLaw law = formula;
-        T vehicles = T.All(jam), free = T.All(freeSpeed), lostPerFlow = T.All(jam / freeSpeed), queuedAbove = T.All(queueDensity);
-        double* total = into.Density + offset, flows = into.Flow + offset, lost = into.Lost + offset, queued = into.Queued + offset;
+        T vehicles = T.All(jam),
+            free = T.All(freeSpeed),
+            lostPerFlow = T.All(jam / freeSpeed),
+            queuedAbove = T.All(queueDensity);
+        double* total = into.Density + offset,
+            flows = into.Flow + offset,
+            lost = into.Lost + offset,
+            queued = into.Queued + offset;
         for (nint i = 0; i < count; i += T.Width)
         {
-            T rho = T.Max(T.Load(density + i), T.All(trace)), flow = T.Max(law.Flow(rho), T.All(0));
+            T rho = T.Max(T.Load(density + i), T.All(trace)),
+                flow = T.Max(law.Flow(rho), T.All(0));
             T.Store(total + i, T.MulAdd(vehicles, rho, T.Load(total + i)));
             T.Store(flows + i, T.MulAdd(vehicles, flow, T.Load(flows + i)));
             T.Store(lost + i, T.MulAdd(lostPerFlow, free * rho - flow, T.Load(lost + i)));
@@ -41,12 +63,19 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
         }
     }
 
-    private void Sum<TPack>(double* density, int count, ref CellSums sums) where TPack : struct, ISimd<TPack>
+    private void Sum<TPack>(double* density, int count, ref CellSums sums)
+        where TPack : struct, ISimd<TPack>
     {
-        TPack shift = TPack.All(sums.Shift), offset = default, squared = default, flow = default, min = TPack.All(sums.Min), max = TPack.All(sums.Max);
+        TPack shift = TPack.All(sums.Shift),
+            offset = default,
+            squared = default,
+            flow = default,
+            min = TPack.All(sums.Min),
+            max = TPack.All(sums.Max);
         for (nint i = 0; i < count; i += TPack.Width)
         {
-            TPack rho = TPack.Load(density + i), away = rho - shift;
+            TPack rho = TPack.Load(density + i),
+                away = rho - shift;
             (offset, squared, flow) = (offset + away, squared + away * away, flow + formula.Flow(rho));
             (min, max) = (TPack.Min(min, rho), TPack.Max(max, rho));
         }
@@ -54,7 +83,8 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
         Fold(ref sums, offset, squared, flow, min, max);
     }
 
-    private static void Fold<TPack>(ref CellSums sums, TPack offset, TPack squared, TPack flow, TPack min, TPack max) where TPack : struct, ISimd<TPack>
+    private static void Fold<TPack>(ref CellSums sums, TPack offset, TPack squared, TPack flow, TPack min, TPack max)
+        where TPack : struct, ISimd<TPack>
     {
         for (int i = 0; i < TPack.Width; i++)
         {

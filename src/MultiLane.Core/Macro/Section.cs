@@ -3,13 +3,26 @@ using System.Numerics;
 namespace MultiLane;
 
 /// <summary>One lane of a <see cref="Section"/>. It has been closed since the given time, which is infinite if it is open.</summary>
-internal sealed record SectionLane(LaneCells Cells, LaneKernel Kernel, MeasureKernel Measure, double Jam, double ClosedSince)
+internal sealed record SectionLane(
+    LaneCells Cells,
+    LaneKernel Kernel,
+    MeasureKernel Measure,
+    double Jam,
+    double ClosedSince
+)
 {
     public bool IsOpen => double.IsPositiveInfinity(ClosedSince);
 }
 
 /// <summary>A run of cells along which nothing about the road changes.</summary>
-internal sealed unsafe class Section(int first, int end, SectionLane[] lanes, ExchangeKernel?[] exchanges, Range[] merges, double changeRate)
+internal sealed unsafe class Section(
+    int first,
+    int end,
+    SectionLane[] lanes,
+    ExchangeKernel?[] exchanges,
+    Range[] merges,
+    double changeRate
+)
 {
     /// <summary>Far below any vehicle, and far above the subnormal numbers that slow a processor down.</summary>
     private const double Vanishing = 1e-100;
@@ -35,7 +48,8 @@ internal sealed unsafe class Section(int first, int end, SectionLane[] lanes, Ex
         for (int i = 0; i < exchanges.Length; i++)
         {
             int pair = fastPairFirst ? exchanges.Length - 1 - i : i;
-            exchanges[pair]?.Exchange(Lanes[pair].Cells.Density, Lanes[pair + 1].Cells.Density, from, to, changeRate * duration);
+            exchanges[pair]
+                ?.Exchange(Lanes[pair].Cells.Density, Lanes[pair + 1].Cells.Density, from, to, changeRate * duration);
         }
 
         foreach (var group in merges)
@@ -51,7 +65,8 @@ internal sealed unsafe class Section(int first, int end, SectionLane[] lanes, Ex
         var floor = new Vector<double>(Vanishing);
         foreach (var lane in Lanes)
         {
-            double* cell = lane.Cells.Density + from, end = lane.Cells.Density + to;
+            double* cell = lane.Cells.Density + from,
+                end = lane.Cells.Density + to;
             for (int width = Vector<double>.Count; cell + width <= end; cell += width)
             {
                 var density = Vector.Load(cell);
@@ -70,7 +85,8 @@ internal sealed unsafe class Section(int first, int end, SectionLane[] lanes, Ex
     {
         for (int cell = from; cell < to; cell++)
         {
-            double vehicles = 0, room = 0;
+            double vehicles = 0,
+                room = 0;
             foreach (var lane in group)
             {
                 vehicles += lane.Jam * lane.Cells.Density[cell];

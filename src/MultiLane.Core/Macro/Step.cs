@@ -7,9 +7,7 @@ internal readonly record struct Step(long Number, double Length, double LaneChan
     private const int VanishingPeriod = 32;
 
     public Step(long number, double length)
-        : this(number, length, length)
-    {
-    }
+        : this(number, length, length) { }
 
     public bool DropsVanishing => Number % VanishingPeriod == VanishingPeriod - 1;
 

@@ -10,7 +10,8 @@ internal sealed unsafe class TiledStepper
 {
     public const int MaxDepth = 32;
 
-    private const int Lean = Packs.MaxWidth, Face = Layout.FaceSize;
+    private const int Lean = Packs.MaxWidth,
+        Face = Layout.FaceSize;
     private const int NarrowestTile = 2 * Lean * (MaxDepth + 1);
     private const int TileLaneCells = 3072;
 
@@ -18,7 +19,8 @@ internal sealed unsafe class TiledStepper
     private const int LaneCellsPerThread = 60_000;
 
     /// <summary>Lane changes cost more in some places than in others, so threads take several chunks each, as they come free.</summary>
-    private const int ChunksPerThread = 16, SmallestExtraChunk = 30_000;
+    private const int ChunksPerThread = 16,
+        SmallestExtraChunk = 30_000;
 
     private readonly int tileWidth;
     private readonly int[] chunkEdges;
@@ -31,9 +33,13 @@ internal sealed unsafe class TiledStepper
 
     private TiledStepper(int cellCount, int tileWidth, int threads, CancellationToken cancellation)
     {
-        int chunks = threads * (threads == 1 ? 1 : Math.Clamp(cellCount / threads / SmallestExtraChunk, 1, ChunksPerThread));
+        int chunks =
+            threads * (threads == 1 ? 1 : Math.Clamp(cellCount / threads / SmallestExtraChunk, 1, ChunksPerThread));
         this.tileWidth = tileWidth;
-        chunkEdges = [.. Enumerable.Range(0, chunks + 1).Select(chunk => (int)((long)cellCount * chunk / chunks) / Lean * Lean)];
+        chunkEdges =
+        [
+            .. Enumerable.Range(0, chunks + 1).Select(chunk => (int)((long)cellCount * chunk / chunks) / Lean * Lean),
+        ];
         edgeFluxes = new AlignedRows(2 * chunks, MaxDepth * Face);
         sweepChunk = SweepChunk;
         parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
@@ -43,7 +49,8 @@ internal sealed unsafe class TiledStepper
     public static TiledStepper? For(int cellCount, int laneCount, int? threadCount, CancellationToken cancellation)
     {
         int tileWidth = Math.Max(TileLaneCells / laneCount / Lean * Lean, NarrowestTile);
-        int wanted = threadCount ?? (int)Math.Min(Environment.ProcessorCount, (long)cellCount * laneCount / LaneCellsPerThread);
+        int wanted = threadCount
+            ?? (int)Math.Min(Environment.ProcessorCount, (long)cellCount * laneCount / LaneCellsPerThread);
         int room = cellCount / (2 * tileWidth);
         return room == 0 ? null : new(cellCount, tileWidth, Math.Clamp(wanted, 1, room), cancellation);
     }
@@ -69,12 +76,24 @@ internal sealed unsafe class TiledStepper
             int reach = Lean * (s + 1);
             for (int chunk = 1; chunk < chunks; chunk++)
             {
-                layout.Advance(chunkEdges[chunk] - reach, chunkEdges[chunk] + reach, first.Later(s), DownstreamEdge(chunk - 1, s), UpstreamEdge(chunk, s));
+                layout.Advance(
+                    chunkEdges[chunk] - reach,
+                    chunkEdges[chunk] + reach,
+                    first.Later(s),
+                    DownstreamEdge(chunk - 1, s),
+                    UpstreamEdge(chunk, s)
+                );
             }
 
             layout.CrossEnds(first.Length, entry, exit);
             layout.Advance(0, reach, first.Later(s), entry, UpstreamEdge(0, s));
-            layout.Advance(chunkEdges[^1] - reach, layout.CellCount, first.Later(s), DownstreamEdge(chunks - 1, s), exit);
+            layout.Advance(
+                chunkEdges[^1] - reach,
+                layout.CellCount,
+                first.Later(s),
+                DownstreamEdge(chunks - 1, s),
+                exit
+            );
         }
     }
 
@@ -86,7 +105,8 @@ internal sealed unsafe class TiledStepper
     private void SweepChunk(int chunk)
     {
         var (layout, first, depth) = block;
-        int start = chunkEdges[chunk], stop = chunkEdges[chunk + 1] - Lean;
+        int start = chunkEdges[chunk],
+            stop = chunkEdges[chunk + 1] - Lean;
         double* ahead = stackalloc double[Face];
         for (int from = start; from < stop && !parallel.CancellationToken.IsCancellationRequested; from += tileWidth)
         {
@@ -94,7 +114,8 @@ internal sealed unsafe class TiledStepper
             for (int s = 0; s < depth; s++)
             {
                 // The downstream edge holds the last tile's fluxes, which are this tile's upstream ones.
-                int low = from == start ? start + Lean * (s + 1) : from - Lean * s, high = to - Lean * s;
+                int low = from == start ? start + Lean * (s + 1) : from - Lean * s,
+                    high = to - Lean * s;
                 double* behind = from == start ? UpstreamEdge(chunk, s) : DownstreamEdge(chunk, s);
                 if (from == start)
                 {

@@ -45,23 +45,26 @@ internal sealed class DetectorObserver : IObserver
         for (int lane = 0; lane < road.LaneCount; lane++)
         {
             bool empty = gauge.Passed[lane] < Nobody && gauge.Presence[lane] / interval * road.Length < Nobody;
-            double count = empty ? 0 : gauge.Passed[lane], density = empty ? 0 : gauge.Presence[lane] / interval / road.VehiclesPerDensity;
+            double count = empty ? 0 : gauge.Passed[lane],
+                density = empty ? 0 : gauge.Presence[lane] / interval / road.VehiclesPerDensity;
             double flow = count / interval * road.Units.Hour / road.VehiclesPerDensity;
-            emit(new DetectorRow
-            {
-                Time = start,
-                Detector = detector.Name,
-                Position = detector.Position,
-                Lane = lane + 1,
-                Count = count,
-                Flow = flow,
-                Speed = empty ? null : flow / density,
-                Density = density,
-                Interval = interval,
-                Clock = road.Clock?.ToClock(start),
-                Units = road.Units,
-                Road = road,
-            });
+            emit(
+                new DetectorRow
+                {
+                    Time = start,
+                    Detector = detector.Name,
+                    Position = detector.Position,
+                    Lane = lane + 1,
+                    Count = count,
+                    Flow = flow,
+                    Speed = empty ? null : flow / density,
+                    Density = density,
+                    Interval = interval,
+                    Clock = road.Clock?.ToClock(start),
+                    Units = road.Units,
+                    Road = road,
+                }
+            );
         }
 
         gauge.Clear();

@@ -7,28 +7,45 @@ internal static class ModelComparison
     {
         Check.Between("Runs", runs, 1, 1_000_000);
         var settings = new SimulationSettings(road, options with { Model = SimulationModel.Macro });
-        SimulationResult.RequireRoom((2 + (settings.Duration / settings.SampleInterval ?? 0)) * settings.CellCount * road.LaneCount);
+        SimulationResult.RequireRoom(
+            (2 + (settings.Duration / settings.SampleInterval ?? 0)) * settings.CellCount * road.LaneCount
+        );
         var macro = Sample(road, settings, context.Quiet);
         var totals = macro.ConvertAll(sample => new Total(new double[sample.Cells.Length]));
         OrderedWork.Run(
             runs,
             options.ThreadCount,
-            (run, quiet) => Sample(road, new(road, options with { Model = SimulationModel.Micro, Seed = unchecked((options.Seed ?? 1) + run) }), quiet),
+            (run, quiet) =>
+                Sample(
+                    road,
+                    new(
+                        road,
+                        options with
+                        {
+                            Model = SimulationModel.Micro,
+                            Seed = unchecked((options.Seed ?? 1) + run),
+                        }
+                    ),
+                    quiet
+                ),
             (_, samples) => totals.Zip(samples).ToList().ForEach(pair => pair.First.Add(pair.Second)),
-            context);
+            context
+        );
         return macro.Zip(totals, (sample, total) => new ComparisonRow
-        {
-            Time = sample.Time,
-            Lane = sample.Lane.Number,
-            MacroDensity = sample.Mean * sample.Lane.JamDensity,
-            MicroDensity = total.Mean * sample.Lane.JamDensity,
-            MicroStdDev = Math.Sqrt(total.Squares / Math.Max(runs - 1, 1)) * sample.Lane.JamDensity,
-            L1Distance = sample.Cells.Zip(total.Cells, (density, sum) => Math.Abs(density - sum / runs)).Average() * sample.Lane.JamDensity,
-            Runs = runs,
-            Clock = road.Clock?.ToClock(sample.Time),
-            Units = road.Units,
-            Road = road,
-        });
+            {
+                Time = sample.Time,
+                Lane = sample.Lane.Number,
+                MacroDensity = sample.Mean * sample.Lane.JamDensity,
+                MicroDensity = total.Mean * sample.Lane.JamDensity,
+                MicroStdDev = Math.Sqrt(total.Squares / Math.Max(runs - 1, 1)) * sample.Lane.JamDensity,
+                L1Distance =
+                    sample.Cells.Zip(total.Cells, (density, sum) => Math.Abs(density - sum / runs)).Average()
+                    * sample.Lane.JamDensity,
+                Runs = runs,
+                Clock = road.Clock?.ToClock(sample.Time),
+                Units = road.Units,
+                Road = road,
+            });
     }
 
     private static List<LaneSample> Sample(Road road, SimulationSettings settings, RunContext context)

@@ -8,7 +8,8 @@ internal sealed class QueueTracker(Grid grid, bool isRing)
     /// <summary>A gap of this many moving cells does not split a queue in two.</summary>
     private const int Bridge = 2;
 
-    private List<QueuedCells> current = [], previous = [];
+    private List<QueuedCells> current = [],
+        previous = [];
 
     public double Longest { get; private set; }
     public (double Time, double Tail)? LongestAt { get; private set; }
@@ -16,7 +17,14 @@ internal sealed class QueueTracker(Grid grid, bool isRing)
     public bool Exists => previous.Count > 0;
     public bool TouchesEntry => Exists && previous[0].Tail <= 0;
 
-    public QueueTracker Copy() => new(grid, isRing) { previous = [.. previous], Longest = Longest, LongestAt = LongestAt, Reach = Reach };
+    public QueueTracker Copy() =>
+        new(grid, isRing)
+        {
+            previous = [.. previous],
+            Longest = Longest,
+            LongestAt = LongestAt,
+            Reach = Reach,
+        };
 
     public void ResetWorst() => (Longest, LongestAt, Reach) = (0, null, 0);
 
@@ -25,10 +33,11 @@ internal sealed class QueueTracker(Grid grid, bool isRing)
     {
         // As integers the flags can be searched a vector at a time.
         var flags = MemoryMarshal.Cast<double, long>(queued);
-        for (int skip; (skip = flags.IndexOfAnyExcept(0)) >= 0;)
+        for (int skip; (skip = flags.IndexOfAnyExcept(0)) >= 0; )
         {
             int length = flags[skip..].IndexOf(0) is >= 0 and var found ? found : flags.Length - skip;
-            int tail = first + skip, head = tail + length;
+            int tail = first + skip,
+                head = tail + length;
             if (current.Count > 0 && tail - current[^1].Head <= Bridge)
             {
                 current[^1] = new(current[^1].Tail, head, head);

@@ -9,6 +9,8 @@ internal readonly record struct Schedule(double Interval, double End)
     public double At(long index)
     {
         double time = index * Interval;
-        return time >= End - 1e-9 * Math.Min(Interval, End) ? End : time == Math.Floor(time) ? time : (double)(decimal)time;
+        return time >= End - 1e-9 * Math.Min(Interval, End) ? End
+            : time == Math.Floor(time) ? time
+            : (double)(decimal)time;
     }
 }

@@ -9,21 +9,25 @@ internal static class Snapshots
         foreach (var lane in road.Lanes)
         {
             var measure = solver.Measure(lane.Number - 1);
-            emit(new LaneRow
-            {
-                Time = solver.Time,
-                Lane = lane.Number,
-                MeanDensity = measure.Mean * lane.JamDensity,
-                DensityStdDev = measure.StdDev * lane.JamDensity,
-                MinDensity = measure.Min * lane.JamDensity,
-                MaxDensity = measure.Max * lane.JamDensity,
-                MeanSpeed = measure.Speed * road.Units.Hour,
-                Vehicles = measure.Vehicles,
-                WouldChangeLane = solver is MicroSolver micro ? MicroEquilibrium.WouldChangeLane(micro, lane.Number - 1) : null,
-                Clock = road.Clock?.ToClock(solver.Time),
-                Units = road.Units,
-                Road = road,
-            });
+            emit(
+                new LaneRow
+                {
+                    Time = solver.Time,
+                    Lane = lane.Number,
+                    MeanDensity = measure.Mean * lane.JamDensity,
+                    DensityStdDev = measure.StdDev * lane.JamDensity,
+                    MinDensity = measure.Min * lane.JamDensity,
+                    MaxDensity = measure.Max * lane.JamDensity,
+                    MeanSpeed = measure.Speed * road.Units.Hour,
+                    Vehicles = measure.Vehicles,
+                    WouldChangeLane = solver is MicroSolver micro
+                        ? MicroEquilibrium.WouldChangeLane(micro, lane.Number - 1)
+                        : null,
+                    Clock = road.Clock?.ToClock(solver.Time),
+                    Units = road.Units,
+                    Road = road,
+                }
+            );
         }
     }
 
@@ -31,7 +35,8 @@ internal static class Snapshots
     {
         var (road, grid) = (solver.Model.Road, solver.Grid);
         var clock = road.Clock?.ToClock(solver.Time);
-        Span<double> densities = stackalloc double[CrossSections.BlockSize], speeds = stackalloc double[CrossSections.BlockSize];
+        Span<double> densities = stackalloc double[CrossSections.BlockSize],
+            speeds = stackalloc double[CrossSections.BlockSize];
         foreach (var lane in road.Lanes)
         {
             for (int first = 0; first < grid.CellCount; first += densities.Length)
@@ -41,19 +46,22 @@ internal static class Snapshots
                 solver.ReadCells(lane.Number - 1, first, densities[..count], speeds);
                 for (int i = 0; i < count; i++)
                 {
-                    double density = densities[i] * lane.JamDensity, speed = speeds[i] * road.Units.Hour;
-                    emit(new CellRow
-                    {
-                        Time = solver.Time,
-                        Lane = lane.Number,
-                        Position = grid.Centre(first + i),
-                        Density = density,
-                        Speed = speed,
-                        Flow = density * speed,
-                        Clock = clock,
-                        Units = road.Units,
-                        Road = road,
-                    });
+                    double density = densities[i] * lane.JamDensity,
+                        speed = speeds[i] * road.Units.Hour;
+                    emit(
+                        new CellRow
+                        {
+                            Time = solver.Time,
+                            Lane = lane.Number,
+                            Position = grid.Centre(first + i),
+                            Density = density,
+                            Speed = speed,
+                            Flow = density * speed,
+                            Clock = clock,
+                            Units = road.Units,
+                            Road = road,
+                        }
+                    );
                 }
             }
         }
@@ -69,32 +77,35 @@ internal static class Snapshots
             {
                 cancellation.ThrowIfCancellationRequested();
                 double? headway = road.IsRing || i + 1 < lane.Count ? lane.Headway(i) : null;
-                emit(new VehicleRow
-                {
-                    Time = solver.Time,
-                    Id = lane.Id(i),
-                    Lane = lane.Index + 1,
-                    Position = road.Start + lane.Position(i),
-                    Speed = lane.Speed(i) * road.Units.Hour,
-                    Headway = headway,
-                    Density = Math.Min(lane.Spacing / headway ?? 0, 1) * road.Lanes[lane.Index].JamDensity,
-                    Clock = clock,
-                    Units = road.Units,
-                    Road = road,
-                });
+                emit(
+                    new VehicleRow
+                    {
+                        Time = solver.Time,
+                        Id = lane.Id(i),
+                        Lane = lane.Index + 1,
+                        Position = road.Start + lane.Position(i),
+                        Speed = lane.Speed(i) * road.Units.Hour,
+                        Headway = headway,
+                        Density = Math.Min(lane.Spacing / headway ?? 0, 1) * road.Lanes[lane.Index].JamDensity,
+                        Clock = clock,
+                        Units = road.Units,
+                        Road = road,
+                    }
+                );
             }
         }
     }
 
-    public static LaneChangeRow LaneChange(Road road, LaneChange change) => new()
-    {
-        Time = change.Time,
-        Id = change.Id,
-        Position = road.Start + change.Position,
-        FromLane = change.From + 1,
-        ToLane = change.To + 1,
-        Clock = road.Clock?.ToClock(change.Time),
-        Units = road.Units,
-        Road = road,
-    };
+    public static LaneChangeRow LaneChange(Road road, LaneChange change) =>
+        new()
+        {
+            Time = change.Time,
+            Id = change.Id,
+            Position = road.Start + change.Position,
+            FromLane = change.From + 1,
+            ToLane = change.To + 1,
+            Clock = road.Clock?.ToClock(change.Time),
+            Units = road.Units,
+            Road = road,
+        };
 }

@@ -3,12 +3,13 @@ namespace MultiLane;
 /// <summary>All lanes at one time, each as equal stretches of the road, in the road's units.</summary>
 internal sealed record SpaceTimeFrame(double Time, float[][] Density, float[][] Speed)
 {
-    public float[] Values(PlotQuantity quantity, int lane) => quantity switch
-    {
-        PlotQuantity.Density => Density[lane],
-        PlotQuantity.Speed => Speed[lane],
-        _ => [.. Density[lane].Zip(Speed[lane], (density, speed) => density * speed)],
-    };
+    public float[] Values(PlotQuantity quantity, int lane) =>
+        quantity switch
+        {
+            PlotQuantity.Density => Density[lane],
+            PlotQuantity.Speed => Speed[lane],
+            _ => [.. Density[lane].Zip(Speed[lane], (density, speed) => density * speed)],
+        };
 }
 
 /// <summary>Density and speed over position and time. The road is null where only rows were kept.</summary>

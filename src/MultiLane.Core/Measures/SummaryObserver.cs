@@ -19,7 +19,12 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     private SummaryObserver(SummaryObserver other)
     {
-        (vehiclesAtStart, last, VehicleTime, Delay) = (other.vehiclesAtStart, other.last, other.VehicleTime, other.Delay);
+        (vehiclesAtStart, last, VehicleTime, Delay) = (
+            other.vehiclesAtStart,
+            other.last,
+            other.VehicleTime,
+            other.Delay
+        );
         (Queues, Trips) = (other.Queues.Copy(), other.Trips.Copy());
     }
 
@@ -53,7 +58,9 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
 
         var (grid, block) = (solver.Grid, scratch ??= new());
-        double vehicles = 0, lost = 0, waiting = solver.Ledger.Waiting;
+        double vehicles = 0,
+            lost = 0,
+            waiting = solver.Ledger.Waiting;
         Trips.Depart(solver);
         for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
         {
@@ -69,7 +76,11 @@ internal sealed unsafe class SummaryObserver : IObserver
         Trips.Arrive(isEnd);
 
         // The survey's trace of density in empty lanes is not traffic.
-        var now = (solver.Time, Vehicles: Significant(vehicles * grid.CellLength) + waiting, DelayRate: Significant(lost * grid.CellLength) + waiting);
+        var now = (
+            solver.Time,
+            Vehicles: Significant(vehicles * grid.CellLength) + waiting,
+            DelayRate: Significant(lost * grid.CellLength) + waiting
+        );
         VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
         Delay += (now.Time - last.Time) * (now.DelayRate + last.DelayRate) / 2;
         last = now;
@@ -110,13 +121,17 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     private static double Significant(double vehicles) => vehicles < 1e-12 ? 0 : vehicles;
 
-    private static double VehiclesOnRoad(Solver solver) => Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
+    private static double VehiclesOnRoad(Solver solver) =>
+        Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
 
     /// <summary>Four running sums, to hide the latency of addition in an order that is the same on every processor.</summary>
     [MethodImpl(Inline)]
     private static double Total(double* values, int count)
     {
-        double a = 0, b = 0, c = 0, d = 0;
+        double a = 0,
+            b = 0,
+            c = 0,
+            d = 0;
         int i = 0;
         for (; i + 4 <= count; i += 4)
         {

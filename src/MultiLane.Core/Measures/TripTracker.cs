@@ -8,7 +8,8 @@ namespace MultiLane;
 /// </summary>
 internal sealed unsafe class TripTracker
 {
-    private const double RealInterval = 60, TripsPerCrossing = 20;
+    private const double RealInterval = 60,
+        TripsPerCrossing = 20;
 
     /// <summary>Unless rows are wanted, no more depart while this many are under way, which bounds memory in a standstill.</summary>
     private const int MostTrips = 4096;
@@ -20,7 +21,8 @@ internal sealed unsafe class TripTracker
 
     /// <summary>Oldest first, so also farthest first; those still waiting come last.</summary>
     private List<Trip> trips = [];
-    private int onRoad, driving;
+    private int onRoad,
+        driving;
     private long departed;
     private (double Time, double Arrived, double Entered) last;
 
@@ -52,8 +54,17 @@ internal sealed unsafe class TripTracker
         {
             if (emit is not null || trips.Count < MostTrips)
             {
-                double ahead = last.Arrived + (now.Arrived - last.Arrived) * (time - last.Time) / (now.Time - last.Time);
-                trips.Add(new Trip { Departure = time, Time = time, VehiclesAhead = ahead, HasCompany = road.IsRing || now.Arrived > last.Arrived });
+                double ahead =
+                    last.Arrived + (now.Arrived - last.Arrived) * (time - last.Time) / (now.Time - last.Time);
+                trips.Add(
+                    new Trip
+                    {
+                        Departure = time,
+                        Time = time,
+                        VehiclesAhead = ahead,
+                        HasCompany = road.IsRing || now.Arrived > last.Arrived,
+                    }
+                );
             }
         }
 
@@ -66,7 +77,10 @@ internal sealed unsafe class TripTracker
                 break;
             }
 
-            double share = trip.VehiclesAhead > last.Entered + 1e-9 ? Math.Min((trip.VehiclesAhead - last.Entered) / (now.Entered - last.Entered), 1) : 0;
+            double share =
+                trip.VehiclesAhead > last.Entered + 1e-9
+                    ? Math.Min((trip.VehiclesAhead - last.Entered) / (now.Entered - last.Entered), 1)
+                    : 0;
             trip.Time = Math.Max(trip.Departure, last.Time + share * (now.Time - last.Time));
             trip.Delay = trip.Time - trip.Departure;
         }
@@ -79,16 +93,25 @@ internal sealed unsafe class TripTracker
     public void Drive(int first, int count, CrossSections block, double now)
     {
         var all = CollectionsMarshal.AsSpan(trips);
-        double* density = block.Density - first, flow = block.Flow - first, lost = block.Lost - first;
+        double* density = block.Density - first,
+            flow = block.Flow - first,
+            lost = block.Lost - first;
         for (int i = driving - 1; i >= 0 && all[i].Cells < first + count; i--)
         {
             ref var trip = ref all[i];
-            double cells = trip.Cells, time = trip.Time, delay = trip.Delay;
+            double cells = trip.Cells,
+                time = trip.Time,
+                delay = trip.Delay;
             for (int cell = (int)cells; time < now && cell < first + count; cell++)
             {
-                double crossing = grid.CellLength * density[cell] / flow[cell], needed = (cell + 1 - cells) * crossing, spent = Fast.Min(needed, now - time);
+                double crossing = grid.CellLength * density[cell] / flow[cell],
+                    needed = (cell + 1 - cells) * crossing,
+                    spent = Fast.Min(needed, now - time);
                 delay += spent * lost[cell] / density[cell];
-                (cells, time) = needed < now - time ? (cell + 1, time + needed) : (Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0)), now);
+                (cells, time) =
+                    needed < now - time
+                        ? (cell + 1, time + needed)
+                        : (Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0)), now);
             }
 
             (trip.Cells, trip.Time, trip.Delay) = (cells, time, delay);
@@ -105,15 +128,17 @@ internal sealed unsafe class TripTracker
         {
             var trip = trips[done];
             bool through = trip.Cells >= grid.CellCount;
-            emit?.Invoke(new TravelTimeRow
-            {
-                Time = trip.Departure,
-                TravelTime = through ? trip.Time - trip.Departure : null,
-                DelayMinutes = through ? Rounded(trip) / road.Units.Minute : null,
-                Clock = road.Clock?.ToClock(trip.Departure),
-                Units = road.Units,
-                Road = road,
-            });
+            emit?.Invoke(
+                new TravelTimeRow
+                {
+                    Time = trip.Departure,
+                    TravelTime = through ? trip.Time - trip.Departure : null,
+                    DelayMinutes = through ? Rounded(trip) / road.Units.Minute : null,
+                    Clock = road.Clock?.ToClock(trip.Departure),
+                    Units = road.Units,
+                    Road = road,
+                }
+            );
         }
 
         trips.RemoveRange(0, done);
@@ -132,7 +157,11 @@ internal sealed unsafe class TripTracker
 
     private record struct Trip
     {
-        public double Departure, Time, Cells, Delay, VehiclesAhead;
+        public double Departure,
+            Time,
+            Cells,
+            Delay,
+            VehiclesAhead;
 
         /// <summary>Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.</summary>
         public bool HasCompany;

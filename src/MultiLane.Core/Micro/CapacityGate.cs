@@ -13,11 +13,18 @@ internal sealed class CapacityGate(VehicleLane lane, double position, double cap
 
     /// <summary>A gate in every open lane, wherever a closure begins.</summary>
     public static IEnumerable<CapacityGate> For(Road road, VehicleLane[] lanes, double time) =>
-        from position in road.Closures.Where(closure => closure.IsActiveAt(time)).Select(closure => road.Along(closure.From)).Distinct()
+        from position in road
+            .Closures.Where(closure => closure.IsActiveAt(time))
+            .Select(closure => road.Along(closure.From))
+            .Distinct()
         from lane in lanes
         let rules = lane.ZoneAt(position).Rules
         where rules.IsOpen && (position > 0 || road.IsRing)
-        select new CapacityGate(lane, position > 0 ? position : road.Length, Math.Min(rules.Capacity, lane.Law.Capacity / lane.Spacing));
+        select new CapacityGate(
+            lane,
+            position > 0 ? position : road.Length,
+            Math.Min(rules.Capacity, lane.Law.Capacity / lane.Spacing)
+        );
 
     public void HoldBack()
     {

@@ -15,7 +15,12 @@ internal static class Courtesy
             for (int i = lane.Zones.Length - 1; i >= 0; i--)
             {
                 var zone = lane.Zones[i];
-                if (zone.MergeSide != 0 && zone.Wall != servedWall && lane.CountBehind(zone.To) - 1 is >= 0 and var first && lane.Position(first) >= zone.From)
+                if (
+                    zone.MergeSide != 0
+                    && zone.Wall != servedWall
+                    && lane.CountBehind(zone.To) - 1 is >= 0 and var first
+                    && lane.Position(first) >= zone.From
+                )
                 {
                     Ask(lanes[lane.Index + zone.MergeSide], lane.Position(first), exempt: null);
                     servedWall = zone.Wall;
@@ -27,7 +32,8 @@ internal static class Courtesy
     /// <summary>Returns the id of the vehicle that yields. The exempt one has had its turn.</summary>
     public static int? Ask(VehicleLane lane, double position, int? exempt)
     {
-        double lap = lane.Lap ?? 0, latest = position - lane.Spacing * (1 + 2 * Margin);
+        double lap = lane.Lap ?? 0,
+            latest = position - lane.Spacing * (1 + 2 * Margin);
         int vehicle = latest > 0 ? lane.CountBehind(latest) - 1 : lane.CountBehind(latest + lap) - 1 - lane.Count;
         vehicle -= vehicle >= 0 && lane.Id(vehicle) == exempt ? 1 : 0;
         if (vehicle < (lane.Lap is null ? 0 : -lane.Count))

@@ -19,7 +19,8 @@ internal sealed class Crossings(RoadModel model, Ledger ledger)
                     ledger.Gauges[i].Presence[lane.Index] += step / (lane.Position(vehicle) - lane.Previous[vehicle]);
                 }
 
-                ledger.Gauges[i].Presence[lane.Index] += first == end && IsStandingQueue(lane, first - 1, step) ? step / lane.Headway(first - 1) : 0;
+                ledger.Gauges[i].Presence[lane.Index] +=
+                    first == end && IsStandingQueue(lane, first - 1, step) ? step / lane.Headway(first - 1) : 0;
             }
         }
 
@@ -59,5 +60,8 @@ internal sealed class Crossings(RoadModel model, Ledger ledger)
 
     /// <summary>Whether the vehicle, its leader and so all between them stand. A detector there counts nobody, but the road is not empty.</summary>
     private static bool IsStandingQueue(VehicleLane lane, int vehicle, double step) =>
-        vehicle >= 0 && vehicle + 1 < lane.Count && lane.Headway(vehicle) < 1.01 * lane.Spacing && lane.Position(vehicle) - lane.Previous[vehicle] < 1e-4 * lane.Law.FreeSpeed * step;
+        vehicle >= 0
+        && vehicle + 1 < lane.Count
+        && lane.Headway(vehicle) < 1.01 * lane.Spacing
+        && lane.Position(vehicle) - lane.Previous[vehicle] < 1e-4 * lane.Law.FreeSpeed * step;
 }

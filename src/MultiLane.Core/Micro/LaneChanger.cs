@@ -14,7 +14,8 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     /// <summary>A gain in the incentive this small is rounding.</summary>
     public const double Negligible = 1e-9;
 
-    private readonly Neighbour left = new(model.Road), right = new(model.Road);
+    private readonly Neighbour left = new(model.Road),
+        right = new(model.Road);
     private readonly bool weighsGain = model.Road.LaneChangeModel == LaneChangeModel.SpeedDifference;
     private SplitMix random = new(seed);
 
@@ -44,14 +45,22 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         var zone = lane.Zones[zoneIndex];
         for (int i = positions.Length - 1; i >= 0; i--)
         {
-            double position = positions[i], headway = leader - position;
+            double position = positions[i],
+                headway = leader - position;
             while (position < zone.From)
             {
                 zone = lane.Zones[--zoneIndex];
             }
 
-            bool tests = zone.MergeSide != 0 || (Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway && random.Next() < chance);
-            if (tests && Choose(lane, zone, zoneIndex, position, headway) is { } target && lane.LastChange(i) < time && time - lane.LastChange(i) >= coolDown)
+            bool tests =
+                zone.MergeSide != 0
+                || (Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway && random.Next() < chance);
+            if (
+                tests
+                && Choose(lane, zone, zoneIndex, position, headway) is { } target
+                && lane.LastChange(i) < time
+                && time - lane.LastChange(i) >= coolDown
+            )
             {
                 target.Take(new(position, lane.Id(i), time));
                 Changed?.Invoke(new(time, lane.Id(i), position, lane.Index, target.Lane!.Index));
@@ -73,14 +82,17 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             return side.SafeHeadway(position) > 0 ? side : null;
         }
 
-        double toLeft = left.Offer(zoneIndex, position), toRight = right.Offer(zoneIndex, position);
+        double toLeft = left.Offer(zoneIndex, position),
+            toRight = right.Offer(zoneIndex, position);
         if (toLeft <= 0 && toRight <= 0)
         {
             return null;
         }
 
         double gain = Fast.Max(toLeft, toRight) - lane.SpeedAt(zone, position, headway) * zone.IncentiveScale;
-        return gain <= Negligible || (weighsGain && random.Next() >= gain) ? null : toRight > toLeft + Negligible ? right : left;
+        return gain <= Negligible || (weighsGain && random.Next() >= gain) ? null
+            : toRight > toLeft + Negligible ? right
+            : left;
     }
 
     /// <summary>The lane on one side, as seen by a sweep that only moves rearward.</summary>
@@ -106,8 +118,11 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         [MethodImpl(Inline)]
         public double Offer(int zoneIndex, double position)
         {
-            return Lane?.Zones[zoneIndex] is { MergeSide: 0, Rules.IsOpen: true } zone && SafeHeadway(position) is > 0 and var headway
-                ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
+            return
+                Lane?.Zones[zoneIndex] is { MergeSide: 0, Rules.IsOpen: true } zone
+                && SafeHeadway(position) is > 0 and var headway
+                ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale
+                : 0;
         }
 
         /// <summary>The headway that a vehicle would have here, or 0 if either gap is unsafe. A level vehicle counts as behind.</summary>

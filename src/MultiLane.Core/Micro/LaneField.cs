@@ -11,36 +11,59 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
 
     public LaneMeasure Measure()
     {
-        double mean = lane.Count * lane.Spacing / grid.Length, min = double.PositiveInfinity, max = 0, squares = 0, covered = 0, speeds = 0;
+        double mean = lane.Count * lane.Spacing / grid.Length,
+            min = double.PositiveInfinity,
+            max = 0,
+            squares = 0,
+            covered = 0,
+            speeds = 0;
         int led = lane.Lap is null ? lane.Count - 1 : lane.Count;
         for (int i = 0; i < lane.Count; i++)
         {
             speeds += lane.Speed(i);
             if (i < led)
             {
-                double headway = lane.Headway(i), density = Math.Min(lane.Spacing / headway, 1);
-                (min, max, squares, covered) = (Math.Min(min, density), Math.Max(max, density), squares + headway * (density - mean) * (density - mean), covered + headway);
+                double headway = lane.Headway(i),
+                    density = Math.Min(lane.Spacing / headway, 1);
+                (min, max, squares, covered) = (
+                    Math.Min(min, density),
+                    Math.Max(max, density),
+                    squares + headway * (density - mean) * (density - mean),
+                    covered + headway
+                );
             }
         }
 
         // On an open road, more than two headways without a vehicle at the ends is empty road.
         double empty = grid.Length - covered > 2.5 * covered / led ? grid.Length - covered : 0;
-        return led < 1 ? new(mean, 0, mean, mean, lane.Count == 0 ? lane.Law.FreeSpeed : speeds, lane.Count)
-            : new(mean, Math.Sqrt((squares + empty * mean * mean) / grid.Length), empty > 0 ? 0 : Math.Min(min, mean), Math.Max(max, mean), speeds / lane.Count, lane.Count);
+        return led < 1
+            ? new(mean, 0, mean, mean, lane.Count == 0 ? lane.Law.FreeSpeed : speeds, lane.Count)
+            : new(
+                mean,
+                Math.Sqrt((squares + empty * mean * mean) / grid.Length),
+                empty > 0 ? 0 : Math.Min(min, mean),
+                Math.Max(max, mean),
+                speeds / lane.Count,
+                lane.Count
+            );
     }
 
     public void ReadCells(int first, Span<double> density, Span<double> speed)
     {
         density.Clear();
         speed[..density.Length].Clear();
-        fixed (double* densities = density, flows = speed)
+        fixed (
+            double* densities = density,
+                flows = speed
+        )
         {
             Spread(first, density.Length, new CellDeposit(densities - first, flows - first));
         }
 
         for (int i = 0; i < density.Length; i++)
         {
-            speed[i] = density[i] > 0 ? speed[i] / density[i] : lane.ZoneAt((first + i + 0.5) * grid.CellLength).Rules.Speed;
+            speed[i] =
+                density[i] > 0 ? speed[i] / density[i] : lane.ZoneAt((first + i + 0.5) * grid.CellLength).Rules.Speed;
             density[i] = Math.Min(density[i] * lane.Spacing, 1);
         }
     }
@@ -52,27 +75,39 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         for (int cell = first; cell < first + count; cell++)
         {
             var zone = lane.ZoneAt((cell + 0.5) * grid.CellLength);
-            deposit.Add(cell, zone.Rules.IsOpen ? CrossSections.OpenTrace : CrossSections.ClosedTrace, zone.Rules.Speed, zone);
+            deposit.Add(
+                cell,
+                zone.Rules.IsOpen ? CrossSections.OpenTrace : CrossSections.ClosedTrace,
+                zone.Rules.Speed,
+                zone
+            );
         }
     }
 
     [MethodImpl(Hot)]
-    private void Spread<TDeposit>(int first, int count, TDeposit deposit) where TDeposit : struct, IDeposit
+    private void Spread<TDeposit>(int first, int count, TDeposit deposit)
+        where TDeposit : struct, IDeposit
     {
         double perCell = 1 / grid.CellLength;
-        int start = lane.Count == 0 ? 0 : Math.Max(lane.CountBehind(first * grid.CellLength) - 1, lane.Lap is null ? 0 : -1);
+        int start =
+            lane.Count == 0 ? 0 : Math.Max(lane.CountBehind(first * grid.CellLength) - 1, lane.Lap is null ? 0 : -1);
         for (int i = start; i < lane.Count; i++)
         {
             int vehicle = i < 0 ? lane.Count - 1 : i;
-            double position = lane.Position(vehicle), from = (i < 0 ? position - grid.Length : position) * perCell;
+            double position = lane.Position(vehicle),
+                from = (i < 0 ? position - grid.Length : position) * perCell;
             if (from >= first + count)
             {
                 return;
             }
 
             var zone = lane.ZoneAt(position);
-            double headway = lane.Headway(vehicle), speed = lane.SpeedAt(zone, position, headway);
-            double extent = Fast.Max(Fast.Min(headway < VehicleLane.Far / 2 ? headway : grid.Length - position, zone.Wall - position), lane.Spacing);
+            double headway = lane.Headway(vehicle),
+                speed = lane.SpeedAt(zone, position, headway);
+            double extent = Fast.Max(
+                Fast.Min(headway < VehicleLane.Far / 2 ? headway : grid.Length - position, zone.Wall - position),
+                lane.Spacing
+            );
             double to = from + extent * perCell;
             for (int cell = (int)Fast.Max(from, first); cell < to && cell < first + count; cell++)
             {
@@ -90,7 +125,8 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         }
     }
 
-    private readonly struct SurveyDeposit(CrossSections into, int first, double freeSpeed, double queueSpeedFraction) : IDeposit
+    private readonly struct SurveyDeposit(CrossSections into, int first, double freeSpeed, double queueSpeedFraction)
+        : IDeposit
     {
         [MethodImpl(Inline)]
         public void Add(int cell, double density, double speed, Zone zone)

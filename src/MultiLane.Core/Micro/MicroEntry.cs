@@ -3,8 +3,14 @@ namespace MultiLane;
 /// <summary>Lets vehicles onto the upstream end of an open road, from the entry queue or at each lane's fixed density.</summary>
 internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source source, Func<int> newId)
 {
-    private readonly double[]? fixedRates = model.Road.Demand is not null ? null
-        : [.. model.Road.Lanes.Select((lane, i) => model.Laws[i].Demand(model.Road.InitialDensityAt(lane, model.Road.Start)) * model.Jam[i])];
+    private readonly double[]? fixedRates = model.Road.Demand is not null
+        ? null
+        :
+        [
+            .. model.Road.Lanes.Select(
+                (lane, i) => model.Laws[i].Demand(model.Road.InitialDensityAt(lane, model.Road.Start)) * model.Jam[i]
+            ),
+        ];
 
     /// <summary>How many vehicles each lane is short of its share, or of its fixed rate.</summary>
     private readonly double[] owed = new double[lanes.Length];
@@ -18,7 +24,8 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
             {
                 double due = fixedRates[lane.Index] * step;
                 owed[lane.Index] = Math.Min(owed[lane.Index] + due, 1 + due);
-                owed[lane.Index] -= owed[lane.Index] >= 1 && TryEnter(lane, step * (owed[lane.Index] - 1) / due, step) ? 1 : 0;
+                owed[lane.Index] -=
+                    owed[lane.Index] >= 1 && TryEnter(lane, step * (owed[lane.Index] - 1) / due, step) ? 1 : 0;
             }
 
             return;
@@ -28,7 +35,13 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
         source.Waiting += arrivals.Take(source.Rate * step);
         for (int refused = 0; source.Waiting >= 1 && MostOwed(refused) is { } lane; refused |= 1 << lane.Index)
         {
-            if (TryEnter(lane, backlog >= 1 ? step : Math.Min((arrivals.Fraction + source.Waiting - 1) / source.Rate, step), step))
+            if (
+                TryEnter(
+                    lane,
+                    backlog >= 1 ? step : Math.Min((arrivals.Fraction + source.Waiting - 1) / source.Rate, step),
+                    step
+                )
+            )
             {
                 (source.Waiting, backlog, owed[lane.Index]) = (source.Waiting - 1, backlog - 1, owed[lane.Index] - 1);
                 for (int i = 0; i < owed.Length; i++)
@@ -52,15 +65,20 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
 
         return best;
 
-        double Claim(VehicleLane lane) => model.LaneShare[lane.Index] == 0 ? -10 : owed[lane.Index] + model.LaneShare[lane.Index];
+        double Claim(VehicleLane lane) =>
+            model.LaneShare[lane.Index] == 0 ? -10 : owed[lane.Index] + model.LaneShare[lane.Index];
     }
 
     /// <summary>A vehicle needs the headway of capacity flow or, behind a queue, that of the vehicle ahead.</summary>
     private bool TryEnter(VehicleLane lane, double sinceDue, double step)
     {
         var zone = lane.Zones[0];
-        double leader = lane.Count == 0 ? VehicleLane.Far : lane.Position(0), speed = lane.SpeedAt(zone, 0, leader);
-        double needed = lane.Count == 0 ? 0 : Math.Max(Math.Min(lane.Spacing / lane.Law.CriticalDensity, lane.Headway(0)), lane.Spacing);
+        double leader = lane.Count == 0 ? VehicleLane.Far : lane.Position(0),
+            speed = lane.SpeedAt(zone, 0, leader);
+        double needed =
+            lane.Count == 0
+                ? 0
+                : Math.Max(Math.Min(lane.Spacing / lane.Law.CriticalDensity, lane.Headway(0)), lane.Spacing);
         double position = Math.Min(Math.Min(speed * sinceDue, leader - needed), Math.Max(zone.Wall - lane.Spacing, 0));
         if (!zone.Rules.IsOpen || position < 0)
         {

@@ -5,7 +5,8 @@ internal sealed class MicroOnRamp(double position, VehicleLane[] lanes, Source s
 {
     private Arrivals arrivals = new();
     private double permits;
-    private int? yielding, yielded;
+    private int? yielding,
+        yielded;
 
     public void Admit(double step)
     {
@@ -20,7 +21,8 @@ internal sealed class MicroOnRamp(double position, VehicleLane[] lanes, Source s
         double bestGap = 0;
         foreach (var lane in lanes)
         {
-            double gap = Gap(lane), comfortable = Math.Min(gap, lanes[0].Spacing / lanes[0].Law.CriticalDensity / 2);
+            double gap = Gap(lane),
+                comfortable = Math.Min(gap, lanes[0].Spacing / lanes[0].Law.CriticalDensity / 2);
             if (gap > lane.SafeGap && comfortable > bestGap && lane.ZoneAt(position).Rules.IsOpen)
             {
                 (best, bestGap) = (lane, comfortable);

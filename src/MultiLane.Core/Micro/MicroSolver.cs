@@ -20,7 +20,13 @@ internal sealed class MicroSolver : Solver
     {
         var road = model.Road;
         int[] counts = Placement.Counts(model, settings.VehicleCount);
-        Limits.Require("TooManySteps", "vehicle updates", counts.Sum() * settings.Duration / StepLength, Limits.Updates, "Shorten -Duration, or use fewer vehicles.");
+        Limits.Require(
+            "TooManySteps",
+            "vehicle updates",
+            counts.Sum() * settings.Duration / StepLength,
+            Limits.Updates,
+            "Shorten -Duration, or use fewer vehicles."
+        );
         this.cancellation = cancellation;
         Lanes = [.. Enumerable.Range(0, model.LaneCount).Select(index => new VehicleLane(model, index))];
         ChangeLayout();
@@ -28,7 +34,9 @@ internal sealed class MicroSolver : Solver
         {
             Placement.Fill(lane, model, counts[lane.Index], nextId);
             nextId += lane.Count;
-            lane.ExitHeadway = model.Discharges ? VehicleLane.Far : Math.Min(lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End), VehicleLane.Far);
+            lane.ExitHeadway = model.Discharges
+                ? VehicleLane.Far
+                : Math.Min(lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End), VehicleLane.Far);
         }
 
         motion = [.. Lanes.Select(lane => MotionKernel.Create(settings.Pack, lane, road))];
@@ -36,16 +44,32 @@ internal sealed class MicroSolver : Solver
         changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
         crossings = new(model, Ledger);
         entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, () => nextId++);
-        ramps = [.. road.OnRamps.Select((ramp, i) => new MicroOnRamp(Math.Min(road.Along(ramp.Position), Math.BitDecrement(road.Length)), Lanes, Ledger.OnRamps[i], () => nextId++))];
+        ramps =
+        [
+            .. road.OnRamps.Select(
+                (ramp, i) =>
+                    new MicroOnRamp(
+                        Math.Min(road.Along(ramp.Position), Math.BitDecrement(road.Length)),
+                        Lanes,
+                        Ledger.OnRamps[i],
+                        () => nextId++
+                    )
+            ),
+        ];
     }
 
     public VehicleLane[] Lanes { get; }
 
-    public Action<LaneChange>? LaneChanged { get => changer.Changed; set => changer.Changed = value; }
+    public Action<LaneChange>? LaneChanged
+    {
+        get => changer.Changed;
+        set => changer.Changed = value;
+    }
 
     public override LaneMeasure Measure(int lane) => fields[lane].Measure();
 
-    public override void ReadCells(int lane, int first, Span<double> density, Span<double> speed) => fields[lane].ReadCells(first, density, speed);
+    public override void ReadCells(int lane, int first, Span<double> density, Span<double> speed) =>
+        fields[lane].ReadCells(first, density, speed);
 
     public override void Survey(int first, int count, CrossSections into)
     {
@@ -120,8 +144,14 @@ internal sealed class MicroSolver : Solver
         {
             for (int i = 1; i < Samples; i++)
             {
-                double low = (double)i / Samples, high = (i + 1.0) / Samples;
-                steepest = Math.Max(steepest, (model.Laws[lane].Speed(low) - model.Laws[lane].Speed(high)) / (1 / low - 1 / high) * model.Jam[lane]);
+                double low = (double)i / Samples,
+                    high = (i + 1.0) / Samples;
+                steepest = Math.Max(
+                    steepest,
+                    (model.Laws[lane].Speed(low) - model.Laws[lane].Speed(high))
+                        / (1 / low - 1 / high)
+                        * model.Jam[lane]
+                );
             }
         }
 

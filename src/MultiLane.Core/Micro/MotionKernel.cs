@@ -4,7 +4,13 @@ namespace MultiLane;
 internal abstract class MotionKernel
 {
     public static MotionKernel Create(Type pack, VehicleLane lane, Road road) =>
-        Packs.Specialise<MotionKernel>(typeof(MotionKernel<,>), [pack, lane.Law.Boxed.GetType()], lane.Law.Boxed, lane, road);
+        Packs.Specialise<MotionKernel>(
+            typeof(MotionKernel<,>),
+            [pack, lane.Law.Boxed.GetType()],
+            lane.Law.Boxed,
+            lane,
+            road
+        );
 
     public abstract void Move(double step);
 }
@@ -14,20 +20,57 @@ internal abstract class MotionKernel
 /// one more leader with each stage, so the lane is taken in cache-sized batches, each with a few vehicles of the next.
 /// </summary>
 internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lane, Road road) : MotionKernel
-    where T : struct, ISimd<T> where TLaw : struct, ISpeedLaw
+    where T : struct, ISimd<T>
+    where TLaw : struct, ISpeedLaw
 {
-    private const int Stages = 6, Batch = 256, Overlap = Packs.MaxWidth;
-    private const int Start = Stages, Stop = Stages + 1, SpeedCap = Stages + 2, PerGap = Stages + 3, Trial = Stages + 4;
+    private const int Stages = 6,
+        Batch = 256,
+        Overlap = Packs.MaxWidth;
+    private const int Start = Stages,
+        Stop = Stages + 1,
+        SpeedCap = Stages + 2,
+        PerGap = Stages + 3,
+        Trial = Stages + 4;
 
     /// <summary>Row m weighs the slopes for the positions after stage m; the last row gives the step's result.</summary>
     private static readonly double[] Tableau =
     [
-        1.0 / 4, 0, 0, 0, 0, 0,
-        1.0 / 8, 1.0 / 8, 0, 0, 0, 0,
-        0, -1.0 / 2, 1, 0, 0, 0,
-        3.0 / 16, 0, 0, 9.0 / 16, 0, 0,
-        -3.0 / 7, 2.0 / 7, 12.0 / 7, -12.0 / 7, 8.0 / 7, 0,
-        7.0 / 90, 0, 32.0 / 90, 12.0 / 90, 32.0 / 90, 7.0 / 90,
+        1.0 / 4,
+        0,
+        0,
+        0,
+        0,
+        0,
+        1.0 / 8,
+        1.0 / 8,
+        0,
+        0,
+        0,
+        0,
+        0,
+        -1.0 / 2,
+        1,
+        0,
+        0,
+        0,
+        3.0 / 16,
+        0,
+        0,
+        9.0 / 16,
+        0,
+        0,
+        -3.0 / 7,
+        2.0 / 7,
+        12.0 / 7,
+        -12.0 / 7,
+        8.0 / 7,
+        0,
+        7.0 / 90,
+        0,
+        32.0 / 90,
+        12.0 / 90,
+        32.0 / 90,
+        7.0 / 90,
     ];
 
     /// <summary>The slopes of each stage, then the rows named above, the last twice.</summary>
@@ -36,7 +79,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     [MethodImpl(Hot)]
     public override void Move(double step)
     {
-        Span<double> positions = lane.Positions, previous = lane.Previous;
+        Span<double> positions = lane.Positions,
+            previous = lane.Previous;
         positions.CopyTo(previous);
         double beyond = lane.Beyond;
         for (int first = 0; first < positions.Length; first += Batch)
@@ -56,7 +100,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     {
         var previous = lane.Previous;
         int real = Math.Min(count, previous.Length - first);
-        double* start = rows[Start], stop = rows[Stop];
+        double* start = rows[Start],
+            stop = rows[Stop];
         previous.Slice(first, real).CopyTo(new(start, real));
         for (int i = 0, end; i < real; i = end)
         {
@@ -74,12 +119,21 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         {
             (ghost, laps) = road.IsRing && ghost == previous.Length ? (0, laps + 1) : (ghost, laps);
             start[i] = road.IsRing ? previous[ghost] + laps * road.Length : beyond + ghost * (beyond - previous[^1]);
-            Fill(i, 1, road.IsRing ? lane.ZoneAt(previous[ghost]) : lane.Zones[^1], road.IsRing ? laps * road.Length : double.PositiveInfinity);
+            Fill(
+                i,
+                1,
+                road.IsRing ? lane.ZoneAt(previous[ghost]) : lane.Zones[^1],
+                road.IsRing ? laps * road.Length : double.PositiveInfinity
+            );
         }
 
         foreach (var (vehicle, position) in lane.Yields)
         {
-            for (int i = vehicle - first, laps = 0; i < count && (laps == 0 || road.IsRing); i += previous.Length, laps++)
+            for (
+                int i = vehicle - first, laps = 0;
+                i < count && (laps == 0 || road.IsRing);
+                i += previous.Length, laps++
+            )
             {
                 if (i >= 0)
                 {
@@ -101,19 +155,30 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private void Integrate(int count, double step)
     {
         TLaw law = formula;
-        T spacing = T.All(lane.Spacing), perSpacing = T.All(1 / lane.Spacing), dt = T.All(step);
-        double* start = rows[Start], stop = rows[Stop], speedCap = rows[SpeedCap], perGap = rows[PerGap], slopes = rows[0], now = start;
+        T spacing = T.All(lane.Spacing),
+            perSpacing = T.All(1 / lane.Spacing),
+            dt = T.All(step);
+        double* start = rows[Start],
+            stop = rows[Stop],
+            speedCap = rows[SpeedCap],
+            perGap = rows[PerGap],
+            slopes = rows[0],
+            now = start;
         long stride = rows[1] - rows[0];
         fixed (double* tableau = Tableau)
         {
             for (int stage = 0; stage < Stages; stage++)
             {
-                double* next = rows[Trial + (stage & 1)], weights = tableau + stage * Stages;
+                double* next = rows[Trial + (stage & 1)],
+                    weights = tableau + stage * Stages;
                 for (nint i = 0; i < count; i += T.Width)
                 {
                     // V(h) = f(s/h)·h/s, which takes one division for every law.
                     T headway = T.Max(T.Min(T.Load(now + i + 1), T.Load(stop + i)) - T.Load(now + i), spacing);
-                    T speed = T.Min(law.Flow(spacing / headway) * perSpacing * headway, T.Min(T.Load(perGap + i) * (headway - spacing), T.Load(speedCap + i)));
+                    T speed = T.Min(
+                        law.Flow(spacing / headway) * perSpacing * headway,
+                        T.Min(T.Load(perGap + i) * (headway - spacing), T.Load(speedCap + i))
+                    );
                     T.Store(slopes + stage * stride + i, speed);
                     T sum = T.All(weights[stage]) * speed;
                     for (int earlier = 0; earlier < stage; earlier++)
@@ -121,7 +186,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                         sum = T.MulAdd(T.All(weights[earlier]), T.Load(slopes + earlier * stride + i), sum);
                     }
 
-                    T from = T.Load(start + i), to = T.MulAdd(dt, sum, from);
+                    T from = T.Load(start + i),
+                        to = T.MulAdd(dt, sum, from);
                     T.Store(next + i, stage < Stages - 1 ? to : T.Max(from, T.Min(to, T.Load(stop + i) - spacing)));
                 }
 
@@ -134,10 +200,12 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     [MethodImpl(Hot)]
     private void KeepApart(Span<double> positions, Span<double> previous)
     {
-        double spacing = lane.Spacing, least = spacing * (1 - 1e-13);
-        for (bool again = positions.Length > 0; again;)
+        double spacing = lane.Spacing,
+            least = spacing * (1 - 1e-13);
+        for (bool again = positions.Length > 0; again; )
         {
-            double leader = road.IsRing ? positions[0] + road.Length : double.PositiveInfinity, rearmost = positions[0];
+            double leader = road.IsRing ? positions[0] + road.Length : double.PositiveInfinity,
+                rearmost = positions[0];
             for (int i = positions.Length - 1; i >= 0; i--)
             {
                 if (leader - positions[i] < least)
@@ -148,7 +216,10 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                 leader = positions[i];
             }
 
-            again = road.IsRing && positions[0] < rearmost && positions[0] + road.Length - positions[^1] < spacing * (1 - 1e-10);
+            again =
+                road.IsRing
+                && positions[0] < rearmost
+                && positions[0] + road.Length - positions[^1] < spacing * (1 - 1e-10);
         }
     }
 }

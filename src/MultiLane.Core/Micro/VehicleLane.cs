@@ -16,7 +16,9 @@ internal sealed class VehicleLane(RoadModel model, int index)
 
     private readonly bool isRing = model.Road.IsRing;
     private readonly double length = model.Road.Length;
-    private double[] positions = [], previous = [], lastChanges = [];
+    private double[] positions = [],
+        previous = [],
+        lastChanges = [];
     private int[] ids = [];
     private int firstGone = int.MaxValue;
 
@@ -44,12 +46,19 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public Span<double> Previous => previous.AsSpan(0, Count);
 
     /// <summary>Where the first vehicle's leader is: on a ring, the rearmost vehicle, one lap on.</summary>
-    public double Beyond => Count == 0 ? Far : isRing ? positions[0] + length : Math.Max(positions[Count - 1] + ExitHeadway, length);
+    public double Beyond =>
+        Count == 0 ? Far
+        : isRing ? positions[0] + length
+        : Math.Max(positions[Count - 1] + ExitHeadway, length);
 
     public double Position(int vehicle) => positions[vehicle];
+
     public int Id(int vehicle) => ids[vehicle];
+
     public double LastChange(int vehicle) => lastChanges[vehicle];
+
     public double Headway(int vehicle) => (vehicle + 1 < Count ? positions[vehicle + 1] : Beyond) - positions[vehicle];
+
     public double Speed(int vehicle) => SpeedAt(ZoneAt(positions[vehicle]), positions[vehicle], Headway(vehicle));
 
     /// <summary>V(h), with a closure ahead taken as a standing vehicle.</summary>
@@ -57,19 +66,29 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public double SpeedAt(Zone zone, double position, double headway)
     {
         headway = Fast.Max(Fast.Min(headway, zone.Wall - position), Spacing);
-        return Fast.Min(Law.Speed(Spacing / headway), Fast.Min(zone.Rules.Speed, zone.SpeedPerGap * (headway - Spacing)));
+        return Fast.Min(
+            Law.Speed(Spacing / headway),
+            Fast.Min(zone.Rules.Speed, zone.SpeedPerGap * (headway - Spacing))
+        );
     }
 
     /// <summary>The vehicles ahead of and behind a position that has the given number behind it. In an empty ring the headway is a lap.</summary>
     [MethodImpl(Inline)]
-    public (double Leader, double Follower) Around(double position, int behind) => (
-        behind < Count ? positions[behind] : isRing && Count == 0 ? position + length : Beyond,
-        behind > 0 ? positions[behind - 1] : isRing && Count > 0 ? positions[Count - 1] - length : -Far);
+    public (double Leader, double Follower) Around(double position, int behind) =>
+        (
+            behind < Count ? positions[behind]
+            : isRing && Count == 0 ? position + length
+            : Beyond,
+            behind > 0 ? positions[behind - 1]
+            : isRing && Count > 0 ? positions[Count - 1] - length
+            : -Far
+        );
 
     [MethodImpl(Inline)]
     public Zone ZoneAt(double position)
     {
-        int low = 0, high = Zones.Length - 1;
+        int low = 0,
+            high = Zones.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -82,7 +101,8 @@ internal sealed class VehicleLane(RoadModel model, int index)
     /// <summary>How many vehicles are behind the position, which is also the index of the first at it or ahead.</summary>
     public int CountBehind(double position)
     {
-        int low = 0, high = Count;
+        int low = 0,
+            high = Count;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
@@ -95,7 +115,8 @@ internal sealed class VehicleLane(RoadModel model, int index)
     /// <summary>The vehicles [First, End) that drove past a position in the last move.</summary>
     public (int First, int End) Passed(double position)
     {
-        int first = CountBehind(position), end = first;
+        int first = CountBehind(position),
+            end = first;
         while (end < Count && previous[end] < position)
         {
             end++;
@@ -109,13 +130,19 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public void Insert(ReadOnlySpan<Newcomer> newcomers)
     {
         Reserve(Count + newcomers.Length);
-        int total = Count + newcomers.Length, shift = newcomers.Length;
+        int total = Count + newcomers.Length,
+            shift = newcomers.Length;
         foreach (var newcomer in newcomers)
         {
             int at = CountBehind(newcomer.Position);
             Move(at, at + shift, Count - at);
             (Count, shift) = (at, shift - 1);
-            (positions[at + shift], previous[at + shift], ids[at + shift], lastChanges[at + shift]) = (newcomer.Position, newcomer.Position, newcomer.Id, newcomer.LastChange);
+            (positions[at + shift], previous[at + shift], ids[at + shift], lastChanges[at + shift]) = (
+                newcomer.Position,
+                newcomer.Position,
+                newcomer.Id,
+                newcomer.LastChange
+            );
         }
 
         Count = total;

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>The run without the work, kept as checkpoints.</summary>
 internal sealed class Baseline : IObserver
 {
-    private const double MostMarks = 8192, MostKeptCells = 3e7, StepsBetweenMarks = 128;
+    private const double MostMarks = 8192,
+        MostKeptCells = 3e7,
+        StepsBetweenMarks = 128;
 
     /// <summary>As a fraction of jam density, and in waiting vehicles: a difference that no later figure can show.</summary>
     private const double Agreement = 1e-8;
@@ -34,7 +36,8 @@ internal sealed class Baseline : IObserver
         }
     }
 
-    public Mark Before(double time) => marks[Math.Max((times.BinarySearch(time) is var found && found >= 0 ? found : ~found) - 1, 0)];
+    public Mark Before(double time) =>
+        marks[Math.Max((times.BinarySearch(time) is var found && found >= 0 ? found : ~found) - 1, 0)];
 
     /// <summary>The checkpoint at the solver's time, if there is one and the solver's traffic is the same.</summary>
     public Mark? Matching(MacroSolver solver)

@@ -18,7 +18,10 @@ internal sealed class ClosurePlanner
     {
         if (road.Demand is null)
         {
-            throw InputException.Of("DemandNeeded", $"The road has no demand, so one hour is like another. Give it some with Set-RoadDemand.");
+            throw InputException.Of(
+                "DemandNeeded",
+                $"The road has no demand, so one hour is like another. Give it some with Set-RoadDemand."
+            );
         }
 
         if (road.Demand.EndTime is null && options.Duration is null)
@@ -40,9 +43,25 @@ internal sealed class ClosurePlanner
     public void Run(Action<ClosureWindow> emit, RunContext context)
     {
         double[] starts = Starts();
-        var baseline = new Baseline(road, settings, context with { ReportProgress = done => context.ReportProgress(done / 10) });
+        var baseline = new Baseline(
+            road,
+            settings,
+            context with
+            {
+                ReportProgress = done => context.ReportProgress(done / 10),
+            }
+        );
         var windows = new List<ClosureWindow>();
-        OrderedWork.Run(starts.Length, threadCount, (i, quiet) => Try(starts[i], baseline, quiet), Deliver, context with { ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done) });
+        OrderedWork.Run(
+            starts.Length,
+            threadCount,
+            (i, quiet) => Try(starts[i], baseline, quiet),
+            Deliver,
+            context with
+            {
+                ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done),
+            }
+        );
         ClosureWindow.Warnings(windows).ToList().ForEach(context.Warn);
 
         void Deliver(int _, ClosureWindow window)
@@ -56,24 +75,47 @@ internal sealed class ClosurePlanner
     {
         double step = Check.Positive("Step", search.Step ?? road.Units.Hour);
         double first = Math.Max(search.EarliestStart?.On(road.Clock, "EarliestStart") ?? 0, 0);
-        double last = Math.Min(search.LatestStart?.On(road.Clock, "LatestStart") ?? double.PositiveInfinity, settings.Duration - search.WorkDuration);
+        double last = Math.Min(
+            search.LatestStart?.On(road.Clock, "LatestStart") ?? double.PositiveInfinity,
+            settings.Duration - search.WorkDuration
+        );
         double count = Math.Floor((last - first) / step + 1e-9) + 1;
         Limits.Require("TooManyCases", "starts", count, MostStarts, "Raise -Step.");
-        return count >= 1 ? [.. Enumerable.Range(0, (int)count).Select(i => first + i * step)]
-            : throw InputException.Of("NoWindows", $"No start lies between {TimeText.Moment(road, first)} and {TimeText.Moment(road, Math.Max(last, 0))}. Check -EarliestStart and -LatestStart against the demand.");
+        return count >= 1
+            ? [.. Enumerable.Range(0, (int)count).Select(i => first + i * step)]
+            : throw InputException.Of(
+                "NoWindows",
+                $"No start lies between {TimeText.Moment(road, first)} and {TimeText.Moment(road, Math.Max(last, 0))}. Check -EarliestStart and -LatestStart against the demand."
+            );
     }
 
     private Road WithWork(double start) =>
-        road.WithClosure(new(search.Lane, search.From, search.To, new(start, null), new(start + search.WorkDuration, null)), capacity);
+        road.WithClosure(
+            new(search.Lane, search.From, search.To, new(start, null), new(start + search.WorkDuration, null)),
+            capacity
+        );
 
     private List<Lane> LanesAt(LaneClosure work) =>
-        [.. road.Lanes.Where(lane => !road.Closures.Any(gap => gap.IsAbsent && gap.Lane.Contains(lane.Number) && gap.From < work.To && gap.To > work.From))];
+        [
+            .. road.Lanes.Where(lane =>
+                !road.Closures.Any(gap =>
+                    gap.IsAbsent && gap.Lane.Contains(lane.Number) && gap.From < work.To && gap.To > work.From
+                )
+            ),
+        ];
 
     private List<Lane> OpenLanes(LaneClosure work) => LanesAt(work).FindAll(lane => !work.Lane.Contains(lane.Number));
 
-    private double QueueDischarge(LaneClosure work) => road.Units.IsReal
-        ? Math.Min(new WorkZoneCapacity(LanesAt(work).Count, OpenLanes(work).Count, new()).QueueDischarge, OpenLanes(work).Max(lane => lane.Capacity))
-        : throw InputException.Of("InvalidCapacity", $"-Capacity is missing, and the work-zone formula needs real units. Give it.");
+    private double QueueDischarge(LaneClosure work) =>
+        road.Units.IsReal
+            ? Math.Min(
+                new WorkZoneCapacity(LanesAt(work).Count, OpenLanes(work).Count, new()).QueueDischarge,
+                OpenLanes(work).Max(lane => lane.Capacity)
+            )
+            : throw InputException.Of(
+                "InvalidCapacity",
+                $"-Capacity is missing, and the work-zone formula needs real units. Give it."
+            );
 
     private ClosureWindow Try(double start, Baseline baseline, RunContext context)
     {
@@ -86,8 +128,12 @@ internal sealed class ClosurePlanner
         Simulation.Drive(solver, [watch, summary], context);
 
         var without = watch.Rejoined ?? baseline.End;
-        double added = (summary.Delay - without.Summary.Delay) / road.Units.Hour, worst = summary.Trips.WorstDelay / road.Units.Minute;
-        bool cleared = watch.Rejoined is not null || !summary.HasQueue || summary.DelayRate <= without.Summary.DelayRate * 1.001 + 1e-6;
+        double added = (summary.Delay - without.Summary.Delay) / road.Units.Hour,
+            worst = summary.Trips.WorstDelay / road.Units.Minute;
+        bool cleared =
+            watch.Rejoined is not null
+            || !summary.HasQueue
+            || summary.DelayRate <= without.Summary.DelayRate * 1.001 + 1e-6;
         bool spilled = summary.EntryReachedAt is not null;
         return new()
         {
@@ -98,7 +144,11 @@ internal sealed class ClosurePlanner
             MaxDelayMinutes = worst,
             MaxQueueLength = summary.Queues.Longest,
             Cost = added * search.ValueOfTime,
-            Acceptable = cleared && !(worst > search.MaxDelayMinutes) && !(summary.Queues.Longest > search.MaxQueueLength) && !(spilled && search.MaxQueueLength is not null),
+            Acceptable =
+                cleared
+                && !(worst > search.MaxDelayMinutes)
+                && !(summary.Queues.Longest > search.MaxQueueLength)
+                && !(spilled && search.MaxQueueLength is not null),
             QueueCleared = cleared,
             QueueReachedEntry = spilled,
             Time = start,

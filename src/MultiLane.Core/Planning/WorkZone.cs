@@ -9,7 +9,11 @@ public sealed record WorkZone
     public string Direction { get; init; } = "";
 
     /// <summary>The closed lanes, counted from 1 at the slow side, without shoulders and ramps. Empty if none is, or if that is unknown.</summary>
-    public IReadOnlyList<int> Lane { get; init => field = value.Freeze(); } = Array.Empty<int>();
+    public IReadOnlyList<int> Lane
+    {
+        get;
+        init => field = value.Freeze();
+    } = Array.Empty<int>();
     public double? From { get; init; }
     public double? To { get; init; }
 
@@ -35,5 +39,11 @@ public sealed record WorkZone
 
     /// <summary>UTC is exact even in the repeated autumn hour, so it serves wherever the road has a zone.</summary>
     internal StretchOptions Stretch(Road road, IReadOnlyList<int>? lanes) =>
-        new(lanes, From, To, new(0, road.TimeZone is null ? StartTime : StartUtc), new(0, road.TimeZone is null ? EndTime : EndUtc));
+        new(
+            lanes,
+            From,
+            To,
+            new(0, road.TimeZone is null ? StartTime : StartUtc),
+            new(0, road.TimeZone is null ? EndTime : EndUtc)
+        );
 }

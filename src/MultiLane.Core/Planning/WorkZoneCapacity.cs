@@ -10,13 +10,16 @@ public sealed record WorkZoneCapacity
         TotalLanes = Check.Between("TotalLanes", totalLanes, 1, Limits.Lanes);
         OpenLanes = Check.Between("OpenLanes", openLanes, 1, totalLanes);
         Severity = Math.Min((double)totalLanes / (openLanes * openLanes), 2);
-        double cars = 2093 - 154 * Severity
+        double cars =
+            2093
+            - 154 * Severity
             - (conditions.Barrier == WorkZoneBarrier.Concrete ? 0 : 194)
             - (conditions.Area == AreaType.Rural ? 179 : 0)
             + 9 * Check.Between("LateralClearance", conditions.ClearanceFeet, 0, 12 + 1e-9)
             - (conditions.Night ? 59 : 0);
         double extraCars = Check.Between("HeavyVehicleEquivalent", conditions.HeavyVehicleEquivalent, 1, 20) - 1;
-        HeavyVehicleFactor = 1 / (1 + Check.Between("HeavyVehicleShare", conditions.HeavyVehicleShare, 0, 1) * extraCars);
+        HeavyVehicleFactor =
+            1 / (1 + Check.Between("HeavyVehicleShare", conditions.HeavyVehicleShare, 0, 1) * extraCars);
         double own = Check.Positive("LaneCapacity", conditions.LaneCapacity);
         QueueDischarge = Math.Min(cars, own) * HeavyVehicleFactor;
         Capacity = Math.Min(cars / (1 - CapacityDrop), own) * HeavyVehicleFactor;

@@ -8,4 +8,5 @@ internal sealed record WorkZoneConditions(
     bool Night = false,
     double HeavyVehicleShare = 0,
     double HeavyVehicleEquivalent = 2,
-    double LaneCapacity = 2400);
+    double LaneCapacity = 2400
+);

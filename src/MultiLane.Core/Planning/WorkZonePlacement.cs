@@ -7,17 +7,25 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
     {
         if (!Road.Units.IsReal)
         {
-            throw InputException.Of("UnitOnNormalizedRoad", $"-Road is normalised, but a feed is in miles. Make the road with -Units Metric or US.");
+            throw InputException.Of(
+                "UnitOnNormalizedRoad",
+                $"-Road is normalised, but a feed is in miles. Make the road with -Units Metric or US."
+            );
         }
 
         zone = zone with { Speed = zone.Speed * 1000 / Road.Units.Metres };
-        if (zone.EventType != "work-zone" || zone is not { BeginMilepost: { } begin, EndMilepost: { } end, StartTime: not null, EndTime: not null } || zone.EndUtc <= zone.StartUtc)
+        if (
+            zone.EventType != "work-zone"
+            || zone is not { BeginMilepost: { } begin, EndMilepost: { } end, StartTime: not null, EndTime: not null }
+            || zone.EndUtc <= zone.StartUtc
+        )
         {
             return zone;
         }
 
         var (from, to) = (Position(begin), Position(end));
-        string? problem = Math.Max(from, to) <= Road.Start || Math.Min(from, to) >= Road.End ? "it lies off the road"
+        string? problem =
+            Math.Max(from, to) <= Road.Start || Math.Min(from, to) >= Road.End ? "it lies off the road"
             : to < from ? "its mileposts run against the road's direction"
             : to == from ? "it has no length"
             : IsOutsideDemand(zone) ? "it lies outside the time of the road's demand"
@@ -28,20 +36,43 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
         }
 
         zone = zone with { From = Math.Max(from, Road.Start), To = Math.Min(to, Road.End), Placed = true };
-        var present = Road.Lanes.Select(lane => lane.Number)
-            .Where(lane => !Road.Closures.Any(gap => gap.IsAbsent && gap.Lane.Contains(lane) && gap.From <= zone.From && gap.To >= zone.To)).ToList();
+        var present = Road
+            .Lanes.Select(lane => lane.Number)
+            .Where(lane =>
+                !Road.Closures.Any(gap =>
+                    gap.IsAbsent && gap.Lane.Contains(lane) && gap.From <= zone.From && gap.To >= zone.To
+                )
+            )
+            .ToList();
         return zone.VehicleImpact == "all-lanes-closed" ? zone with { Lane = [.. present] }
-            : zone.Lane.Count == 0 || zone.LaneCount == present.Count ? zone with { Lane = [.. zone.Lane.Select(lane => present[lane - 1])] }
-            : zone with { Lane = [], Problem = $"the feed has {zone.LaneCount} through lanes there and the road has {present.Count}" };
+            : zone.Lane.Count == 0 || zone.LaneCount == present.Count
+                ? zone with
+                {
+                    Lane = [.. zone.Lane.Select(lane => present[lane - 1])],
+                }
+            : zone with
+            {
+                Lane = [],
+                Problem = $"the feed has {zone.LaneCount} through lanes there and the road has {present.Count}",
+            };
     }
 
-    private double Position(double milepost) => Road.Start
-        + Math.Round((Direction == PositionDirection.Increasing ? milepost - StartMilepost : StartMilepost - milepost) * (UnitScale.MetresPerMile / Road.Units.Metres), 9);
+    private double Position(double milepost) =>
+        Road.Start
+        + Math.Round(
+            (Direction == PositionDirection.Increasing ? milepost - StartMilepost : StartMilepost - milepost)
+                * (UnitScale.MetresPerMile / Road.Units.Metres),
+            9
+        );
 
     private bool IsOutsideDemand(WorkZone zone)
     {
         var stretch = zone.Stretch(Road, null);
-        return Road.Clock is { } clock && (clock.Zone is not null || zone.StartTime!.Value.Kind != DateTimeKind.Utc)
-            && (stretch.EndTime!.Value.On(clock, "EndTime") <= 0 || stretch.StartTime!.Value.On(clock, "StartTime") >= Road.Demand!.EndTime);
+        return Road.Clock is { } clock
+            && (clock.Zone is not null || zone.StartTime!.Value.Kind != DateTimeKind.Utc)
+            && (
+                stretch.EndTime!.Value.On(clock, "EndTime") <= 0
+                || stretch.StartTime!.Value.On(clock, "StartTime") >= Road.Demand!.EndTime
+            );
     }
 }

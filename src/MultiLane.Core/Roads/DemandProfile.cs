@@ -3,14 +3,23 @@ namespace MultiLane;
 /// <summary>The flow that wants to enter, all lanes together. Each flow holds until the next time; after the end it is zero.</summary>
 public sealed class DemandProfile
 {
-    private readonly double[] times, flows;
+    private readonly double[] times,
+        flows;
 
-    internal DemandProfile(IEnumerable<double> startTimes, IEnumerable<double> flowRates, double? endTime, RoadClock? clock)
+    internal DemandProfile(
+        IEnumerable<double> startTimes,
+        IEnumerable<double> flowRates,
+        double? endTime,
+        RoadClock? clock
+    )
     {
         (times, flows, EndTime, Clock) = ([.. startTimes], [.. flowRates], endTime, clock);
         if (times.Length == 0 || times.Length != flows.Length)
         {
-            throw InputException.Of("EmptyDemand", $"-Demand has {times.Length} times and {flows.Length} flows. Give at least one row, each with a time and a flow.");
+            throw InputException.Of(
+                "EmptyDemand",
+                $"-Demand has {times.Length} times and {flows.Length} flows. Give at least one row, each with a time and a flow."
+            );
         }
 
         for (int i = 0; i < times.Length; i++)
@@ -19,7 +28,10 @@ public sealed class DemandProfile
             double next = i + 1 < times.Length ? times[i + 1] : endTime ?? double.PositiveInfinity;
             if (!(Check.NotNegative("Time", times[i]) < next))
             {
-                throw InputException.Of("UnorderedDemand", $"-Demand has the time {next} after {times[i]}. Give each time once, in rising order.");
+                throw InputException.Of(
+                    "UnorderedDemand",
+                    $"-Demand has the time {next} after {times[i]}. Give each time once, in rising order."
+                );
             }
         }
     }
@@ -39,10 +51,15 @@ public sealed class DemandProfile
 
     internal double FlowAt(double time)
     {
-        int found = Array.BinarySearch(times, time), index = found >= 0 ? found : ~found - 1;
+        int found = Array.BinarySearch(times, time),
+            index = found >= 0 ? found : ~found - 1;
         return index < 0 || time >= EndTime ? 0 : flows[index];
     }
 
-    public override string ToString() => FormattableString.Invariant(
-        EndTime is null ? (FormattableString)$"{flows[^1]:G6}, constant" : $"{flows.Length} intervals, peak {flows.Max():G6}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            EndTime is null
+                ? (FormattableString)$"{flows[^1]:G6}, constant"
+                : $"{flows.Length} intervals, peak {flows.Max():G6}"
+        );
 }

@@ -52,7 +52,8 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
     {
         foreach (var piece in Pieces())
         {
-            double from = grid.CellsTo(piece.From), to = grid.CellsTo(piece.To);
+            double from = grid.CellsTo(piece.From),
+                to = grid.CellsTo(piece.To);
             FillPiece(cells, from, to, piece.AtFrom / jamDensity, piece.Slope * grid.CellLength / jamDensity);
         }
     }
@@ -62,7 +63,8 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
     {
         for (int i = (int)from, end = Math.Min(cells.Length, (int)Math.Ceiling(to)); i < end; i++)
         {
-            double left = Fast.Max(from, i), right = Fast.Min(to, i + 1);
+            double left = Fast.Max(from, i),
+                right = Fast.Min(to, i + 1);
             double mean = Fast.Max(atFrom + slope * ((left + right) / 2 - from), 0);
             cells[i] = Fast.Min(cells[i] + mean * (right - left), 1);
         }
@@ -71,10 +73,12 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
     private static DensityPiece Part(DensityPatch patch, int part)
     {
         var values = patch.Values;
-        double width = (patch.To - patch.From) / values.Count, rise = 0;
+        double width = (patch.To - patch.From) / values.Count,
+            rise = 0;
         if (patch.Smooth && part > 0 && part < values.Count - 1)
         {
-            double before = values[part] - values[part - 1], after = values[part + 1] - values[part];
+            double before = values[part] - values[part - 1],
+                after = values[part + 1] - values[part];
             rise = before * after <= 0 ? 0 : Math.MinMagnitude(before, after);
         }
 

@@ -2,7 +2,8 @@ namespace MultiLane;
 
 public sealed record Detector
 {
-    internal Detector(string name, double position, double interval) => (Name, Position, Interval) = (name, position, interval);
+    internal Detector(string name, double position, double interval) =>
+        (Name, Position, Interval) = (name, position, interval);
 
     public string Name { get; }
     public double Position { get; }

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Equal cells along a road. Face i lies just upstream of cell i.</summary>
 internal sealed record Grid(double Start, double Length, int CellCount)
 {
-    private const int NormalizedCells = 300, FewestRealCells = 50, FewestCells = 2;
+    private const int NormalizedCells = 300,
+        FewestRealCells = 50,
+        FewestCells = 2;
     private const double RealCellMetres = 100;
 
     public double CellLength { get; } = Length / CellCount;
@@ -12,13 +14,37 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     {
         if (cellCount is not null && cellLength is not null)
         {
-            throw InputException.Of("ConflictingGrid", $"-CellCount is {cellCount} and -CellLength is {cellLength}. Give one of them.");
+            throw InputException.Of(
+                "ConflictingGrid",
+                $"-CellCount is {cellCount} and -CellLength is {cellLength}. Give one of them."
+            );
         }
 
-        double cells = cellCount is { } count ? Check.Between("CellCount", count, FewestCells, int.MaxValue)
-            : cellLength is { } length ? Math.Round(road.Length / Check.Between("CellLength", Check.Positive("CellLength", length), 0, road.Length / FewestCells))
-            : road.Defaults.CellCount ?? (road.Units.IsReal ? Math.Max(FewestRealCells, Math.Round(road.Length * road.Units.Metres / RealCellMetres + 1e-6)) : NormalizedCells);
-        Limits.Require("TooManyCells", "lane-cells", cells * road.LaneCount, Limits.LaneCells, "Lower -CellCount or raise -CellLength.");
+        double cells =
+            cellCount is { } count ? Check.Between("CellCount", count, FewestCells, int.MaxValue)
+            : cellLength is { } length
+                ? Math.Round(
+                    road.Length
+                        / Check.Between(
+                            "CellLength",
+                            Check.Positive("CellLength", length),
+                            0,
+                            road.Length / FewestCells
+                        )
+                )
+            : road.Defaults.CellCount
+                ?? (
+                    road.Units.IsReal
+                        ? Math.Max(FewestRealCells, Math.Round(road.Length * road.Units.Metres / RealCellMetres + 1e-6))
+                        : NormalizedCells
+                );
+        Limits.Require(
+            "TooManyCells",
+            "lane-cells",
+            cells * road.LaneCount,
+            Limits.LaneCells,
+            "Lower -CellCount or raise -CellLength."
+        );
         return new(road.Start, road.Length, (int)cells);
     }
 
@@ -27,7 +53,8 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     /// <summary>The distance from the start in cells. Within rounding of a face, it is that face.</summary>
     public double CellsTo(double position)
     {
-        double cells = Math.Clamp((position - Start) / CellLength, 0, CellCount), whole = Math.Round(cells);
+        double cells = Math.Clamp((position - Start) / CellLength, 0, CellCount),
+            whole = Math.Round(cells);
         return Math.Abs(cells - whole) < 1e-12 * CellCount ? whole : cells;
     }
 

@@ -2,9 +2,7 @@ namespace MultiLane;
 
 public sealed record LaneClosure : RoadStretch
 {
-    internal LaneClosure()
-    {
-    }
+    internal LaneClosure() { }
 
     /// <summary>Of each lane left open; null if they keep their own.</summary>
     public double? Capacity { get; internal init; }
@@ -13,5 +11,7 @@ public sealed record LaneClosure : RoadStretch
     public bool IsAbsent { get; internal init; }
 
     public override string ToString() =>
-        Describe() + (IsAbsent ? " (no lane)" : "") + (Capacity is null ? "" : FormattableString.Invariant($", capacity {Capacity:G6}"));
+        Describe()
+        + (IsAbsent ? " (no lane)" : "")
+        + (Capacity is null ? "" : FormattableString.Invariant($", capacity {Capacity:G6}"));
 }

@@ -15,9 +15,21 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
             bool applies = feature.Lane.Contains(lane + 1);
             rules = feature switch
             {
-                SpeedLimit limit when applies => rules with { Speed = Math.Min(rules.Speed, limit.Speed / model.Road.Units.Hour) },
-                LaneClosure closure when applies => rules with { ClosedSince = Math.Min(rules.ClosedSince, closure.IsAbsent ? double.NegativeInfinity : closure.StartTime ?? 0) },
-                LaneClosure { Capacity: { } flow } when flow < model.Road.Lanes[lane].Capacity => rules with { Capacity = Math.Min(rules.Capacity, model.VehicleRate(flow)) },
+                SpeedLimit limit when applies => rules with
+                {
+                    Speed = Math.Min(rules.Speed, limit.Speed / model.Road.Units.Hour),
+                },
+                LaneClosure closure when applies => rules with
+                {
+                    ClosedSince = Math.Min(
+                        rules.ClosedSince,
+                        closure.IsAbsent ? double.NegativeInfinity : closure.StartTime ?? 0
+                    ),
+                },
+                LaneClosure { Capacity: { } flow } when flow < model.Road.Lanes[lane].Capacity => rules with
+                {
+                    Capacity = Math.Min(rules.Capacity, model.VehicleRate(flow)),
+                },
                 _ => rules,
             };
         }

@@ -2,7 +2,8 @@ namespace MultiLane;
 
 public sealed record OnRamp
 {
-    internal OnRamp(double position, DemandProfile demand, double? meteringRate) => (Position, Demand, MeteringRate) = (position, demand, meteringRate);
+    internal OnRamp(double position, DemandProfile demand, double? meteringRate) =>
+        (Position, Demand, MeteringRate) = (position, demand, meteringRate);
 
     public double Position { get; }
     public DemandProfile Demand { get; }
@@ -11,5 +12,6 @@ public sealed record OnRamp
     public double? MeteringRate { get; }
 
     public override string ToString() =>
-        FormattableString.Invariant($"at {Position:G6}: {Demand}") + (MeteringRate is null ? "" : FormattableString.Invariant($", metered to {MeteringRate:G6}"));
+        FormattableString.Invariant($"at {Position:G6}: {Demand}")
+        + (MeteringRate is null ? "" : FormattableString.Invariant($", metered to {MeteringRate:G6}"));
 }

@@ -6,21 +6,52 @@ namespace MultiLane;
 /// <summary>Reads lengths, speeds and times: a bare number in the road's units, or text with a unit.</summary>
 internal static partial class Quantity
 {
-    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss.FFFFFFF", "yyyy-M-dTH:mm", "yyyy-M-dTH:mm:ss.FFFFFFF"];
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-M-d",
+        "yyyy-M-d H:mm",
+        "yyyy-M-d H:mm:ss.FFFFFFF",
+        "yyyy-M-dTH:mm",
+        "yyyy-M-dTH:mm:ss.FFFFFFF",
+    ];
 
     public static double Length(string parameter, object value, UnitSystem units) =>
-        Checked(parameter, value, units, Read(value, Metres, units.Metres), "a number, or text such as '300m', '2km', '500ft' or '1.5mi'");
+        Checked(
+            parameter,
+            value,
+            units,
+            Read(value, Metres, units.Metres),
+            "a number, or text such as '300m', '2km', '500ft' or '1.5mi'"
+        );
 
     public static double Speed(string parameter, object value, UnitSystem units) =>
-        Checked(parameter, value, units, Read(value, MetresAnHour, units.Metres), "a number, or text such as '80km/h' or '55mph'");
+        Checked(
+            parameter,
+            value,
+            units,
+            Read(value, MetresAnHour, units.Metres),
+            "a number, or text such as '80km/h' or '55mph'"
+        );
 
     public static double Duration(string parameter, object value, UnitSystem units, string alternative = "") =>
-        Checked(parameter, value, units, ReadDuration(value), "a number, a TimeSpan, or text such as '90s', '15min', '2h', '2d' or '01:30:00'" + alternative);
+        Checked(
+            parameter,
+            value,
+            units,
+            ReadDuration(value),
+            "a number, a TimeSpan, or text such as '90s', '15min', '2h', '2d' or '01:30:00'" + alternative
+        );
 
-    public static double? TryDuration(object value) => ReadDuration(value) is { Number: var seconds } && double.IsFinite(seconds) ? seconds : null;
+    public static double? TryDuration(object value) =>
+        ReadDuration(value) is { Number: var seconds } && double.IsFinite(seconds) ? seconds : null;
 
     public static Moment Moment(string parameter, object value, UnitSystem units) =>
-        TryDate(value) is { } clock ? new Moment(0, clock) : new Moment(Duration(parameter, value, units, "; or a date with the year first, such as '2018-04-10 10:00'"), null);
+        TryDate(value) is { } clock
+            ? new Moment(0, clock)
+            : new Moment(
+                Duration(parameter, value, units, "; or a date with the year first, such as '2018-04-10 10:00'"),
+                null
+            );
 
     /// <summary>Only year-first text is a date: 03/04 means different days in different places.</summary>
     public static DateTime? TryDate(object value)
@@ -33,11 +64,20 @@ internal static partial class Quantity
                 return instant.UtcDateTime;
             case DateOnly day:
                 return day.ToDateTime(TimeOnly.MinValue);
-            case string text when text.EndsWith(" 24:00", StringComparison.Ordinal) || text.EndsWith(" 24:00:00", StringComparison.Ordinal):
+            case string text
+                when text.EndsWith(" 24:00", StringComparison.Ordinal)
+                    || text.EndsWith(" 24:00:00", StringComparison.Ordinal):
                 return TryDate(text[..text.IndexOf(' ', StringComparison.Ordinal)])?.AddDays(1);
             case string text when text.EndsWith('Z') && TryDate(text[..^1]) is { } utc:
                 return DateTime.SpecifyKind(utc, DateTimeKind.Utc);
-            case string text when DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var parsed):
+            case string text
+                when DateTime.TryParseExact(
+                    text,
+                    DateFormats,
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.AllowWhiteSpaces,
+                    out var parsed
+                ):
                 return parsed;
             default:
                 return null;
@@ -50,19 +90,48 @@ internal static partial class Quantity
         var match = ClockPattern().Match(text);
         return match.Success ? Part(1) * 86400 + Part(2) * 3600 + Part(3) * 60 + Part(4) : null;
 
-        double Part(int group) => match.Groups[group].Success ? double.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        double Part(int group) =>
+            match.Groups[group].Success ? double.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
     }
 
     private static double? Metres(string unit) =>
-        unit switch { "m" => 1, "km" => 1000, "ft" => UnitScale.MetresPerFoot, "mi" or "mile" or "miles" => UnitScale.MetresPerMile, _ => null };
+        unit switch
+        {
+            "m" => 1,
+            "km" => 1000,
+            "ft" => UnitScale.MetresPerFoot,
+            "mi" or "mile" or "miles" => UnitScale.MetresPerMile,
+            _ => null,
+        };
 
-    private static double? MetresAnHour(string unit) => unit switch { "km/h" or "kph" or "kmh" => 1000, "mph" or "mi/h" => UnitScale.MetresPerMile, "m/s" => 3600, _ => null };
+    private static double? MetresAnHour(string unit) =>
+        unit switch
+        {
+            "km/h" or "kph" or "kmh" => 1000,
+            "mph" or "mi/h" => UnitScale.MetresPerMile,
+            "m/s" => 3600,
+            _ => null,
+        };
 
     private static double? Seconds(string unit) =>
-        unit switch { "s" or "sec" or "seconds" => 1, "min" or "minutes" => 60, "h" or "hr" or "hour" or "hours" => 3600, "d" or "day" or "days" => 86400, _ => null };
+        unit switch
+        {
+            "s" or "sec" or "seconds" => 1,
+            "min" or "minutes" => 60,
+            "h" or "hr" or "hour" or "hours" => 3600,
+            "d" or "day" or "days" => 86400,
+            _ => null,
+        };
 
     private static (double Number, bool HadUnit)? ReadDuration(object value) =>
-        (value is TimeSpan span ? span.TotalSeconds : value is string text ? ClockSeconds(text) : null) is { } seconds ? (seconds, true) : Read(value, Seconds, 1);
+        (
+            value is TimeSpan span ? span.TotalSeconds
+            : value is string text ? ClockSeconds(text)
+            : null
+        )
+            is { } seconds
+            ? (seconds, true)
+            : Read(value, Seconds, 1);
 
     /// <summary>The value in the unit of the given size; null if it is no number, or its unit is unknown.</summary>
     private static (double Number, bool HadUnit)? Read(object value, Func<string, double?> sizeOf, double ownSize)
@@ -74,15 +143,33 @@ internal static partial class Quantity
 
         string text = (value as string ?? "").Trim();
         int unitStart = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        return !double.TryParse(text.AsSpan(0, unitStart), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? null
+        return !double.TryParse(
+                text.AsSpan(0, unitStart),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            )
+                ? null
             : unitStart == text.Length ? (number, false)
-            : sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is { } size ? (size == ownSize ? number : number * size / ownSize, true) : null;
+            : sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is { } size
+                ? (size == ownSize ? number : number * size / ownSize, true)
+            : null;
     }
 
-    private static double Checked(string parameter, object value, UnitSystem units, (double Number, bool HadUnit)? read, string wanted) =>
-        read is not var (number, hadUnit) ? throw Check.Refuse(parameter, FormattableString.Invariant($"'{value}'"), wanted)
+    private static double Checked(
+        string parameter,
+        object value,
+        UnitSystem units,
+        (double Number, bool HadUnit)? read,
+        string wanted
+    ) =>
+        read is not var (number, hadUnit)
+            ? throw Check.Refuse(parameter, FormattableString.Invariant($"'{value}'"), wanted)
         : !hadUnit || units.IsReal ? Check.Finite(parameter, number)
-        : throw InputException.Of("UnitOnNormalizedRoad", $"-{parameter} is '{value}', but a normalised road has no units. Give a bare number, or make the road with -Units Metric or US.");
+        : throw InputException.Of(
+            "UnitOnNormalizedRoad",
+            $"-{parameter} is '{value}', but a normalised road has no units. Give a bare number, or make the road with -Units Metric or US."
+        );
 
     [GeneratedRegex(@"^\s*(?:([0-9]{1,6})\.)?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?\s*$")]
     private static partial Regex ClockPattern();

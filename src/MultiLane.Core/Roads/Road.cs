@@ -3,9 +3,7 @@ namespace MultiLane;
 /// <summary>A road and its traffic at the start, in the road's units. It never changes: every edit gives a new road.</summary>
 public sealed record Road
 {
-    internal Road()
-    {
-    }
+    internal Road() { }
 
     public string? Name { get; internal init; }
     public UnitSystem Units { get; internal init; }
@@ -14,12 +12,19 @@ public sealed record Road
     public double Length { get; internal init; }
     public double End => Start + Length;
 
-    public IReadOnlyList<Lane> Lanes { get; internal init => field = value.Freeze(); } = Array.Empty<Lane>();
+    public IReadOnlyList<Lane> Lanes
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<Lane>();
     public int LaneCount => Lanes.Count;
     public IReadOnlyList<double> MaxSpeed => Lanes.Select(lane => lane.MaxSpeed).Freeze();
 
     /// <summary>Each lane's mean density at the start.</summary>
-    public IReadOnlyList<double> Density => Lanes.Select(lane => InitialDensity(lane).Pieces().Sum(piece => piece.Integral(piece.From, piece.To)) / Length).Freeze();
+    public IReadOnlyList<double> Density =>
+        Lanes
+            .Select(lane => InitialDensity(lane).Pieces().Sum(piece => piece.Integral(piece.From, piece.To)) / Length)
+            .Freeze();
 
     public double VehicleLength { get; internal init; }
     public double SafetyDistance { get; internal init; }
@@ -35,13 +40,37 @@ public sealed record Road
     public DemandProfile? Demand { get; internal init; }
 
     /// <summary>How the demand splits over the lanes; empty for equally.</summary>
-    public IReadOnlyList<double> LaneShare { get; internal init => field = value.Freeze(); } = Array.Empty<double>();
+    public IReadOnlyList<double> LaneShare
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<double>();
 
-    public IReadOnlyList<LaneClosure> Closures { get; internal init => field = value.Freeze(); } = Array.Empty<LaneClosure>();
-    public IReadOnlyList<SpeedLimit> SpeedLimits { get; internal init => field = value.Freeze(); } = Array.Empty<SpeedLimit>();
-    public IReadOnlyList<OnRamp> OnRamps { get; internal init => field = value.Freeze(); } = Array.Empty<OnRamp>();
-    public IReadOnlyList<OffRamp> OffRamps { get; internal init => field = value.Freeze(); } = Array.Empty<OffRamp>();
-    public IReadOnlyList<Detector> Detectors { get; internal init => field = value.Freeze(); } = Array.Empty<Detector>();
+    public IReadOnlyList<LaneClosure> Closures
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<LaneClosure>();
+    public IReadOnlyList<SpeedLimit> SpeedLimits
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<SpeedLimit>();
+    public IReadOnlyList<OnRamp> OnRamps
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<OnRamp>();
+    public IReadOnlyList<OffRamp> OffRamps
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<OffRamp>();
+    public IReadOnlyList<Detector> Detectors
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<Detector>();
 
     /// <summary>The date and time at which a run starts, if the demand is dated.</summary>
     public DateTime? StartClock => Clock?.ToClock(0);
@@ -56,7 +85,8 @@ public sealed record Road
     internal double VehiclesPerDensity => Units.IsReal ? 1 : 1 / (VehicleLength + SafetyDistance);
 
     internal DensityProfile InitialDensity(Lane lane) =>
-        Closures.Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number))
+        Closures
+            .Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number))
             .Aggregate(lane.Density, (profile, gap) => profile.With(new(gap.From, gap.To, [0], Smooth: false)));
 
     /// <summary>The distance from the start. The end is the length exactly, whatever the rounding.</summary>
@@ -64,7 +94,17 @@ public sealed record Road
 
     /// <summary>As a fraction of jam density.</summary>
     internal double InitialDensityAt(Lane lane, double position) =>
-        InitialDensity(lane).Pieces().Where(piece => piece.From <= position && position <= piece.To).Select(piece => piece.At(position)).FirstOrDefault() / lane.JamDensity;
+        InitialDensity(lane)
+            .Pieces()
+            .Where(piece => piece.From <= position && position <= piece.To)
+            .Select(piece => piece.At(position))
+            .FirstOrDefault() / lane.JamDensity;
 
-    public override string ToString() => Name ?? FormattableString.Invariant($"{LaneCount}-lane {Boundary.ToString().ToLowerInvariant()} road of {Length:G6} {Units.LengthUnit}").TrimEnd();
+    public override string ToString() =>
+        Name
+        ?? FormattableString
+            .Invariant(
+                $"{LaneCount}-lane {Boundary.ToString().ToLowerInvariant()} road of {Length:G6} {Units.LengthUnit}"
+            )
+            .TrimEnd();
 }

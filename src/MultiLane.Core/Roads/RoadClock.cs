@@ -9,7 +9,9 @@ internal sealed class RoadClock
     public RoadClock(DateTime start, TimeZoneInfo? zone)
     {
         Zone = zone;
-        origin = zone is null ? DateTime.SpecifyKind(start, DateTimeKind.Unspecified) : ToUtc(start, zone, "StartClock");
+        origin = zone is null
+            ? DateTime.SpecifyKind(start, DateTimeKind.Unspecified)
+            : ToUtc(start, zone, "StartClock");
     }
 
     public TimeZoneInfo? Zone { get; }
@@ -19,7 +21,11 @@ internal sealed class RoadClock
     public static TimeZoneInfo? FindZone(string? id) =>
         string.IsNullOrEmpty(id) ? null
         : TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) ? zone
-        : throw Check.Refuse("TimeZone", $"'{id}'", "an id that Get-TimeZone -ListAvailable shows, such as America/Chicago");
+        : throw Check.Refuse(
+            "TimeZone",
+            $"'{id}'",
+            "an id that Get-TimeZone -ListAvailable shows, such as America/Chicago"
+        );
 
     public static DateTime ToLocal(DateTime utc, TimeZoneInfo zone) =>
         DateTime.SpecifyKind(TimeZoneInfo.ConvertTimeFromUtc(utc, zone), DateTimeKind.Unspecified);
@@ -34,7 +40,10 @@ internal sealed class RoadClock
 
         if (zone.IsInvalidTime(clock))
         {
-            throw InputException.Of("SkippedClockTime", $"-{parameter} is {clock:yyyy-MM-dd HH:mm}, which daylight saving skips in {zone.Id}. Give the hour before or after.");
+            throw InputException.Of(
+                "SkippedClockTime",
+                $"-{parameter} is {clock:yyyy-MM-dd HH:mm}, which daylight saving skips in {zone.Id}. Give the hour before or after."
+            );
         }
 
         var offset = zone.IsAmbiguousTime(clock) ? zone.GetAmbiguousTimeOffsets(clock).Max() : zone.GetUtcOffset(clock);
@@ -43,7 +52,11 @@ internal sealed class RoadClock
 
     public DateTime ToClock(double elapsed)
     {
-        double milliseconds = Math.Clamp(Math.Round(elapsed * 1000), -(origin - DateTime.MinValue).TotalMilliseconds + 1, (DateTime.MaxValue - origin).TotalMilliseconds - 1);
+        double milliseconds = Math.Clamp(
+            Math.Round(elapsed * 1000),
+            -(origin - DateTime.MinValue).TotalMilliseconds + 1,
+            (DateTime.MaxValue - origin).TotalMilliseconds - 1
+        );
         var instant = origin.AddTicks((long)milliseconds * TimeSpan.TicksPerMillisecond);
         return Zone is null ? instant : ToLocal(instant, Zone);
     }
@@ -52,7 +65,10 @@ internal sealed class RoadClock
     {
         if (Zone is null && clock.Kind == DateTimeKind.Utc)
         {
-            throw InputException.Of("TimeZoneNeeded", $"-{parameter} is {clock:yyyy-MM-dd HH:mm} UTC, but the road's clock has no time zone. Import its demand with -TimeZone, or give local time.");
+            throw InputException.Of(
+                "TimeZoneNeeded",
+                $"-{parameter} is {clock:yyyy-MM-dd HH:mm} UTC, but the road's clock has no time zone. Import its demand with -TimeZone, or give local time."
+            );
         }
 
         return ((Zone is null ? clock : ToUtc(clock, Zone, parameter)) - origin).TotalSeconds;

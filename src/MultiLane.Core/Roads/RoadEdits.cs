@@ -14,7 +14,10 @@ internal static class RoadEdits
             throw Check.Refuse("Density", "empty", "a number, samples, or a script block");
         }
 
-        return road with { Lanes = [.. road.Lanes.Select(lane => chosen.Contains(lane.Number) ? Filled(lane) : lane)] };
+        return road with
+        {
+            Lanes = [.. road.Lanes.Select(lane => chosen.Contains(lane.Number) ? Filled(lane) : lane)],
+        };
 
         Lane Filled(Lane lane)
         {
@@ -22,31 +25,53 @@ internal static class RoadEdits
             {
                 if (!(patch.Values[i] >= 0 && patch.Values[i] <= lane.JamDensity))
                 {
-                    string where = patch.Values.Count == 1 ? "" : FormattableString.Invariant($" at position {from + (i + 0.5) * (to - from) / patch.Values.Count:G6}");
-                    throw InputException.Of("InvalidDensity", $"-Density is {patch.Values[i]} in lane {lane.Number}{where}. Give a value from 0 to the jam density, {lane.JamDensity:G6}.");
+                    string where =
+                        patch.Values.Count == 1
+                            ? ""
+                            : FormattableString.Invariant(
+                                $" at position {from + (i + 0.5) * (to - from) / patch.Values.Count:G6}"
+                            );
+                    throw InputException.Of(
+                        "InvalidDensity",
+                        $"-Density is {patch.Values[i]} in lane {lane.Number}{where}. Give a value from 0 to the jam density, {lane.JamDensity:G6}."
+                    );
                 }
             }
 
-            return lane with { Density = lane.Density.With(patch with { From = from, To = to }) };
+            return lane with
+            {
+                Density = lane.Density.With(patch with { From = from, To = to }),
+            };
         }
     }
 
     public static Road WithUniformDensity(this Road road, IReadOnlyList<double> density)
     {
         double[] densities = Check.PerLane("Density", density, road.LaneCount);
-        return road.Lanes.Aggregate(road, (filled, lane) => filled.WithDensity([lane.Number], new(road.Start, road.End, [densities[lane.Number - 1]], Smooth: false)));
+        return road.Lanes.Aggregate(road, (filled, lane) =>
+            filled.WithDensity([lane.Number], new(road.Start, road.End, [densities[lane.Number - 1]], Smooth: false))
+        );
     }
 
     public static Road WithDemand(this Road road, DemandProfile demand, IReadOnlyList<double>? laneShare)
     {
         if (road.IsRing)
         {
-            throw InputException.Of("DemandOnRing", $"The road is a ring, which has no entry for demand. Make it with -Boundary Open.");
+            throw InputException.Of(
+                "DemandOnRing",
+                $"The road is a ring, which has no entry for demand. Make it with -Boundary Open."
+            );
         }
 
         road.CheckDatable(demand);
-        double[] shares = laneShare is null ? [.. road.LaneShare]
-            : [.. Check.PerLane("LaneShare", laneShare, road.LaneCount).Select(share => Check.NotNegative("LaneShare", share))];
+        double[] shares = laneShare is null
+            ? [.. road.LaneShare]
+            :
+            [
+                .. Check
+                    .PerLane("LaneShare", laneShare, road.LaneCount)
+                    .Select(share => Check.NotNegative("LaneShare", share)),
+            ];
         if (shares.Length > 0 && shares.Sum() == 0)
         {
             throw Check.Refuse("LaneShare", "0 in every lane", "at least one lane a share above 0");
@@ -61,7 +86,12 @@ internal static class RoadEdits
         };
     }
 
-    public static Road WithClosure(this Road road, StretchOptions stretch, double? capacity = null, bool isAbsent = false)
+    public static Road WithClosure(
+        this Road road,
+        StretchOptions stretch,
+        double? capacity = null,
+        bool isAbsent = false
+    )
     {
         var closure = road.Placed(new LaneClosure { Capacity = capacity, IsAbsent = isAbsent }, stretch);
         if (capacity is { } limit)
@@ -70,11 +100,17 @@ internal static class RoadEdits
             var open = road.Lanes.Where(lane => !closure.Lane.Contains(lane.Number));
             if (open.MaxBy(lane => lane.Capacity) is { } best && limit > best.Capacity * (1 + Rounding))
             {
-                throw InputException.Of("UnreachableCapacity", $"-Capacity is {limit}, but no open lane carries more than {best.Capacity:G6}. Give the capacity of each lane left open, at most its own.");
+                throw InputException.Of(
+                    "UnreachableCapacity",
+                    $"-Capacity is {limit}, but no open lane carries more than {best.Capacity:G6}. Give the capacity of each lane left open, at most its own."
+                );
             }
         }
 
-        return road with { Closures = [.. road.Closures, closure] };
+        return road with
+        {
+            Closures = [.. road.Closures, closure],
+        };
     }
 
     /// <summary>Takes lanes away for good from a stretch, as a drop does after it and a gain before it.</summary>
@@ -84,9 +120,17 @@ internal static class RoadEdits
         var gaps = narrowed.Closures.Where(closure => closure.IsAbsent).ToList();
         foreach (double position in gaps.Select(gap => gap.From))
         {
-            if (gaps.Where(gap => gap.From <= position && position < gap.To).SelectMany(gap => gap.Lane).Distinct().Count() == road.LaneCount)
+            if (
+                gaps.Where(gap => gap.From <= position && position < gap.To)
+                    .SelectMany(gap => gap.Lane)
+                    .Distinct()
+                    .Count() == road.LaneCount
+            )
             {
-                throw InputException.Of("NoLaneLeft", $"-Lane {string.Join(",", lanes)} leaves no lane at position {position}. Keep one, or use Add-LaneClosure to shut the road.");
+                throw InputException.Of(
+                    "NoLaneLeft",
+                    $"-Lane {string.Join(",", lanes)} leaves no lane at position {position}. Keep one, or use Add-LaneClosure to shut the road."
+                );
             }
         }
 
@@ -94,44 +138,93 @@ internal static class RoadEdits
     }
 
     public static Road WithSpeedLimit(this Road road, StretchOptions stretch, double speed) =>
-        road with { SpeedLimits = [.. road.SpeedLimits, road.Placed(new SpeedLimit { Speed = Check.Positive("Speed", speed) }, stretch)] };
+        road with
+        {
+            SpeedLimits =
+            [
+                .. road.SpeedLimits,
+                road.Placed(new SpeedLimit { Speed = Check.Positive("Speed", speed) }, stretch),
+            ],
+        };
 
     public static Road WithOnRamp(this Road road, double position, DemandProfile demand, double? meteringRate)
     {
-        var ramp = new OnRamp(road.CheckPosition("Position", position), demand, meteringRate is { } rate ? Check.NotNegative("MeteringRate", rate) : null);
+        var ramp = new OnRamp(
+            road.CheckPosition("Position", position),
+            demand,
+            meteringRate is { } rate ? Check.NotNegative("MeteringRate", rate) : null
+        );
         return road with { OnRamps = [.. road.OnRamps, road.CheckRamp(ramp)] };
     }
 
     public static Road WithOffRamp(this Road road, double position, double share) =>
-        road with { OffRamps = [.. road.OffRamps, new(road.CheckPosition("Position", position), Check.Between("Share", share, 0, 1))] };
+        road with
+        {
+            OffRamps =
+            [
+                .. road.OffRamps,
+                new(road.CheckPosition("Position", position), Check.Between("Share", share, 0, 1)),
+            ],
+        };
 
     public static Road WithDetector(this Road road, double position, double? interval, string? name)
     {
-        name ??= Enumerable.Range(road.Detectors.Count + 1, road.Detectors.Count + 1).Select(number => $"D{number}").First(free => road.Detectors.All(old => old.Name != free));
+        name ??= Enumerable
+            .Range(road.Detectors.Count + 1, road.Detectors.Count + 1)
+            .Select(number => $"D{number}")
+            .First(free => road.Detectors.All(old => old.Name != free));
         if (road.Detectors.Any(old => old.Name == name))
         {
-            throw InputException.Of("DuplicateDetector", $"-Name is '{name}', which another detector of the road has. Give each its own name.");
+            throw InputException.Of(
+                "DuplicateDetector",
+                $"-Name is '{name}', which another detector of the road has. Give each its own name."
+            );
         }
 
-        var detector = new Detector(name, road.CheckPosition("Position", position), Check.Positive("Interval", interval ?? (road.Units.IsReal ? 300 : 0.1)));
+        var detector = new Detector(
+            name,
+            road.CheckPosition("Position", position),
+            Check.Positive("Interval", interval ?? (road.Units.IsReal ? 300 : 0.1))
+        );
         return road with { Detectors = [.. road.Detectors, detector] };
     }
 
-    private static T Placed<T>(this Road road, T feature, StretchOptions stretch) where T : RoadStretch
+    private static T Placed<T>(this Road road, T feature, StretchOptions stretch)
+        where T : RoadStretch
     {
         var (from, to) = road.CheckStretch(stretch.From, stretch.To);
-        return road.Timed(feature with { Lane = road.CheckLanes(stretch.Lane), From = from, To = to, GivenStart = stretch.StartTime, GivenEnd = stretch.EndTime });
+        return road.Timed(
+            feature with
+            {
+                Lane = road.CheckLanes(stretch.Lane),
+                From = from,
+                To = to,
+                GivenStart = stretch.StartTime,
+                GivenEnd = stretch.EndTime,
+            }
+        );
     }
 
-    private static T Timed<T>(this Road road, T feature) where T : RoadStretch
+    private static T Timed<T>(this Road road, T feature)
+        where T : RoadStretch
     {
-        double? start = Elapsed(feature.GivenStart, "StartTime"), end = Elapsed(feature.GivenEnd, "EndTime");
+        double? start = Elapsed(feature.GivenStart, "StartTime"),
+            end = Elapsed(feature.GivenEnd, "EndTime");
         return end <= start
-            ? throw InputException.Of("EndBeforeStart", $"-EndTime is {feature.GivenEnd}, which is not after -StartTime {feature.GivenStart}. Give a later end.")
-            : feature with { StartTime = start, EndTime = end };
+            ? throw InputException.Of(
+                "EndBeforeStart",
+                $"-EndTime is {feature.GivenEnd}, which is not after -StartTime {feature.GivenStart}. Give a later end."
+            )
+            : feature with
+            {
+                StartTime = start,
+                EndTime = end,
+            };
 
         double? Elapsed(Moment? moment, string parameter) =>
-            moment is { Clock: null } ? Check.NotNegative(parameter, moment.Value.Elapsed) : moment?.On(road.Clock, parameter);
+            moment is { Clock: null }
+                ? Check.NotNegative(parameter, moment.Value.Elapsed)
+                : moment?.On(road.Clock, parameter);
     }
 
     private static OnRamp CheckRamp(this Road road, OnRamp ramp)
@@ -145,7 +238,10 @@ internal static class RoadEdits
     {
         if (demand.Clock is not null && !road.Units.IsReal)
         {
-            throw InputException.Of("UnitOnNormalizedRoad", $"-Demand has dates, but a normalised road has no clock. Make the road with -Units Metric or US.");
+            throw InputException.Of(
+                "UnitOnNormalizedRoad",
+                $"-Demand has dates, but a normalised road has no clock. Make the road with -Units Metric or US."
+            );
         }
     }
 }

@@ -15,11 +15,27 @@ internal sealed class RoadModel
         Jam = [.. road.Lanes.Select(lane => lane.JamDensity * road.VehiclesPerDensity)];
         MaxFreeSpeed = Laws.Max(law => law.FreeSpeed);
         double totalShare = road.LaneShare.Sum();
-        LaneShare = [.. road.Lanes.Select((_, lane) => totalShare == 0 ? 1.0 / road.LaneCount : road.LaneShare[lane] / totalShare)];
+        LaneShare =
+        [
+            .. road.Lanes.Select(
+                (_, lane) => totalShare == 0 ? 1.0 / road.LaneCount : road.LaneShare[lane] / totalShare
+            ),
+        ];
         rampOffsets = [.. road.OnRamps.Select(ramp => Offset(road, ramp.Demand))];
-        RampLimits = [.. road.OnRamps.Select(ramp => VehicleRate(Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, road.Lanes[0].Capacity)))];
-        LayoutChanges = Rising(road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 }));
-        DemandChanges = Rising((road.Demand?.ChangeTimes ?? []).Concat(road.OnRamps.SelectMany((ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i]))));
+        RampLimits =
+        [
+            .. road.OnRamps.Select(ramp =>
+                VehicleRate(Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, road.Lanes[0].Capacity))
+            ),
+        ];
+        LayoutChanges = Rising(
+            road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 })
+        );
+        DemandChanges = Rising(
+            (road.Demand?.ChangeTimes ?? []).Concat(
+                road.OnRamps.SelectMany((ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i]))
+            )
+        );
     }
 
     public Road Road { get; }
@@ -45,7 +61,8 @@ internal sealed class RoadModel
         {
             var paper = new PaperRule(Math.Min(1 / (Jam.Max() * Road.Length), LargestSeed));
             return Road.LaneChangeModel == LaneChangeModel.SpeedDifference ? default(SpeedDifferenceRule)
-                : Road.Lambda is { } lambda ? new ConstantLambdaRule(paper, lambda) : paper;
+                : Road.Lambda is { } lambda ? new ConstantLambdaRule(paper, lambda)
+                : paper;
         }
     }
 
@@ -56,12 +73,14 @@ internal sealed class RoadModel
     /// <summary>The first of the rising times that is later than the given one.</summary>
     public static double NextAfter(double[] times, double time)
     {
-        int found = Array.BinarySearch(times, time), next = found >= 0 ? found + 1 : ~found;
+        int found = Array.BinarySearch(times, time),
+            next = found >= 0 ? found + 1 : ~found;
         return next < times.Length ? times[next] : double.PositiveInfinity;
     }
 
     /// <summary>Turns a speed into the incentive that drivers compare, from 0 to 1.</summary>
-    public double IncentiveScale(double localFreeSpeed) => 1 / (Road.Incentive == Incentive.RelativeSpeed ? localFreeSpeed : MaxFreeSpeed);
+    public double IncentiveScale(double localFreeSpeed) =>
+        1 / (Road.Incentive == Incentive.RelativeSpeed ? localFreeSpeed : MaxFreeSpeed);
 
     /// <summary>A flow in the road's units, as vehicles a unit of time.</summary>
     public double VehicleRate(double flow) => flow * Road.VehiclesPerDensity / Road.Units.Hour;
@@ -69,7 +88,8 @@ internal sealed class RoadModel
     public double EntryRate(double time) => VehicleRate(Road.Demand?.FlowAt(time) ?? 0);
 
     /// <summary>The nudge keeps a change time on its own side once the offset has been added and taken off again.</summary>
-    public double RampRate(int ramp, double time) => VehicleRate(Road.OnRamps[ramp].Demand.FlowAt(time - rampOffsets[ramp] + (rampOffsets[ramp] == 0 ? 0 : 1e-6)));
+    public double RampRate(int ramp, double time) =>
+        VehicleRate(Road.OnRamps[ramp].Demand.FlowAt(time - rampOffsets[ramp] + (rampOffsets[ramp] == 0 ? 0 : 1e-6)));
 
     private static double[] Rising(IEnumerable<double> times) => [.. times.Where(time => time > 0).Distinct().Order()];
 }

@@ -3,11 +3,13 @@ namespace MultiLane;
 /// <summary>Some lanes of a stretch of road, for a time.</summary>
 public abstract record RoadStretch
 {
-    private protected RoadStretch()
-    {
-    }
+    private protected RoadStretch() { }
 
-    public IReadOnlyList<int> Lane { get; internal init => field = value.Freeze(); } = Array.Empty<int>();
+    public IReadOnlyList<int> Lane
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<int>();
     public double From { get; internal init; }
     public double To { get; internal init; }
 
@@ -25,5 +27,9 @@ public abstract record RoadStretch
 
     private protected string Describe() =>
         FormattableString.Invariant($"lane {string.Join(",", Lane)} from {From:G6} to {To:G6}")
-        + (GivenStart is null && GivenEnd is null ? "" : $", {GivenStart?.ToString() ?? "start"} until {GivenEnd?.ToString() ?? "the end"}");
+        + (
+            GivenStart is null && GivenEnd is null
+                ? ""
+                : $", {GivenStart?.ToString() ?? "start"} until {GivenEnd?.ToString() ?? "the end"}"
+        );
 }

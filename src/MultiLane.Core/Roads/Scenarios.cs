@@ -12,34 +12,63 @@ internal static class Scenarios
     private static readonly RoadOptions TwoLanes = new() { MaxSpeed = [0.7, 1] };
 
     public static IReadOnlyList<string> Names { get; } =
-        ["Consistency1", "Consistency2", "GlobalPerturbation1", "GlobalPerturbation2", "LocalPerturbation", "LaneClosure1", "LaneClosure2"];
+    [
+        "Consistency1",
+        "Consistency2",
+        "GlobalPerturbation1",
+        "GlobalPerturbation2",
+        "LocalPerturbation",
+        "LaneClosure1",
+        "LaneClosure2",
+    ];
 
-    public static Road Get(string name) => name switch
-    {
-        "Consistency1" => Consistency(1, 0.2),
-        "Consistency2" => Consistency(2.0 / 3, 1.0 / 3),
-        "GlobalPerturbation1" => GlobalPerturbation(0.755, 0.005),
-        "GlobalPerturbation2" => GlobalPerturbation(0, 0.76),
-        "LocalPerturbation" => LocalPerturbation(),
-        "LaneClosure1" => Closure(0.6),
-        "LaneClosure2" => Closure(0.1),
-        _ => throw InputException.Of("UnknownScenario", $"-Name is '{name}'. Give one of {string.Join(", ", Names)}."),
-    } with
-    {
-        Name = name,
-    };
+    public static Road Get(string name) =>
+        name switch
+        {
+            "Consistency1" => Consistency(1, 0.2),
+            "Consistency2" => Consistency(2.0 / 3, 1.0 / 3),
+            "GlobalPerturbation1" => GlobalPerturbation(0.755, 0.005),
+            "GlobalPerturbation2" => GlobalPerturbation(0, 0.76),
+            "LocalPerturbation" => LocalPerturbation(),
+            "LaneClosure1" => Closure(0.6),
+            "LaneClosure2" => Closure(0.1),
+            _ => throw InputException.Of(
+                "UnknownScenario",
+                $"-Name is '{name}'. Give one of {string.Join(", ", Names)}."
+            ),
+        } with
+        {
+            Name = name,
+        };
 
-    public static DensityPatch Sample(double from, double to, Func<double, double> density, int count = FunctionSamples) =>
-        new(from, to, [.. Enumerable.Range(0, count).Select(i => density(from + (i + 0.5) * (to - from) / count))], Smooth: true);
+    public static DensityPatch Sample(
+        double from,
+        double to,
+        Func<double, double> density,
+        int count = FunctionSamples
+    ) =>
+        new(
+            from,
+            to,
+            [.. Enumerable.Range(0, count).Select(i => density(from + (i + 0.5) * (to - from) / count))],
+            Smooth: true
+        );
 
     private static Road Consistency(double slow, double fast) =>
-        RoadFactory.Create(TwoLanes with { Density = [slow, fast], LaneChangeRate = ConsistencyRate }) with { Defaults = new(100, 300) };
+        RoadFactory.Create(TwoLanes with { Density = [slow, fast], LaneChangeRate = ConsistencyRate }) with
+        {
+            Defaults = new(100, 300),
+        };
 
     private static Road GlobalPerturbation(double slow, double fast) =>
-        RoadFactory.Create(TwoLanes with { Density = [slow, fast], Start = -0.5 }) with { Defaults = new(50, 333) };
+        RoadFactory.Create(TwoLanes with { Density = [slow, fast], Start = -0.5 }) with
+        {
+            Defaults = new(50, 333),
+        };
 
     private static Road LocalPerturbation() =>
-        RoadFactory.Create(TwoLanes with { Start = -0.5 })
+        RoadFactory
+            .Create(TwoLanes with { Start = -0.5 })
             .WithDensity([1], Sample(-0.5, 0.5, x => 0.142 + 0.4 * Math.Exp(-100 * x * x)))
             .WithDensity([2], Sample(-0.5, 0.5, x => 0.4 - 0.4 * Math.Exp(-100 * x * x))) with
         {
@@ -47,7 +76,16 @@ internal static class Scenarios
         };
 
     private static Road Closure(double middle) =>
-        RoadFactory.Create(new() { MaxSpeed = [0.6, 0.7, 1], Density = [0.4, middle, 0], Start = -0.5, Boundary = RoadBoundary.Open })
+        RoadFactory
+            .Create(
+                new()
+                {
+                    MaxSpeed = [0.6, 0.7, 1],
+                    Density = [0.4, middle, 0],
+                    Start = -0.5,
+                    Boundary = RoadBoundary.Open,
+                }
+            )
             .WithDensity([3], new(-0.5, 0, [0.2], Smooth: false))
             .WithClosure(new([3], 0, 0.25)) with
         {

@@ -2,9 +2,7 @@ namespace MultiLane;
 
 public sealed record SpeedLimit : RoadStretch
 {
-    internal SpeedLimit()
-    {
-    }
+    internal SpeedLimit() { }
 
     public double Speed { get; internal init; }
 

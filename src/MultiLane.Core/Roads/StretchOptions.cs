@@ -1,4 +1,10 @@
 namespace MultiLane;
 
 /// <summary>Where and when, as the user gave it. Null means all lanes, the road's end, or the run's.</summary>
-internal sealed record StretchOptions(IReadOnlyList<int>? Lane, double? From, double? To, Moment? StartTime = null, Moment? EndTime = null);
+internal sealed record StretchOptions(
+    IReadOnlyList<int>? Lane,
+    double? From,
+    double? To,
+    Moment? StartTime = null,
+    Moment? EndTime = null
+);

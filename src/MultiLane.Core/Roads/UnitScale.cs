@@ -22,6 +22,12 @@ internal static class UnitScale
 
         public double FromMetres(double metres) => metres / units.Metres;
 
-        private string Pick(string metric, string us) => units switch { UnitSystem.Metric => metric, UnitSystem.US => us, _ => "" };
+        private string Pick(string metric, string us) =>
+            units switch
+            {
+                UnitSystem.Metric => metric,
+                UnitSystem.US => us,
+                _ => "",
+            };
     }
 }

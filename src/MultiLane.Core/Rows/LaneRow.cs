@@ -23,7 +23,11 @@ public sealed record LaneRow : TimedRow
         var runs = new List<List<LaneRow>>();
         foreach (var row in rows)
         {
-            if (runs is not [.., [.., var last]] || row.Time < last.Time || (row.Time == last.Time && row.Lane <= last.Lane))
+            if (
+                runs is not [.., [.., var last]]
+                || row.Time < last.Time
+                || (row.Time == last.Time && row.Lane <= last.Lane)
+            )
             {
                 runs.Add([]);
             }

@@ -3,9 +3,7 @@ namespace MultiLane;
 /// <summary>A flat row of output.</summary>
 public abstract record Row
 {
-    private protected Row()
-    {
-    }
+    private protected Row() { }
 
     public UnitSystem Units { get; init; }
 

@@ -6,7 +6,8 @@ internal sealed unsafe class CrossSections
     public const int BlockSize = 512;
 
     /// <summary>Densities that stand in for an empty lane, so that an empty cross-section still has a speed: that of its open lanes.</summary>
-    public const double OpenTrace = 1e-30, ClosedTrace = 1e-60;
+    public const double OpenTrace = 1e-30,
+        ClosedTrace = 1e-60;
 
     /// <summary>Vehicles on a unit of length below which nobody is there.</summary>
     private const double Nobody = 1e-6;

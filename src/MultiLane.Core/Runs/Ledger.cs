@@ -39,7 +39,12 @@ internal sealed class Ledger
         }
     }
 
-    public LedgerState Save() => new([.. sources.Select(source => source.Waiting)], [.. sources.Select(source => source.Entered)], [.. sinks.Select(sink => sink.Left)]);
+    public LedgerState Save() =>
+        new(
+            [.. sources.Select(source => source.Waiting)],
+            [.. sources.Select(source => source.Entered)],
+            [.. sinks.Select(sink => sink.Left)]
+        );
 
     public void Restore(LedgerState state)
     {

@@ -5,7 +5,13 @@ namespace MultiLane;
 /// <summary>Runs independent jobs on several threads, and hands their results to the calling thread in order.</summary>
 internal static class OrderedWork
 {
-    public static void Run<T>(int count, int? threadCount, Func<int, RunContext, T> work, Action<int, T> deliver, RunContext context)
+    public static void Run<T>(
+        int count,
+        int? threadCount,
+        Func<int, RunContext, T> work,
+        Action<int, T> deliver,
+        RunContext context
+    )
     {
         int threads = Math.Min(count, Check.Between("ThreadCount", threadCount ?? Environment.ProcessorCount, 1, 1024));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
@@ -16,8 +22,21 @@ internal static class OrderedWork
             results[i] = new();
         }
 
-        int taken = -1, finished = 0;
-        Task[] workers = [.. Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        int taken = -1,
+            finished = 0;
+        Task[] workers =
+        [
+            .. Enumerable
+                .Range(0, threads)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Work,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
         try
         {
             for (int i = 0; i < count; i++)
@@ -46,7 +65,11 @@ internal static class OrderedWork
 
         void Work()
         {
-            for (int i; !stop.IsCancellationRequested && (i = Interlocked.Increment(ref taken)) < count; Interlocked.Increment(ref finished))
+            for (
+                int i;
+                !stop.IsCancellationRequested && (i = Interlocked.Increment(ref taken)) < count;
+                Interlocked.Increment(ref finished)
+            )
             {
                 var result = results[i]!;
                 try

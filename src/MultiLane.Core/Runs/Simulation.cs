@@ -3,12 +3,19 @@ namespace MultiLane;
 /// <summary>Road → solver → observers → rows.</summary>
 internal static class Simulation
 {
-    public static Solver CreateSolver(Road road, SimulationSettings settings, CancellationToken cancellation) => settings.Model == SimulationModel.Macro
-        ? new MacroSolver(new RoadModel(road), settings, cancellation)
-        : new MicroSolver(new RoadModel(road), settings, cancellation);
+    public static Solver CreateSolver(Road road, SimulationSettings settings, CancellationToken cancellation) =>
+        settings.Model == SimulationModel.Macro
+            ? new MacroSolver(new RoadModel(road), settings, cancellation)
+            : new MicroSolver(new RoadModel(road), settings, cancellation);
 
     /// <summary>Emits each row as soon as it is known, and returns the solver as the run leaves it.</summary>
-    public static Solver Run(Road road, SimulationSettings settings, SimulationOutput output, Action<object> emit, RunContext context)
+    public static Solver Run(
+        Road road,
+        SimulationSettings settings,
+        SimulationOutput output,
+        Action<object> emit,
+        RunContext context
+    )
     {
         CheckOutput(road, settings, output);
         var solver = CreateSolver(road, settings, context.Cancellation);
@@ -18,17 +25,29 @@ internal static class Simulation
 
         // Queues at the ends of a run matter on a real road; the paper's open roads start congested on purpose.
         bool warns = !road.IsRing && solver.Model.Discharges;
-        var summary = warns || Wants(SimulationOutput.Summary) || Wants(SimulationOutput.TravelTime)
-            ? new SummaryObserver(solver, Wants(SimulationOutput.TravelTime) ? sink : null, output == SimulationOutput.TravelTime ? settings.SampleInterval : null) : null;
+        var summary =
+            warns || Wants(SimulationOutput.Summary) || Wants(SimulationOutput.TravelTime)
+                ? new SummaryObserver(
+                    solver,
+                    Wants(SimulationOutput.TravelTime) ? sink : null,
+                    output == SimulationOutput.TravelTime ? settings.SampleInterval : null
+                )
+                : null;
         Add(summary is not null, () => summary!);
         Add(Wants(SimulationOutput.Lane), () => new SampleObserver(settings, () => Snapshots.Lanes(solver, sink)));
-        Add(Wants(SimulationOutput.Cell), () => new SampleObserver(settings, () => Snapshots.Cells(solver, sink, context.Cancellation)));
+        Add(Wants(SimulationOutput.Cell), () =>
+            new SampleObserver(settings, () => Snapshots.Cells(solver, sink, context.Cancellation))
+        );
         Add(Wants(SimulationOutput.Detector), () => new DetectorObserver(solver, sink));
         Add(result is not null, () => new SpaceTimeRecorder(solver, result!.Field));
         if (solver is MicroSolver micro)
         {
-            Add(Wants(SimulationOutput.Vehicle), () => new SampleObserver(settings, () => Snapshots.Vehicles(micro, sink, context.Cancellation)));
-            micro.LaneChanged = Wants(SimulationOutput.LaneChange) ? change => sink(Snapshots.LaneChange(road, change)) : null;
+            Add(Wants(SimulationOutput.Vehicle), () =>
+                new SampleObserver(settings, () => Snapshots.Vehicles(micro, sink, context.Cancellation))
+            );
+            micro.LaneChanged = Wants(SimulationOutput.LaneChange)
+                ? change => sink(Snapshots.LaneChange(road, change))
+                : null;
         }
 
         Drive(solver, [.. observers], context);
@@ -59,7 +78,8 @@ internal static class Simulation
         double duration = solver.Settings.Duration;
         while (true)
         {
-            double stop = duration, pause = double.PositiveInfinity;
+            double stop = duration,
+                pause = double.PositiveInfinity;
             bool done = solver.Time >= duration;
             foreach (var observer in observers)
             {
@@ -81,14 +101,23 @@ internal static class Simulation
 
     private static void CheckOutput(Road road, SimulationSettings settings, SimulationOutput output)
     {
-        if (settings.Model == SimulationModel.Macro && output is SimulationOutput.Vehicle or SimulationOutput.LaneChange)
+        if (
+            settings.Model == SimulationModel.Macro
+            && output is SimulationOutput.Vehicle or SimulationOutput.LaneChange
+        )
         {
-            throw InputException.Of("InvalidOutput", $"-Output is {output}, but the macroscopic model has no single vehicles. Use Invoke-MicroSimulation.");
+            throw InputException.Of(
+                "InvalidOutput",
+                $"-Output is {output}, but the macroscopic model has no single vehicles. Use Invoke-MicroSimulation."
+            );
         }
 
         if (output == SimulationOutput.Detector && road.Detectors.Count == 0)
         {
-            throw InputException.Of("NoDetectors", $"-Output is Detector, but the road has none. Add one with Add-Detector.");
+            throw InputException.Of(
+                "NoDetectors",
+                $"-Output is Detector, but the road has none. Add one with Add-Detector."
+            );
         }
 
         if (output == SimulationOutput.Result)

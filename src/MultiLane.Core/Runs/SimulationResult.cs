@@ -11,7 +11,8 @@ public sealed class SimulationResult
     private readonly List<LaneChangeRow> laneChanges = [];
     private int kept;
 
-    internal SimulationResult(Road road, SimulationSettings settings) => (Road, Settings, Field) = (road, settings, new(road));
+    internal SimulationResult(Road road, SimulationSettings settings) =>
+        (Road, Settings, Field) = (road, settings, new(road));
 
     public Road Road { get; }
     public SimulationSettings Settings { get; }
@@ -28,19 +29,37 @@ public sealed class SimulationResult
     internal SpaceTimeField Field { get; }
 
     internal static void RequireRoom(double rows) =>
-        Limits.Require("TooManyRows", "kept rows", rows, Limits.KeptRows, "Raise -SampleInterval, or stream one -Output, which keeps nothing.");
+        Limits.Require(
+            "TooManyRows",
+            "kept rows",
+            rows,
+            Limits.KeptRows,
+            "Raise -SampleInterval, or stream one -Output, which keeps nothing."
+        );
 
     internal void Keep(Row row)
     {
         RequireRoom(++kept);
         switch (row)
         {
-            case LaneRow lane: lanes.Add(lane); break;
-            case CellRow cell: cells.Add(cell); break;
-            case DetectorRow reading: detectors.Add(reading); break;
-            case TravelTimeRow trip: travelTimes.Add(trip); break;
-            case VehicleRow vehicle: vehicles.Add(vehicle); break;
-            case LaneChangeRow change: laneChanges.Add(change); break;
+            case LaneRow lane:
+                lanes.Add(lane);
+                break;
+            case CellRow cell:
+                cells.Add(cell);
+                break;
+            case DetectorRow reading:
+                detectors.Add(reading);
+                break;
+            case TravelTimeRow trip:
+                travelTimes.Add(trip);
+                break;
+            case VehicleRow vehicle:
+                vehicles.Add(vehicle);
+                break;
+            case LaneChangeRow change:
+                laneChanges.Add(change);
+                break;
         }
     }
 

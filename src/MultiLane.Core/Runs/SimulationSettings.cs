@@ -5,7 +5,8 @@ public sealed record SimulationSettings
 {
     internal const double DefaultQueueSpeedFraction = 0.6;
 
-    private const double NormalizedDuration = 10, Hour = 3600;
+    private const double NormalizedDuration = 10,
+        Hour = 3600;
 
     internal SimulationSettings(Road road, SimulationOptions options)
     {
@@ -13,9 +14,20 @@ public sealed record SimulationSettings
         Duration = Check.Positive("Duration", options.Duration ?? road.Defaults.Duration ?? DefaultDuration(road));
         SampleInterval = options.SampleInterval is { } interval ? Check.Positive("SampleInterval", interval) : null;
         Grid = Grid.For(road, options.CellCount, options.CellLength);
-        QueueSpeedFraction = Check.Between("QueueSpeedFraction", options.QueueSpeedFraction ?? DefaultQueueSpeedFraction, 0.01, 0.99);
+        QueueSpeedFraction = Check.Between(
+            "QueueSpeedFraction",
+            options.QueueSpeedFraction ?? DefaultQueueSpeedFraction,
+            0.01,
+            0.99
+        );
         double shortest = road.Detectors.Select(detector => detector.Interval).Append(SampleInterval ?? Duration).Min();
-        Limits.Require("TooManySteps", "samples", Duration / shortest, Limits.Steps, "Raise -SampleInterval, or the detectors' -Interval.");
+        Limits.Require(
+            "TooManySteps",
+            "samples",
+            Duration / shortest,
+            Limits.Steps,
+            "Raise -SampleInterval, or the detectors' -Interval."
+        );
         if (Model == SimulationModel.Macro)
         {
             Cfl = Check.Between("Cfl", Check.Positive("Cfl", options.Cfl ?? road.Defaults.Cfl ?? 0.9), 0, 1);
@@ -29,7 +41,11 @@ public sealed record SimulationSettings
             Seed = options.Seed ?? 1;
             CoolDown = Check.NotNegative("CoolDown", options.CoolDown ?? 0);
             VehicleCount = options.VehicleCount is { } counts
-                ? Check.PerLane("VehicleCount", counts, road.LaneCount).Select(count => Check.Between("VehicleCount", count, 0, int.MaxValue)).Freeze() : null;
+                ? Check
+                    .PerLane("VehicleCount", counts, road.LaneCount)
+                    .Select(count => Check.Between("VehicleCount", count, 0, int.MaxValue))
+                    .Freeze()
+                : null;
         }
     }
 
@@ -53,9 +69,14 @@ public sealed record SimulationSettings
 
     /// <summary>The span of the demand; without one, long enough for the queue of the last closure to clear in most cases.</summary>
     private static double DefaultDuration(Road road) =>
-        road.Demand?.EndTime ?? road.Stretches
-            .Select(stretch => stretch.EndTime is { } end ? end + Math.Max(end - (stretch.StartTime ?? 0), Least(road)) : (stretch.StartTime ?? 0) + Least(road))
-            .Append(Least(road)).Max();
+        road.Demand?.EndTime
+        ?? road.Stretches.Select(stretch =>
+                stretch.EndTime is { } end
+                    ? end + Math.Max(end - (stretch.StartTime ?? 0), Least(road))
+                    : (stretch.StartTime ?? 0) + Least(road)
+            )
+            .Append(Least(road))
+            .Max();
 
     private static double Least(Road road) => road.Units.IsReal ? Hour : NormalizedDuration;
 }

@@ -4,7 +4,14 @@ namespace MultiLane;
 internal readonly record struct SolverProgress(double Time, long Steps, long GridSteps, bool OnGrid);
 
 /// <summary>A lane's density as a fraction of jam density, its vehicles' mean speed, and their number.</summary>
-internal readonly record struct LaneMeasure(double Mean, double StdDev, double Min, double Max, double Speed, double Vehicles);
+internal readonly record struct LaneMeasure(
+    double Mean,
+    double StdDev,
+    double Min,
+    double Max,
+    double Speed,
+    double Vehicles
+);
 
 /// <summary>
 /// What both models share: the clock, and the view of the traffic that observers get. Steps lie on one time grid from
@@ -13,14 +20,27 @@ internal readonly record struct LaneMeasure(double Mean, double StdDev, double M
 internal abstract class Solver
 {
     private readonly int stepsPerTick;
-    private double nextLayoutChange, nextDemandChange;
+    private double nextLayoutChange,
+        nextDemandChange;
 
     protected Solver(RoadModel model, SimulationSettings settings, double stepLength, int stepsPerTick)
     {
         (Model, Settings, StepLength, this.stepsPerTick) = (model, settings, stepLength, stepsPerTick);
         double steps = settings.Duration / stepLength;
-        Limits.Require("TooManySteps", "steps", steps, Limits.Steps, "Shorten -Duration, or use larger cells or vehicles.");
-        Limits.Require("TooManySteps", "lane-cell updates", steps * Grid.CellCount * model.LaneCount, Limits.Updates, "Shorten -Duration or lower -CellCount.");
+        Limits.Require(
+            "TooManySteps",
+            "steps",
+            steps,
+            Limits.Steps,
+            "Shorten -Duration, or use larger cells or vehicles."
+        );
+        Limits.Require(
+            "TooManySteps",
+            "lane-cell updates",
+            steps * Grid.CellCount * model.LaneCount,
+            Limits.Updates,
+            "Shorten -Duration or lower -CellCount."
+        );
         Ledger = new Ledger(model);
         nextLayoutChange = RoadModel.NextAfter(model.LayoutChanges, 0);
         ChangeDemand();
@@ -54,7 +74,8 @@ internal abstract class Solver
         var (time, steps, gridSteps, onGrid) = Progress;
         stop = Math.Min(stop, Math.Min(nextLayoutChange, nextDemandChange));
         double length = HasFixedStep ? StepLength : AdaptiveStep();
-        double gridTime = HasFixedStep ? (gridSteps + 1) * length : time + length, slack = 1e-9 * length + 1e-15 * stop;
+        double gridTime = HasFixedStep ? (gridSteps + 1) * length : time + length,
+            slack = 1e-9 * length + 1e-15 * stop;
         int count = 1;
         if (gridTime > stop + slack)
         {

@@ -13,6 +13,11 @@ internal static class TimeText
     public static string Elapsed(UnitSystem units, double time)
     {
         double seconds = Math.Round(time);
-        return FormattableString.Invariant(units.IsReal ? (FormattableString)$"{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00}" : $"{time:G6}");
+        return FormattableString.Invariant(
+            units.IsReal
+                ? (FormattableString)
+                    $"{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00}"
+                : $"{time:G6}"
+        );
     }
 }

@@ -21,7 +21,11 @@ internal sealed unsafe class AlignedRows
 
     public int Length { get; }
 
-    public double* this[int row] { [MethodImpl(Inline)] get => first + row * stride; }
+    public double* this[int row]
+    {
+        [MethodImpl(Inline)]
+        get => first + row * stride;
+    }
 
     public Span<double> Row(int row) => new(this[row], Length);
 }

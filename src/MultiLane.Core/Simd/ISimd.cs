@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>A pack of doubles. Every width rounds alike, so results do not depend on the width.</summary>
-internal unsafe interface ISimd<T> where T : struct, ISimd<T>
+internal unsafe interface ISimd<T>
+    where T : struct, ISimd<T>
 {
     static abstract int Width { get; }
 
@@ -13,8 +14,11 @@ internal unsafe interface ISimd<T> where T : struct, ISimd<T>
     static abstract void Store(double* target, T value);
 
     static abstract T operator +(T a, T b);
+
     static abstract T operator -(T a, T b);
+
     static abstract T operator *(T a, T b);
+
     static abstract T operator /(T a, T b);
 
     /// <summary>a·b + c, fused where the processor can.</summary>

@@ -19,6 +19,6 @@ internal static class Packs
         (TKernel)kernel.MakeGenericType(typeArguments).GetConstructors()[0].Invoke(arguments);
 
     [MethodImpl(Inline)]
-    public static ref double Element<T>(ref T pack, int index) where T : struct, ISimd<T> =>
-        ref Unsafe.Add(ref Unsafe.As<T, double>(ref pack), index);
+    public static ref double Element<T>(ref T pack, int index)
+        where T : struct, ISimd<T> => ref Unsafe.Add(ref Unsafe.As<T, double>(ref pack), index);
 }

@@ -11,25 +11,58 @@ internal readonly unsafe struct Scalar(double value) : ISimd<Scalar>
     public static int Width => 1;
     public static Scalar Indices => default;
 
-    [MethodImpl(Inline)] public static Scalar All(double value) => new(value);
-    [MethodImpl(Inline)] public static Scalar Load(double* source) => new(*source);
-    [MethodImpl(Inline)] public static void Store(double* target, Scalar value) => *target = value.Value;
-    [MethodImpl(Inline)] public static Scalar operator +(Scalar a, Scalar b) => new(a.Value + b.Value);
-    [MethodImpl(Inline)] public static Scalar operator -(Scalar a, Scalar b) => new(a.Value - b.Value);
-    [MethodImpl(Inline)] public static Scalar operator *(Scalar a, Scalar b) => new(a.Value * b.Value);
-    [MethodImpl(Inline)] public static Scalar operator /(Scalar a, Scalar b) => new(a.Value / b.Value);
-    [MethodImpl(Inline)] public static Scalar Min(Scalar a, Scalar b) => new(Fast.Min(a.Value, b.Value));
-    [MethodImpl(Inline)] public static Scalar Max(Scalar a, Scalar b) => new(Fast.Max(a.Value, b.Value));
-    [MethodImpl(Inline)] public static Scalar Abs(Scalar a) => new(Math.Abs(a.Value));
-    [MethodImpl(Inline)] public static Scalar MaxAbs(Scalar a, Scalar b) => Max(Abs(a), Abs(b));
-    [MethodImpl(Inline)] public static Scalar TimesSign(Scalar value, Scalar sign) => new(double.IsNegative(sign.Value) ? -value.Value : value.Value);
-    [MethodImpl(Inline)] public static Scalar IfGreater(Scalar a, Scalar b, Scalar then, Scalar otherwise) => a.Value > b.Value ? then : otherwise;
-    [MethodImpl(Inline)] public static uint GreaterBits(Scalar a, Scalar b) => a.Value > b.Value ? 1u : 0u;
-    [MethodImpl(Inline)] public static Scalar ShiftIn(Scalar previous, Scalar current) => previous;
+    [MethodImpl(Inline)]
+    public static Scalar All(double value) => new(value);
+
+    [MethodImpl(Inline)]
+    public static Scalar Load(double* source) => new(*source);
+
+    [MethodImpl(Inline)]
+    public static void Store(double* target, Scalar value) => *target = value.Value;
+
+    [MethodImpl(Inline)]
+    public static Scalar operator +(Scalar a, Scalar b) => new(a.Value + b.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator -(Scalar a, Scalar b) => new(a.Value - b.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator *(Scalar a, Scalar b) => new(a.Value * b.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar operator /(Scalar a, Scalar b) => new(a.Value / b.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar Min(Scalar a, Scalar b) => new(Fast.Min(a.Value, b.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Max(Scalar a, Scalar b) => new(Fast.Max(a.Value, b.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar Abs(Scalar a) => new(Math.Abs(a.Value));
+
+    [MethodImpl(Inline)]
+    public static Scalar MaxAbs(Scalar a, Scalar b) => Max(Abs(a), Abs(b));
+
+    [MethodImpl(Inline)]
+    public static Scalar TimesSign(Scalar value, Scalar sign) =>
+        new(double.IsNegative(sign.Value) ? -value.Value : value.Value);
+
+    [MethodImpl(Inline)]
+    public static Scalar IfGreater(Scalar a, Scalar b, Scalar then, Scalar otherwise) =>
+        a.Value > b.Value ? then : otherwise;
+
+    [MethodImpl(Inline)]
+    public static uint GreaterBits(Scalar a, Scalar b) => a.Value > b.Value ? 1u : 0u;
+
+    [MethodImpl(Inline)]
+    public static Scalar ShiftIn(Scalar previous, Scalar current) => previous;
 
     [MethodImpl(Inline)]
     public static Scalar MulAdd(Scalar a, Scalar b, Scalar c) =>
-        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? new(Math.FusedMultiplyAdd(a.Value, b.Value, c.Value)) : a * b + c;
+        Fma.IsSupported || AdvSimd.Arm64.IsSupported
+            ? new(Math.FusedMultiplyAdd(a.Value, b.Value, c.Value))
+            : a * b + c;
 
     [MethodImpl(Inline)]
     public static Scalar MulSub(Scalar a, Scalar b, Scalar c) => MulAdd(new(-a.Value), b, c);

@@ -9,27 +9,69 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
 {
     private readonly Vector128<double> v;
 
-    [MethodImpl(Inline)] private Simd128(Vector128<double> value) => v = value;
+    [MethodImpl(Inline)]
+    private Simd128(Vector128<double> value) => v = value;
 
     public static int Width => 2;
-    public static Simd128 Indices { [MethodImpl(Inline)] get => new(Vector128.Create(0.0, 1)); }
+    public static Simd128 Indices
+    {
+        [MethodImpl(Inline)]
+        get => new(Vector128.Create(0.0, 1));
+    }
 
-    [MethodImpl(Inline)] public static Simd128 All(double value) => new(Vector128.Create(value));
-    [MethodImpl(Inline)] public static Simd128 Load(double* source) => new(Vector128.Load(source));
-    [MethodImpl(Inline)] public static void Store(double* target, Simd128 value) => value.v.Store(target);
-    [MethodImpl(Inline)] public static Simd128 operator +(Simd128 a, Simd128 b) => new(a.v + b.v);
-    [MethodImpl(Inline)] public static Simd128 operator -(Simd128 a, Simd128 b) => new(a.v - b.v);
-    [MethodImpl(Inline)] public static Simd128 operator *(Simd128 a, Simd128 b) => new(a.v * b.v);
-    [MethodImpl(Inline)] public static Simd128 operator /(Simd128 a, Simd128 b) => new(a.v / b.v);
-    [MethodImpl(Inline)] public static Simd128 Abs(Simd128 a) => new(Vector128.Abs(a.v));
-    [MethodImpl(Inline)] public static Simd128 MaxAbs(Simd128 a, Simd128 b) => Max(Abs(a), Abs(b));
-    [MethodImpl(Inline)] public static Simd128 TimesSign(Simd128 value, Simd128 sign) => new(value.v ^ (sign.v & Vector128.Create(-0.0)));
-    [MethodImpl(Inline)] public static Simd128 IfGreater(Simd128 a, Simd128 b, Simd128 then, Simd128 otherwise) => new(Vector128.ConditionalSelect(Vector128.GreaterThan(a.v, b.v), then.v, otherwise.v));
-    [MethodImpl(Inline)] public static uint GreaterBits(Simd128 a, Simd128 b) => Vector128.GreaterThan(a.v, b.v).ExtractMostSignificantBits();
-    [MethodImpl(Inline)] public static Simd128 Min(Simd128 a, Simd128 b) => Sse2.IsSupported ? new(Sse2.Min(a.v, b.v)) : IfGreater(b, a, a, b);
-    [MethodImpl(Inline)] public static Simd128 Max(Simd128 a, Simd128 b) => Sse2.IsSupported ? new(Sse2.Max(a.v, b.v)) : IfGreater(a, b, a, b);
-    [MethodImpl(Inline)] public static Simd128 ShiftIn(Simd128 previous, Simd128 current) => new(Vector128.Create(previous.v.GetElement(1), current.v.ToScalar()));
-    [MethodImpl(Inline)] public static Simd128 MulSub(Simd128 a, Simd128 b, Simd128 c) => Fma.IsSupported ? new(Fma.MultiplyAddNegated(a.v, b.v, c.v)) : MulAdd(new(-a.v), b, c);
+    [MethodImpl(Inline)]
+    public static Simd128 All(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Inline)]
+    public static Simd128 Load(double* source) => new(Vector128.Load(source));
+
+    [MethodImpl(Inline)]
+    public static void Store(double* target, Simd128 value) => value.v.Store(target);
+
+    [MethodImpl(Inline)]
+    public static Simd128 operator +(Simd128 a, Simd128 b) => new(a.v + b.v);
+
+    [MethodImpl(Inline)]
+    public static Simd128 operator -(Simd128 a, Simd128 b) => new(a.v - b.v);
+
+    [MethodImpl(Inline)]
+    public static Simd128 operator *(Simd128 a, Simd128 b) => new(a.v * b.v);
+
+    [MethodImpl(Inline)]
+    public static Simd128 operator /(Simd128 a, Simd128 b) => new(a.v / b.v);
+
+    [MethodImpl(Inline)]
+    public static Simd128 Abs(Simd128 a) => new(Vector128.Abs(a.v));
+
+    [MethodImpl(Inline)]
+    public static Simd128 MaxAbs(Simd128 a, Simd128 b) => Max(Abs(a), Abs(b));
+
+    [MethodImpl(Inline)]
+    public static Simd128 TimesSign(Simd128 value, Simd128 sign) => new(value.v ^ (sign.v & Vector128.Create(-0.0)));
+
+    [MethodImpl(Inline)]
+    public static Simd128 IfGreater(Simd128 a, Simd128 b, Simd128 then, Simd128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.GreaterThan(a.v, b.v), then.v, otherwise.v));
+
+    [MethodImpl(Inline)]
+    public static uint GreaterBits(Simd128 a, Simd128 b) =>
+        Vector128.GreaterThan(a.v, b.v).ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static Simd128 Min(Simd128 a, Simd128 b) =>
+        Sse2.IsSupported ? new(Sse2.Min(a.v, b.v)) : IfGreater(b, a, a, b);
+
+    [MethodImpl(Inline)]
+    public static Simd128 Max(Simd128 a, Simd128 b) =>
+        Sse2.IsSupported ? new(Sse2.Max(a.v, b.v)) : IfGreater(a, b, a, b);
+
+    [MethodImpl(Inline)]
+    public static Simd128 ShiftIn(Simd128 previous, Simd128 current) =>
+        new(Vector128.Create(previous.v.GetElement(1), current.v.ToScalar()));
+
+    [MethodImpl(Inline)]
+    public static Simd128 MulSub(Simd128 a, Simd128 b, Simd128 c) =>
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a.v, b.v, c.v)) : MulAdd(new(-a.v), b, c);
 
     [MethodImpl(Inline)]
     public static Simd128 MulAdd(Simd128 a, Simd128 b, Simd128 c) =>

@@ -8,7 +8,8 @@ internal readonly struct CustomLaw(double freeSpeed, SpeedCurve curve) : ISpeedL
     public double FreeFlowDensity => curve.FreeFlowDensity;
     public double MaxWaveSpeed => freeSpeed * curve.MaxWaveSpeed;
 
-    public T Speed<T>(T density) where T : struct, ISimd<T>
+    public T Speed<T>(T density)
+        where T : struct, ISimd<T>
     {
         for (int i = 0; i < T.Width; i++)
         {
@@ -19,11 +20,14 @@ internal readonly struct CustomLaw(double freeSpeed, SpeedCurve curve) : ISpeedL
     }
 
     [MethodImpl(Inline)]
-    public T Flow<T>(T density) where T : struct, ISimd<T> => density * Speed(density);
+    public T Flow<T>(T density)
+        where T : struct, ISimd<T> => density * Speed(density);
 
     [MethodImpl(Inline)]
-    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.All(MaxWaveSpeed);
+    public T WaveSpeed<T>(T density)
+        where T : struct, ISimd<T> => T.All(MaxWaveSpeed);
 
     [MethodImpl(Inline)]
-    public T SpeedSlope<T>(T density) where T : struct, ISimd<T> => T.All(freeSpeed * curve.MaxSlope);
+    public T SpeedSlope<T>(T density)
+        where T : struct, ISimd<T> => T.All(freeSpeed * curve.MaxSlope);
 }

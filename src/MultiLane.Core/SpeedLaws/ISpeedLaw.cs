@@ -19,13 +19,17 @@ internal interface ISpeedLaw
 
     double MaxWaveSpeed { get; }
 
-    T Speed<T>(T density) where T : struct, ISimd<T>;
+    T Speed<T>(T density)
+        where T : struct, ISimd<T>;
 
-    T Flow<T>(T density) where T : struct, ISimd<T>;
+    T Flow<T>(T density)
+        where T : struct, ISimd<T>;
 
     /// <summary>f′, or a bound on it, of either sign. The larger size at two densities holds between them.</summary>
-    T WaveSpeed<T>(T density) where T : struct, ISimd<T>;
+    T WaveSpeed<T>(T density)
+        where T : struct, ISimd<T>;
 
     /// <summary>A bound on |v′| at this density and all higher ones.</summary>
-    T SpeedSlope<T>(T density) where T : struct, ISimd<T>;
+    T SpeedSlope<T>(T density)
+        where T : struct, ISimd<T>;
 }

@@ -13,13 +13,14 @@ internal abstract class LaneLaw(ISpeedLaw formula)
     public double Capacity => Flow(CriticalDensity);
 
     /// <summary>The speed and the capacity are in the solvers' units, the capacity divided by jam density.</summary>
-    public static LaneLaw Create(SpeedLaw kind, double freeSpeed, double capacity, SpeedCurve? curve = null) => kind switch
-    {
-        SpeedLaw.Linear => new LaneLaw<LinearLaw>(new(freeSpeed)),
-        SpeedLaw.Triangular => new LaneLaw<TriangularLaw>(new(freeSpeed, capacity)),
-        SpeedLaw.Smulders => new LaneLaw<SmuldersLaw>(new(freeSpeed, capacity)),
-        _ => new LaneLaw<CustomLaw>(new(freeSpeed, curve!)),
-    };
+    public static LaneLaw Create(SpeedLaw kind, double freeSpeed, double capacity, SpeedCurve? curve = null) =>
+        kind switch
+        {
+            SpeedLaw.Linear => new LaneLaw<LinearLaw>(new(freeSpeed)),
+            SpeedLaw.Triangular => new LaneLaw<TriangularLaw>(new(freeSpeed, capacity)),
+            SpeedLaw.Smulders => new LaneLaw<SmuldersLaw>(new(freeSpeed, capacity)),
+            _ => new LaneLaw<CustomLaw>(new(freeSpeed, curve!)),
+        };
 
     public abstract double Speed(double density);
     public abstract double Flow(double density);
@@ -38,19 +39,24 @@ internal abstract class LaneLaw(ISpeedLaw formula)
         speed >= FreeSpeed ? FreeFlowDensity : Bisection.LastTrue(0, 1, density => Speed(density) >= speed);
 }
 
-internal sealed class LaneLaw<TLaw>(TLaw formula) : LaneLaw(formula) where TLaw : struct, ISpeedLaw
+internal sealed class LaneLaw<TLaw>(TLaw formula) : LaneLaw(formula)
+    where TLaw : struct, ISpeedLaw
 {
     public readonly TLaw Formula = formula;
 
     public override double Speed(double density) => Fast.Max(Formula.Speed(new Scalar(density)).Value, 0);
+
     public override double Flow(double density) => Fast.Max(Formula.Flow(new Scalar(density)).Value, 0);
+
     public override double WaveSpeed(double density) => Math.Abs(Formula.WaveSpeed(new Scalar(density)).Value);
 
     [MethodImpl(Hot)]
     public override double Demand(double density) => Formula.Flow(new Scalar(Fast.Min(density, CriticalDensity))).Value;
 
     [MethodImpl(Hot)]
-    public override double Supply(double density) => Fast.Max(Formula.Flow(new Scalar(Fast.Max(density, CriticalDensity))).Value, 0);
+    public override double Supply(double density) =>
+        Fast.Max(Formula.Flow(new Scalar(Fast.Max(density, CriticalDensity))).Value, 0);
 
-    public override LaneLaw Limited(double speedLimit, double capacity) => new LaneLaw<LimitedLaw<TLaw>>(new(this, speedLimit, capacity));
+    public override LaneLaw Limited(double speedLimit, double capacity) =>
+        new LaneLaw<LimitedLaw<TLaw>>(new(this, speedLimit, capacity));
 }

@@ -1,10 +1,13 @@
 namespace MultiLane;
 
 /// <summary>f = min(f₀, Uρ, C): a law under a speed limit U and a capacity C.</summary>
-internal readonly struct LimitedLaw<TLaw> : ISpeedLaw where TLaw : struct, ISpeedLaw
+internal readonly struct LimitedLaw<TLaw> : ISpeedLaw
+    where TLaw : struct, ISpeedLaw
 {
     private readonly TLaw law;
-    private readonly double limit, capacity, firstAtCapacity;
+    private readonly double limit,
+        capacity,
+        firstAtCapacity;
 
     public LimitedLaw(LaneLaw<TLaw> unlimited, double speedLimit, double flowLimit)
     {
@@ -14,7 +17,10 @@ internal readonly struct LimitedLaw<TLaw> : ISpeedLaw where TLaw : struct, ISpee
         CriticalDensity = Math.Max(law.CriticalDensity, lastAtLimit);
         double peak = capacity = Math.Min(flowLimit, unlimited.Flow(CriticalDensity));
         FreeFlowDensity = Math.Min(lastAtLimit, capacity / limit);
-        firstAtCapacity = Math.Max(capacity / limit, Bisection.LastTrue(0, law.CriticalDensity, density => unlimited.Flow(density) < peak));
+        firstAtCapacity = Math.Max(
+            capacity / limit,
+            Bisection.LastTrue(0, law.CriticalDensity, density => unlimited.Flow(density) < peak)
+        );
     }
 
     public double FreeSpeed => limit;
@@ -23,17 +29,24 @@ internal readonly struct LimitedLaw<TLaw> : ISpeedLaw where TLaw : struct, ISpee
     public double MaxWaveSpeed => law.MaxWaveSpeed;
 
     [MethodImpl(Inline)]
-    public T Speed<T>(T density) where T : struct, ISimd<T> =>
-        T.Min(law.Speed(density), T.IfGreater(density, T.All(FreeFlowDensity), T.Min(T.All(capacity) / density, T.All(limit)), T.All(limit)));
+    public T Speed<T>(T density)
+        where T : struct, ISimd<T> =>
+        T.Min(
+            law.Speed(density),
+            T.IfGreater(density, T.All(FreeFlowDensity), T.Min(T.All(capacity) / density, T.All(limit)), T.All(limit))
+        );
 
     [MethodImpl(Inline)]
-    public T Flow<T>(T density) where T : struct, ISimd<T> => T.Min(law.Flow(density), T.Min(T.All(limit) * density, T.All(capacity)));
+    public T Flow<T>(T density)
+        where T : struct, ISimd<T> => T.Min(law.Flow(density), T.Min(T.All(limit) * density, T.All(capacity)));
 
     [MethodImpl(Inline)]
-    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.All(MaxWaveSpeed);
+    public T WaveSpeed<T>(T density)
+        where T : struct, ISimd<T> => T.All(MaxWaveSpeed);
 
     [MethodImpl(Inline)]
-    public T SpeedSlope<T>(T density) where T : struct, ISimd<T>
+    public T SpeedSlope<T>(T density)
+        where T : struct, ISimd<T>
     {
         T capped = T.Max(density, T.All(firstAtCapacity));
         return T.Max(law.SpeedSlope(density), T.All(capacity) / (capped * capped));

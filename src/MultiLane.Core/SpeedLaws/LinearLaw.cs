@@ -11,14 +11,18 @@ internal readonly struct LinearLaw(double freeSpeed) : ISpeedLaw
     public double MaxWaveSpeed => freeSpeed;
 
     [MethodImpl(Inline)]
-    public T Speed<T>(T density) where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, T.All(freeSpeed));
+    public T Speed<T>(T density)
+        where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, T.All(freeSpeed));
 
     [MethodImpl(Inline)]
-    public T Flow<T>(T density) where T : struct, ISimd<T> => density * Speed(density);
+    public T Flow<T>(T density)
+        where T : struct, ISimd<T> => density * Speed(density);
 
     [MethodImpl(Inline)]
-    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, Speed(density));
+    public T WaveSpeed<T>(T density)
+        where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, Speed(density));
 
     [MethodImpl(Inline)]
-    public T SpeedSlope<T>(T density) where T : struct, ISimd<T> => T.All(freeSpeed);
+    public T SpeedSlope<T>(T density)
+        where T : struct, ISimd<T> => T.All(freeSpeed);
 }

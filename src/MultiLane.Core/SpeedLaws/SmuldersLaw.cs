@@ -11,25 +11,36 @@ internal readonly struct SmuldersLaw(double freeSpeed, double capacity) : ISpeed
     public double MaxWaveSpeed => freeSpeed;
 
     [MethodImpl(Inline)]
-    public T Speed<T>(T density) where T : struct, ISimd<T> => LinearSpeed(density) * Crowding(density);
+    public T Speed<T>(T density)
+        where T : struct, ISimd<T> => LinearSpeed(density) * Crowding(density);
 
     [MethodImpl(Inline)]
-    public T Flow<T>(T density) where T : struct, ISimd<T> => LinearSpeed(density) * T.Min(density, T.All(critical));
+    public T Flow<T>(T density)
+        where T : struct, ISimd<T> => LinearSpeed(density) * T.Min(density, T.All(critical));
 
     [MethodImpl(Inline)]
-    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> =>
-        T.IfGreater(density, T.All(critical), T.All(freeSpeed * critical), T.MulSub(T.All(freeSpeed), density, LinearSpeed(density)));
+    public T WaveSpeed<T>(T density)
+        where T : struct, ISimd<T> =>
+        T.IfGreater(
+            density,
+            T.All(critical),
+            T.All(freeSpeed * critical),
+            T.MulSub(T.All(freeSpeed), density, LinearSpeed(density))
+        );
 
     [MethodImpl(Inline)]
-    public T SpeedSlope<T>(T density) where T : struct, ISimd<T>
+    public T SpeedSlope<T>(T density)
+        where T : struct, ISimd<T>
     {
         T crowding = Crowding(density);
         return T.All(freeSpeed / critical) * crowding * crowding;
     }
 
     [MethodImpl(Inline)]
-    private T LinearSpeed<T>(T density) where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, T.All(freeSpeed));
+    private T LinearSpeed<T>(T density)
+        where T : struct, ISimd<T> => T.MulSub(T.All(freeSpeed), density, T.All(freeSpeed));
 
     [MethodImpl(Inline)]
-    private T Crowding<T>(T density) where T : struct, ISimd<T> => T.All(critical) / T.Max(density, T.All(critical));
+    private T Crowding<T>(T density)
+        where T : struct, ISimd<T> => T.All(critical) / T.Max(density, T.All(critical));
 }

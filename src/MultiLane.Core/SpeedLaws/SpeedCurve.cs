@@ -10,7 +10,9 @@ internal sealed class SpeedCurve
     /// <summary>Straight lines in speed bend in flow, so ripples of this share of capacity are not a second peak.</summary>
     private const double Ripple = 0.01;
 
-    private readonly double[] densities, speeds, slopes;
+    private readonly double[] densities,
+        speeds,
+        slopes;
 
     /// <summary>For each of the equal slices of density, the line on which it starts.</summary>
     private readonly int[] lineOfSlice = new int[FunctionSamples + 1];
@@ -21,7 +23,12 @@ internal sealed class SpeedCurve
         densities = [.. density.Select(value => value / density[^1])];
         speeds = [.. speed.Select(value => Math.Clamp(value / speed[0], 0, 1))];
         speeds[^1] = 0;
-        slopes = [.. Enumerable.Range(0, densities.Length - 1).Select(i => (speeds[i + 1] - speeds[i]) / (densities[i + 1] - densities[i]))];
+        slopes =
+        [
+            .. Enumerable
+                .Range(0, densities.Length - 1)
+                .Select(i => (speeds[i + 1] - speeds[i]) / (densities[i + 1] - densities[i])),
+        ];
         for (int slice = 1; slice <= FunctionSamples; slice++)
         {
             lineOfSlice[slice] = LineFrom(lineOfSlice[slice - 1], (double)slice / FunctionSamples);
@@ -29,7 +36,15 @@ internal sealed class SpeedCurve
 
         FreeFlowDensity = densities[Array.FindLastIndex(speeds, value => value == 1)];
         MaxSlope = -slopes.Min();
-        MaxWaveSpeed = slopes.Select((slope, i) => Math.Max(Math.Abs(speeds[i] + densities[i] * slope), Math.Abs(speeds[i + 1] + densities[i + 1] * slope))).Max();
+        MaxWaveSpeed = slopes
+            .Select(
+                (slope, i) =>
+                    Math.Max(
+                        Math.Abs(speeds[i] + densities[i] * slope),
+                        Math.Abs(speeds[i + 1] + densities[i + 1] * slope)
+                    )
+            )
+            .Max();
         CriticalDensity = FindOnlyPeak(density[^1]);
     }
 
@@ -76,7 +91,9 @@ internal sealed class SpeedCurve
         }
 
         double peak = turns.MaxBy(Flow);
-        foreach (var awayFromPeak in new[] { turns.Where(turn => turn > peak), turns.Where(turn => turn < peak).Reverse() })
+        foreach (
+            var awayFromPeak in new[] { turns.Where(turn => turn > peak), turns.Where(turn => turn < peak).Reverse() }
+        )
         {
             double lowest = Flow(peak);
             foreach (double turn in awayFromPeak)
@@ -84,7 +101,9 @@ internal sealed class SpeedCurve
                 lowest = Math.Min(lowest, Flow(turn));
                 if (Flow(turn) > lowest + Ripple * Flow(peak))
                 {
-                    throw Misshapen($"its flow (density times speed) peaks both at density {peak * densityScale:G4} and near {turn * densityScale:G4}. Give a curve whose flow has one peak, or more points");
+                    throw Misshapen(
+                        $"its flow (density times speed) peaks both at density {peak * densityScale:G4} and near {turn * densityScale:G4}. Give a curve whose flow has one peak, or more points"
+                    );
                 }
             }
         }
@@ -96,7 +115,12 @@ internal sealed class SpeedCurve
 
     private static void CheckPoints(IReadOnlyList<double> density, IReadOnlyList<double> speed)
     {
-        if (density.Count < 2 || density.Count != speed.Count || density[0] != 0 || !(speed[0] > 0 && double.IsFinite(speed[0])))
+        if (
+            density.Count < 2
+            || density.Count != speed.Count
+            || density[0] != 0
+            || !(speed[0] > 0 && double.IsFinite(speed[0]))
+        )
         {
             throw Misshapen($"it needs two points or more, the first at density 0 with a speed above 0");
         }
@@ -110,7 +134,9 @@ internal sealed class SpeedCurve
 
             if (!(speed[i] <= speed[i - 1] + Rounding * speed[0] && speed[i] >= -Rounding * speed[0]))
             {
-                throw Misshapen($"the speed goes from {speed[i - 1]:G6} to {speed[i]:G6} at density {density[i]:G6}. It must not rise, or fall below 0");
+                throw Misshapen(
+                    $"the speed goes from {speed[i - 1]:G6} to {speed[i]:G6} at density {density[i]:G6}. It must not rise, or fall below 0"
+                );
             }
         }
 

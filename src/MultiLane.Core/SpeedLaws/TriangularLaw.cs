@@ -12,24 +12,33 @@ internal readonly struct TriangularLaw(double freeSpeed, double capacity) : ISpe
     public double MaxWaveSpeed => Math.Max(freeSpeed, backwardWave);
 
     [MethodImpl(Inline)]
-    public T Speed<T>(T density) where T : struct, ISimd<T> =>
-        T.IfGreater(density, T.All(critical), T.MulAdd(T.All(backwardWave), Spacing(density), T.All(-backwardWave)), T.All(freeSpeed));
+    public T Speed<T>(T density)
+        where T : struct, ISimd<T> =>
+        T.IfGreater(
+            density,
+            T.All(critical),
+            T.MulAdd(T.All(backwardWave), Spacing(density), T.All(-backwardWave)),
+            T.All(freeSpeed)
+        );
 
     [MethodImpl(Inline)]
-    public T Flow<T>(T density) where T : struct, ISimd<T> =>
+    public T Flow<T>(T density)
+        where T : struct, ISimd<T> =>
         T.Min(T.All(freeSpeed) * density, T.MulSub(T.All(backwardWave), density, T.All(backwardWave)));
 
     [MethodImpl(Inline)]
-    public T WaveSpeed<T>(T density) where T : struct, ISimd<T> =>
-        T.IfGreater(density, T.All(critical), T.All(backwardWave), T.All(freeSpeed));
+    public T WaveSpeed<T>(T density)
+        where T : struct, ISimd<T> => T.IfGreater(density, T.All(critical), T.All(backwardWave), T.All(freeSpeed));
 
     [MethodImpl(Inline)]
-    public T SpeedSlope<T>(T density) where T : struct, ISimd<T>
+    public T SpeedSlope<T>(T density)
+        where T : struct, ISimd<T>
     {
         T spacing = Spacing(density);
         return T.All(backwardWave) * spacing * spacing;
     }
 
     [MethodImpl(Inline)]
-    private T Spacing<T>(T density) where T : struct, ISimd<T> => T.All(1) / T.Max(density, T.All(critical));
+    private T Spacing<T>(T density)
+        where T : struct, ISimd<T> => T.All(1) / T.Max(density, T.All(critical));
 }

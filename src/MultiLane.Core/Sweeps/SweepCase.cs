@@ -13,7 +13,13 @@ internal sealed record CaseResult(SummaryRow? Summary, double[]? MeanDensity, st
 }
 
 /// <summary>One run of a sweep, numbered from 1. A case whose road could not be made has a failure in its place.</summary>
-internal sealed record SweepCase(int Number, SweepParameter[] Parameters, SimulationOptions Options, Road? Road, CaseFailure? Failure)
+internal sealed record SweepCase(
+    int Number,
+    SweepParameter[] Parameters,
+    SimulationOptions Options,
+    Road? Road,
+    CaseFailure? Failure
+)
 {
     public const double MostCases = 1e6;
 
@@ -28,8 +34,22 @@ internal sealed record SweepCase(int Number, SweepParameter[] Parameters, Simula
         {
             SummaryRow? summary = null;
             var warnings = new List<string>();
-            var solver = Simulation.Run(Road, new(Road, Options with { ThreadCount = 1 }), SimulationOutput.Summary, row => summary = (SummaryRow)row, context with { Warn = warnings.Add });
-            return new(summary, [.. Road.Lanes.Select(lane => solver.Measure(lane.Number - 1).Mean * lane.JamDensity)], [.. warnings], null);
+            var solver = Simulation.Run(
+                Road,
+                new(Road, Options with { ThreadCount = 1 }),
+                SimulationOutput.Summary,
+                row => summary = (SummaryRow)row,
+                context with
+                {
+                    Warn = warnings.Add,
+                }
+            );
+            return new(
+                summary,
+                [.. Road.Lanes.Select(lane => solver.Measure(lane.Number - 1).Mean * lane.JamDensity)],
+                [.. warnings],
+                null
+            );
         }
         catch (InputException failure)
         {
@@ -37,5 +57,11 @@ internal sealed record SweepCase(int Number, SweepParameter[] Parameters, Simula
         }
     }
 
-    public override string ToString() => $"Case {Number}" + (Parameters.Length == 0 ? "" : $" ({string.Join(", ", Parameters.Select(parameter => $"{parameter.Name} = {parameter.Value}"))})");
+    public override string ToString() =>
+        $"Case {Number}"
+        + (
+            Parameters.Length == 0
+                ? ""
+                : $" ({string.Join(", ", Parameters.Select(parameter => $"{parameter.Name} = {parameter.Value}"))})"
+        );
 }

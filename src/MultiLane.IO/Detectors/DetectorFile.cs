@@ -1,7 +1,16 @@
 namespace MultiLane.IO;
 
 /// <summary>One lane of one station for one interval, as a file has it. Occupancy is a fraction.</summary>
-internal record struct RawReading(string Station, int Lane, double Time, double Repeat, double? Interval, double? Volume, double? Speed, double? Occupancy);
+internal record struct RawReading(
+    string Station,
+    int Lane,
+    double Time,
+    double Repeat,
+    double? Interval,
+    double? Volume,
+    double? Speed,
+    double? Occupancy
+);
 
 /// <summary>What one file says, before units, lane order and intervals are settled.</summary>
 internal sealed class DetectorFile(string source)

@@ -8,15 +8,20 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
     public void AddFile(string path, bool isStations = false)
     {
         byte[] bytes = TextFile.ReadBytes(path);
-        string? text = Workbook.IsOne(bytes) ? null : TextFile.Decode(bytes, path, options.Table.Encoding, context.Warn);
+        string? text = Workbook.IsOne(bytes)
+            ? null
+            : TextFile.Decode(bytes, path, options.Table.Encoding, context.Warn);
         if (text is not null && text.AsSpan().TrimStart().StartsWith("<"))
         {
             files.Add(SumoLoops.Read(text.TrimStart(), path, context));
             return;
         }
 
-        files.Add(isStations ? DetectorTable.ReadStations(TableReader.Read(bytes, path, new(), context))
-            : DetectorTable.Read(TableReader.Read(bytes, path, options.Table, context, text), options, context));
+        files.Add(
+            isStations
+                ? DetectorTable.ReadStations(TableReader.Read(bytes, path, new(), context))
+                : DetectorTable.Read(TableReader.Read(bytes, path, options.Table, context, text), options, context)
+        );
     }
 
     public void AddTable(Table table) => files.Add(DetectorTable.Read(table, options, context));
@@ -26,12 +31,20 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         var data = files.FindAll(file => file.Readings.Count > 0);
         if (data.Count == 0)
         {
-            return files.Count == 0 ? [] : throw InputException.Of("NoData", $"{files[0].Source} places detectors, but has no readings. Give it as -StationPath, with their output as -Path.");
+            return files.Count == 0
+                ? []
+                : throw InputException.Of(
+                    "NoData",
+                    $"{files[0].Source} places detectors, but has no readings. Give it as -StationPath, with their output as -Path."
+                );
         }
 
         if (data.Exists(file => file.IsDated != data[0].IsDated))
         {
-            throw InputException.Of("MixedTimes", $"Some of the files have dates and some have none. Import them apart.");
+            throw InputException.Of(
+                "MixedTimes",
+                $"Some of the files have dates and some have none. Import them apart."
+            );
         }
 
         var units = Units(data);
@@ -44,9 +57,15 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             WarnOfLaneOrder(rows);
         }
 
-        if (positions.Count > 0 && rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList() is { Count: > 0 } unplaced)
+        if (
+            positions.Count > 0
+            && rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList()
+                is { Count: > 0 } unplaced
+        )
         {
-            context.Warn($"No position is given for {unplaced.Count} stations: {string.Join(", ", unplaced.Take(10))}.");
+            context.Warn(
+                $"No position is given for {unplaced.Count} stations: {string.Join(", ", unplaced.Take(10))}."
+            );
         }
 
         return rows.Count == 0 ? rows : Timed(rows, data[0].IsDated ? Timeline.Scale(options.Table.TimeZone) : null);
@@ -54,15 +73,25 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
 
     private UnitSystem Units(List<DetectorFile> data)
     {
-        var named = data.Concat(files).Select(file => file.Units ?? System(file.SpeedMetres) ?? System(file.PositionMetres)).FirstOrDefault(units => units is not null);
+        var named = data.Concat(files)
+            .Select(file => file.Units ?? System(file.SpeedMetres) ?? System(file.PositionMetres))
+            .FirstOrDefault(units => units is not null);
         if (options.Units is null && named is null && data.Exists(file => file.HasSpeeds && file.SpeedMetres is null))
         {
-            context.Warn($"{data[0].Source} does not name its units; km and km/h are assumed. Give -Units Metric or US.");
+            context.Warn(
+                $"{data[0].Source} does not name its units; km and km/h are assumed. Give -Units Metric or US."
+            );
         }
 
         return options.Units ?? named ?? UnitSystem.Metric;
 
-        static UnitSystem? System(double? metres) => metres switch { UnitScale.MetresPerMile => UnitSystem.US, 1000 => UnitSystem.Metric, _ => null };
+        static UnitSystem? System(double? metres) =>
+            metres switch
+            {
+                UnitScale.MetresPerMile => UnitSystem.US,
+                1000 => UnitSystem.Metric,
+                _ => null,
+            };
     }
 
     /// <summary>A file of stations overrides the data's own positions. Falling mileposts are negated, so that positions rise with travel.</summary>
@@ -73,7 +102,10 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         {
             foreach (var (station, position) in file.Positions)
             {
-                positions[station] = position * file.Scale(file.PositionMetres, units) * (options.Direction == PositionDirection.Decreasing ? -1 : 1);
+                positions[station] =
+                    position
+                    * file.Scale(file.PositionMetres, units)
+                    * (options.Direction == PositionDirection.Decreasing ? -1 : 1);
             }
         }
 
@@ -82,10 +114,16 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
 
     private void WarnOfLaneOrder(List<DetectorRow> rows)
     {
-        var speeds = rows.Where(row => row.Speed is not null).GroupBy(row => row.Lane).OrderBy(lane => lane.Key).Select(lane => lane.Average(row => row.Speed)).ToList();
+        var speeds = rows.Where(row => row.Speed is not null)
+            .GroupBy(row => row.Lane)
+            .OrderBy(lane => lane.Key)
+            .Select(lane => lane.Average(row => row.Speed))
+            .ToList();
         if (speeds.Count > 1 && speeds[0] > 1.05 * speeds[^1] && speeds[0] == speeds.Max())
         {
-            context.Warn("Lane 1 is the fastest in this data, but the slow lane in MultiLane. If the file counts from the fast side, give -LaneOrder FastFirst.");
+            context.Warn(
+                "Lane 1 is the fastest in this data, but the slow lane in MultiLane. If the file counts from the fast side, give -LaneOrder FastFirst."
+            );
         }
     }
 
@@ -96,17 +134,29 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         {
             Readings.CheckInterval(interval, rows.Max(row => row.Interval));
             double start = rows.Min(row => row.Time);
-            rows = Readings.Aggregate(rows, interval, scale is null ? 0 : (scale.ToClock(start) - DateTime.UnixEpoch).TotalSeconds - start);
+            rows = Readings.Aggregate(
+                rows,
+                interval,
+                scale is null ? 0 : (scale.ToClock(start) - DateTime.UnixEpoch).TotalSeconds - start
+            );
         }
 
         double first = rows.Min(row => row.Time);
 
         // Sorting the times, and then each time's rows, keeps the cost near linear.
-        return [.. rows.GroupBy(row => row.Time).OrderBy(moment => moment.Key).SelectMany(moment =>
-        {
-            var clock = scale?.ToClock(moment.Key);
-            return moment.OrderBy(row => row.Position).ThenBy(row => row.Detector, StringComparer.Ordinal).ThenBy(row => row.Lane)
-                .Select(row => clock is null ? row : row with { Time = row.Time - first, Clock = clock });
-        })];
+        return
+        [
+            .. rows.GroupBy(row => row.Time)
+                .OrderBy(moment => moment.Key)
+                .SelectMany(moment =>
+                {
+                    var clock = scale?.ToClock(moment.Key);
+                    return moment
+                        .OrderBy(row => row.Position)
+                        .ThenBy(row => row.Detector, StringComparer.Ordinal)
+                        .ThenBy(row => row.Lane)
+                        .Select(row => clock is null ? row : row with { Time = row.Time - first, Clock = clock });
+                }),
+        ];
     }
 }

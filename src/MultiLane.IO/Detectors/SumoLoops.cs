@@ -8,9 +8,17 @@ internal static class SumoLoops
 {
     public static DetectorFile Read(string text, string path, RunContext context)
     {
-        var file = new DetectorFile(path) { HasSpeeds = true, SpeedMetres = 3600, PositionMetres = 1 };
+        var file = new DetectorFile(path)
+        {
+            HasSpeeds = true,
+            SpeedMetres = 3600,
+            PositionMetres = 1,
+        };
         var edges = new HashSet<string>();
-        using var xml = XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+        using var xml = XmlReader.Create(
+            new StringReader(text),
+            new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null }
+        );
         try
         {
             while (xml.Read())
@@ -20,7 +28,10 @@ internal static class SumoLoops
                 {
                     AddInterval(xml, file);
                 }
-                else if (xml is { NodeType: XmlNodeType.Element, Name: "inductionLoop" or "e1Detector" } && Number(xml, "pos") is { } position)
+                else if (
+                    xml is { NodeType: XmlNodeType.Element, Name: "inductionLoop" or "e1Detector" }
+                    && Number(xml, "pos") is { } position
+                )
                 {
                     file.Positions.TryAdd(Split(xml.GetAttribute("id")).Name, position);
                     edges.Add(position >= 0 ? Split(xml.GetAttribute("lane")).Name : $"from the end {edges.Count}");
@@ -29,18 +40,26 @@ internal static class SumoLoops
         }
         catch (XmlException broken)
         {
-            throw InputException.Of("InvalidXml", $"{path}, line {broken.LineNumber}: this is not whole XML. {broken.Message} Let SUMO finish, or mend the file.");
+            throw InputException.Of(
+                "InvalidXml",
+                $"{path}, line {broken.LineNumber}: this is not whole XML. {broken.Message} Let SUMO finish, or mend the file."
+            );
         }
 
         if (file.Readings.Count + file.Positions.Count == 0)
         {
-            throw InputException.Of("WrongFormat", $"{path} is XML, but has neither the output nor the definitions of SUMO's induction loops.");
+            throw InputException.Of(
+                "WrongFormat",
+                $"{path} is XML, but has neither the output nor the definitions of SUMO's induction loops."
+            );
         }
 
         if (edges.Count > 1)
         {
             file.Positions.Clear();
-            context.Warn($"{path}: the loops lie on {edges.Count} edges, and SUMO counts a position from the start of its edge, so they give no positions along the road. Give a table of Station and Position as -StationPath.");
+            context.Warn(
+                $"{path}: the loops lie on {edges.Count} edges, and SUMO counts a position from the start of its edge, so they give no positions along the road. Give a table of Station and Position as -StationPath."
+            );
         }
 
         return file;
@@ -50,7 +69,13 @@ internal static class SumoLoops
     {
         int line = ((IXmlLineInfo)xml).LineNumber;
         var (name, index) = Split(xml.GetAttribute("id"));
-        if (name.Length == 0 || index >= Limits.Lanes || Number(xml, "begin") is not { } begin || Number(xml, "end") - begin is not (> 0 and var interval) || Number(xml, "nVehContrib") is not (>= 0 and var count))
+        if (
+            name.Length == 0
+            || index >= Limits.Lanes
+            || Number(xml, "begin") is not { } begin
+            || Number(xml, "end") - begin is not (> 0 and var interval)
+            || Number(xml, "nVehContrib") is not (>= 0 and var count)
+        )
         {
             file.Defects.Add(Defects.Malformed, line);
             return;
@@ -63,11 +88,17 @@ internal static class SumoLoops
             file.Defects.Add(speed is null ? Defects.Blank : Defects.Negative, line);
         }
 
-        file.Readings.Add(new(name, index + 1, begin, 0, interval, count, speed >= 0 ? speed : null, Number(xml, "occupancy") / 100));
+        file.Readings.Add(
+            new(name, index + 1, begin, 0, interval, count, speed >= 0 ? speed : null, Number(xml, "occupancy") / 100)
+        );
     }
 
     private static (string Name, int Index) Split(string? id) =>
-        id?.LastIndexOf('_') is > 0 and var mark && int.TryParse(id.AsSpan(mark + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? (id[..mark], index) : (id ?? "", 0);
+        id?.LastIndexOf('_') is > 0 and var mark
+        && int.TryParse(id.AsSpan(mark + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+            ? (id[..mark], index)
+            : (id ?? "", 0);
 
-    private static double? Number(XmlReader xml, string attribute) => xml.GetAttribute(attribute) is { } text ? NumberText.Parse(text, '.') ?? Quantity.ClockSeconds(text) : null;
+    private static double? Number(XmlReader xml, string attribute) =>
+        xml.GetAttribute(attribute) is { } text ? NumberText.Parse(text, '.') ?? Quantity.ClockSeconds(text) : null;
 }

@@ -27,7 +27,8 @@ internal static class AtomicFile
         }
     }
 
-    public static void Write(string path, bool overwrite, string text) => Write(path, overwrite, writer => writer.Write(text));
+    public static void Write(string path, bool overwrite, string text) =>
+        Write(path, overwrite, writer => writer.Write(text));
 
     public static void CheckTarget(string path, bool overwrite)
     {
@@ -55,7 +56,10 @@ internal static class AtomicFile
         }
         catch (Exception refused) when (refused is IOException or UnauthorizedAccessException)
         {
-            throw InputException.Of("CannotWrite", $"'{path}' cannot be written, as no file can be made in its folder. Check the folder's permissions and free space.");
+            throw InputException.Of(
+                "CannotWrite",
+                $"'{path}' cannot be written, as no file can be made in its folder. Check the folder's permissions and free space."
+            );
         }
     }
 }

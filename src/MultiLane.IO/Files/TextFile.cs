@@ -16,12 +16,15 @@ internal static class TextFile
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         using var bytes = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             bytes.Write(buffer, 0, count);
             if (bytes.Length > MostBytes || (stream.CanSeek && stream.Length > MostBytes))
             {
-                throw InputException.Of("FileTooLarge", $"'{path}' is larger than the limit of {MostBytes >> 20} MB. Split it into smaller files.");
+                throw InputException.Of(
+                    "FileTooLarge",
+                    $"'{path}' is larger than the limit of {MostBytes >> 20} MB. Split it into smaller files."
+                );
             }
         }
 
@@ -43,25 +46,34 @@ internal static class TextFile
         string text = reader.ReadToEnd().Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\u001A');
         if (encodingName is null && reader.CurrentEncoding.CodePage == WesternWindows)
         {
-            warn?.Invoke($"'{path}' is not Unicode, and is read as Windows-1252. If names come out wrong, save it as UTF-8.");
+            warn?.Invoke(
+                $"'{path}' is not Unicode, and is read as Windows-1252. If names come out wrong, save it as UTF-8."
+            );
         }
 
-        return !text.Contains('\0', StringComparison.Ordinal) ? text
-            : throw InputException.Of("NotText", $"'{path}' is not a text file: it holds zero bytes. Save it again as UTF-8 text.");
+        return !text.Contains('\0', StringComparison.Ordinal)
+            ? text
+            : throw InputException.Of(
+                "NotText",
+                $"'{path}' is not a text file: it holds zero bytes. Save it again as UTF-8 text."
+            );
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(WesternWindows),
-    };
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(WesternWindows),
+        };
 
     private static Encoding Find(string name)
     {
         try
         {
-            return int.TryParse(name, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+            return int.TryParse(name, out int page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {

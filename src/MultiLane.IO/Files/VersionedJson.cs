@@ -8,7 +8,8 @@ namespace MultiLane.IO;
 /// <summary>JSON files that name their format and version, and in which an unknown key is an error.</summary>
 internal static partial class VersionedJson
 {
-    public static JsonDocumentOptions Lenient { get; } = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    public static JsonDocumentOptions Lenient { get; } =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -20,7 +21,12 @@ internal static partial class VersionedJson
         ReadCommentHandling = JsonCommentHandling.Skip,
         WriteIndented = true,
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
-        Converters = { new JsonStringEnumConverter(allowIntegerValues: false), new OneLine<double>(), new OneLine<int>() },
+        Converters =
+        {
+            new JsonStringEnumConverter(allowIntegerValues: false),
+            new OneLine<double>(),
+            new OneLine<int>(),
+        },
     };
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options).ReplaceLineEndings("\n") + "\n";
@@ -33,7 +39,10 @@ internal static partial class VersionedJson
         }
         catch (JsonException broken)
         {
-            throw InputException.Of("InvalidJson", $"{source}, line {broken.LineNumber + 1}: this is not JSON. {WithoutPosition(broken)}");
+            throw InputException.Of(
+                "InvalidJson",
+                $"{source}, line {broken.LineNumber + 1}: this is not JSON. {WithoutPosition(broken)}"
+            );
         }
     }
 
@@ -53,15 +62,26 @@ internal static partial class VersionedJson
         {
             string place = $"{source}, line {wrong.LineNumber + 1}";
             throw UnmappedKey().Match(wrong.Message) is { Success: true } key
-                ? InputException.Of("UnknownKey", $"{place}: the key '{key.Groups[1].Value}' ({wrong.Path}) is not part of the format. Check its spelling against the schema, or remove it.")
-                : wrong.Message.Contains("missing required", StringComparison.Ordinal)
-                ? InputException.Of("MissingKey", $"{place}: {wrong.Path} lacks a key. Add:{wrong.Message[(wrong.Message.LastIndexOf(':') + 1)..]}")
-                : InputException.Of("InvalidValue", $"{place}: the value of {wrong.Path} in '{Line(text, wrong.LineNumber)}' is not of the right kind. Check it against the schema.");
+                ? InputException.Of(
+                    "UnknownKey",
+                    $"{place}: the key '{key.Groups[1].Value}' ({wrong.Path}) is not part of the format. Check its spelling against the schema, or remove it."
+                )
+            : wrong.Message.Contains("missing required", StringComparison.Ordinal)
+                ? InputException.Of(
+                    "MissingKey",
+                    $"{place}: {wrong.Path} lacks a key. Add:{wrong.Message[(wrong.Message.LastIndexOf(':') + 1)..]}"
+                )
+            : InputException.Of(
+                "InvalidValue",
+                $"{place}: the value of {wrong.Path} in '{Line(text, wrong.LineNumber)}' is not of the right kind. Check it against the schema."
+            );
         }
     }
 
     private static string Line(string text, long? index) =>
-        text.Split('\n').ElementAtOrDefault((int)(index ?? 0))?.Trim() is { } line ? line[..Math.Min(line.Length, 80)] : "";
+        text.Split('\n').ElementAtOrDefault((int)(index ?? 0))?.Trim() is { } line
+            ? line[..Math.Min(line.Length, 80)]
+            : "";
 
     private static string WithoutPosition(JsonException error) => error.Message.Split(" LineNumber:")[0];
 
@@ -69,21 +89,38 @@ internal static partial class VersionedJson
     {
         if (Find("format") is not { ValueKind: JsonValueKind.String } name || name.GetString() != format)
         {
-            throw InputException.Of("WrongFormat", $"{source} is not a {format} file: it lacks \"format\": \"{format}\".");
+            throw InputException.Of(
+                "WrongFormat",
+                $"{source} is not a {format} file: it lacks \"format\": \"{format}\"."
+            );
         }
 
-        if (Find("version") is not { ValueKind: JsonValueKind.Number } number || !number.TryGetInt32(out int version) || version < 1)
+        if (
+            Find("version") is not { ValueKind: JsonValueKind.Number } number
+            || !number.TryGetInt32(out int version)
+            || version < 1
+        )
         {
-            throw InputException.Of("WrongFormat", $"{source} has no usable \"version\". Give \"version\": {newestVersion}.");
+            throw InputException.Of(
+                "WrongFormat",
+                $"{source} has no usable \"version\". Give \"version\": {newestVersion}."
+            );
         }
 
         if (version > newestVersion)
         {
-            throw InputException.Of("NewerVersion", $"{source} is version {version} of {format}, which is newer than the version {newestVersion} that this MultiLane reads. Update MultiLane.");
+            throw InputException.Of(
+                "NewerVersion",
+                $"{source} is version {version} of {format}, which is newer than the version {newestVersion} that this MultiLane reads. Update MultiLane."
+            );
         }
 
-        JsonElement Find(string key) => root.ValueKind == JsonValueKind.Object
-            ? root.EnumerateObject().FirstOrDefault(property => property.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Value : default;
+        JsonElement Find(string key) =>
+            root.ValueKind == JsonValueKind.Object
+                ? root.EnumerateObject()
+                    .FirstOrDefault(property => property.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
+                    .Value
+                : default;
     }
 
     /// <summary>The serializer would let a second key replace the first, and null stand for an item of a list.</summary>
@@ -101,7 +138,16 @@ internal static partial class VersionedJson
             var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
             foreach (var property in element.EnumerateObject())
             {
-                CheckKeys(seen.Add(property.Name) ? property.Value : throw InputException.Of("DuplicateKey", $"{source}: {path}.{property.Name} is given twice. Keep one."), source, $"{path}.{property.Name}");
+                CheckKeys(
+                    seen.Add(property.Name)
+                        ? property.Value
+                        : throw InputException.Of(
+                            "DuplicateKey",
+                            $"{source}: {path}.{property.Name} is given twice. Keep one."
+                        ),
+                    source,
+                    $"{path}.{property.Name}"
+                );
             }
         }
         else if (element.ValueKind == JsonValueKind.Null)
@@ -120,7 +166,11 @@ internal static partial class VersionedJson
         {
             try
             {
-                return JsonElement.ParseValue(ref reader).EnumerateArray().Select(item => typeof(T) == typeof(int) ? (T)(object)item.GetInt32() : (T)(object)item.GetDouble()).ToArray();
+                return JsonElement
+                    .ParseValue(ref reader)
+                    .EnumerateArray()
+                    .Select(item => typeof(T) == typeof(int) ? (T)(object)item.GetInt32() : (T)(object)item.GetDouble())
+                    .ToArray();
             }
             catch (Exception wrong) when (wrong is InvalidOperationException or FormatException)
             {
@@ -129,6 +179,8 @@ internal static partial class VersionedJson
         }
 
         public override void Write(Utf8JsonWriter writer, T[] value, JsonSerializerOptions options) =>
-            writer.WriteRawValue($"[{string.Join(", ", value.Select(item => Convert.ToString(item, System.Globalization.CultureInfo.InvariantCulture)))}]");
+            writer.WriteRawValue(
+                $"[{string.Join(", ", value.Select(item => Convert.ToString(item, System.Globalization.CultureInfo.InvariantCulture)))}]"
+            );
     }
 }

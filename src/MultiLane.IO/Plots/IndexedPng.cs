@@ -18,7 +18,8 @@ internal static class IndexedPng
 
         return
         [
-            0x89, .. "PNG\r\n\u001A\n"u8,
+            0x89,
+            .. "PNG\r\n\u001A\n"u8,
             .. Chunk([.. "IHDR"u8, .. BigEndian((uint)rows[0].Length), .. BigEndian((uint)rows.Length), 8, 3, 0, 0, 0]),
             .. Chunk([.. "PLTE"u8, .. palette.SelectMany(colour => new[] { colour.R, colour.G, colour.B })]),
             .. Chunk([.. "IDAT"u8, .. pixels.ToArray()]),

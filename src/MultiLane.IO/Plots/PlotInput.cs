@@ -1,6 +1,12 @@
 namespace MultiLane.IO;
 
-internal sealed record PlotOptions(string? Title = null, PlotQuantity? Quantity = null, IReadOnlyList<Moment>? Times = null, int? Width = null, int? Height = null);
+internal sealed record PlotOptions(
+    string? Title = null,
+    PlotQuantity? Quantity = null,
+    IReadOnlyList<Moment>? Times = null,
+    int? Width = null,
+    int? Height = null
+);
 
 /// <summary>Results, roads and rows of any kinds, gathered for one plot or report.</summary>
 internal sealed class PlotInput
@@ -11,33 +17,43 @@ internal sealed class PlotInput
 
     public bool IsEmpty => items.Count == 0;
 
-    public Road? Road => items.Select(item => item as Road ?? (item as SimulationResult)?.Road ?? (item as Row)?.Road).FirstOrDefault(road => road is not null);
+    public Road? Road =>
+        items
+            .Select(item => item as Road ?? (item as SimulationResult)?.Road ?? (item as Row)?.Road)
+            .FirstOrDefault(road => road is not null);
 
     public UnitSystem Units => (items[0] as Row)?.Units ?? Road?.Units ?? UnitSystem.Metric;
 
     /// <summary>The road's clock or, for rows that have lost their road, the one that they show.</summary>
-    public RoadClock? Clock => items[0] switch
-    {
-        DetectorEstimate { Clock: { } clock } row => Showing(clock, row.Time),
-        DetectorScore { Series: [{ Clock: { } clock } row, ..] } => Showing(clock, row.Time),
-        DemandRow { Clock: { } clock } row => Showing(clock, row.Time),
-        TimedRow { Road: null, Clock: { } clock } row => Showing(clock, (double)row.GetType().GetProperty("Time")!.GetValue(row)!),
-        _ => Road?.Clock,
-    };
+    public RoadClock? Clock =>
+        items[0] switch
+        {
+            DetectorEstimate { Clock: { } clock } row => Showing(clock, row.Time),
+            DetectorScore { Series: [{ Clock: { } clock } row, ..] } => Showing(clock, row.Time),
+            DemandRow { Clock: { } clock } row => Showing(clock, row.Time),
+            TimedRow { Road: null, Clock: { } clock } row => Showing(
+                clock,
+                (double)row.GetType().GetProperty("Time")!.GetValue(row)!
+            ),
+            _ => Road?.Clock,
+        };
 
-    public PlotKind FittingKind => items[0] switch
-    {
-        SimulationResult => PlotKind.SpaceTime,
-        CellRow => All<CellRow>().Select(row => row.Time).Distinct().Count() > MostProfiles ? PlotKind.SpaceTime : PlotKind.Profile,
-        LaneRow or ComparisonRow => PlotKind.LaneMean,
-        VehicleRow or LaneChangeRow => PlotKind.Trajectory,
-        EquilibriumRow => PlotKind.Phase,
-        ClosureWindow => PlotKind.ClosureWindow,
-        DetectorScore or DetectorEstimate => PlotKind.Comparison,
-        TravelTimeRow => PlotKind.TravelTime,
-        DemandRow => PlotKind.Demand,
-        _ => PlotKind.SpeedLaw,
-    };
+    public PlotKind FittingKind =>
+        items[0] switch
+        {
+            SimulationResult => PlotKind.SpaceTime,
+            CellRow => All<CellRow>().Select(row => row.Time).Distinct().Count() > MostProfiles
+                ? PlotKind.SpaceTime
+                : PlotKind.Profile,
+            LaneRow or ComparisonRow => PlotKind.LaneMean,
+            VehicleRow or LaneChangeRow => PlotKind.Trajectory,
+            EquilibriumRow => PlotKind.Phase,
+            ClosureWindow => PlotKind.ClosureWindow,
+            DetectorScore or DetectorEstimate => PlotKind.Comparison,
+            TravelTimeRow => PlotKind.TravelTime,
+            DemandRow => PlotKind.Demand,
+            _ => PlotKind.SpeedLaw,
+        };
 
     public static PlotInput Of(IEnumerable<object> items)
     {
@@ -56,14 +72,29 @@ internal sealed class PlotInput
     }
 
     /// <summary>The items of a type, also those held in results and scores.</summary>
-    public List<T> All<T>() => [.. items.SelectMany(item => item switch
-    {
-        T wanted => [wanted],
-        SimulationResult result => new object[] { result.Lane, result.Cell, result.Detector, result.TravelTime, result.Vehicle, result.LaneChange }.OfType<IEnumerable<T>>().SelectMany(rows => rows),
-        DetectorScore score => score.Series.OfType<T>(),
-        SpeedLawFit fit => fit.Points.OfType<T>(),
-        _ => [],
-    })];
+    public List<T> All<T>() =>
+        [
+            .. items.SelectMany(item =>
+                item switch
+                {
+                    T wanted => [wanted],
+                    SimulationResult result => new object[]
+                    {
+                        result.Lane,
+                        result.Cell,
+                        result.Detector,
+                        result.TravelTime,
+                        result.Vehicle,
+                        result.LaneChange,
+                    }
+                        .OfType<IEnumerable<T>>()
+                        .SelectMany(rows => rows),
+                    DetectorScore score => score.Series.OfType<T>(),
+                    SpeedLawFit fit => fit.Points.OfType<T>(),
+                    _ => [],
+                }
+            ),
+        ];
 
     /// <summary>The picture that a result keeps, or one made of Cell rows.</summary>
     public SpaceTimeField Field(PlotKind kind)
@@ -83,12 +114,30 @@ internal sealed class PlotInput
         }
 
         double half = (positions[1] - positions[0]) / 2;
-        var field = new SpaceTimeField(Road) { Units = Units, Clock = Clock, Start = positions[0] - half, End = positions[^1] + half, LaneNumbers = lanes };
-        field.Frames.AddRange(frames.Select(frame => new SpaceTimeFrame(frame.Key, Values(frame, row => row.Density), Values(frame, row => row.Speed))));
+        var field = new SpaceTimeField(Road)
+        {
+            Units = Units,
+            Clock = Clock,
+            Start = positions[0] - half,
+            End = positions[^1] + half,
+            LaneNumbers = lanes,
+        };
+        field.Frames.AddRange(
+            frames.Select(frame => new SpaceTimeFrame(
+                frame.Key,
+                Values(frame, row => row.Density),
+                Values(frame, row => row.Speed)
+            ))
+        );
         return field;
 
         static float[][] Values(IEnumerable<CellRow> frame, Func<CellRow, double> value) =>
-            [.. frame.GroupBy(row => row.Lane).OrderBy(lane => lane.Key).Select(lane => lane.OrderBy(row => row.Position).Select(row => (float)value(row)).ToArray())];
+            [
+                .. frame
+                    .GroupBy(row => row.Lane)
+                    .OrderBy(lane => lane.Key)
+                    .Select(lane => lane.OrderBy(row => row.Position).Select(row => (float)value(row)).ToArray()),
+            ];
     }
 
     private static RoadClock Showing(DateTime clock, double time) => new(clock.AddSeconds(-time), null);

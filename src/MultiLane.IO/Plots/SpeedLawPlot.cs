@@ -10,37 +10,89 @@ internal static class SpeedLawPlot
     public static Chart Draw(PlotInput input)
     {
         var units = input.Units;
-        var fits = input.All<SpeedLawFit>().ConvertAll(fit => new Lane { Number = fit.Lane, SpeedLaw = fit.SpeedLaw, MaxSpeed = fit.MaxSpeed, Capacity = fit.Capacity, JamDensity = fit.JamDensity });
+        var fits = input
+            .All<SpeedLawFit>()
+            .ConvertAll(fit => new Lane
+            {
+                Number = fit.Lane,
+                SpeedLaw = fit.SpeedLaw,
+                MaxSpeed = fit.MaxSpeed,
+                Capacity = fit.Capacity,
+                JamDensity = fit.JamDensity,
+            });
         var lanes = fits.Count > 0 ? fits : [.. input.Road?.Lanes ?? []];
-        var points = input.All<DetectorRow>().Where(row => row is { Density: > 0, Speed: not null }).Distinct().ToList();
+        var points = input
+            .All<DetectorRow>()
+            .Where(row => row is { Density: > 0, Speed: not null })
+            .Distinct()
+            .ToList();
         if (lanes.Count + points.Count == 0)
         {
-            throw PlotInput.Lacks(PlotKind.SpeedLaw, "a road, the fits of Measure-SpeedLaw, or detector rows with speeds");
+            throw PlotInput.Lacks(
+                PlotKind.SpeedLaw,
+                "a road, the fits of Measure-SpeedLaw, or detector rows with speeds"
+            );
         }
 
         var chart = new Chart("Speed law", 640);
         int laneCount = lanes.Select(lane => lane.Number).Concat(points.Select(row => row.Lane)).Max();
         chart.Bottom(Chart.Label(PlotQuantity.Density, units), 0, Highest(lane => lane.JamDensity, row => row.Density));
-        string speeds = chart.Panel(0, 2, Chart.Label(PlotQuantity.Speed, units), 0, 1.05 * Highest(lane => lane.MaxSpeed, row => row.Speed));
-        string flows = chart.Panel(1, 2, Chart.Label(PlotQuantity.Flow, units), 0, 1.05 * Highest(lane => lane.Capacity, row => row.Flow));
+        string speeds = chart.Panel(
+            0,
+            2,
+            Chart.Label(PlotQuantity.Speed, units),
+            0,
+            1.05 * Highest(lane => lane.MaxSpeed, row => row.Speed)
+        );
+        string flows = chart.Panel(
+            1,
+            2,
+            Chart.Label(PlotQuantity.Flow, units),
+            0,
+            1.05 * Highest(lane => lane.Capacity, row => row.Flow)
+        );
         foreach (var lane in points.GroupBy(row => row.Lane).OrderBy(lane => lane.Key))
         {
             var colour = OxyColor.FromAColor(110, Colours.Lane(lane.Key, laneCount));
-            chart.Dots(speeds, lanes.Count == 0 ? $"Lane {lane.Key}" : null, colour, Chart.Points(lane, row => row.Density!.Value, row => row.Speed));
+            chart.Dots(
+                speeds,
+                lanes.Count == 0 ? $"Lane {lane.Key}" : null,
+                colour,
+                Chart.Points(lane, row => row.Density!.Value, row => row.Speed)
+            );
             chart.Dots(flows, null, colour, Chart.Points(lane, row => row.Density!.Value, row => row.Flow));
         }
 
         foreach (var lane in lanes)
         {
             var law = lane.Law(units);
-            var curve = Enumerable.Range(0, Samples + 1).Select(i => new DataPoint(lane.JamDensity * i / Samples, law.Speed((double)i / Samples) * units.Hour)).ToList();
-            var style = lanes.Find(other => other.Number == lane.Number) == lane ? LineStyle.Solid : lane.SpeedLaw == SpeedLaw.Linear ? LineStyle.Dot : LineStyle.Dash;
-            chart.Line(speeds, $"Lane {lane.Number}, {lane.SpeedLaw}", Colours.Lane(lane.Number, laneCount), curve, style);
-            chart.Line(flows, null, Colours.Lane(lane.Number, laneCount), Chart.Points(curve, point => point.X, point => point.X * point.Y), style);
+            var curve = Enumerable
+                .Range(0, Samples + 1)
+                .Select(i => new DataPoint(lane.JamDensity * i / Samples, law.Speed((double)i / Samples) * units.Hour))
+                .ToList();
+            var style =
+                lanes.Find(other => other.Number == lane.Number) == lane ? LineStyle.Solid
+                : lane.SpeedLaw == SpeedLaw.Linear ? LineStyle.Dot
+                : LineStyle.Dash;
+            chart.Line(
+                speeds,
+                $"Lane {lane.Number}, {lane.SpeedLaw}",
+                Colours.Lane(lane.Number, laneCount),
+                curve,
+                style
+            );
+            chart.Line(
+                flows,
+                null,
+                Colours.Lane(lane.Number, laneCount),
+                Chart.Points(curve, point => point.X, point => point.X * point.Y),
+                style
+            );
         }
 
         return chart;
 
-        double Highest(Func<Lane, double> ofLaw, Func<DetectorRow, double?> ofReading) => lanes.Select(ofLaw).Concat(points.Select(ofReading).OfType<double>()).Max();
+        double Highest(Func<Lane, double> ofLaw, Func<DetectorRow, double?> ofReading) =>
+            lanes.Select(ofLaw).Concat(points.Select(ofReading).OfType<double>()).Max();
     }
 }

@@ -10,17 +10,32 @@ internal static class ClosureWindowReport
 
     public static void Write(Page page, List<ClosureWindow> windows)
     {
-        var ranked = windows.OrderByDescending(window => window.Acceptable).ThenByDescending(window => window.QueueCleared).ThenBy(window => Math.Round(window.AddedDelayHours, 1)).ThenBy(window => window.Time).ToList();
+        var ranked = windows
+            .OrderByDescending(window => window.Acceptable)
+            .ThenByDescending(window => window.QueueCleared)
+            .ThenBy(window => Math.Round(window.AddedDelayHours, 1))
+            .ThenBy(window => window.Time)
+            .ToList();
         var (best, units, search) = (ranked[0], ranked[0].Units, ranked[0].Search);
         int acceptable = windows.Count(window => window.Acceptable);
-        page.Lead((search is null ? "" : $"The work closes {RoadText.Place(search.Lane, search.From, search.To, units)} for {Rounded(search.WorkDuration / units.Hour, units.IsReal ? "h" : "")}. ")
-            + (acceptable > 0 ? $"{acceptable} of {windows.Count} possible starts are acceptable. The earliest of the best is {When(best.StartTime, units)}."
-            : $"None of the {windows.Count} possible starts is acceptable. The least bad is {When(best.StartTime, units)}."));
+        page.Lead(
+            (
+                search is null
+                    ? ""
+                    : $"The work closes {RoadText.Place(search.Lane, search.From, search.To, units)} for {Rounded(search.WorkDuration / units.Hour, units.IsReal ? "h" : "")}. "
+            )
+                + (
+                    acceptable > 0
+                        ? $"{acceptable} of {windows.Count} possible starts are acceptable. The earliest of the best is {When(best.StartTime, units)}."
+                        : $"None of the {windows.Count} possible starts is acceptable. The least bad is {When(best.StartTime, units)}."
+                )
+        );
         page.Headlines(
             (Hours(best.AddedDelayHours, units), "added delay at that start"),
             (Minutes(best.MaxDelayMinutes, units), "worst delay of a trip"),
             (Rounded(best.MaxQueueLength, units.LengthUnit), "longest queue"),
-            (Hours(windows.Max(window => window.AddedDelayHours), units), "at the worst start"));
+            (Hours(windows.Max(window => window.AddedDelayHours), units), "at the worst start")
+        );
         page.Warnings(ClosureWindow.Warnings(windows));
 
         var input = PlotInput.Of(windows);
@@ -32,15 +47,24 @@ internal static class ClosureWindowReport
         page.Heading("The best starts");
         page.Table(
             ["Start", "End", "Added delay", "Worst delay", "Longest queue", "Cost", "Acceptable"],
-            ranked.Take(Listed).Select(window => new[]
-            {
-                When(window.StartTime, units), When(window.EndTime, units), Hours(window.AddedDelayHours, units), Minutes(window.MaxDelayMinutes, units),
-                Rounded(window.MaxQueueLength, units.LengthUnit), Rounded(window.Cost), window.Acceptable ? "yes" : "no",
-            }));
+            ranked
+                .Take(Listed)
+                .Select(window =>
+                    new[]
+                    {
+                        When(window.StartTime, units),
+                        When(window.EndTime, units),
+                        Hours(window.AddedDelayHours, units),
+                        Minutes(window.MaxDelayMinutes, units),
+                        Rounded(window.MaxQueueLength, units.LengthUnit),
+                        Rounded(window.Cost),
+                        window.Acceptable ? "yes" : "no",
+                    }
+                )
+        );
         if (search is not null)
         {
-            page.Facts(
-            [
+            page.Facts([
                 ("Queue limit", search.MaxQueueLength is { } length ? Short(length, units.LengthUnit) : "none"),
                 ("Delay limit", search.MaxDelayMinutes is { } delay ? Minutes(delay, units) : "none"),
                 ("Each open lane", $"carries {Rounded(best.Capacity, units.FlowUnit)} past the work"),
@@ -55,5 +79,7 @@ internal static class ClosureWindowReport
     }
 
     private static string When(object time, UnitSystem units) =>
-        time is DateTime clock ? clock.ToString("ddd yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) : TimeText.Elapsed(units, Convert.ToDouble(time, CultureInfo.InvariantCulture));
+        time is DateTime clock
+            ? clock.ToString("ddd yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)
+            : TimeText.Elapsed(units, Convert.ToDouble(time, CultureInfo.InvariantCulture));
 }

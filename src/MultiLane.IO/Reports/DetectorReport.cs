@@ -11,21 +11,42 @@ internal static class DetectorReport
     {
         var scores = Scoring.Of(estimates).ToList();
         var units = estimates[0].Units;
-        double? plain = Pooled(score => score.SpeedRmse), corrected = Pooled(score => score.CorrectedSpeedRmse), baseline = Pooled(score => score.BaselineSpeedRmse);
-        page.Lead($"The stations between the two ends were predicted from the ends. On speed, the plain model is {Verdict(plain)} interpolation between the ends, and the corrected estimate is {Verdict(corrected)} it.");
+        double? plain = Pooled(score => score.SpeedRmse),
+            corrected = Pooled(score => score.CorrectedSpeedRmse),
+            baseline = Pooled(score => score.BaselineSpeedRmse);
+        page.Lead(
+            $"The stations between the two ends were predicted from the ends. On speed, the plain model is {Verdict(plain)} interpolation between the ends, and the corrected estimate is {Verdict(corrected)} it."
+        );
         page.Headlines(
             (Rounded(plain, units.SpeedUnit), "speed error, plain model"),
             (Rounded(corrected, units.SpeedUnit), "corrected with the ends"),
             (Rounded(baseline, units.SpeedUnit), "linear interpolation"),
-            (Rounded(Pooled(score => score.IndependentSpeedRmse), units.SpeedUnit), "plain, without lane changes"));
-        page.Paragraph("Errors are root mean squares. Each cell below gives the plain model, the corrected estimate, and then interpolation or the measurement.");
+            (Rounded(Pooled(score => score.IndependentSpeedRmse), units.SpeedUnit), "plain, without lane changes")
+        );
+        page.Paragraph(
+            "Errors are root mean squares. Each cell below gives the plain model, the corrected estimate, and then interpolation or the measurement."
+        );
         page.Table(
-            ["Station", "Lane", Chart.Label("Speed error", units.SpeedUnit), Chart.Label("Flow error", units.FlowUnit), "Hours with GEH < 5 (%)", "Lane share (%)"],
-            scores.Select(score => new[]
-            {
-                score.Detector, $"{score.Lane}", Several(1, score.SpeedRmse, score.CorrectedSpeedRmse, score.BaselineSpeedRmse), Several(1, score.FlowRmse, score.CorrectedFlowRmse, score.BaselineFlowRmse),
-                Several(100, score.GehShare, score.CorrectedGehShare), Several(100, score.LaneShare, score.CorrectedLaneShare, score.MeasuredLaneShare),
-            }));
+            [
+                "Station",
+                "Lane",
+                Chart.Label("Speed error", units.SpeedUnit),
+                Chart.Label("Flow error", units.FlowUnit),
+                "Hours with GEH < 5 (%)",
+                "Lane share (%)",
+            ],
+            scores.Select(score =>
+                new[]
+                {
+                    score.Detector,
+                    $"{score.Lane}",
+                    Several(1, score.SpeedRmse, score.CorrectedSpeedRmse, score.BaselineSpeedRmse),
+                    Several(1, score.FlowRmse, score.CorrectedFlowRmse, score.BaselineFlowRmse),
+                    Several(100, score.GehShare, score.CorrectedGehShare),
+                    Several(100, score.LaneShare, score.CorrectedLaneShare, score.MeasuredLaneShare),
+                }
+            )
+        );
         var stations = estimates.GroupBy(row => row.Detector).ToList();
         foreach (var station in stations.Take(PlottedStations))
         {
@@ -43,6 +64,7 @@ internal static class DetectorReport
 
         string Verdict(double? error) => error < baseline ? "better than" : "no better than";
 
-        static string Several(double scale, params double?[] values) => string.Join(" / ", values.Select(value => Rounded(value * scale)));
+        static string Several(double scale, params double?[] values) =>
+            string.Join(" / ", values.Select(value => Rounded(value * scale)));
     }
 }

@@ -14,60 +14,88 @@ internal sealed class Page(string title)
 
     public void Lead(string text) => Paragraph(text, "lead");
 
-    public void Paragraph(string text, string style = "note") => body.Append("<p class=\"").Append(style).Append("\">").Append(Escaped(text)).Append("</p>\n");
+    public void Paragraph(string text, string style = "note") =>
+        body.Append("<p class=\"").Append(style).Append("\">").Append(Escaped(text)).Append("</p>\n");
 
     public void Headlines(params (string Value, string Meaning)[] items) =>
-        body.Append("<div class=\"headlines\">").AppendJoin("", items.Select(item => $"<div><strong>{Escaped(item.Value)}</strong>{Escaped(item.Meaning)}</div>")).Append("</div>\n");
+        body.Append("<div class=\"headlines\">")
+            .AppendJoin(
+                "",
+                items.Select(item => $"<div><strong>{Escaped(item.Value)}</strong>{Escaped(item.Meaning)}</div>")
+            )
+            .Append("</div>\n");
 
-    public void Warnings(IEnumerable<string> warnings) => body.AppendJoin("", warnings.Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Escaped(warning)}</p>\n"));
+    public void Warnings(IEnumerable<string> warnings) =>
+        body.AppendJoin(
+            "",
+            warnings.Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Escaped(warning)}</p>\n")
+        );
 
     public void Table(string[] header, IEnumerable<string[]> rows) =>
-        body.Append("<table><thead>").Append(Row("th", header)).Append("</thead><tbody>").AppendJoin("\n", rows.Select(row => Row("td", row))).Append("</tbody></table>\n");
+        body.Append("<table><thead>")
+            .Append(Row("th", header))
+            .Append("</thead><tbody>")
+            .AppendJoin("\n", rows.Select(row => Row("td", row)))
+            .Append("</tbody></table>\n");
 
     public void Facts(IEnumerable<(string Name, string Value)> facts) =>
-        body.Append("<dl>").AppendJoin("\n", facts.Select(fact => $"<dt>{Escaped(fact.Name)}</dt><dd>{Escaped(fact.Value)}</dd>")).Append("</dl>\n");
+        body.Append("<dl>")
+            .AppendJoin("\n", facts.Select(fact => $"<dt>{Escaped(fact.Name)}</dt><dd>{Escaped(fact.Value)}</dd>"))
+            .Append("</dl>\n");
 
     /// <summary>Each plot numbers its clip paths from 1, and ids are shared by the whole page.</summary>
-    public void Figure(PlotInput input, PlotKind kind, PlotQuantity? quantity = null) => body.Append("<figure>").Append(Plot.ToSvg(input, kind, new(Quantity: quantity))
-        .Replace("id=\"clipPath", $"id=\"figure{++figures}clipPath", StringComparison.Ordinal).Replace("\"url(#clipPath", $"\"url(#figure{figures}clipPath", StringComparison.Ordinal)).Append("</figure>\n");
+    public void Figure(PlotInput input, PlotKind kind, PlotQuantity? quantity = null) =>
+        body.Append("<figure>")
+            .Append(
+                Plot.ToSvg(input, kind, new(Quantity: quantity))
+                    .Replace("id=\"clipPath", $"id=\"figure{++figures}clipPath", StringComparison.Ordinal)
+                    .Replace("\"url(#clipPath", $"\"url(#figure{figures}clipPath", StringComparison.Ordinal)
+            )
+            .Append("</figure>\n");
 
     /// <summary>The JSON must come from System.Text.Json's default encoder, which escapes what could end a script element.</summary>
     public void Replay(string json)
     {
         hasReplay = true;
-        body.Append("""
-            <div id="replay">
-            <canvas id="lanes" role="img" aria-label="The lanes, coloured by speed"></canvas>
-            <div class="controls"><button id="play" type="button">Play</button><input id="time" type="range" min="0" step="1" aria-label="Time"><output id="clock"></output></div>
-            </div>
-            <script id="replay-data" type="application/json">
-            """).Append(json).Append("</script>\n");
+        body.Append(
+                """
+                <div id="replay">
+                <canvas id="lanes" role="img" aria-label="The lanes, coloured by speed"></canvas>
+                <div class="controls"><button id="play" type="button">Play</button><input id="time" type="range" min="0" step="1" aria-label="Time"><output id="clock"></output></div>
+                </div>
+                <script id="replay-data" type="application/json">
+                """
+            )
+            .Append(json)
+            .Append("</script>\n");
     }
 
-    public override string ToString() => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-        <link rel="icon" href="data:,">
-        <title>{Escaped(title)}</title>
-        <style>{Resource("report.css")}</style>
-        </head>
-        <body>
-        <h1>{Escaped(title)}</h1>
-        {body}
-        <footer>Simulated with MultiLane {typeof(Page).Assembly.GetName().Version!.ToString(3)}.</footer>
-        {(hasReplay ? $"<script>{Resource("replay.js")}</script>" : "")}
-        </body>
-        </html>
+    public override string ToString() =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <link rel="icon" href="data:,">
+            <title>{Escaped(title)}</title>
+            <style>{Resource("report.css")}</style>
+            </head>
+            <body>
+            <h1>{Escaped(title)}</h1>
+            {body}
+            <footer>Simulated with MultiLane {typeof(Page).Assembly.GetName().Version!.ToString(3)}.</footer>
+            {(hasReplay ? $"<script>{Resource("replay.js")}</script>" : "")}
+            </body>
+            </html>
 
-        """;
+            """;
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(text);
 
-    private static string Row(string cell, string[] texts) => $"<tr>{string.Concat(texts.Select(text => $"<{cell}>{Escaped(text)}</{cell}>"))}</tr>";
+    private static string Row(string cell, string[] texts) =>
+        $"<tr>{string.Concat(texts.Select(text => $"<{cell}>{Escaped(text)}</{cell}>"))}</tr>";
 
     private static string Resource(string name)
     {

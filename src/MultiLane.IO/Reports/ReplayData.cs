@@ -10,25 +10,47 @@ internal static class ReplayData
     public static string ToJson(SimulationResult result)
     {
         var (road, field) = (result.Road, result.Field);
-        int kept = field.Frames[0].Speed[0].Length, stretches = Math.Min(kept, MostBytes / field.Frames.Count / road.LaneCount);
-        double topSpeed = road.MaxSpeed.Max(), step = Ticks.Step(road.Length, 10);
-        byte[] levels = [.. field.Frames.SelectMany(frame => frame.Speed).SelectMany(lane => Enumerable.Range(0, stretches).Select(i => Colours.Level(lane[(int)((i + 0.5) * kept / stretches)] / topSpeed)))];
-        return JsonSerializer.Serialize(new
-        {
-            lanes = road.LaneCount,
-            stretches,
-            start = road.Start,
-            end = road.End,
-            opening = field.Frames.IndexOf(field.Nearest(result.Summary.MaxQueueTime ?? 0)),
-            times = field.Frames.Select(frame => frame.Time),
-            labels = field.Frames.Select(frame => TimeText.Moment(road, frame.Time)),
-            colours = Colours.Scale.Select(colour => $"#{colour.R:X2}{colour.G:X2}{colour.B:X2}"),
-            ticks = Ticks.Between(road.Start, road.End, step).Select(position => new { position, label = Figures.Short(position) }),
-            positionLabel = $"{Chart.Label("Position", road.Units.LengthUnit)}; traffic moves to the right",
-            speedLabel = Chart.Label(PlotQuantity.Speed, road.Units),
-            topSpeed = Figures.Short(topSpeed),
-            closures = road.Closures.Select(closure => new { lanes = closure.Lane, from = closure.From, to = closure.To, start = closure.StartTime ?? 0, end = closure.EndTime ?? double.MaxValue }),
-            levels = Convert.ToBase64String(levels),
-        });
+        int kept = field.Frames[0].Speed[0].Length,
+            stretches = Math.Min(kept, MostBytes / field.Frames.Count / road.LaneCount);
+        double topSpeed = road.MaxSpeed.Max(),
+            step = Ticks.Step(road.Length, 10);
+        byte[] levels =
+        [
+            .. field
+                .Frames.SelectMany(frame => frame.Speed)
+                .SelectMany(lane =>
+                    Enumerable
+                        .Range(0, stretches)
+                        .Select(i => Colours.Level(lane[(int)((i + 0.5) * kept / stretches)] / topSpeed))
+                ),
+        ];
+        return JsonSerializer.Serialize(
+            new
+            {
+                lanes = road.LaneCount,
+                stretches,
+                start = road.Start,
+                end = road.End,
+                opening = field.Frames.IndexOf(field.Nearest(result.Summary.MaxQueueTime ?? 0)),
+                times = field.Frames.Select(frame => frame.Time),
+                labels = field.Frames.Select(frame => TimeText.Moment(road, frame.Time)),
+                colours = Colours.Scale.Select(colour => $"#{colour.R:X2}{colour.G:X2}{colour.B:X2}"),
+                ticks = Ticks
+                    .Between(road.Start, road.End, step)
+                    .Select(position => new { position, label = Figures.Short(position) }),
+                positionLabel = $"{Chart.Label("Position", road.Units.LengthUnit)}; traffic moves to the right",
+                speedLabel = Chart.Label(PlotQuantity.Speed, road.Units),
+                topSpeed = Figures.Short(topSpeed),
+                closures = road.Closures.Select(closure => new
+                {
+                    lanes = closure.Lane,
+                    from = closure.From,
+                    to = closure.To,
+                    start = closure.StartTime ?? 0,
+                    end = closure.EndTime ?? double.MaxValue,
+                }),
+                levels = Convert.ToBase64String(levels),
+            }
+        );
     }
 }

@@ -32,23 +32,62 @@ internal sealed record RoadDocument
     public DetectorEntry[]? Detectors { get; init; }
     public RunDefaults? Run { get; init; }
 
-    internal sealed record LaneEntry([property: JsonRequired] double MaxSpeed, SpeedLaw? SpeedLaw, double? Capacity, double? JamDensity, PatchEntry[]? Density);
+    internal sealed record LaneEntry(
+        [property: JsonRequired] double MaxSpeed,
+        SpeedLaw? SpeedLaw,
+        double? Capacity,
+        double? JamDensity,
+        PatchEntry[]? Density
+    );
 
     internal sealed record PatchEntry(double? From, double? To, bool? Smooth, [property: JsonRequired] double[] Values);
 
-    internal sealed record CurveEntry([property: JsonRequired] double[] Density, [property: JsonRequired] double[] Speed);
+    internal sealed record CurveEntry(
+        [property: JsonRequired] double[] Density,
+        [property: JsonRequired] double[] Speed
+    );
 
-    internal sealed record DemandEntry(string? StartClock, string? TimeZone, [property: JsonRequired] double[] Times, [property: JsonRequired] double[] Flows, double? EndTime);
+    internal sealed record DemandEntry(
+        string? StartClock,
+        string? TimeZone,
+        [property: JsonRequired] double[] Times,
+        [property: JsonRequired] double[] Flows,
+        double? EndTime
+    );
 
     internal sealed record ClosureEntry(
-        [property: JsonRequired] int[] Lane, double? From, double? To, double? StartTime, double? EndTime, string? StartClock, string? EndClock, double? Capacity, bool? Absent);
+        [property: JsonRequired] int[] Lane,
+        double? From,
+        double? To,
+        double? StartTime,
+        double? EndTime,
+        string? StartClock,
+        string? EndClock,
+        double? Capacity,
+        bool? Absent
+    );
 
     internal sealed record LimitEntry(
-        int[]? Lane, double? From, double? To, double? StartTime, double? EndTime, string? StartClock, string? EndClock, [property: JsonRequired] double Speed);
+        int[]? Lane,
+        double? From,
+        double? To,
+        double? StartTime,
+        double? EndTime,
+        string? StartClock,
+        string? EndClock,
+        [property: JsonRequired] double Speed
+    );
 
-    internal sealed record OnRampEntry([property: JsonRequired] double Position, [property: JsonRequired] DemandEntry Demand, double? MeteringRate);
+    internal sealed record OnRampEntry(
+        [property: JsonRequired] double Position,
+        [property: JsonRequired] DemandEntry Demand,
+        double? MeteringRate
+    );
 
-    internal sealed record OffRampEntry([property: JsonRequired] double Position, [property: JsonRequired] double Share);
+    internal sealed record OffRampEntry(
+        [property: JsonRequired] double Position,
+        [property: JsonRequired] double Share
+    );
 
     internal sealed record DetectorEntry(string? Name, [property: JsonRequired] double Position, double? Interval);
 }

@@ -13,21 +13,60 @@ internal static class RoadReader
         var road = In(source, () => Create(file));
         for (int lane = 1; lane <= file.Lanes.Length; lane++)
         {
-            Each($"lanes[{lane - 1}].density", file.Lanes[lane - 1].Density, patch => road.WithDensity([lane], new(patch.From ?? road.Start, patch.To ?? road.End, [.. patch.Values], patch.Smooth ?? false)));
+            Each($"lanes[{lane - 1}].density", file.Lanes[lane - 1].Density, patch =>
+                road.WithDensity(
+                    [lane],
+                    new(patch.From ?? road.Start, patch.To ?? road.End, [.. patch.Values], patch.Smooth ?? false)
+                )
+            );
         }
 
         if (file.Demand is not null || file.LaneShare is not null)
         {
-            road = In($"{source}, demand", () => road.WithDemand(Profile(file.Demand ?? throw InputException.Of("MissingKey", $"laneShare needs a demand. Add one, or remove it.")), file.LaneShare));
+            road = In($"{source}, demand", () =>
+                road.WithDemand(
+                    Profile(
+                        file.Demand
+                            ?? throw InputException.Of(
+                                "MissingKey",
+                                $"laneShare needs a demand. Add one, or remove it."
+                            )
+                    ),
+                    file.LaneShare
+                )
+            );
         }
 
-        Each("closures", file.Closures, closure => road.WithClosure(
-            new(closure.Lane, closure.From, closure.To, When("start", closure.StartTime, closure.StartClock), When("end", closure.EndTime, closure.EndClock)), closure.Capacity, closure.Absent ?? false));
-        Each("speedLimits", file.SpeedLimits, limit => road.WithSpeedLimit(
-            new(limit.Lane, limit.From, limit.To, When("start", limit.StartTime, limit.StartClock), When("end", limit.EndTime, limit.EndClock)), limit.Speed));
+        Each("closures", file.Closures, closure =>
+            road.WithClosure(
+                new(
+                    closure.Lane,
+                    closure.From,
+                    closure.To,
+                    When("start", closure.StartTime, closure.StartClock),
+                    When("end", closure.EndTime, closure.EndClock)
+                ),
+                closure.Capacity,
+                closure.Absent ?? false
+            )
+        );
+        Each("speedLimits", file.SpeedLimits, limit =>
+            road.WithSpeedLimit(
+                new(
+                    limit.Lane,
+                    limit.From,
+                    limit.To,
+                    When("start", limit.StartTime, limit.StartClock),
+                    When("end", limit.EndTime, limit.EndClock)
+                ),
+                limit.Speed
+            )
+        );
         Each("onRamps", file.OnRamps, ramp => road.WithOnRamp(ramp.Position, Profile(ramp.Demand), ramp.MeteringRate));
         Each("offRamps", file.OffRamps, ramp => road.WithOffRamp(ramp.Position, ramp.Share));
-        Each("detectors", file.Detectors, detector => road.WithDetector(detector.Position, detector.Interval, detector.Name));
+        Each("detectors", file.Detectors, detector =>
+            road.WithDetector(detector.Position, detector.Interval, detector.Name)
+        );
         return road with { Defaults = file.Run ?? new() };
 
         void Each<T>(string key, T[]? entries, Func<T, Road> add)
@@ -51,37 +90,51 @@ internal static class RoadReader
         }
     }
 
-    private static Road Create(RoadDocument file) => RoadFactory.Create(new()
-    {
-        MaxSpeed = [.. file.Lanes.Select(lane => lane.MaxSpeed)],
-        SpeedLaw = AllOrNone(file, "speedLaw", lane => lane.SpeedLaw),
-        Capacity = AllOrNone(file, "capacity", lane => lane.Capacity),
-        JamDensity = AllOrNone(file, "jamDensity", lane => lane.JamDensity),
-        SpeedCurve = file.SpeedCurve is { } curve ? new(curve.Density, curve.Speed) : null,
-        Name = file.Name,
-        Units = file.Units ?? default,
-        Boundary = file.Boundary,
-        Start = file.Start,
-        Length = file.Length,
-        VehicleLength = file.VehicleLength,
-        SafetyDistance = file.SafetyDistance,
-        LaneChangeRate = file.LaneChangeRate,
-        LaneChangeModel = file.LaneChangeModel ?? default,
-        Incentive = file.Incentive,
-        Lambda = file.Lambda,
-        MergeLength = file.MergeLength,
-    });
+    private static Road Create(RoadDocument file) =>
+        RoadFactory.Create(
+            new()
+            {
+                MaxSpeed = [.. file.Lanes.Select(lane => lane.MaxSpeed)],
+                SpeedLaw = AllOrNone(file, "speedLaw", lane => lane.SpeedLaw),
+                Capacity = AllOrNone(file, "capacity", lane => lane.Capacity),
+                JamDensity = AllOrNone(file, "jamDensity", lane => lane.JamDensity),
+                SpeedCurve = file.SpeedCurve is { } curve ? new(curve.Density, curve.Speed) : null,
+                Name = file.Name,
+                Units = file.Units ?? default,
+                Boundary = file.Boundary,
+                Start = file.Start,
+                Length = file.Length,
+                VehicleLength = file.VehicleLength,
+                SafetyDistance = file.SafetyDistance,
+                LaneChangeRate = file.LaneChangeRate,
+                LaneChangeModel = file.LaneChangeModel ?? default,
+                Incentive = file.Incentive,
+                Lambda = file.Lambda,
+                MergeLength = file.MergeLength,
+            }
+        );
 
-    private static T[]? AllOrNone<T>(RoadDocument file, string key, Func<LaneEntry, T?> value) where T : struct
+    private static T[]? AllOrNone<T>(RoadDocument file, string key, Func<LaneEntry, T?> value)
+        where T : struct
     {
         T[] given = [.. file.Lanes.Select(value).OfType<T>()];
-        return given.Length == 0 ? null : given.Length == file.Lanes.Length ? given
-            : throw InputException.Of("MissingKey", $"{given.Length} of {file.Lanes.Length} lanes have the key {key}. Give it in all lanes or in none.");
+        return given.Length == 0 ? null
+            : given.Length == file.Lanes.Length ? given
+            : throw InputException.Of(
+                "MissingKey",
+                $"{given.Length} of {file.Lanes.Length} lanes have the key {key}. Give it in all lanes or in none."
+            );
     }
 
     private static DemandProfile Profile(DemandEntry demand) =>
-        new(demand.Times, demand.Flows, demand.EndTime is { } end ? Check.Finite("EndTime", end) : null,
-            demand.StartClock is null ? null : new(Date("startClock", demand.StartClock), RoadClock.FindZone(demand.TimeZone)));
+        new(
+            demand.Times,
+            demand.Flows,
+            demand.EndTime is { } end ? Check.Finite("EndTime", end) : null,
+            demand.StartClock is null
+                ? null
+                : new(Date("startClock", demand.StartClock), RoadClock.FindZone(demand.TimeZone))
+        );
 
     private static Moment? When(string edge, double? elapsed, string? clock) =>
         clock is null ? (elapsed is null ? null : new Moment(elapsed.Value, null))
@@ -89,5 +142,9 @@ internal static class RoadReader
         : throw InputException.Of("InvalidValue", $"{edge}Time and {edge}Clock are both given. Keep one.");
 
     private static DateTime Date(string key, string text) =>
-        Quantity.TryDate(text) ?? throw InputException.Of("InvalidValue", $"{key} is '{text}'. Give a date and time such as 2018-04-10T10:00:00.");
+        Quantity.TryDate(text)
+        ?? throw InputException.Of(
+            "InvalidValue",
+            $"{key} is '{text}'. Give a date and time such as 2018-04-10T10:00:00."
+        );
 }

@@ -12,21 +12,29 @@ internal static partial class SlurmCommands
     private const int UsualArrayLimit = 1001;
 
     public static int ArrayLimit() =>
-        ArraySize().Match(Run("scontrol", "show", "config").Output) is { Success: true } found ? int.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : UsualArrayLimit;
+        ArraySize().Match(Run("scontrol", "show", "config").Output) is { Success: true } found
+            ? int.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+            : UsualArrayLimit;
 
     /// <summary>Returns the job's id.</summary>
     public static string Submit(IEnumerable<string> arguments)
     {
         var (succeeded, output, error) = Run("sbatch", ["--parsable", .. arguments]);
-        return succeeded && JobId().Match(output) is { Success: true } id ? id.Groups[1].Value
-            : throw InputException.Of("SlurmRefused", $"sbatch refused the job: {error.Trim()} Check -SlurmOption against the cluster's rules.");
+        return succeeded && JobId().Match(output) is { Success: true } id
+            ? id.Groups[1].Value
+            : throw InputException.Of(
+                "SlurmRefused",
+                $"sbatch refused the job: {error.Trim()} Check -SlurmOption against the cluster's rules."
+            );
     }
 
     /// <summary>Null if the controller did not answer.</summary>
     public static bool? IsQueued(string job)
     {
         var (succeeded, output, error) = Run("squeue", "--noheader", "--format=%i", $"--jobs={job}");
-        return succeeded ? output.Trim().Length > 0 : error.Contains("Invalid job id", StringComparison.Ordinal) ? false : null;
+        return succeeded ? output.Trim().Length > 0
+            : error.Contains("Invalid job id", StringComparison.Ordinal) ? false
+            : null;
     }
 
     public static void Cancel(string job) => Run("scancel", job);
@@ -35,7 +43,9 @@ internal static partial class SlurmCommands
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             var error = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
@@ -43,7 +53,10 @@ internal static partial class SlurmCommands
         }
         catch (Win32Exception)
         {
-            throw InputException.Of("SlurmNotFound", $"-Engine Slurm needs {program}, which is not on the PATH. Run on a cluster's login node, or use -Engine Local.");
+            throw InputException.Of(
+                "SlurmNotFound",
+                $"-Engine Slurm needs {program}, which is not on the PATH. Run on a cluster's login node, or use -Engine Local."
+            );
         }
     }
 

@@ -1,14 +1,27 @@
 namespace MultiLane.IO;
 
 /// <summary>The worker is the command line that runs one chunk, given the sweep's folder and a file of case numbers.</summary>
-internal sealed record SlurmOptions(IReadOnlyList<string> Worker, IReadOnlyList<string> PassThrough, int? ChunkSize, int RetryCount);
+internal sealed record SlurmOptions(
+    IReadOnlyList<string> Worker,
+    IReadOnlyList<string> PassThrough,
+    int? ChunkSize,
+    int RetryCount
+);
 
 /// <summary>Runs a sweep's unfinished cases as a job array, and again for those that a failed task left unfinished.</summary>
-internal sealed class SlurmSweep(SweepFolder folder, IReadOnlyList<SweepCase> cases, SlurmOptions options, Action<SweepCase, CaseResult> deliver, RunContext context)
+internal sealed class SlurmSweep(
+    SweepFolder folder,
+    IReadOnlyList<SweepCase> cases,
+    SlurmOptions options,
+    Action<SweepCase, CaseResult> deliver,
+    RunContext context
+)
 {
     /// <summary>Each task starts a PowerShell, so many small tasks waste the cluster.</summary>
     private const int UsualTasks = 100;
-    private const int FirstPollMilliseconds = 250, LongestPollMilliseconds = 5000, MostUnansweredPolls = 60;
+    private const int FirstPollMilliseconds = 250,
+        LongestPollMilliseconds = 5000,
+        MostUnansweredPolls = 60;
 
     private int delivered;
 
@@ -16,9 +29,17 @@ internal sealed class SlurmSweep(SweepFolder folder, IReadOnlyList<SweepCase> ca
     {
         Check.Between("RetryCount", options.RetryCount, 0, 100);
         Check.Between("ChunkSize", options.ChunkSize ?? 1, 1, int.MaxValue);
-        foreach (string option in options.PassThrough.Where(option => option.Split('=')[0] is "--array" or "--chdir" or "--wait" or "--wrap" or ['-', 'a' or 'D' or 'W', ..]))
+        foreach (
+            string option in options.PassThrough.Where(option =>
+                option.Split('=')[0] is "--array" or "--chdir" or "--wait" or "--wrap" or ['-', 'a' or 'D' or 'W', ..]
+            )
+        )
         {
-            throw Check.Refuse("SlurmOption", $"'{option}'", "other options; the sweep sets the array and the folder, and waits by itself");
+            throw Check.Refuse(
+                "SlurmOption",
+                $"'{option}'",
+                "other options; the sweep sets the array and the folder, and waits by itself"
+            );
         }
 
         string? logs = null;
@@ -26,41 +47,81 @@ internal sealed class SlurmSweep(SweepFolder folder, IReadOnlyList<SweepCase> ca
         {
             if (logs is not null)
             {
-                context.Warn($"Slurm left {unfinished.Count} cases unfinished; they are submitted again. The tasks' logs are in '{logs}'.");
+                context.Warn(
+                    $"Slurm left {unfinished.Count} cases unfinished; they are submitted again. The tasks' logs are in '{logs}'."
+                );
             }
 
-            logs = Directory.CreateDirectory(Path.Combine(folder.Location, "slurm", $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}")).FullName;
+            logs = Directory
+                .CreateDirectory(
+                    Path.Combine(
+                        folder.Location,
+                        "slurm",
+                        $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}"
+                    )
+                )
+                .FullName;
             Follow(Submit(unfinished, logs));
         }
 
         foreach (var one in cases.Skip(delivered))
         {
-            deliver(one, Result(one) ?? CaseResult.Failed(new("SlurmTaskFailed", $"No task finished it in {options.RetryCount + 1} tries. See the logs in '{logs}', then run the sweep again to resume.")));
+            deliver(
+                one,
+                Result(one)
+                    ?? CaseResult.Failed(
+                        new(
+                            "SlurmTaskFailed",
+                            $"No task finished it in {options.RetryCount + 1} tries. See the logs in '{logs}', then run the sweep again to resume."
+                        )
+                    )
+            );
         }
     }
 
     /// <summary>One word of a POSIX shell, whatever it holds.</summary>
     private static string Quoted(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
-    private CaseResult? Result(SweepCase one) => one.Failure is { } failure ? CaseResult.Failed(failure) : folder.Load(one);
+    private CaseResult? Result(SweepCase one) =>
+        one.Failure is { } failure ? CaseResult.Failed(failure) : folder.Load(one);
 
     private List<SweepCase> Unfinished() => [.. cases.Skip(delivered).Where(one => Result(one) is null)];
 
     private string Submit(List<SweepCase> unfinished, string directory)
     {
-        int limit = Math.Max(SlurmCommands.ArrayLimit(), 1), size = Math.Max(options.ChunkSize ?? (unfinished.Count - 1) / UsualTasks + 1, (unfinished.Count - 1) / limit + 1);
+        int limit = Math.Max(SlurmCommands.ArrayLimit(), 1),
+            size = Math.Max(
+                options.ChunkSize ?? (unfinished.Count - 1) / UsualTasks + 1,
+                (unfinished.Count - 1) / limit + 1
+            );
         var chunks = unfinished.Chunk(size).ToList();
         for (int i = 0; i < chunks.Count; i++)
         {
-            AtomicFile.Write(Path.Combine(directory, $"chunk-{i}.txt"), overwrite: true, string.Concat(chunks[i].Select(one => $"{one.Number}\n")));
+            AtomicFile.Write(
+                Path.Combine(directory, $"chunk-{i}.txt"),
+                overwrite: true,
+                string.Concat(chunks[i].Select(one => $"{one.Number}\n"))
+            );
         }
 
-        string script = Path.Combine(directory, "task.sh"), command = string.Join(" ", options.Worker.Append(folder.Location).Select(Quoted));
-        AtomicFile.Write(script, overwrite: true, $"#!/bin/sh\nexec {command} {Quoted(Path.Combine(directory, "chunk-"))}\"$SLURM_ARRAY_TASK_ID\".txt\n");
+        string script = Path.Combine(directory, "task.sh"),
+            command = string.Join(" ", options.Worker.Append(folder.Location).Select(Quoted));
+        AtomicFile.Write(
+            script,
+            overwrite: true,
+            $"#!/bin/sh\nexec {command} {Quoted(Path.Combine(directory, "chunk-"))}\"$SLURM_ARRAY_TASK_ID\".txt\n"
+        );
 
         // Slurm expands % in a log's whole path, even in the part that comes from the working folder.
         string log = Path.Combine(directory.Replace("%", "%%", StringComparison.Ordinal), "task-%a.log");
-        return SlurmCommands.Submit(["--job-name=MultiLane", $"--output={log}", .. options.PassThrough, $"--chdir={directory}", $"--array=0-{chunks.Count - 1}", script]);
+        return SlurmCommands.Submit([
+            "--job-name=MultiLane",
+            $"--output={log}",
+            .. options.PassThrough,
+            $"--chdir={directory}",
+            $"--array=0-{chunks.Count - 1}",
+            script,
+        ]);
     }
 
     /// <summary>Hands over finished cases in order while the job runs. Leaving early, as on Ctrl+C, cancels the job.</summary>
@@ -69,7 +130,11 @@ internal sealed class SlurmSweep(SweepFolder folder, IReadOnlyList<SweepCase> ca
         bool ended = false;
         try
         {
-            for (int wait = FirstPollMilliseconds, unanswered = 0; !ended; wait = Math.Min(wait + wait / 8, LongestPollMilliseconds))
+            for (
+                int wait = FirstPollMilliseconds, unanswered = 0;
+                !ended;
+                wait = Math.Min(wait + wait / 8, LongestPollMilliseconds)
+            )
             {
                 context.Cancellation.WaitHandle.WaitOne(wait);
                 context.Cancellation.ThrowIfCancellationRequested();
@@ -77,7 +142,10 @@ internal sealed class SlurmSweep(SweepFolder folder, IReadOnlyList<SweepCase> ca
                 (ended, unanswered) = (queued == false, queued is null ? unanswered + 1 : 0);
                 if (unanswered > MostUnansweredPolls)
                 {
-                    throw InputException.Of("SlurmUnreachable", $"squeue has stopped answering about job {job}. Once it does, run the sweep again to resume.");
+                    throw InputException.Of(
+                        "SlurmUnreachable",
+                        $"squeue has stopped answering about job {job}. Once it does, run the sweep again to resume."
+                    );
                 }
 
                 while (delivered < cases.Count && Result(cases[delivered]) is { } result)

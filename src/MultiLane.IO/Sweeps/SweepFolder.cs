@@ -8,7 +8,8 @@ namespace MultiLane.IO;
 /// </summary>
 internal sealed class SweepFolder(string path)
 {
-    private const string Format = "MultiLane.Sweep", ResultFormat = "MultiLane.SweepResult";
+    private const string Format = "MultiLane.Sweep",
+        ResultFormat = "MultiLane.SweepResult";
     private const int Version = 1;
 
     public string Location { get; } = path;
@@ -24,20 +25,42 @@ internal sealed class SweepFolder(string path)
             return;
         }
 
-        if (File.Exists(Location) || (Directory.Exists(Location) && Directory.EnumerateFileSystemEntries(Location).Any(entry => !IsLeftOver(entry))))
+        if (
+            File.Exists(Location)
+            || (
+                Directory.Exists(Location)
+                && Directory.EnumerateFileSystemEntries(Location).Any(entry => !IsLeftOver(entry))
+            )
+        )
         {
-            throw InputException.Of("NotASweepFolder", $"-Path '{Location}' holds other files than a sweep's. Give a new or empty folder.");
+            throw InputException.Of(
+                "NotASweepFolder",
+                $"-Path '{Location}' holds other files than a sweep's. Give a new or empty folder."
+            );
         }
 
         Directory.CreateDirectory(Path.Combine(Location, "results"));
         Directory.CreateDirectory(Path.Combine(Location, "roads"));
         var numbers = new Dictionary<Road, int>(ReferenceEqualityComparer.Instance);
-        foreach (var road in cases.Select(one => one.Road).OfType<Road>().Where(road => numbers.TryAdd(road, numbers.Count + 1)))
+        foreach (
+            var road in cases
+                .Select(one => one.Road)
+                .OfType<Road>()
+                .Where(road => numbers.TryAdd(road, numbers.Count + 1))
+        )
         {
             AtomicFile.Write(RoadPath(numbers[road]), overwrite: true, RoadWriter.ToJson(road));
         }
 
-        CaseEntry[] entries = [.. cases.Select(one => new CaseEntry(one.Parameters, one.Options, one.Road is null ? null : numbers[one.Road], one.Failure))];
+        CaseEntry[] entries =
+        [
+            .. cases.Select(one => new CaseEntry(
+                one.Parameters,
+                one.Options,
+                one.Road is null ? null : numbers[one.Road],
+                one.Failure
+            )),
+        ];
         AtomicFile.Write(ManifestPath, overwrite: false, VersionedJson.Write(new Manifest(Format, Version, entries)));
     }
 
@@ -46,15 +69,32 @@ internal sealed class SweepFolder(string path)
     {
         if (!File.Exists(ManifestPath))
         {
-            throw InputException.Of("SweepNotFound", $"-Path '{Location}' has no sweep.json. Give the folder of an earlier sweep, or roads to start one.");
+            throw InputException.Of(
+                "SweepNotFound",
+                $"-Path '{Location}' has no sweep.json. Give the folder of an earlier sweep, or roads to start one."
+            );
         }
 
         var entries = VersionedJson.Read<Manifest>(TextFile.Read(ManifestPath), ManifestPath, Format, Version).Cases;
         var roads = new Dictionary<int, Road>();
-        return [.. (numbers ?? Enumerable.Range(1, entries.Length)).Distinct().Order().Select(number => Case(number, entries[Check.Between("Case", number, 1, entries.Length) - 1]))];
+        return
+        [
+            .. (numbers ?? Enumerable.Range(1, entries.Length))
+                .Distinct()
+                .Order()
+                .Select(number => Case(number, entries[Check.Between("Case", number, 1, entries.Length) - 1])),
+        ];
 
-        SweepCase Case(int number, CaseEntry entry) => new(
-            number, entry.Parameters, entry.Options, entry.Road is not { } road ? null : roads.GetValueOrDefault(road) ?? (roads[road] = RoadReader.Read(RoadPath(road))), entry.Failure);
+        SweepCase Case(int number, CaseEntry entry) =>
+            new(
+                number,
+                entry.Parameters,
+                entry.Options,
+                entry.Road is not { } road
+                    ? null
+                    : roads.GetValueOrDefault(road) ?? (roads[road] = RoadReader.Read(RoadPath(road))),
+                entry.Failure
+            );
     }
 
     /// <summary>Null if the case has not finished. A damaged file counts as that, so the case runs again; a newer one is an error.</summary>
@@ -63,7 +103,9 @@ internal sealed class SweepFolder(string path)
         string file = ResultPath(one);
         try
         {
-            return File.Exists(file) ? VersionedJson.Read<ResultFile>(TextFile.Read(file), file, ResultFormat, Version).Result : null;
+            return File.Exists(file)
+                ? VersionedJson.Read<ResultFile>(TextFile.Read(file), file, ResultFormat, Version).Result
+                : null;
         }
         catch (InputException damaged) when (damaged.ErrorId != "NewerVersion")
         {
@@ -80,32 +122,49 @@ internal sealed class SweepFolder(string path)
 
         var result = one.Run(context);
         Directory.CreateDirectory(Path.Combine(Location, "results"));
-        AtomicFile.Write(ResultPath(one), overwrite: true, VersionedJson.Write(new ResultFile(ResultFormat, Version, result)));
+        AtomicFile.Write(
+            ResultPath(one),
+            overwrite: true,
+            VersionedJson.Write(new ResultFile(ResultFormat, Version, result))
+        );
         return result;
     }
 
     /// <summary>What a run leaves that was killed before it wrote sweep.json.</summary>
-    private static bool IsLeftOver(string entry) => Path.GetFileName(entry) switch
-    {
-        "results" => Directory.Exists(entry) && !Directory.EnumerateFileSystemEntries(entry).Any(),
-        "roads" => Directory.Exists(Path.Combine(entry, "..", "results")),
-        var name => name.EndsWith(".partial", StringComparison.Ordinal),
-    };
+    private static bool IsLeftOver(string entry) =>
+        Path.GetFileName(entry) switch
+        {
+            "results" => Directory.Exists(entry) && !Directory.EnumerateFileSystemEntries(entry).Any(),
+            "roads" => Directory.Exists(Path.Combine(entry, "..", "results")),
+            var name => name.EndsWith(".partial", StringComparison.Ordinal),
+        };
 
     private void CheckSame(List<SweepCase> stored, IReadOnlyList<SweepCase> wanted)
     {
         var texts = new Dictionary<Road, string>(ReferenceEqualityComparer.Instance);
-        string? difference = stored.Count != wanted.Count ? $"it has {stored.Count} cases, not {wanted.Count}"
-            : stored.Zip(wanted).Where(pair => !Same(pair.First, pair.Second)).Select(pair => $"its case {pair.First.Number} has another road, parameter or setting").FirstOrDefault();
+        string? difference =
+            stored.Count != wanted.Count
+                ? $"it has {stored.Count} cases, not {wanted.Count}"
+                : stored
+                    .Zip(wanted)
+                    .Where(pair => !Same(pair.First, pair.Second))
+                    .Select(pair => $"its case {pair.First.Number} has another road, parameter or setting")
+                    .FirstOrDefault();
         if (difference is not null)
         {
-            throw InputException.Of("DifferentSweep", $"-Path '{Location}' belongs to a different sweep: {difference}. Give another folder, or delete this one.");
+            throw InputException.Of(
+                "DifferentSweep",
+                $"-Path '{Location}' belongs to a different sweep: {difference}. Give another folder, or delete this one."
+            );
         }
 
-        bool Same(SweepCase a, SweepCase b) => a.Parameters.SequenceEqual(b.Parameters) && VersionedJson.Write(a.Options) == VersionedJson.Write(b.Options)
+        bool Same(SweepCase a, SweepCase b) =>
+            a.Parameters.SequenceEqual(b.Parameters)
+            && VersionedJson.Write(a.Options) == VersionedJson.Write(b.Options)
             && Text(a.Road) == Text(b.Road);
 
-        string? Text(Road? road) => road is null ? null : texts.GetValueOrDefault(road) ?? (texts[road] = RoadWriter.ToJson(road));
+        string? Text(Road? road) =>
+            road is null ? null : texts.GetValueOrDefault(road) ?? (texts[road] = RoadWriter.ToJson(road));
     }
 
     private string RoadPath(int number) => Path.Combine(Location, "roads", $"{number:000000}.json");
@@ -114,7 +173,12 @@ internal sealed class SweepFolder(string path)
 
     private sealed record Manifest(string Format, int Version, [property: JsonRequired] CaseEntry[] Cases);
 
-    private sealed record CaseEntry([property: JsonRequired] SweepParameter[] Parameters, [property: JsonRequired] SimulationOptions Options, int? Road, CaseFailure? Failure);
+    private sealed record CaseEntry(
+        [property: JsonRequired] SweepParameter[] Parameters,
+        [property: JsonRequired] SimulationOptions Options,
+        int? Road,
+        CaseFailure? Failure
+    );
 
     private sealed record ResultFile(string Format, int Version, [property: JsonRequired] CaseResult Result);
 }

@@ -6,7 +6,10 @@ internal static partial class ColumnName
 {
     /// <summary>"TrafficVolume", "traffic_volume" and "TRAFFIC VOLUME" all give "traffic volume"; "veh/h" gives "veh per h".</summary>
     public static string Words(string name) =>
-        Separators().Replace(Joints().Replace(name.Replace("/", " per ", StringComparison.Ordinal), " "), " ").Trim().ToLowerInvariant();
+        Separators()
+            .Replace(Joints().Replace(name.Replace("/", " per ", StringComparison.Ordinal), " "), " ")
+            .Trim()
+            .ToLowerInvariant();
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})")]
     private static partial Regex Joints();

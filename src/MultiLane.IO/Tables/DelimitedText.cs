@@ -9,21 +9,34 @@ internal static class DelimitedText
 {
     public const int MostColumns = 2000;
 
-    private const int LongestField = 100_000, SampleRows = 200;
+    private const int LongestField = 100_000,
+        SampleRows = 200;
 
     /// <summary>The comma comes last: on a tie, it is more likely a decimal comma.</summary>
     private const string Candidates = "\t;|,";
 
-    public static (List<TableRow> Rows, char? Delimiter) Read(string text, string path, char? given, CancellationToken cancellation)
+    public static (List<TableRow> Rows, char? Delimiter) Read(
+        string text,
+        string path,
+        char? given,
+        CancellationToken cancellation
+    )
     {
         bool declares = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 5;
-        char delimiter = given ?? (declares ? text[4] : Candidates.MaxBy(candidate => Regularity(text, path, candidate)));
+        char delimiter = given
+            ?? (declares ? text[4] : Candidates.MaxBy(candidate => Regularity(text, path, candidate)));
         var rows = new List<TableRow>();
         foreach (var row in Split(text, path, delimiter, strict: true).Skip(declares ? 1 : 0))
         {
             cancellation.ThrowIfCancellationRequested();
-            rows.Add(row.Cells.Length <= MostColumns ? row
-                : throw InputException.Of("TooManyColumns", $"{path}, line {row.Line}: {row.Cells.Length} columns; the limit is {MostColumns}. Check the line ends and -Delimiter."));
+            rows.Add(
+                row.Cells.Length <= MostColumns
+                    ? row
+                    : throw InputException.Of(
+                        "TooManyColumns",
+                        $"{path}, line {row.Line}: {row.Cells.Length} columns; the limit is {MostColumns}. Check the line ends and -Delimiter."
+                    )
+            );
         }
 
         return (rows, delimiter);
@@ -31,8 +44,13 @@ internal static class DelimitedText
 
     /// <summary>How many of the first rows split into the same number of cells, more than one.</summary>
     private static int Regularity(string text, string path, char delimiter) =>
-        Split(text[..Math.Min(text.Length, LongestField / 2)], path, delimiter, strict: false).Take(SampleRows)
-            .Where(row => row.Cells.Length > 1).GroupBy(row => row.Cells.Length).Select(group => group.Count()).DefaultIfEmpty().Max();
+        Split(text[..Math.Min(text.Length, LongestField / 2)], path, delimiter, strict: false)
+            .Take(SampleRows)
+            .Where(row => row.Cells.Length > 1)
+            .GroupBy(row => row.Cells.Length)
+            .Select(group => group.Count())
+            .DefaultIfEmpty()
+            .Max();
 
     private static IEnumerable<TableRow> Split(string text, string path, char delimiter, bool strict)
     {
@@ -78,16 +96,20 @@ internal static class DelimitedText
         }
 
         InputException Unclosed(int line) =>
-            InputException.Of("MalformedRow", $"{path}, line {line}: a quotation mark is never closed, or a cell is over {LongestField} characters. Mend the line.");
+            InputException.Of(
+                "MalformedRow",
+                $"{path}, line {line}: a quotation mark is never closed, or a cell is over {LongestField} characters. Mend the line."
+            );
     }
 
     /// <summary>Spreadsheets mark text as ="…" or with a leading apostrophe.</summary>
-    private static string? Clean(string cell) => cell.Trim().Trim('\u200B') switch
-    {
-        "" => null,
-        ['=', '"', .. var inner, '"'] => Clean(inner),
-        ['\'', .. var inner, '\''] => Clean(inner),
-        ['\'', .. var rest] => Clean(rest),
-        var plain => plain,
-    };
+    private static string? Clean(string cell) =>
+        cell.Trim().Trim('\u200B') switch
+        {
+            "" => null,
+            ['=', '"', .. var inner, '"'] => Clean(inner),
+            ['\'', .. var inner, '\''] => Clean(inner),
+            ['\'', .. var rest] => Clean(rest),
+            var plain => plain,
+        };
 }

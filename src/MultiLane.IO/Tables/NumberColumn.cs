@@ -12,8 +12,14 @@ internal sealed class NumberColumn
     public NumberColumn(Table table, int column, bool mayBeThousands = false)
     {
         (this.table, Index) = (table, column);
-        var marked = table.Values(column).OfType<string>().Where(text => text.AsSpan().ContainsAny('.', ',')).Take(SampleRows).ToList();
-        decimalSeparator = table.Options.DecimalSeparator ?? (marked.Count == 0 ? '.' : Shown(marked) ?? Settle(marked, mayBeThousands));
+        var marked = table
+            .Values(column)
+            .OfType<string>()
+            .Where(text => text.AsSpan().ContainsAny('.', ','))
+            .Take(SampleRows)
+            .ToList();
+        decimalSeparator = table.Options.DecimalSeparator
+            ?? (marked.Count == 0 ? '.' : Shown(marked) ?? Settle(marked, mayBeThousands));
     }
 
     public int Index { get; }
@@ -22,16 +28,31 @@ internal sealed class NumberColumn
     public bool TryRead(TableRow row, out double? value)
     {
         object? cell = row[Index];
-        value = cell is double number && double.IsFinite(number) ? number : cell is string text ? NumberText.Parse(text, decimalSeparator) : null;
+        value =
+            cell is double number && double.IsFinite(number) ? number
+            : cell is string text ? NumberText.Parse(text, decimalSeparator)
+            : null;
         return value is not null || NumberText.IsMissing(cell);
     }
 
-    public double? Read(TableRow row) => TryRead(row, out double? value) ? value
-        : throw InputException.Of("InvalidNumber", $"{table.Place(row)}: '{Table.Text(row[Index])}' in column '{table.Header[Index]}' is not a number with the decimal separator '{decimalSeparator}'. Mend it, leave it blank, or give -DecimalSeparator.");
+    public double? Read(TableRow row) =>
+        TryRead(row, out double? value)
+            ? value
+            : throw InputException.Of(
+                "InvalidNumber",
+                $"{table.Place(row)}: '{Table.Text(row[Index])}' in column '{table.Header[Index]}' is not a number with the decimal separator '{decimalSeparator}'. Mend it, leave it blank, or give -DecimalSeparator."
+            );
 
     /// <summary>The separator under which more of the texts are numbers; null if they read either way.</summary>
     private static char? Shown(IEnumerable<string> texts) =>
-        texts.Sum(text => (NumberText.Parse(text, '.') is null ? 0 : 1) - (NumberText.Parse(text, ',') is null ? 0 : 1)) switch { > 0 => '.', < 0 => ',', _ => null };
+        texts.Sum(text =>
+            (NumberText.Parse(text, '.') is null ? 0 : 1) - (NumberText.Parse(text, ',') is null ? 0 : 1)
+        ) switch
+        {
+            > 0 => '.',
+            < 0 => ',',
+            _ => null,
+        };
 
     private char Settle(List<string> marked, bool mayBeThousands)
     {
@@ -40,8 +61,15 @@ internal sealed class NumberColumn
             return '.';
         }
 
-        char mark = example.Contains(',', StringComparison.Ordinal) ? ',' : '.', other = mark == ',' ? '.' : ',';
-        var whole = table.Values(Index).OfType<string>().Where(text => text.All(char.IsAsciiDigit)).Select(text => text.Length).DefaultIfEmpty().Max();
+        char mark = example.Contains(',', StringComparison.Ordinal) ? ',' : '.',
+            other = mark == ',' ? '.' : ',';
+        var whole = table
+            .Values(Index)
+            .OfType<string>()
+            .Where(text => text.All(char.IsAsciiDigit))
+            .Select(text => text.Length)
+            .DefaultIfEmpty()
+            .Max();
 
         // No road carries fifty thousand vehicles in a row's interval; and a file that groups thousands groups them all.
         if (!mayBeThousands || whole > 3 || marked.Exists(text => NumberText.Parse(text, mark) >= 50))
@@ -55,7 +83,15 @@ internal sealed class NumberColumn
             return other;
         }
 
-        return (whole == 3 ? null : Shown(table.Rows.Take(SampleRows).SelectMany(row => row.Cells).OfType<string>()) ?? (table.Delimiter == ',' ? '.' : null))
-            ?? throw InputException.Of("AmbiguousNumber", $"{table.Place(table.Rows.First(row => Equals(row[Index], example)))}: in '{example}' the '{mark}' may mark thousands or decimals. Give -DecimalSeparator '.' or ','.");
+        return (
+            whole == 3
+                ? null
+                : Shown(table.Rows.Take(SampleRows).SelectMany(row => row.Cells).OfType<string>())
+                    ?? (table.Delimiter == ',' ? '.' : null)
+        )
+            ?? throw InputException.Of(
+                "AmbiguousNumber",
+                $"{table.Place(table.Rows.First(row => Equals(row[Index], example)))}: in '{example}' the '{mark}' may mark thousands or decimals. Give -DecimalSeparator '.' or ','."
+            );
     }
 }

@@ -4,7 +4,13 @@ internal static class Spacing
 {
     /// <summary>The most common of the steps between rising times, the shorter on a tie; null without two times.</summary>
     public static double? Usual(IEnumerable<double> steps) =>
-        steps.Select(step => Math.Round(step, 6)).Where(step => step > 0).GroupBy(step => step).MaxBy(group => (group.Count(), -group.Key))?.Key;
+        steps
+            .Select(step => Math.Round(step, 6))
+            .Where(step => step > 0)
+            .GroupBy(step => step)
+            .MaxBy(group => (group.Count(), -group.Key))
+            ?.Key;
 
-    public static IEnumerable<double> Steps(IReadOnlyList<double> times) => times.Zip(times.Skip(1), (earlier, later) => later - earlier);
+    public static IEnumerable<double> Steps(IReadOnlyList<double> times) =>
+        times.Zip(times.Skip(1), (earlier, later) => later - earlier);
 }

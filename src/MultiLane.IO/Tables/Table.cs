@@ -26,7 +26,8 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
 
     public string Place(TableRow row) => $"{Source}, line {row.Line}";
 
-    public IEnumerable<object> Values(int column) => Rows.Select(row => row[column]).Where(cell => !NumberText.IsMissing(cell))!;
+    public IEnumerable<object> Values(int column) =>
+        Rows.Select(row => row[column]).Where(cell => !NumberText.IsMissing(cell))!;
 
     /// <summary>Whether most of a column's first values pass the test.</summary>
     public bool Mostly(int column, Func<object, bool> test) =>
@@ -36,13 +37,23 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
     {
         int[] found = [.. Columns.Where(column => Words[column] == ColumnName.Words(name))];
         found = found.Length > 1 ? Array.FindAll(found, column => Header[column] == name) : found;
-        return found is [var only] ? only
-            : throw InputException.Of("ColumnNotFound", $"{Source}: -{parameter} is '{name}', and {found.Length} columns have that name. Give one of: {string.Join(", ", Header)}.");
+        return found is [var only]
+            ? only
+            : throw InputException.Of(
+                "ColumnNotFound",
+                $"{Source}: -{parameter} is '{name}', and {found.Length} columns have that name. Give one of: {string.Join(", ", Header)}."
+            );
     }
 
     public InputException NoColumn(string what, string parameter) =>
-        InputException.Of("ColumnNotFound", $"{Source}: found no column of {what} among: {string.Join(", ", Header)}. Name it with -{parameter}.");
+        InputException.Of(
+            "ColumnNotFound",
+            $"{Source}: found no column of {what} among: {string.Join(", ", Header)}. Name it with -{parameter}."
+        );
 
     public InputException Ambiguous(string what, string parameter, IEnumerable<int> columns) =>
-        InputException.Of("AmbiguousColumn", $"{Source}: several columns could hold {what}: {string.Join(", ", columns.Select(column => Header[column]))}. Choose with -{parameter}.");
+        InputException.Of(
+            "AmbiguousColumn",
+            $"{Source}: several columns could hold {what}: {string.Join(", ", columns.Select(column => Header[column]))}. Choose with -{parameter}."
+        );
 }

@@ -24,7 +24,9 @@ internal sealed class Timeline
         writtenOffset = offsets.FirstOrDefault();
         if (offsets.Count > 1 && Zone is null)
         {
-            context.Warn($"{table.Source}: the offset from UTC changes within the file. Elapsed times are right, but all clock times keep the first offset. Give -TimeZone to follow daylight saving.");
+            context.Warn(
+                $"{table.Source}: the offset from UTC changes within the file. Elapsed times are right, but all clock times keep the first offset. Give -TimeZone to follow daylight saving."
+            );
         }
 
         if (columns.CountsRowsAsDays)
@@ -71,20 +73,39 @@ internal sealed class Timeline
         var clock = new DateTime(date.Year, month, day).AddSeconds((stamp.Time ?? 0) + intoDay);
         if (stamp.Offset is not null || Zone is null)
         {
-            return ((clock - (stamp.Offset - (Zone is null ? writtenOffset : TimeSpan.Zero) ?? TimeSpan.Zero) - DateTime.UnixEpoch).TotalSeconds, 0);
+            return (
+                (
+                    clock
+                    - (stamp.Offset - (Zone is null ? writtenOffset : TimeSpan.Zero) ?? TimeSpan.Zero)
+                    - DateTime.UnixEpoch
+                ).TotalSeconds,
+                0
+            );
         }
 
-        return Zone.IsInvalidTime(clock) ? (double.NaN, 0)
-            : ((RoadClock.ToUtc(clock, Zone, "TimeZone") - DateTime.UnixEpoch).TotalSeconds, Zone.IsAmbiguousTime(clock) && Zone.GetAmbiguousTimeOffsets(clock) is var both ? (both.Max() - both.Min()).TotalSeconds : 0);
+        return Zone.IsInvalidTime(clock)
+            ? (double.NaN, 0)
+            : (
+                (RoadClock.ToUtc(clock, Zone, "TimeZone") - DateTime.UnixEpoch).TotalSeconds,
+                Zone.IsAmbiguousTime(clock) && Zone.GetAmbiguousTimeOffsets(clock) is var both
+                    ? (both.Max() - both.Min()).TotalSeconds
+                    : 0
+            );
     }
 
     /// <summary>The time is NaN for a clock time that daylight saving skips.</summary>
-    public (double Time, double Repeat) At(int row, double intoDay = 0) => TryAt(row, intoDay) ?? throw columns.Unreadable(table.Rows[row]);
+    public (double Time, double Repeat) At(int row, double intoDay = 0) =>
+        TryAt(row, intoDay) ?? throw columns.Unreadable(table.Rows[row]);
 
     private DateOrder FindOrder()
     {
-        var open = stamps.Select((stamp, row) => (stamp?.Date, Row: row)).Where(entry => entry.Date is { OrderKnown: false }).Select(entry => (Date: entry.Date!.Value, entry.Row)).ToList();
-        int dayFirstRows = open.Count(entry => entry.Date.Month > 12), monthFirstRows = open.Count(entry => entry.Date.Day > 12);
+        var open = stamps
+            .Select((stamp, row) => (stamp?.Date, Row: row))
+            .Where(entry => entry.Date is { OrderKnown: false })
+            .Select(entry => (Date: entry.Date!.Value, entry.Row))
+            .ToList();
+        int dayFirstRows = open.Count(entry => entry.Date.Month > 12),
+            monthFirstRows = open.Count(entry => entry.Date.Day > 12);
         int doubtful = open.FindIndex(entry => entry.Date.Month != entry.Date.Day);
         if (dayFirstRows + monthFirstRows > 0 || doubtful < 0)
         {
@@ -92,7 +113,10 @@ internal sealed class Timeline
         }
 
         var row = table.Rows[open[doubtful].Row];
-        throw InputException.Of("AmbiguousDate", $"{table.Place(row)}: the date '{Table.Text(row[Columns[0]])}' is ambiguous, as the day or the month may come first. Give -DateOrder DayFirst or MonthFirst.");
+        throw InputException.Of(
+            "AmbiguousDate",
+            $"{table.Place(row)}: the date '{Table.Text(row[Columns[0]])}' is ambiguous, as the day or the month may come first. Give -DateOrder DayFirst or MonthFirst."
+        );
     }
 
     /// <summary>Clock times that only ever rise, but for steps from late evening to early morning, run over several days.</summary>
@@ -106,7 +130,8 @@ internal sealed class Timeline
             return;
         }
 
-        double previous = 0, days = 0;
+        double previous = 0,
+            days = 0;
         for (int row = 0; row < stamps.Length; row++)
         {
             if (stamps[row] is { Time: { } time } stamp)

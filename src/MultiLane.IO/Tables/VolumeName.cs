@@ -10,18 +10,26 @@ internal static partial class VolumeName
     public static bool IsOtherQuantity(string words) => OtherQuantity().IsMatch(words);
 
     /// <summary>Vehicles an hour for each unit in the column, if the name says that it is a rate.</summary>
-    public static double? RateFactor(string words) => Hourly().IsMatch(words) ? 1 : EachMinute().IsMatch(words) ? 60 : EachSecond().IsMatch(words) ? 3600 : null;
+    public static double? RateFactor(string words) =>
+        Hourly().IsMatch(words) ? 1
+        : EachMinute().IsMatch(words) ? 60
+        : EachSecond().IsMatch(words) ? 3600
+        : null;
 
     /// <summary>A bare "flow" is a rate to most people, but a count in some agencies' files.</summary>
     public static bool IsBareFlow(string words) => Flow().IsMatch(words) && !Counted().IsMatch(words);
 
-    [GeneratedRegex(@"volume|flow|demand|vehicles|verkehr|fahrzeuge|\b(?:counts?|vol|vehs?|vph|vphpl|traffic|total|cars|q|rate|anzahl|menge|kfz)\b")]
+    [GeneratedRegex(
+        @"volume|flow|demand|vehicles|verkehr|fahrzeuge|\b(?:counts?|vol|vehs?|vph|vphpl|traffic|total|cars|q|rate|anzahl|menge|kfz)\b"
+    )]
     private static partial Regex Volume();
 
     [GeneratedRegex(@"speed|occ|density|percent|\b(?:pct|share|id|length|samples|mph|kph)\b")]
     private static partial Regex OtherQuantity();
 
-    [GeneratedRegex(@"\b(?:vph|vphpl|pcph|rate|hourly|vehh)\b|\b(?:per|pro|veh|vehicles|kfz) (?:h|hr|hour|stunde|std)\b|perhour")]
+    [GeneratedRegex(
+        @"\b(?:vph|vphpl|pcph|rate|hourly|vehh)\b|\b(?:per|pro|veh|vehicles|kfz) (?:h|hr|hour|stunde|std)\b|perhour"
+    )]
     private static partial Regex Hourly();
 
     [GeneratedRegex(@"\bper (?:min|minute)\b")]

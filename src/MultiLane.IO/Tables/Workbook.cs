@@ -9,7 +9,8 @@ internal static class Workbook
 {
     private const long MostUnpackedBytes = 4 * TextFile.MostBytes;
 
-    public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsOne(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Without a name, the first sheet that has at least two rows of two cells.</summary>
     public static List<TableRow> Read(byte[] bytes, string path, string? sheet, RunContext context)
@@ -22,24 +23,41 @@ internal static class Workbook
             do
             {
                 names.Add(reader.Name);
-                var rows = sheet is null || sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase) ? ReadSheet(reader, context.Cancellation) : null;
+                var rows =
+                    sheet is null || sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase)
+                        ? ReadSheet(reader, context.Cancellation)
+                        : null;
                 if (rows is not null && (sheet is not null || rows.Count(row => row.FilledCount > 1) > 1))
                 {
                     if (sheet is null && reader.ResultsCount > 1)
                     {
-                        context.Warn($"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet.");
+                        context.Warn(
+                            $"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet."
+                        );
                     }
 
                     return rows;
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
 
-            throw InputException.Of("WorksheetNotFound", $"{path} has no table{(sheet is null ? "" : $" on a sheet '{sheet}'")}. Its sheets, for -Worksheet: {string.Join(", ", names)}.");
+            throw InputException.Of(
+                "WorksheetNotFound",
+                $"{path} has no table{(sheet is null ? "" : $" on a sheet '{sheet}'")}. Its sheets, for -Worksheet: {string.Join(", ", names)}."
+            );
         }
-        catch (Exception broken) when (broken is ExcelReaderException or InvalidDataException or System.Xml.XmlException or NotSupportedException or NullReferenceException)
+        catch (Exception broken)
+            when (broken
+                    is ExcelReaderException
+                        or InvalidDataException
+                        or System.Xml.XmlException
+                        or NotSupportedException
+                        or NullReferenceException
+            )
         {
-            throw InputException.Of("InvalidWorkbook", $"{path} cannot be read as a workbook. Save it again as .xlsx, without a password, or as CSV.");
+            throw InputException.Of(
+                "InvalidWorkbook",
+                $"{path} cannot be read as a workbook. Save it again as .xlsx, without a password, or as CSV."
+            );
         }
     }
 
@@ -48,7 +66,10 @@ internal static class Workbook
         using var zip = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
         if (zip?.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
         {
-            throw InputException.Of("FileTooLarge", $"'{path}' unpacks to more than the limit of {MostUnpackedBytes >> 20} MB. Split it into smaller files.");
+            throw InputException.Of(
+                "FileTooLarge",
+                $"'{path}' unpacks to more than the limit of {MostUnpackedBytes >> 20} MB. Split it into smaller files."
+            );
         }
     }
 
@@ -58,7 +79,12 @@ internal static class Workbook
         for (int line = 1; reader.Read(); line++)
         {
             cancellation.ThrowIfCancellationRequested();
-            object?[] cells = [.. Enumerable.Range(0, Math.Min(reader.FieldCount, DelimitedText.MostColumns)).Select(column => TypedCell.From(reader.GetValue(column)))];
+            object?[] cells =
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(reader.FieldCount, DelimitedText.MostColumns))
+                    .Select(column => TypedCell.From(reader.GetValue(column))),
+            ];
             if (Array.Exists(cells, cell => cell is not null))
             {
                 rows.Add(new(line, cells));

@@ -7,9 +7,7 @@ public abstract class AssertionCmdlet : MultiLaneCmdlet
 
     private readonly List<PSObject> inputs = [];
 
-    private protected AssertionCmdlet()
-    {
-    }
+    private protected AssertionCmdlet() { }
 
     [Parameter(ValueFromPipeline = true)]
     public PSObject[]? InputObject { get; set; }
@@ -26,11 +24,22 @@ public abstract class AssertionCmdlet : MultiLaneCmdlet
 
     private protected override void End()
     {
-        var failures = inputs.Count == 0 ? ["Expected something to check, but nothing came down the pipeline."] : Failures(inputs).ToList();
+        var failures =
+            inputs.Count == 0
+                ? ["Expected something to check, but nothing came down the pipeline."]
+                : Failures(inputs).ToList();
         if (failures.Count > 0)
         {
-            string more = failures.Count > FailuresShown ? $"\n... and {failures.Count - FailuresShown} more." : "", reason = Because is null ? "" : $"\nBecause {Because}";
-            ThrowTerminatingError(new(new InvalidOperationException(string.Join("\n", failures.Take(FailuresShown)) + more + reason), "AssertionFailed", ErrorCategory.InvalidResult, null));
+            string more = failures.Count > FailuresShown ? $"\n... and {failures.Count - FailuresShown} more." : "",
+                reason = Because is null ? "" : $"\nBecause {Because}";
+            ThrowTerminatingError(
+                new(
+                    new InvalidOperationException(string.Join("\n", failures.Take(FailuresShown)) + more + reason),
+                    "AssertionFailed",
+                    ErrorCategory.InvalidResult,
+                    null
+                )
+            );
         }
 
         WriteObject(PassThru ? inputs : [], enumerateCollection: true);

@@ -16,10 +16,23 @@ public sealed class AddDetectorCommand : RoadCmdlet
     {
         if (Name is not null && Name.Length != Position.Length)
         {
-            throw Check.Refuse(nameof(Name), $"'{string.Join(",", Name)}'", $"one name for each of the {Position.Length} positions");
+            throw Check.Refuse(
+                nameof(Name),
+                $"'{string.Join(",", Name)}'",
+                $"one name for each of the {Position.Length} positions"
+            );
         }
 
-        WriteObject(Enumerable.Range(0, Position.Length).Aggregate(
-            Road, (road, i) => road.WithDetector(Units.Length(nameof(Position), Position[i])!.Value, Units.Duration(nameof(Interval), Interval), Name?[i])));
+        WriteObject(
+            Enumerable
+                .Range(0, Position.Length)
+                .Aggregate(Road, (road, i) =>
+                    road.WithDetector(
+                        Units.Length(nameof(Position), Position[i])!.Value,
+                        Units.Duration(nameof(Interval), Interval),
+                        Name?[i]
+                    )
+                )
+        );
     }
 }

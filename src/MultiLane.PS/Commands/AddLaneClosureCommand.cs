@@ -18,6 +18,8 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
             WriteWarning($"Work zone {zone.Id} closes no lane, because {zone.Problem}.");
         }
 
-        return zone.Lane.Count == 0 ? road : road.WithClosure(zone.Stretch(road, zone.Lane), Given(nameof(Capacity), Capacity));
+        return zone.Lane.Count == 0
+            ? road
+            : road.WithClosure(zone.Stretch(road, zone.Lane), Given(nameof(Capacity), Capacity));
     }
 }

@@ -13,5 +13,11 @@ public sealed class AddLaneDropCommand : RoadCmdlet
     public object? To { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Road.WithoutLanes(Lane, Road.CheckInside(nameof(Position), Units.Length(nameof(Position), Position)!.Value), Units.Length(nameof(To), To) ?? Road.End));
+        WriteObject(
+            Road.WithoutLanes(
+                Lane,
+                Road.CheckInside(nameof(Position), Units.Length(nameof(Position), Position)!.Value),
+                Units.Length(nameof(To), To) ?? Road.End
+            )
+        );
 }

@@ -10,5 +10,11 @@ public sealed class AddLaneGainCommand : RoadCmdlet
     public object Position { get; set; } = 0;
 
     private protected override void Process() =>
-        WriteObject(Road.WithoutLanes(Lane, Road.Start, Road.CheckInside(nameof(Position), Units.Length(nameof(Position), Position)!.Value)));
+        WriteObject(
+            Road.WithoutLanes(
+                Lane,
+                Road.Start,
+                Road.CheckInside(nameof(Position), Units.Length(nameof(Position), Position)!.Value)
+            )
+        );
 }

@@ -9,5 +9,6 @@ public sealed class AddOffRampCommand : RoadCmdlet
     [Parameter(Mandatory = true, Position = 1)]
     public double Share { get; set; }
 
-    private protected override void Process() => WriteObject(Road.WithOffRamp(Units.Length(nameof(Position), Position)!.Value, Share));
+    private protected override void Process() =>
+        WriteObject(Road.WithOffRamp(Units.Length(nameof(Position), Position)!.Value, Share));
 }

@@ -16,5 +16,11 @@ public sealed class AddOnRampCommand : RoadCmdlet
     public double MeteringRate { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Road.WithOnRamp(Units.Length(nameof(Position), Position)!.Value, Profile(Flow, Demand), Given(nameof(MeteringRate), MeteringRate)));
+        WriteObject(
+            Road.WithOnRamp(
+                Units.Length(nameof(Position), Position)!.Value,
+                Profile(Flow, Demand),
+                Given(nameof(MeteringRate), MeteringRate)
+            )
+        );
 }

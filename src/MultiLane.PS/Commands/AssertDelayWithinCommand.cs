@@ -13,7 +13,10 @@ public sealed class AssertDelayWithinCommand : AssertionCmdlet
     {
         if (!Has(nameof(MaxDelayMinutes)) && !Has(nameof(MaxDelayHours)))
         {
-            throw InputException.Of("LimitNeeded", $"There is no limit to check. Give -MaxDelayMinutes for the worst trip, or -MaxDelayHours for the total.");
+            throw InputException.Of(
+                "LimitNeeded",
+                $"There is no limit to check. Give -MaxDelayMinutes for the worst trip, or -MaxDelayHours for the total."
+            );
         }
 
         foreach (var outcome in items.Select(Outcome.Of))

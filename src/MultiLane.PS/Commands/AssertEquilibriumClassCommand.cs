@@ -27,12 +27,21 @@ public sealed class AssertEquilibriumClassCommand : AssertionCmdlet
         }
 
         input.Finish();
-        return states.Where(state => !Class.Contains(state.Class)).Select(state => FormattableString.Invariant(
-            $"Expected class {string.Join(" or ", Class)} in lanes {state.Lane1} and {state.Lane2}{(state.Time is { } time ? $" at time {TimeText.Elapsed(state.Units, time)}" : "")}, but the state ({state.Density1:G6}, {state.Density2:G6}) has class {state.Class} and tends to {state.LimitClass}. {state.Note}").TrimEnd());
+        return states
+            .Where(state => !Class.Contains(state.Class))
+            .Select(state =>
+                FormattableString
+                    .Invariant(
+                        $"Expected class {string.Join(" or ", Class)} in lanes {state.Lane1} and {state.Lane2}{(state.Time is { } time ? $" at time {TimeText.Elapsed(state.Units, time)}" : "")}, but the state ({state.Density1:G6}, {state.Density2:G6}) has class {state.Class} and tends to {state.LimitClass}. {state.Note}"
+                    )
+                    .TrimEnd()
+            );
 
         void Keep(EquilibriumRow state)
         {
-            states.RemoveAll(earlier => ReferenceEquals(earlier.Road, state.Road) && earlier.Lane1 == state.Lane1 && earlier.Time < state.Time);
+            states.RemoveAll(earlier =>
+                ReferenceEquals(earlier.Road, state.Road) && earlier.Lane1 == state.Lane1 && earlier.Time < state.Time
+            );
             states.Add(state);
         }
     }

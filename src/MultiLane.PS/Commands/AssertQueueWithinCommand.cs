@@ -11,9 +11,14 @@ public sealed class AssertQueueWithinCommand : AssertionCmdlet
         foreach (var outcome in items.Select(Outcome.Of))
         {
             var (totals, unit) = (outcome.Totals, outcome.Units.LengthUnit);
-            double limit = Check.NotNegative(nameof(MaxQueueLength), outcome.Units.Length(nameof(MaxQueueLength), MaxQueueLength)!.Value);
+            double limit = Check.NotNegative(
+                nameof(MaxQueueLength),
+                outcome.Units.Length(nameof(MaxQueueLength), MaxQueueLength)!.Value
+            );
             string expected = $"Expected a queue of at most {Outcome.Amount(limit, unit)}{outcome.Subject}, but";
-            string place = totals is { MaxQueueTime: { } time, MaxQueuePosition: { } tail } ? $" at {outcome.When(time)}, with its tail at position {Outcome.Amount(tail, unit)}" : "";
+            string place = totals is { MaxQueueTime: { } time, MaxQueuePosition: { } tail }
+                ? $" at {outcome.When(time)}, with its tail at position {Outcome.Amount(tail, unit)}"
+                : "";
             if (!(totals.MaxQueueLength <= limit * (1 + 1e-9)))
             {
                 yield return $"{expected} it was {Outcome.Amount(totals.MaxQueueLength, unit)} long{place}.";

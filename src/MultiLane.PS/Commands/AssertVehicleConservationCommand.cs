@@ -13,16 +13,24 @@ public sealed class AssertVehicleConservationCommand : AssertionCmdlet
         return lanes.Count == items.Count ? OverTime(lanes) : items.Select(Outcome.Of).SelectMany(Balance);
     }
 
-    private bool Differ(double expected, double actual) => !(Math.Abs(actual - expected) <= Tolerance * Math.Max(Math.Abs(expected), 1));
+    private bool Differ(double expected, double actual) =>
+        !(Math.Abs(actual - expected) <= Tolerance * Math.Max(Math.Abs(expected), 1));
 
     private IEnumerable<string> Balance(Outcome outcome)
     {
-        var totals = outcome.IsWindow ? throw InputException.Of("UnexpectedInput", $"A closure window has no counts of vehicles. Give a Summary, a Result, or Lane rows.") : outcome.Totals;
-        double came = totals.VehiclesAtStart + totals.VehiclesEntered, found = totals.VehiclesExited + totals.VehiclesOnRoad;
+        var totals = outcome.IsWindow
+            ? throw InputException.Of(
+                "UnexpectedInput",
+                $"A closure window has no counts of vehicles. Give a Summary, a Result, or Lane rows."
+            )
+            : outcome.Totals;
+        double came = totals.VehiclesAtStart + totals.VehiclesEntered,
+            found = totals.VehiclesExited + totals.VehiclesOnRoad;
         if (Differ(came, found))
         {
             yield return FormattableString.Invariant(
-                $"Expected vehicles to be conserved{outcome.Subject}, but at {outcome.When(totals.Duration)} {totals.VehiclesOnRoad:G12} are on the road and {totals.VehiclesExited:G12} have left, of {came:G12}: a difference of {found - came:G4}.");
+                $"Expected vehicles to be conserved{outcome.Subject}, but at {outcome.When(totals.Duration)} {totals.VehiclesOnRoad:G12} are on the road and {totals.VehiclesExited:G12} have left, of {came:G12}: a difference of {found - came:G4}."
+            );
         }
     }
 
@@ -31,7 +39,9 @@ public sealed class AssertVehicleConservationCommand : AssertionCmdlet
     {
         foreach (var run in LaneRow.SplitRuns(lanes))
         {
-            var totals = run.GroupBy(row => row.Time).Select(rows => (Time: rows.Key, Vehicles: rows.Sum(row => row.Vehicles))).ToList();
+            var totals = run.GroupBy(row => row.Time)
+                .Select(rows => (Time: rows.Key, Vehicles: rows.Sum(row => row.Vehicles)))
+                .ToList();
             if (totals.Count < 2)
             {
                 yield return "Expected Lane rows of at least two times to compare. Run with -SampleInterval, or check -Output Summary.";
@@ -39,7 +49,9 @@ public sealed class AssertVehicleConservationCommand : AssertionCmdlet
 
             foreach (var (time, vehicles) in totals.Where(total => Differ(totals[0].Vehicles, total.Vehicles)).Take(1))
             {
-                yield return FormattableString.Invariant($"Expected {totals[0].Vehicles:G12} vehicles on the road throughout, but at {TimeText.Elapsed(run[0].Units, time)} there are {vehicles:G12}. On an open road, check -Output Summary.");
+                yield return FormattableString.Invariant(
+                    $"Expected {totals[0].Vehicles:G12} vehicles on the road throughout, but at {TimeText.Elapsed(run[0].Units, time)} there are {vehicles:G12}. On an open road, check -Output Summary."
+                );
             }
         }
     }

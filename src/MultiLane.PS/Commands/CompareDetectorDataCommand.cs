@@ -5,7 +5,8 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
 {
     private readonly List<DetectorRow> rows = [];
     private readonly List<Road?> roads = [];
-    private bool hasAllData, hasOneRoad;
+    private bool hasAllData,
+        hasOneRoad;
 
     [Parameter(ValueFromPipeline = true)]
     public Road? Road { get; set; }
@@ -44,11 +45,19 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
     private protected override void End()
     {
         var units = rows.FirstOrDefault()?.Units ?? UnitSystem.Metric;
-        var comparison = new DetectorComparison(Upstream, Downstream, units.Duration(nameof(Interval), Interval), TrainingData);
+        var comparison = new DetectorComparison(
+            Upstream,
+            Downstream,
+            units.Duration(nameof(Interval), Interval),
+            TrainingData
+        );
         ForEachItem([.. roads.DefaultIfEmpty()], road =>
         {
             var estimates = comparison.Run(road, rows, Context);
-            WriteObject(Output == DetectorComparisonOutput.Series ? estimates : Scoring.Of(estimates), enumerateCollection: true);
+            WriteObject(
+                Output == DetectorComparisonOutput.Series ? estimates : Scoring.Of(estimates),
+                enumerateCollection: true
+            );
         });
     }
 }

@@ -25,5 +25,8 @@ public sealed class CompareSimulationCommand : RunCmdlet
     public int ThreadCount { get; set; }
 
     private protected override void Process() =>
-        WriteObject(ModelComparison.Run(Road, Options(Road.Units, SimulationModel.Macro), Runs, Context), enumerateCollection: true);
+        WriteObject(
+            ModelComparison.Run(Road, Options(Road.Units, SimulationModel.Macro), Runs, Context),
+            enumerateCollection: true
+        );
 }

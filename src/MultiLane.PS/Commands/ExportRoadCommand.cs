@@ -12,7 +12,10 @@ public sealed class ExportRoadCommand : ExportCmdlet
     {
         if (hasRoad)
         {
-            throw InputException.Of("OneRoadAFile", $"'{Path}' is for the first road, and a file holds one. Export '{Road}' to a path of its own.");
+            throw InputException.Of(
+                "OneRoadAFile",
+                $"'{Path}' is for the first road, and a file holds one. Export '{Road}' to a path of its own."
+            );
         }
 
         hasRoad = true;

@@ -25,8 +25,18 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
             throw Check.Refuse(nameof(Path), $"'{Path}'", "a name that ends in .svg, which is what a plot is");
         }
 
-        Moment[]? times = Time is { Length: > 0 } ? [.. Time.Select(time => Input.Units.Moment(nameof(Time), time)).OfType<Moment>()] : null;
-        var options = new PlotOptions(Title, Given(nameof(Quantity), Quantity), times, Given(nameof(Width), Width), Given(nameof(Height), Height));
-        WriteFile("Export plot", () => Plot.ToSvg(Input, Given(nameof(Kind), Kind) ?? (times is null ? null : PlotKind.Profile), options));
+        Moment[]? times = Time is { Length: > 0 }
+            ? [.. Time.Select(time => Input.Units.Moment(nameof(Time), time)).OfType<Moment>()]
+            : null;
+        var options = new PlotOptions(
+            Title,
+            Given(nameof(Quantity), Quantity),
+            times,
+            Given(nameof(Width), Width),
+            Given(nameof(Height), Height)
+        );
+        WriteFile("Export plot", () =>
+            Plot.ToSvg(Input, Given(nameof(Kind), Kind) ?? (times is null ? null : PlotKind.Profile), options)
+        );
     }
 }

@@ -48,7 +48,12 @@ public sealed class FindClosureWindowCommand : RunCmdlet
     private protected override void Process()
     {
         var units = Road.Units;
-        var search = new ClosureSearch([.. Lane], units.Length(nameof(From), From)!.Value, units.Length(nameof(To), To)!.Value, units.Duration(nameof(WorkDuration), WorkDuration)!.Value)
+        var search = new ClosureSearch(
+            [.. Lane],
+            units.Length(nameof(From), From)!.Value,
+            units.Length(nameof(To), To)!.Value,
+            units.Duration(nameof(WorkDuration), WorkDuration)!.Value
+        )
         {
             Step = units.Duration(nameof(Step), Step),
             EarliestStart = units.Moment(nameof(EarliestStart), EarliestStart),

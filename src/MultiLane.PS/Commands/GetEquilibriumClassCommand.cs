@@ -1,6 +1,9 @@
 namespace MultiLane.PS;
 
-[Cmdlet(VerbsCommon.Get, "EquilibriumClass", DefaultParameterSetName = nameof(InputObject)), OutputType(typeof(EquilibriumRow))]
+[
+    Cmdlet(VerbsCommon.Get, "EquilibriumClass", DefaultParameterSetName = nameof(InputObject)),
+    OutputType(typeof(EquilibriumRow))
+]
 public sealed class GetEquilibriumClassCommand : MultiLaneCmdlet
 {
     private static readonly double[] PaperSpeeds = [0.7, 1];
@@ -25,7 +28,13 @@ public sealed class GetEquilibriumClassCommand : MultiLaneCmdlet
 
     private Road? Described => Road ?? (MaxSpeed is null ? null : RoadFactory.Create(new() { MaxSpeed = MaxSpeed }));
 
-    private EquilibriumInput States => field ??= new(Described, Given(nameof(Tolerance), Tolerance), Given(nameof(Perturbation), Perturbation), WriteObject);
+    private EquilibriumInput States =>
+        field ??= new(
+            Described,
+            Given(nameof(Tolerance), Tolerance),
+            Given(nameof(Perturbation), Perturbation),
+            WriteObject
+        );
 
     private protected override void Process()
     {
@@ -39,7 +48,13 @@ public sealed class GetEquilibriumClassCommand : MultiLaneCmdlet
         }
         else if (!MyInvocation.ExpectingInput)
         {
-            States.Add(Road ?? throw InputException.Of("NoData", $"There is no state to classify. Give -Density, or pipe in a road or Lane rows."));
+            States.Add(
+                Road
+                    ?? throw InputException.Of(
+                        "NoData",
+                        $"There is no state to classify. Give -Density, or pipe in a road or Lane rows."
+                    )
+            );
         }
     }
 

@@ -10,8 +10,14 @@ public sealed class GetRoadScenarioCommand : MultiLaneCmdlet
     {
         foreach (string pattern in Name)
         {
-            var wildcard = new WildcardPattern(pattern.Replace("[", "`[", StringComparison.Ordinal), WildcardOptions.IgnoreCase);
-            WriteObject(Scenarios.Names.Where(wildcard.IsMatch).DefaultIfEmpty(pattern).Select(Scenarios.Get).ToList(), enumerateCollection: true);
+            var wildcard = new WildcardPattern(
+                pattern.Replace("[", "`[", StringComparison.Ordinal),
+                WildcardOptions.IgnoreCase
+            );
+            WriteObject(
+                Scenarios.Names.Where(wildcard.IsMatch).DefaultIfEmpty(pattern).Select(Scenarios.Get).ToList(),
+                enumerateCollection: true
+            );
         }
     }
 }

@@ -35,7 +35,15 @@ public sealed class GetWorkZoneCapacityCommand : MultiLaneCmdlet
     private protected override void Process()
     {
         bool hasUnit = Arguments.Unwrap(LateralClearance) is string and [.., var last] && char.IsLetter(last);
-        double feet = UnitSystem.Metric.Length(nameof(LateralClearance), LateralClearance)!.Value * (hasUnit ? 1000 / UnitScale.MetresPerFoot : 1);
-        WriteObject(new WorkZoneCapacity(TotalLanes, OpenLanes, new(Barrier, Area, feet, Night, HeavyVehicleShare, HeavyVehicleEquivalent, LaneCapacity)));
+        double feet =
+            UnitSystem.Metric.Length(nameof(LateralClearance), LateralClearance)!.Value
+            * (hasUnit ? 1000 / UnitScale.MetresPerFoot : 1);
+        WriteObject(
+            new WorkZoneCapacity(
+                TotalLanes,
+                OpenLanes,
+                new(Barrier, Area, feet, Night, HeavyVehicleShare, HeavyVehicleEquivalent, LaneCapacity)
+            )
+        );
     }
 }

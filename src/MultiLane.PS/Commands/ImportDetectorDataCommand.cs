@@ -36,27 +36,30 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
     [Parameter]
     public string[]? OccupancyColumn { get; set; }
 
-    private DetectorImport Import => field ??= new(
-        new(TableOptions)
-        {
-            Units = Given(nameof(Units), Units),
-            LaneOrder = Given(nameof(LaneOrder), LaneOrder),
-            Direction = Direction,
-            Interval = UnitSystem.Metric.Duration(nameof(Interval), Interval),
-            EffectiveVehicleMetres = EffectiveMetres(),
-            FlowUnit = Given(nameof(FlowUnit), FlowUnit),
-            StationColumn = StationColumn,
-            PositionColumn = PositionColumn,
-            LaneColumn = LaneColumn,
-            FlowColumn = FlowColumn,
-            SpeedColumn = SpeedColumn,
-            OccupancyColumn = OccupancyColumn,
-        },
-        Context);
+    private DetectorImport Import =>
+        field ??= new(
+            new(TableOptions)
+            {
+                Units = Given(nameof(Units), Units),
+                LaneOrder = Given(nameof(LaneOrder), LaneOrder),
+                Direction = Direction,
+                Interval = UnitSystem.Metric.Duration(nameof(Interval), Interval),
+                EffectiveVehicleMetres = EffectiveMetres(),
+                FlowUnit = Given(nameof(FlowUnit), FlowUnit),
+                StationColumn = StationColumn,
+                PositionColumn = PositionColumn,
+                LaneColumn = LaneColumn,
+                FlowColumn = FlowColumn,
+                SpeedColumn = SpeedColumn,
+                OccupancyColumn = OccupancyColumn,
+            },
+            Context
+        );
 
     private protected override void AddFile(string path) => Import.AddFile(path);
 
-    private protected override void AddRows(IReadOnlyList<PSObject> rows) => Import.AddTable(PipelineRows.ToTable(rows, TableOptions));
+    private protected override void AddRows(IReadOnlyList<PSObject> rows) =>
+        Import.AddTable(PipelineRows.ToTable(rows, TableOptions));
 
     private protected override void Emit()
     {
@@ -72,6 +75,12 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
     {
         var units = Units.IsReal ? Units : UnitSystem.Metric;
         double? metres = units.Length(nameof(EffectiveVehicleLength), EffectiveVehicleLength) * units.Metres;
-        return metres is null or (>= 1 and <= 100) ? metres : throw Check.Refuse(nameof(EffectiveVehicleLength), EffectiveVehicleLength!, "1 to 100 m, with its unit, such as '6.5m' or '21ft'");
+        return metres is null or (>= 1 and <= 100)
+            ? metres
+            : throw Check.Refuse(
+                nameof(EffectiveVehicleLength),
+                EffectiveVehicleLength!,
+                "1 to 100 m, with its unit, such as '6.5m' or '21ft'"
+            );
     }
 }

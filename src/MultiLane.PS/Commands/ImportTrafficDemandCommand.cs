@@ -14,18 +14,22 @@ public sealed class ImportTrafficDemandCommand : TableCmdlet
     [Parameter]
     public string[]? FlowColumn { get; set; }
 
-    private DemandOptions Options => new(TableOptions)
-    {
-        FlowColumn = FlowColumn,
-        FlowUnit = Given(nameof(FlowUnit), FlowUnit),
-        Interval = UnitSystem.Metric.Duration(nameof(Interval), Interval),
-        From = UnitSystem.Metric.Moment(nameof(From), From),
-        To = UnitSystem.Metric.Moment(nameof(To), To),
-    };
+    private DemandOptions Options =>
+        new(TableOptions)
+        {
+            FlowColumn = FlowColumn,
+            FlowUnit = Given(nameof(FlowUnit), FlowUnit),
+            Interval = UnitSystem.Metric.Duration(nameof(Interval), Interval),
+            From = UnitSystem.Metric.Moment(nameof(From), From),
+            To = UnitSystem.Metric.Moment(nameof(To), To),
+        };
 
-    private protected override void AddFile(string path) => tables.Add(new(TableReader.Read(path, TableOptions, Context), Options, Context));
+    private protected override void AddFile(string path) =>
+        tables.Add(new(TableReader.Read(path, TableOptions, Context), Options, Context));
 
-    private protected override void AddRows(IReadOnlyList<PSObject> rows) => tables.Add(new(PipelineRows.ToTable(rows, TableOptions), Options, Context));
+    private protected override void AddRows(IReadOnlyList<PSObject> rows) =>
+        tables.Add(new(PipelineRows.ToTable(rows, TableOptions), Options, Context));
 
-    private protected override void Emit() => WriteObject(tables.Count == 0 ? [] : DemandSeries.Build(tables, Options, Context), enumerateCollection: true);
+    private protected override void Emit() =>
+        WriteObject(tables.Count == 0 ? [] : DemandSeries.Build(tables, Options, Context), enumerateCollection: true);
 }

@@ -6,7 +6,19 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
     [Parameter]
     public string? RoadName { get; set; }
 
-    [Parameter, ValidateSet("Northbound", "Eastbound", "Southbound", "Westbound", "Inner-Loop", "Outer-Loop", "Undefined", "Unknown")]
+    [
+        Parameter,
+        ValidateSet(
+            "Northbound",
+            "Eastbound",
+            "Southbound",
+            "Westbound",
+            "Inner-Loop",
+            "Outer-Loop",
+            "Undefined",
+            "Unknown"
+        )
+    ]
     public string? Direction { get; set; }
 
     [Parameter]
@@ -25,10 +37,18 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
     {
         if (Road is not null != Has(nameof(StartMilepost)))
         {
-            throw InputException.Of("MilepostNeeded", $"-Road and -StartMilepost, the milepost at which that road starts, go together. Give both to place the events, or neither to list them.");
+            throw InputException.Of(
+                "MilepostNeeded",
+                $"-Road and -StartMilepost, the milepost at which that road starts, go together. Give both to place the events, or neither to list them."
+            );
         }
 
-        var placement = Road is null ? null : new WorkZonePlacement(Road, Check.Finite(nameof(StartMilepost), StartMilepost), MilepostDirection);
-        WriteObject(WorkZoneImport.Read(path, RoadName, Direction, placement, RoadClock.FindZone(TimeZone), WriteWarning), enumerateCollection: true);
+        var placement = Road is null
+            ? null
+            : new WorkZonePlacement(Road, Check.Finite(nameof(StartMilepost), StartMilepost), MilepostDirection);
+        WriteObject(
+            WorkZoneImport.Read(path, RoadName, Direction, placement, RoadClock.FindZone(TimeZone), WriteWarning),
+            enumerateCollection: true
+        );
     }
 }

@@ -1,7 +1,14 @@
 namespace MultiLane.PS;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MacroSimulation", SupportsShouldProcess = true)]
-[OutputType(typeof(LaneRow), typeof(CellRow), typeof(DetectorRow), typeof(TravelTimeRow), typeof(SummaryRow), typeof(SimulationResult))]
+[OutputType(
+    typeof(LaneRow),
+    typeof(CellRow),
+    typeof(DetectorRow),
+    typeof(TravelTimeRow),
+    typeof(SummaryRow),
+    typeof(SimulationResult)
+)]
 public sealed class InvokeMacroSimulationCommand : SimulationCmdlet
 {
     [Parameter]

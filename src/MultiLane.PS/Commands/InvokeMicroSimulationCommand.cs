@@ -1,7 +1,16 @@
 namespace MultiLane.PS;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MicroSimulation", SupportsShouldProcess = true)]
-[OutputType(typeof(LaneRow), typeof(CellRow), typeof(DetectorRow), typeof(TravelTimeRow), typeof(VehicleRow), typeof(LaneChangeRow), typeof(SummaryRow), typeof(SimulationResult))]
+[OutputType(
+    typeof(LaneRow),
+    typeof(CellRow),
+    typeof(DetectorRow),
+    typeof(TravelTimeRow),
+    typeof(VehicleRow),
+    typeof(LaneChangeRow),
+    typeof(SummaryRow),
+    typeof(SimulationResult)
+)]
 public sealed class InvokeMicroSimulationCommand : SimulationCmdlet
 {
     [Parameter]

@@ -3,7 +3,8 @@ namespace MultiLane.PS;
 [Cmdlet(VerbsLifecycle.Invoke, "SimulationSweep", DefaultParameterSetName = OfRoads), OutputType("MultiLane.SweepRow")]
 public sealed class InvokeSimulationSweepCommand : RunCmdlet
 {
-    private const string OfRoads = "Road", OfTable = "Table";
+    private const string OfRoads = "Road",
+        OfTable = "Table";
 
     private readonly List<SweepCase> cases = [];
 
@@ -77,7 +78,14 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
         foreach (var values in Parameter is null ? [] : ParameterTable.Combinations(Parameter))
         {
             Context.Cancellation.ThrowIfCancellationRequested();
-            Add([.. values.Select(value => SweepParameter.Of(value.Key, [.. Arguments.Items(value.Value).Select(Arguments.Unwrap)]))], () => ParameterTable.MakeRoad(ScriptBlock!, values, SessionState));
+            Add(
+                [
+                    .. values.Select(value =>
+                        SweepParameter.Of(value.Key, [.. Arguments.Items(value.Value).Select(Arguments.Unwrap)])
+                    ),
+                ],
+                () => ParameterTable.MakeRoad(ScriptBlock!, values, SessionState)
+            );
         }
     }
 
@@ -87,7 +95,13 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
         bool reopens = cases.Count == 0 && !MyInvocation.ExpectingInput && Parameter is null;
         if (folder is null && (reopens || Engine == SweepEngine.Slurm))
         {
-            throw InputException.Of("PathNeeded", reopens ? (FormattableString)$"There is nothing to sweep. Give roads, or -Parameter and -ScriptBlock, or the -Path of an earlier sweep." : $"-Engine Slurm needs -Path, a folder that the cluster's nodes share.");
+            throw InputException.Of(
+                "PathNeeded",
+                reopens
+                    ? (FormattableString)
+                        $"There is nothing to sweep. Give roads, or -Parameter and -ScriptBlock, or the -Path of an earlier sweep."
+                    : $"-Engine Slurm needs -Path, a folder that the cluster's nodes share."
+            );
         }
 
         if (cases.Count > 0)
@@ -95,7 +109,17 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
             folder?.Claim(cases);
         }
 
-        Run(reopens ? folder!.ReadCases(Case) : Case is null ? cases : [.. Case.Distinct().Order().Select(number => cases[Check.Between(nameof(Case), number, 1, cases.Count) - 1])], folder);
+        Run(
+            reopens ? folder!.ReadCases(Case)
+                : Case is null ? cases
+                :
+                [
+                    .. Case.Distinct()
+                        .Order()
+                        .Select(number => cases[Check.Between(nameof(Case), number, 1, cases.Count) - 1]),
+                ],
+            folder
+        );
     }
 
     private void Add(SweepParameter[] parameters, Func<Road> makeRoad)
@@ -111,9 +135,27 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
             made = (null, new(), CaseFailure.Of(failure));
         }
 
-        foreach (var (model, seed) in Model.Distinct().SelectMany(model => model == SimulationModel.Micro ? Seed.Select(seed => (model, (int?)seed)) : [(model, null)]))
+        foreach (
+            var (model, seed) in Model
+                .Distinct()
+                .SelectMany(model =>
+                    model == SimulationModel.Micro ? Seed.Select(seed => (model, (int?)seed)) : [(model, null)]
+                )
+        )
         {
-            cases.Add(new(cases.Count + 1, parameters, made.Options with { Model = model, Seed = seed }, made.Road, made.Failure));
+            cases.Add(
+                new(
+                    cases.Count + 1,
+                    parameters,
+                    made.Options with
+                    {
+                        Model = model,
+                        Seed = seed,
+                    },
+                    made.Road,
+                    made.Failure
+                )
+            );
         }
 
         Limits.Require("TooManyCases", "cases", cases.Count, SweepCase.MostCases, "Split the sweep.");
@@ -125,11 +167,23 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
         int warned = 0;
         if (Engine == SweepEngine.Slurm)
         {
-            new SlurmSweep(folder!, chosen, new(Worker(), SlurmOption, Given(nameof(ChunkSize), ChunkSize), RetryCount), Deliver, Context).Run();
+            new SlurmSweep(
+                folder!,
+                chosen,
+                new(Worker(), SlurmOption, Given(nameof(ChunkSize), ChunkSize), RetryCount),
+                Deliver,
+                Context
+            ).Run();
         }
         else
         {
-            OrderedWork.Run(chosen.Count, Given(nameof(ThreadCount), ThreadCount), (i, quiet) => folder?.LoadOrRun(chosen[i], quiet) ?? chosen[i].Run(quiet), (i, result) => Deliver(chosen[i], result), Context);
+            OrderedWork.Run(
+                chosen.Count,
+                Given(nameof(ThreadCount), ThreadCount),
+                (i, quiet) => folder?.LoadOrRun(chosen[i], quiet) ?? chosen[i].Run(quiet),
+                (i, result) => Deliver(chosen[i], result),
+                Context
+            );
         }
 
         if (warned > 0)
@@ -141,7 +195,9 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
         {
             if (result.Failure is { } failure)
             {
-                WriteError(ErrorRecords.For(new InputException(failure.Id, failure.Message).At(one.ToString()), one.Number)!);
+                WriteError(
+                    ErrorRecords.For(new InputException(failure.Id, failure.Message).At(one.ToString()), one.Number)!
+                );
                 return;
             }
 
@@ -153,9 +209,20 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
     /// <summary>The nodes start the PowerShell and the module that this session runs, unless told otherwise.</summary>
     private string[] Worker()
     {
-        string program = Environment.ProcessPath!, home = System.IO.Path.GetDirectoryName(typeof(PSObject).Assembly.Location)!;
-        string[] shell = PowerShellPath is not null ? [PowerShellPath]
-            : System.IO.Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, System.IO.Path.Combine(home, "pwsh.dll")] : [program];
-        return [.. shell, "-NoProfile", "-NonInteractive", "-File", System.IO.Path.Combine(PrivateDependencies.ModuleFolder, "Invoke-SweepChunk.ps1")];
+        string program = Environment.ProcessPath!,
+            home = System.IO.Path.GetDirectoryName(typeof(PSObject).Assembly.Location)!;
+        string[] shell =
+            PowerShellPath is not null ? [PowerShellPath]
+            : System.IO.Path.GetFileNameWithoutExtension(program) == "dotnet"
+                ? [program, System.IO.Path.Combine(home, "pwsh.dll")]
+            : [program];
+        return
+        [
+            .. shell,
+            "-NoProfile",
+            "-NonInteractive",
+            "-File",
+            System.IO.Path.Combine(PrivateDependencies.ModuleFolder, "Invoke-SweepChunk.ps1"),
+        ];
     }
 }

@@ -3,7 +3,8 @@ namespace MultiLane.PS;
 [Cmdlet(VerbsCommon.New, "Road", DefaultParameterSetName = Typed), OutputType(typeof(Road))]
 public sealed class NewRoadCommand : MultiLaneCmdlet
 {
-    private const string Typed = "Lanes", Fitted = "Fit";
+    private const string Typed = "Lanes",
+        Fitted = "Fit";
 
     private readonly List<SpeedLawFit> fits = [];
 
@@ -68,21 +69,27 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
     {
         if (ParameterSetName == Fitted)
         {
-            fits.AddRange(Fit.Select(row => row.AsSpeedLawFit() ?? throw PipelineRows.Unexpected(row, "rows of Measure-SpeedLaw")));
+            fits.AddRange(
+                Fit.Select(row => row.AsSpeedLawFit() ?? throw PipelineRows.Unexpected(row, "rows of Measure-SpeedLaw"))
+            );
             return;
         }
 
         var (curve, tableJam) = SpeedCurveArgument.Read(SpeedCurve, Context.Cancellation);
         bool jamFromTable = Units.IsReal && tableJam > 1 && VehicleLength is null && SafetyDistance is null;
-        WriteObject(Create(new()
-        {
-            MaxSpeed = [.. MaxSpeed.Select(speed => Units.Speed(nameof(MaxSpeed), speed) ?? 0)],
-            Units = Units,
-            SpeedLaw = SpeedLaw,
-            Capacity = Capacity,
-            JamDensity = JamDensity ?? (jamFromTable ? [tableJam] : null),
-            SpeedCurve = curve,
-        }));
+        WriteObject(
+            Create(
+                new()
+                {
+                    MaxSpeed = [.. MaxSpeed.Select(speed => Units.Speed(nameof(MaxSpeed), speed) ?? 0)],
+                    Units = Units,
+                    SpeedLaw = SpeedLaw,
+                    Capacity = Capacity,
+                    JamDensity = JamDensity ?? (jamFromTable ? [tableJam] : null),
+                    SpeedCurve = curve,
+                }
+            )
+        );
     }
 
     private protected override void End()
@@ -93,19 +100,22 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
         }
     }
 
-    private Road Create(RoadOptions lanes) => RoadFactory.Create(lanes with
-    {
-        Name = Name,
-        Density = Density,
-        Length = lanes.Units.Length(nameof(Length), Length),
-        Start = lanes.Units.Length(nameof(Start), Start),
-        Boundary = Given(nameof(Boundary), Boundary),
-        VehicleLength = lanes.Units.Length(nameof(VehicleLength), VehicleLength),
-        SafetyDistance = lanes.Units.Length(nameof(SafetyDistance), SafetyDistance),
-        LaneChangeRate = Given(nameof(LaneChangeRate), LaneChangeRate),
-        LaneChangeModel = LaneChangeModel,
-        Incentive = Given(nameof(Incentive), Incentive),
-        Lambda = Given(nameof(Lambda), Lambda),
-        MergeLength = lanes.Units.Length(nameof(MergeLength), MergeLength),
-    });
+    private Road Create(RoadOptions lanes) =>
+        RoadFactory.Create(
+            lanes with
+            {
+                Name = Name,
+                Density = Density,
+                Length = lanes.Units.Length(nameof(Length), Length),
+                Start = lanes.Units.Length(nameof(Start), Start),
+                Boundary = Given(nameof(Boundary), Boundary),
+                VehicleLength = lanes.Units.Length(nameof(VehicleLength), VehicleLength),
+                SafetyDistance = lanes.Units.Length(nameof(SafetyDistance), SafetyDistance),
+                LaneChangeRate = Given(nameof(LaneChangeRate), LaneChangeRate),
+                LaneChangeModel = LaneChangeModel,
+                Incentive = Given(nameof(Incentive), Incentive),
+                Lambda = Given(nameof(Lambda), Lambda),
+                MergeLength = lanes.Units.Length(nameof(MergeLength), MergeLength),
+            }
+        );
 }

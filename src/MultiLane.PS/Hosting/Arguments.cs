@@ -8,54 +8,78 @@ internal static class Arguments
 {
     extension(UnitSystem units)
     {
-        public double? Length(string parameter, object? value) => value is null ? null : Quantity.Length(parameter, Unwrap(value)!, units);
+        public double? Length(string parameter, object? value) =>
+            value is null ? null : Quantity.Length(parameter, Unwrap(value)!, units);
 
-        public double? Speed(string parameter, object? value) => value is null ? null : Quantity.Speed(parameter, Unwrap(value)!, units);
+        public double? Speed(string parameter, object? value) =>
+            value is null ? null : Quantity.Speed(parameter, Unwrap(value)!, units);
 
-        public double? Duration(string parameter, object? value) => value is null ? null : Quantity.Duration(parameter, Time(parameter, value), units);
+        public double? Duration(string parameter, object? value) =>
+            value is null ? null : Quantity.Duration(parameter, Time(parameter, value), units);
 
-        public Moment? Moment(string parameter, object? value) => value is null ? null : Quantity.Moment(parameter, Time(parameter, value), units);
+        public Moment? Moment(string parameter, object? value) =>
+            value is null ? null : Quantity.Moment(parameter, Time(parameter, value), units);
     }
 
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
-    public static IEnumerable<object?> Items(object? value) => Unwrap(value) is IEnumerable list and not (string or IDictionary) ? list.Cast<object?>() : [value];
+    public static IEnumerable<object?> Items(object? value) =>
+        Unwrap(value) is IEnumerable list and not (string or IDictionary) ? list.Cast<object?>() : [value];
 
-    public static double Number(string parameter, object? value) => Unwrap(value) switch
-    {
-        double number => number,
-        null or bool or "" => throw Check.Refuse(parameter, $"'{value}'", "a number"),
-        string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : throw Check.Refuse(parameter, $"'{text}'", "a number"),
-        var other => LanguagePrimitives.TryConvertTo(other, out double number) ? number : throw Check.Refuse(parameter, $"'{other}'", "a number"),
-    };
+    public static double Number(string parameter, object? value) =>
+        Unwrap(value) switch
+        {
+            double number => number,
+            null or bool or "" => throw Check.Refuse(parameter, $"'{value}'", "a number"),
+            string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : throw Check.Refuse(parameter, $"'{text}'", "a number"),
+            var other => LanguagePrimitives.TryConvertTo(other, out double number)
+                ? number
+                : throw Check.Refuse(parameter, $"'{other}'", "a number"),
+        };
 
     /// <summary>A script block of one number, which it gets as its argument and as $_.</summary>
-    public static Func<double, double> Function(string parameter, ScriptBlock script, CancellationToken cancellation) => x =>
-    {
-        cancellation.ThrowIfCancellationRequested();
-        try
+    public static Func<double, double> Function(string parameter, ScriptBlock script, CancellationToken cancellation) =>
+        x =>
         {
-            var output = script.InvokeWithContext(null, [new PSVariable("_", x)], x);
-            return output.Count == 1 ? Number(parameter, output[0])
-                : throw InputException.Of($"Invalid{parameter}", $"-{parameter} gave {output.Count} values for {x:G6}. The script block must give one number.");
-        }
-        catch (RuntimeException failure) when (failure is not PipelineStoppedException)
-        {
-            throw InputException.Of($"Invalid{parameter}", $"-{parameter} failed for {x:G6}: {failure.Message}");
-        }
-    };
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var output = script.InvokeWithContext(null, [new PSVariable("_", x)], x);
+                return output.Count == 1
+                    ? Number(parameter, output[0])
+                    : throw InputException.Of(
+                        $"Invalid{parameter}",
+                        $"-{parameter} gave {output.Count} values for {x:G6}. The script block must give one number."
+                    );
+            }
+            catch (RuntimeException failure) when (failure is not PipelineStoppedException)
+            {
+                throw InputException.Of($"Invalid{parameter}", $"-{parameter} failed for {x:G6}: {failure.Message}");
+            }
+        };
 
     /// <summary>PowerShell reads a bare 2d as the decimal number 2, but remembers what was typed.</summary>
     private static object Time(string parameter, object value)
     {
         object plain = Unwrap(value)!;
-        if (value is PSObject && plain is IFormattable and not (DateTime or DateTimeOffset or TimeSpan or double) && value.ToString() is [.., var suffix] typed && char.IsLetter(suffix))
+        if (
+            value is PSObject
+            && plain is IFormattable and not (DateTime or DateTimeOffset or TimeSpan or double)
+            && value.ToString() is [.., var suffix] typed
+            && char.IsLetter(suffix)
+        )
         {
             return typed;
         }
 
         return plain is decimal
-            ? throw InputException.Of("AmbiguousTime", $"-{parameter} is the decimal number {plain}, which is how PowerShell reads {plain}d. Write '{plain}d' in quotes for days, or {plain} for seconds.")
+            ? throw InputException.Of(
+                "AmbiguousTime",
+                $"-{parameter} is the decimal number {plain}, which is how PowerShell reads {plain}d. Write '{plain}d' in quotes for days, or {plain} for seconds."
+            )
             : plain;
     }
 }

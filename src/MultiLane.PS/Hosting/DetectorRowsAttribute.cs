@@ -4,5 +4,14 @@ namespace MultiLane.PS;
 internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
 {
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-        Arguments.Items(inputData).Select(item => item is null ? null : Arguments.Unwrap(item) as DetectorRow ?? PSObject.AsPSObject(item).AsDetectorRow()).ToArray() is var rows && !rows.Contains(null) ? rows : inputData;
+        Arguments
+            .Items(inputData)
+            .Select(item =>
+                item is null ? null : Arguments.Unwrap(item) as DetectorRow ?? PSObject.AsPSObject(item).AsDetectorRow()
+            )
+            .ToArray()
+            is var rows
+        && !rows.Contains(null)
+            ? rows
+            : inputData;
 }

@@ -3,9 +3,7 @@ namespace MultiLane.PS;
 /// <summary>A command that gathers results and rows from the pipeline, and writes one picture or page of them.</summary>
 public abstract class DrawingCmdlet : ExportCmdlet
 {
-    private protected DrawingCmdlet()
-    {
-    }
+    private protected DrawingCmdlet() { }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
@@ -23,16 +21,31 @@ public abstract class DrawingCmdlet : ExportCmdlet
     {
         if (Input.IsEmpty)
         {
-            throw InputException.Of("NoData", $"Nothing came down the pipeline, so '{Path}' is not written. Check the command before this one.");
+            throw InputException.Of(
+                "NoData",
+                $"Nothing came down the pipeline, so '{Path}' is not written. Check the command before this one."
+            );
         }
 
         Draw();
     }
 
-    private static object Typed(PSObject item) => item.BaseObject is SimulationResult or (Row and not SummaryRow) ? item.BaseObject
-        : (object?)RoadConverter.Revive(item) ?? item.AsLaneRow() ?? item.AsDetectorRow()
-        ?? (object?)item.As<VehicleRow>("Time", "Id", "Lane", "Position") ?? item.As<CellRow>("Time", "Lane", "Position", "Density", "Speed") ?? item.AsClosureWindow()
-        ?? (object?)item.As<DetectorEstimate>("Time", "Detector", "MeasuredSpeed") ?? item.As<ComparisonRow>("Time", "MacroDensity") ?? item.AsSpeedLawFit()
-        ?? (object?)item.As<TravelTimeRow>("Time", "TravelTime") ?? item.AsDemandRow()
-        ?? throw PipelineRows.Unexpected(item, "a Result (-Output Result) made in this session, a road, or rows other than a Summary");
+    private static object Typed(PSObject item) =>
+        item.BaseObject is SimulationResult or (Row and not SummaryRow)
+            ? item.BaseObject
+            : (object?)RoadConverter.Revive(item)
+                ?? item.AsLaneRow()
+                ?? item.AsDetectorRow()
+                ?? (object?)item.As<VehicleRow>("Time", "Id", "Lane", "Position")
+                ?? item.As<CellRow>("Time", "Lane", "Position", "Density", "Speed")
+                ?? item.AsClosureWindow()
+                ?? (object?)item.As<DetectorEstimate>("Time", "Detector", "MeasuredSpeed")
+                ?? item.As<ComparisonRow>("Time", "MacroDensity")
+                ?? item.AsSpeedLawFit()
+                ?? (object?)item.As<TravelTimeRow>("Time", "TravelTime")
+                ?? item.AsDemandRow()
+                ?? throw PipelineRows.Unexpected(
+                    item,
+                    "a Result (-Output Result) made in this session, a road, or rows other than a Summary"
+                );
 }

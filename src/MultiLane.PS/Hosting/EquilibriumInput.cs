@@ -1,7 +1,12 @@
 namespace MultiLane.PS;
 
 /// <summary>Takes roads, results and Lane rows from a pipeline, and classifies each state as soon as all its lanes are there.</summary>
-internal sealed class EquilibriumInput(Road? givenRoad, double? tolerance, double? perturbation, Action<EquilibriumRow> emit)
+internal sealed class EquilibriumInput(
+    Road? givenRoad,
+    double? tolerance,
+    double? perturbation,
+    Action<EquilibriumRow> emit
+)
 {
     private readonly List<LaneRow> lanes = [];
 
@@ -15,7 +20,14 @@ internal sealed class EquilibriumInput(Road? givenRoad, double? tolerance, doubl
             return;
         }
 
-        foreach (var row in (input.BaseObject as SimulationResult)?.Lane ?? [input.AsLaneRow() ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane")])
+        foreach (
+            var row in (input.BaseObject as SimulationResult)?.Lane
+                ??
+                [
+                    input.AsLaneRow()
+                        ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane"),
+                ]
+        )
         {
             bool startsAnother = lanes.Count > 0 && (row.Lane <= lanes[^1].Lane || row.Time != lanes[^1].Time);
             LaneRow[] earlier = startsAnother ? Take() : [];
@@ -38,8 +50,12 @@ internal sealed class EquilibriumInput(Road? givenRoad, double? tolerance, doubl
     {
         if (rows.Length > 0)
         {
-            var road = givenRoad ?? rows[0].Road
-                ?? throw InputException.Of("RoadNeeded", $"These rows have been through a file or a job, and no longer know their road. Give it to Get-EquilibriumClass with -Road, or its speeds with -MaxSpeed.");
+            var road = givenRoad
+                ?? rows[0].Road
+                ?? throw InputException.Of(
+                    "RoadNeeded",
+                    $"These rows have been through a file or a job, and no longer know their road. Give it to Get-EquilibriumClass with -Road, or its speeds with -MaxSpeed."
+                );
             EquilibriumAnalysis.Of(road, rows, tolerance, perturbation).ForEach(emit);
         }
     }

@@ -3,14 +3,23 @@ namespace MultiLane.PS;
 internal static class ErrorRecords
 {
     /// <summary>The record for a failure that is the user's to mend; null for anything else, which is left to surface as it is.</summary>
-    public static ErrorRecord? For(Exception failure, object? target) => failure switch
-    {
-        InputException input => new(input, input.ErrorId, Category(input.ErrorId), target),
-        UnauthorizedAccessException => new(failure, "FileAccessDenied", ErrorCategory.PermissionDenied, target),
-        IOException => new(failure, "FileError", ErrorCategory.OpenError, target),
-        OutOfMemoryException => new(new InputException("OutOfMemory", "The machine has too little memory for this. Use fewer cells, vehicles or rows."), "OutOfMemory", ErrorCategory.ResourceUnavailable, target),
-        _ => null,
-    };
+    public static ErrorRecord? For(Exception failure, object? target) =>
+        failure switch
+        {
+            InputException input => new(input, input.ErrorId, Category(input.ErrorId), target),
+            UnauthorizedAccessException => new(failure, "FileAccessDenied", ErrorCategory.PermissionDenied, target),
+            IOException => new(failure, "FileError", ErrorCategory.OpenError, target),
+            OutOfMemoryException => new(
+                new InputException(
+                    "OutOfMemory",
+                    "The machine has too little memory for this. Use fewer cells, vehicles or rows."
+                ),
+                "OutOfMemory",
+                ErrorCategory.ResourceUnavailable,
+                target
+            ),
+            _ => null,
+        };
 
     private static ErrorCategory Category(string id) =>
         id.EndsWith("NotFound", StringComparison.Ordinal) ? ErrorCategory.ObjectNotFound

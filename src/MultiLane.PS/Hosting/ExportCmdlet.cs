@@ -3,9 +3,7 @@ namespace MultiLane.PS;
 /// <summary>A command that writes one file, whole or not at all.</summary>
 public abstract class ExportCmdlet : MultiLaneCmdlet
 {
-    private protected ExportCmdlet()
-    {
-    }
+    private protected ExportCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";

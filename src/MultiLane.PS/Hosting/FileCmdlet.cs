@@ -3,17 +3,26 @@ namespace MultiLane.PS;
 /// <summary>A command that reads files one by one.</summary>
 public abstract class FileCmdlet : MultiLaneCmdlet
 {
-    private protected FileCmdlet()
-    {
-    }
+    private protected FileCmdlet() { }
 
-    [Parameter(ParameterSetName = InputFiles.ByPath, Mandatory = true, Position = 0, ValueFromPipeline = true), SupportsWildcards]
+    [
+        Parameter(ParameterSetName = InputFiles.ByPath, Mandatory = true, Position = 0, ValueFromPipeline = true),
+        SupportsWildcards
+    ]
     public string[]? Path { get; set; }
 
-    [Parameter(ParameterSetName = InputFiles.ByLiteralPath, Mandatory = true, ValueFromPipelineByPropertyName = true), Alias("PSPath", "LP")]
+    [
+        Parameter(
+            ParameterSetName = InputFiles.ByLiteralPath,
+            Mandatory = true,
+            ValueFromPipelineByPropertyName = true
+        ),
+        Alias("PSPath", "LP")
+    ]
     public string[]? LiteralPath { get; set; }
 
     private protected abstract void Read(string path);
 
-    private protected override void Process() => ForEachFile(Path, ParameterSetName == InputFiles.ByLiteralPath ? LiteralPath : null, Read);
+    private protected override void Process() =>
+        ForEachFile(Path, ParameterSetName == InputFiles.ByLiteralPath ? LiteralPath : null, Read);
 }

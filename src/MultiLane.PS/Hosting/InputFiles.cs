@@ -3,23 +3,42 @@ namespace MultiLane.PS;
 /// <summary>Resolves paths as PowerShell does: relative to its location, with wildcards unless they are literal.</summary>
 internal static class InputFiles
 {
-    public const string ByPath = "Path", ByLiteralPath = "LiteralPath";
+    public const string ByPath = "Path",
+        ByLiteralPath = "LiteralPath";
 
     public static string Resolve(PSCmdlet cmdlet, string path)
     {
         try
         {
-            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem" ? resolved : throw InputException.Of("NotAFile", $"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
+            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path,
+                out var provider,
+                out _
+            );
+            return provider.Name == "FileSystem"
+                ? resolved
+                : throw InputException.Of(
+                    "NotAFile",
+                    $"'{path}' is on the {provider.Name} provider. Give a path in the file system."
+                );
         }
-        catch (Exception unknown) when (unknown is System.Management.Automation.DriveNotFoundException or ProviderNotFoundException)
+        catch (Exception unknown)
+            when (unknown is System.Management.Automation.DriveNotFoundException or ProviderNotFoundException)
         {
-            throw InputException.Of("FolderNotFound", $"'{path}' is on a drive that does not exist. Give a path in the file system.");
+            throw InputException.Of(
+                "FolderNotFound",
+                $"'{path}' is on a drive that does not exist. Give a path in the file system."
+            );
         }
     }
 
-    public static string Existing(string path) => File.Exists(path) ? path
-        : throw InputException.Of("FileNotFound", $"'{path}' {(Directory.Exists(path) ? "is a folder" : "does not exist")}. Give the path of a file.");
+    public static string Existing(string path) =>
+        File.Exists(path)
+            ? path
+            : throw InputException.Of(
+                "FileNotFound",
+                $"'{path}' {(Directory.Exists(path) ? "is a folder" : "does not exist")}. Give the path of a file."
+            );
 
     /// <summary>A pattern that matches nothing stands for itself, so a name with brackets works, and a missing file is named.</summary>
     public static IEnumerable<string> Expand(PSCmdlet cmdlet, string pattern)
@@ -27,7 +46,16 @@ internal static class InputFiles
         string plain = Resolve(cmdlet, pattern);
         try
         {
-            return !File.Exists(plain) && cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists).Order(StringComparer.Ordinal).ToList() is { Count: > 0 } found ? found : [plain];
+            return
+                !File.Exists(plain)
+                && cmdlet
+                    .GetResolvedProviderPathFromPSPath(pattern, out _)
+                    .Where(File.Exists)
+                    .Order(StringComparer.Ordinal)
+                    .ToList()
+                    is { Count: > 0 } found
+                ? found
+                : [plain];
         }
         catch (Exception unmatched) when (unmatched is ItemNotFoundException or WildcardPatternException)
         {

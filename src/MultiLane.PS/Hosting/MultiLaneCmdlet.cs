@@ -5,7 +5,8 @@ namespace MultiLane.PS;
 /// <summary>Owns cancellation, progress and errors for every command.</summary>
 public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 {
-    private const long ProgressDelayMilliseconds = 700, ProgressPeriodMilliseconds = 250;
+    private const long ProgressDelayMilliseconds = 700,
+        ProgressPeriodMilliseconds = 250;
 
     private readonly CancellationTokenSource stopping = new();
     private readonly Stopwatch clock = new();
@@ -29,9 +30,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 
     private protected abstract void Process();
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Runs one of several items, whose failure is an error record that leaves the others to go on.</summary>
     private protected void TryItem(object? target, Action item)
@@ -48,16 +47,21 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 
     private protected bool Has(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    private protected T? Given<T>(string parameter, T value) where T : struct => Has(parameter) ? value : null;
+    private protected T? Given<T>(string parameter, T value)
+        where T : struct => Has(parameter) ? value : null;
 
     /// <summary>A path relative to the PowerShell location. Wildcards in it are plain characters.</summary>
     private protected string FullPath(string path) => InputFiles.Resolve(this, path);
 
     /// <summary>Of several items, one that fails is an error record and the others go on. An only item's failure is the command's.</summary>
-    private protected void ForEachItem<T>(T[] items, Action<T> work) => Array.ForEach(items, items.Length == 1 ? work : item => TryItem(item, () => work(item)));
+    private protected void ForEachItem<T>(T[] items, Action<T> work) =>
+        Array.ForEach(items, items.Length == 1 ? work : item => TryItem(item, () => work(item)));
 
     private protected void ForEachFile(string[]? patterns, string[]? literalPaths, Action<string> read) =>
-        ForEachItem([.. literalPaths?.Select(FullPath) ?? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))], file => read(InputFiles.Existing(file)));
+        ForEachItem(
+            [.. literalPaths?.Select(FullPath) ?? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))],
+            file => read(InputFiles.Existing(file))
+        );
 
     /// <summary>Bad input ends a command that was called by itself. In a pipeline it is an error record, and the next item goes on.</summary>
     private void Guard(Action work, bool goesOn)
@@ -72,7 +76,8 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         {
             throw new PipelineStoppedException();
         }
-        catch (Exception failure) when (ErrorRecords.For(failure, MyInvocation.BoundParameters.GetValueOrDefault("Road")) is { } record)
+        catch (Exception failure)
+            when (ErrorRecords.For(failure, MyInvocation.BoundParameters.GetValueOrDefault("Road")) is { } record)
         {
             (goesOn ? (Action<ErrorRecord>)WriteError : ThrowTerminatingError)(record);
         }
@@ -89,11 +94,14 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         if (now >= nextProgress)
         {
             nextProgress = now + ProgressPeriodMilliseconds;
-            WriteProgress(new(0, MyInvocation.MyCommand.Name, $"{fraction:P0}")
-            {
-                PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100),
-                SecondsRemaining = fraction > 0 ? (int)Math.Min(now / 1000.0 * (1 - fraction) / fraction, int.MaxValue) : -1,
-            });
+            WriteProgress(
+                new(0, MyInvocation.MyCommand.Name, $"{fraction:P0}")
+                {
+                    PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100),
+                    SecondsRemaining =
+                        fraction > 0 ? (int)Math.Min(now / 1000.0 * (1 - fraction) / fraction, int.MaxValue) : -1,
+                }
+            );
         }
     }
 }

@@ -16,9 +16,17 @@ internal sealed class PrivateDependencies() : AssemblyLoadContext("MultiLane")
     public static string ModuleFolder { get; } = Path.GetDirectoryName(typeof(PrivateDependencies).Assembly.Location)!;
 
     [ModuleInitializer]
-    [SuppressMessage("Usage", "CA2255", Justification = "The handler must be in place before any code of this assembly runs.")]
-    internal static void Register() => Default.Resolving += (_, name) => name.Name is "MultiLane.IO" or "MathNet.Numerics" ? Instance.LoadFromAssemblyName(name) : null;
+    [SuppressMessage(
+        "Usage",
+        "CA2255",
+        Justification = "The handler must be in place before any code of this assembly runs."
+    )]
+    internal static void Register() =>
+        Default.Resolving += (_, name) =>
+            name.Name is "MultiLane.IO" or "MathNet.Numerics" ? Instance.LoadFromAssemblyName(name) : null;
 
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        Path.Combine(ModuleFolder, "lib", $"{assemblyName.Name}.dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+        Path.Combine(ModuleFolder, "lib", $"{assemblyName.Name}.dll") is var path && File.Exists(path)
+            ? LoadFromAssemblyPath(path)
+            : null;
 }

@@ -3,9 +3,7 @@ namespace MultiLane.PS;
 /// <summary>A command that takes a road from the pipeline.</summary>
 public abstract class RoadCmdlet : MultiLaneCmdlet
 {
-    private protected RoadCmdlet()
-    {
-    }
+    private protected RoadCmdlet() { }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Road Road { get; set; } = null!;
@@ -22,6 +20,14 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
 
         var typed = rows.Select(row => row.AsDemandRow()).OfType<DemandRow>().ToList();
         var options = new DemandOptions(new()) { IsProfile = true };
-        return DemandRows.ToProfile(typed.Count == rows.Length ? typed : DemandSeries.Build([new(PipelineRows.ToTable(rows, options.Table), options, Context)], options, Context));
+        return DemandRows.ToProfile(
+            typed.Count == rows.Length
+                ? typed
+                : DemandSeries.Build(
+                    [new(PipelineRows.ToTable(rows, options.Table), options, Context)],
+                    options,
+                    Context
+                )
+        );
     }
 }

@@ -6,22 +6,41 @@ public sealed class RoadConverter : PSTypeConverter
     /// <summary>The road as the text of a road file, which is what gets serialised with it.</summary>
     public static string GetDefinition(PSObject road) => RoadWriter.ToJson((Road)road.BaseObject);
 
-    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) => Definition(sourceValue) is not null;
+    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
+        Definition(sourceValue) is not null;
 
-    public override object ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => Revive(sourceValue)!;
+    public override object ConvertFrom(
+        PSObject sourceValue,
+        Type destinationType,
+        IFormatProvider formatProvider,
+        bool ignoreCase
+    ) => Revive(sourceValue)!;
 
     public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;
 
-    public override object ConvertFrom(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => throw new NotSupportedException();
+    public override object ConvertFrom(
+        object sourceValue,
+        Type destinationType,
+        IFormatProvider formatProvider,
+        bool ignoreCase
+    ) => throw new NotSupportedException();
 
     public override bool CanConvertTo(object sourceValue, Type destinationType) => false;
 
-    public override object ConvertTo(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => throw new NotSupportedException();
+    public override object ConvertTo(
+        object sourceValue,
+        Type destinationType,
+        IFormatProvider formatProvider,
+        bool ignoreCase
+    ) => throw new NotSupportedException();
 
     /// <summary>Null if the object is no road.</summary>
     internal static Road? Revive(PSObject value) =>
-        value.BaseObject as Road ?? (Definition(value) is { } json ? RoadReader.FromJson(json, "The serialised road") : null);
+        value.BaseObject as Road
+        ?? (Definition(value) is { } json ? RoadReader.FromJson(json, "The serialised road") : null);
 
     private static string? Definition(PSObject? value) =>
-        value?.TypeNames.Contains("Deserialized.MultiLane.Road") == true ? value.Properties["Definition"]?.Value as string : null;
+        value?.TypeNames.Contains("Deserialized.MultiLane.Road") == true
+            ? value.Properties["Definition"]?.Value as string
+            : null;
 }

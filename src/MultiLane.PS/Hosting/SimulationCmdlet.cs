@@ -5,9 +5,7 @@ public abstract class SimulationCmdlet : RunCmdlet
 {
     private readonly List<Road> roadsForFile = [];
 
-    private protected SimulationCmdlet()
-    {
-    }
+    private protected SimulationCmdlet() { }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Road Road { get; set; } = null!;
@@ -54,7 +52,11 @@ public abstract class SimulationCmdlet : RunCmdlet
     {
         if (Output == SimulationOutput.Result)
         {
-            throw Check.Refuse(nameof(Output), Output, "an output of rows with -OutFile, since a Result is not a table");
+            throw Check.Refuse(
+                nameof(Output),
+                Output,
+                "an output of rows with -OutFile, since a Result is not a table"
+            );
         }
 
         if (ShouldProcess(path, "Write CSV"))
@@ -63,5 +65,6 @@ public abstract class SimulationCmdlet : RunCmdlet
         }
     }
 
-    private void Run(Road road, Action<object> emit) => Simulation.Run(road, new(road, Options(road.Units, Model)), Output, emit, Context);
+    private void Run(Road road, Action<object> emit) =>
+        Simulation.Run(road, new(road, Options(road.Units, Model)), Output, emit, Context);
 }

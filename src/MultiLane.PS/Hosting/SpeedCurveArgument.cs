@@ -23,11 +23,23 @@ internal static class SpeedCurveArgument
         }
 
         static (SpeedCurve, double) Of((double Density, double Speed)[] points) =>
-            (new([.. points.Select(point => point.Density)], [.. points.Select(point => point.Speed)]), points[^1].Density);
+            (
+                new([.. points.Select(point => point.Density)], [.. points.Select(point => point.Speed)]),
+                points[^1].Density
+            );
     }
 
     private static (double Density, double Speed) Point(object? item) =>
-        Arguments.Items(item).ToList() is [var density, var speed] ? (Arguments.Number(Parameter, density), Arguments.Number(Parameter, speed))
-        : item is not null && PipelineRows.Cells(PSObject.AsPSObject(item)) is var row && row.TryGetValue("Density", out density) && row.TryGetValue("Speed", out speed) ? Point(new[] { density, speed })
-        : throw Check.Refuse(Parameter, $"'{item}' at one point", "pairs of density and speed, such as (0, 100), (30, 80), (120, 0), or a script block");
+        Arguments.Items(item).ToList() is [var density, var speed]
+            ? (Arguments.Number(Parameter, density), Arguments.Number(Parameter, speed))
+        : item is not null
+        && PipelineRows.Cells(PSObject.AsPSObject(item)) is var row
+        && row.TryGetValue("Density", out density)
+        && row.TryGetValue("Speed", out speed)
+            ? Point(new[] { density, speed })
+        : throw Check.Refuse(
+            Parameter,
+            $"'{item}' at one point",
+            "pairs of density and speed, such as (0, 100), (30, 80), (120, 0), or a script block"
+        );
 }

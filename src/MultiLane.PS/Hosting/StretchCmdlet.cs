@@ -3,14 +3,13 @@ namespace MultiLane.PS;
 /// <summary>A command that adds something to a stretch of road for a time, as typed or for each row of a work-zone feed.</summary>
 public abstract class StretchCmdlet : RoadCmdlet
 {
-    private protected const string Typed = "Stretch", FromFeed = "WorkZone";
+    private protected const string Typed = "Stretch",
+        FromFeed = "WorkZone";
 
     private bool? takesPipedZones;
     private Road? edited;
 
-    private protected StretchCmdlet()
-    {
-    }
+    private protected StretchCmdlet() { }
 
     [Parameter(ParameterSetName = Typed)]
     public object? From { get; set; }
@@ -38,8 +37,14 @@ public abstract class StretchCmdlet : RoadCmdlet
 
     private protected abstract Road Add(Road road, WorkZone zone);
 
-    private protected StretchOptions Stretch(int[]? lanes) => new(
-        lanes, Units.Length(nameof(From), From), Units.Length(nameof(To), To), Units.Moment(nameof(StartTime), StartTime), Units.Moment(nameof(EndTime), EndTime));
+    private protected StretchOptions Stretch(int[]? lanes) =>
+        new(
+            lanes,
+            Units.Length(nameof(From), From),
+            Units.Length(nameof(To), To),
+            Units.Moment(nameof(StartTime), StartTime),
+            Units.Moment(nameof(EndTime), EndTime)
+        );
 
     private protected override void Process()
     {
@@ -58,7 +63,9 @@ public abstract class StretchCmdlet : RoadCmdlet
             }
             else
             {
-                WriteWarning($"Work zone {zone.Id} is left out, because {zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost"}.");
+                WriteWarning(
+                    $"Work zone {zone.Id} is left out, because {zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost"}."
+                );
             }
         }
 

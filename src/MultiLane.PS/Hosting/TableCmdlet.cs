@@ -7,9 +7,7 @@ public abstract class TableCmdlet : MultiLaneCmdlet
 
     private readonly List<PSObject> pipedRows = [];
 
-    private protected TableCmdlet()
-    {
-    }
+    private protected TableCmdlet() { }
 
     [Parameter(ParameterSetName = InputFiles.ByPath, Mandatory = true, Position = 0), SupportsWildcards]
     public string[]? Path { get; set; }
@@ -50,17 +48,25 @@ public abstract class TableCmdlet : MultiLaneCmdlet
     [Parameter]
     public object? Interval { get; set; }
 
-    private protected TableOptions TableOptions => new()
-    {
-        TimeColumn = TimeColumn,
-        DateColumn = DateColumn,
-        DateOrder = Given(nameof(DateOrder), DateOrder),
-        TimeZone = RoadClock.FindZone(TimeZone),
-        Delimiter = Has(nameof(Delimiter)) && Delimiter is '"' or '\r' or '\n' ? throw Check.Refuse(nameof(Delimiter), "a quotation mark or a line end", "the character between cells") : Given(nameof(Delimiter), Delimiter),
-        DecimalSeparator = DecimalSeparator?[0],
-        Encoding = Encoding,
-        Worksheet = Worksheet,
-    };
+    private protected TableOptions TableOptions =>
+        new()
+        {
+            TimeColumn = TimeColumn,
+            DateColumn = DateColumn,
+            DateOrder = Given(nameof(DateOrder), DateOrder),
+            TimeZone = RoadClock.FindZone(TimeZone),
+            Delimiter =
+                Has(nameof(Delimiter)) && Delimiter is '"' or '\r' or '\n'
+                    ? throw Check.Refuse(
+                        nameof(Delimiter),
+                        "a quotation mark or a line end",
+                        "the character between cells"
+                    )
+                    : Given(nameof(Delimiter), Delimiter),
+            DecimalSeparator = DecimalSeparator?[0],
+            Encoding = Encoding,
+            Worksheet = Worksheet,
+        };
 
     private protected abstract void AddFile(string path);
 
@@ -79,7 +85,11 @@ public abstract class TableCmdlet : MultiLaneCmdlet
         {
             if (item.BaseObject is FileInfo or string)
             {
-                ForEachFile(item.BaseObject is string pattern ? [pattern] : null, item.BaseObject is FileInfo file ? [file.FullName] : null, AddFile);
+                ForEachFile(
+                    item.BaseObject is string pattern ? [pattern] : null,
+                    item.BaseObject is FileInfo file ? [file.FullName] : null,
+                    AddFile
+                );
             }
             else
             {

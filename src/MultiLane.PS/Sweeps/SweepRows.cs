@@ -6,12 +6,23 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
     private static readonly System.Reflection.PropertyInfo[] Totals = typeof(SummaryRow).GetProperties();
 
     private readonly int laneCount = cases.Max(one => one.Road?.LaneCount) ?? 0;
-    private readonly string[] names = [.. cases.SelectMany(one => one.Parameters).Select(parameter => parameter.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+    private readonly string[] names =
+    [
+        .. cases
+            .SelectMany(one => one.Parameters)
+            .Select(parameter => parameter.Name)
+            .Distinct(StringComparer.OrdinalIgnoreCase),
+    ];
 
     /// <summary>A row's parameters as one text: they are the properties between the case's number and the road's name.</summary>
-    public static string Describe(PSObject row) => string.Join(", ", row.Properties.Skip(1)
-        .TakeWhile(property => property.Name != (row.Properties["RunName"] is null ? "Name" : "RunName")).Select(property => $"{property.Name} = {property.Value}")
-        .DefaultIfEmpty($"{row.Properties["Name"]?.Value}"));
+    public static string Describe(PSObject row) =>
+        string.Join(
+            ", ",
+            row.Properties.Skip(1)
+                .TakeWhile(property => property.Name != (row.Properties["RunName"] is null ? "Name" : "RunName"))
+                .Select(property => $"{property.Name} = {property.Value}")
+                .DefaultIfEmpty($"{row.Properties["Name"]?.Value}")
+        );
 
     public PSObject Of(SweepCase one, CaseResult result)
     {
@@ -20,7 +31,16 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         Add("Case", one.Number);
         foreach (string name in names)
         {
-            row.Properties.Add(new PSNoteProperty(name, Array.Find(one.Parameters, parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.ToValue()));
+            row.Properties.Add(
+                new PSNoteProperty(
+                    name,
+                    Array
+                        .Find(one.Parameters, parameter =>
+                            parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+                        )
+                        ?.ToValue()
+                )
+            );
         }
 
         Add("Name", one.Road!.Name);
@@ -36,6 +56,9 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         return row;
 
         // A parameter keeps its name, and the run's own column steps aside.
-        void Add(string name, object? value) => row.Properties.Add(new PSNoteProperty(names.Contains(name, StringComparer.OrdinalIgnoreCase) ? $"Run{name}" : name, value));
+        void Add(string name, object? value) =>
+            row.Properties.Add(
+                new PSNoteProperty(names.Contains(name, StringComparer.OrdinalIgnoreCase) ? $"Run{name}" : name, value)
+            );
     }
 }

@@ -11,7 +11,9 @@ public class HostingTests
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Invoke-MicroSimulation -Duration 1e6")]
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Compare-Simulation -Runs 1e6")]
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Invoke-SimulationSweep -Model Micro -Seed 1, 2, 3 -Duration 1e6")]
-    [InlineData("New-Road 100, 100 -Units Metric | Set-RoadDemand 3000 | Find-ClosureWindow -Lane 1 -From 5 -To 6 -WorkDuration 2h -Duration 200d -CellCount 10000")]
+    [InlineData(
+        "New-Road 100, 100 -Units Metric | Set-RoadDemand 3000 | Find-ClosureWindow -Lane 1 -From 5 -To 6 -WorkDuration 2h -Duration 200d -CellCount 10000"
+    )]
     public async Task A_long_run_shows_progress_and_stops(string script)
     {
         using var shell = Host.With(script);
@@ -30,7 +32,9 @@ public class HostingTests
     public async Task A_stopped_run_leaves_no_file()
     {
         var folder = Directory.CreateTempSubdirectory();
-        using var shell = Host.With($"New-Road 1 | Invoke-MacroSimulation -Duration 1e6 -SampleInterval 10 -OutFile '{folder}/rows.csv'");
+        using var shell = Host.With(
+            $"New-Road 1 | Invoke-MacroSimulation -Duration 1e6 -SampleInterval 10 -OutFile '{folder}/rows.csv'"
+        );
         var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         shell.Streams.Progress.DataAdded += (_, _) => started.TrySetResult();
         _ = shell.BeginInvoke();

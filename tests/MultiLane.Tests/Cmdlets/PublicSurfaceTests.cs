@@ -17,7 +17,9 @@ public class PublicSurfaceTests
     public void Commands_and_types_are_as_promised()
     {
         using var shell = Host.With(ListSurface);
-        string[] promised = File.ReadAllLines(Path.Combine(Host.Repository, "tests", "MultiLane.Tests", "Cmdlets", "PublicSurface.txt"));
+        string[] promised = File.ReadAllLines(
+            Path.Combine(Host.Repository, "tests", "MultiLane.Tests", "Cmdlets", "PublicSurface.txt")
+        );
         Assert.Equal(promised.Order(StringComparer.Ordinal), shell.Invoke<string>().Order(StringComparer.Ordinal));
     }
 }

@@ -5,15 +5,37 @@ public class EquilibriumTests
     private static readonly double[] Axis = [.. Enumerable.Range(0, 21).Select(i => i / 20.0)];
 
     [Theory]
-    [InlineData(SpeedLaw.Linear, 0.7, LaneChangeModel.Paper), InlineData(SpeedLaw.Smulders, 0.7, LaneChangeModel.Paper), InlineData(SpeedLaw.Custom, 0.7, LaneChangeModel.Paper)]
-    [InlineData(SpeedLaw.Triangular, 0.7, LaneChangeModel.Paper), InlineData(SpeedLaw.Linear, 1, LaneChangeModel.Paper), InlineData(SpeedLaw.Linear, 1.3, LaneChangeModel.Paper)]
+    [
+        InlineData(SpeedLaw.Linear, 0.7, LaneChangeModel.Paper),
+        InlineData(SpeedLaw.Smulders, 0.7, LaneChangeModel.Paper),
+        InlineData(SpeedLaw.Custom, 0.7, LaneChangeModel.Paper)
+    ]
+    [
+        InlineData(SpeedLaw.Triangular, 0.7, LaneChangeModel.Paper),
+        InlineData(SpeedLaw.Linear, 1, LaneChangeModel.Paper),
+        InlineData(SpeedLaw.Linear, 1.3, LaneChangeModel.Paper)
+    ]
     [InlineData(SpeedLaw.Linear, 0.7, LaneChangeModel.SpeedDifference)]
-    public void The_limit_is_where_simulation_ends_over_the_whole_square(SpeedLaw law, double slowSpeed, LaneChangeModel model)
+    public void The_limit_is_where_simulation_ends_over_the_whole_square(
+        SpeedLaw law,
+        double slowSpeed,
+        LaneChangeModel model
+    )
     {
         var curve = law == SpeedLaw.Custom ? SpeedCurve.Sample(density => (1 - density) * (1 + density / 2)) : null;
         foreach (var (slow, fast) in Square())
         {
-            var road = RoadFactory.Create(new() { MaxSpeed = [slowSpeed, 1], SpeedLaw = [law], SpeedCurve = curve, Density = [slow, fast], LaneChangeRate = 1e4, LaneChangeModel = model });
+            var road = RoadFactory.Create(
+                new()
+                {
+                    MaxSpeed = [slowSpeed, 1],
+                    SpeedLaw = [law],
+                    SpeedCurve = curve,
+                    Density = [slow, fast],
+                    LaneChangeRate = 1e4,
+                    LaneChangeModel = model,
+                }
+            );
             var predicted = EquilibriumAnalysis.Of(road, null, null).Single();
             var lanes = road.Rows<LaneRow>(SimulationOutput.Lane, new() { Duration = 200, CellCount = 2 });
             var reached = EquilibriumAnalysis.Of(road, lanes, 1e-6, null).Single();
@@ -21,7 +43,10 @@ public class EquilibriumTests
             Assert.Equal(predicted.LimitDensity1, lanes[0].MeanDensity, 1e-6);
             Assert.Equal(predicted.LimitDensity2, lanes[1].MeanDensity, 1e-6);
             Assert.Equal((true, predicted.LimitClass), (reached.IsEquilibrium, reached.Class));
-            Assert.Equal(law != SpeedLaw.Triangular && slowSpeed < 1 && model == LaneChangeModel.Paper, reached.Class != EquilibriumClass.None);
+            Assert.Equal(
+                law != SpeedLaw.Triangular && slowSpeed < 1 && model == LaneChangeModel.Paper,
+                reached.Class != EquilibriumClass.None
+            );
         }
     }
 
@@ -31,10 +56,17 @@ public class EquilibriumTests
         foreach (var (slow, fast) in Square())
         {
             double gain = Math.Round(1 - fast - 0.7 * (1 - slow), 12);
-            var expected = slow == 0 && gain >= 0 ? EquilibriumClass.E
-                : gain == 0 ? (slow >= 0.5 ? EquilibriumClass.B1 : fast >= 0.5 ? EquilibriumClass.B2 : EquilibriumClass.A)
+            var expected =
+                slow == 0 && gain >= 0 ? EquilibriumClass.E
+                : gain == 0
+                    ? (
+                        slow >= 0.5 ? EquilibriumClass.B1
+                        : fast >= 0.5 ? EquilibriumClass.B2
+                        : EquilibriumClass.A
+                    )
                 : slow >= 0.5 && fast >= 0.5 ? EquilibriumClass.C
-                : gain > 0 && fast >= 0.5 ? EquilibriumClass.D : EquilibriumClass.None;
+                : gain > 0 && fast >= 0.5 ? EquilibriumClass.D
+                : EquilibriumClass.None;
             Assert.Equal((slow, fast, expected), (slow, fast, Row(slow, fast).Class));
         }
     }
@@ -57,13 +89,19 @@ public class EquilibriumTests
     public void Class_C_at_mu_is_only_marginal_below_the_fast_lanes_threshold()
     {
         var row = Row(0.5, 0.55, -0.02);
-        Assert.Equal((EquilibriumClass.C, Stability.Marginal, EquilibriumClass.D), (row.Class, row.StabilityNegative, row.PerturbedLimitClass));
+        Assert.Equal(
+            (EquilibriumClass.C, Stability.Marginal, EquilibriumClass.D),
+            (row.Class, row.StabilityNegative, row.PerturbedLimitClass)
+        );
         Assert.Equal(0.48, row.PerturbedLimitDensity1!.Value, 1e-12);
         Assert.Equal(0.65, row.DensityMu2!.Value, 1e-12);
     }
 
-    private static IEnumerable<(double Slow, double Fast)> Square() => Axis.SelectMany(slow => Axis.Select(fast => (slow, fast)));
+    private static IEnumerable<(double Slow, double Fast)> Square() =>
+        Axis.SelectMany(slow => Axis.Select(fast => (slow, fast)));
 
     private static EquilibriumRow Row(double slow, double fast, double? perturbation = null) =>
-        EquilibriumAnalysis.Of(RoadFactory.Create(new() { MaxSpeed = [0.7, 1], Density = [slow, fast] }), null, perturbation).Single();
+        EquilibriumAnalysis
+            .Of(RoadFactory.Create(new() { MaxSpeed = [0.7, 1], Density = [slow, fast] }), null, perturbation)
+            .Single();
 }

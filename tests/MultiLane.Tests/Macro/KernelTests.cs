@@ -6,83 +6,160 @@ public class KernelTests
 
     [Theory, MemberData(nameof(Widths))]
     public void Linear_lanes_follow_the_scalar_reference(string width) => RandomRoads.ForSeeds(40, random =>
-    {
-        var model = random.Pick(LaneChangeModel.Paper, LaneChangeModel.SpeedDifference);
-        var road = Ring(random, SpeedLaw.Linear) with
         {
-            LaneChangeRate = random.Pick(1, 45, 1e6),
-            LaneChangeModel = model,
-            Lambda = model == LaneChangeModel.Paper ? random.Pick<double?>(null, 0.3) : null,
-        };
-        Assert.InRange(Deviation(road, random, width, steps: 20), 0, 1e-12);
-    });
+            var model = random.Pick(LaneChangeModel.Paper, LaneChangeModel.SpeedDifference);
+            var road = Ring(random, SpeedLaw.Linear) with
+            {
+                LaneChangeRate = random.Pick(1, 45, 1e6),
+                LaneChangeModel = model,
+                Lambda = model == LaneChangeModel.Paper ? random.Pick<double?>(null, 0.3) : null,
+            };
+            Assert.InRange(Deviation(road, random, width, steps: 20), 0, 1e-12);
+        });
 
     [Theory, MemberData(nameof(Widths))]
-    public void Other_laws_are_transported_as_in_the_scalar_reference(string width) => RandomRoads.ForSeeds(40, random =>
-        Assert.InRange(Deviation(Ring(random, SpeedLaw.Triangular, SpeedLaw.Smulders, SpeedLaw.Linear) with { LaneChangeRate = 0 }, random, width, steps: 20), 0, 1e-13));
+    public void Other_laws_are_transported_as_in_the_scalar_reference(string width) =>
+        RandomRoads.ForSeeds(40, random =>
+            Assert.InRange(
+                Deviation(
+                    Ring(random, SpeedLaw.Triangular, SpeedLaw.Smulders, SpeedLaw.Linear) with
+                    {
+                        LaneChangeRate = 0,
+                    },
+                    random,
+                    width,
+                    steps: 20
+                ),
+                0,
+                1e-13
+            )
+        );
 
     /// <summary>For curved laws the kernel nears equal speeds from one side, where the reference solves for them.</summary>
     [Theory, MemberData(nameof(Widths))]
-    public void Other_laws_never_change_more_lanes_than_the_reference_and_end_where_it_does(string width) => RandomRoads.ForSeeds(60, random =>
-    {
-        double[] start = [random.NextDouble(), random.NextDouble()];
-        var road = RoadFactory.Create(new()
+    public void Other_laws_never_change_more_lanes_than_the_reference_and_end_where_it_does(string width) =>
+        RandomRoads.ForSeeds(60, random =>
         {
-            MaxSpeed = [random.Between(0.6, 1), 1],
-            SpeedLaw = [random.Pick(SpeedLaw.Triangular, SpeedLaw.Smulders), random.Pick(SpeedLaw.Triangular, SpeedLaw.Linear)],
-            Density = start,
-            LaneChangeRate = 1e9,
-            Incentive = random.Pick(Incentive.Speed, Incentive.RelativeSpeed),
+            double[] start = [random.NextDouble(), random.NextDouble()];
+            var road = RoadFactory.Create(
+                new()
+                {
+                    MaxSpeed = [random.Between(0.6, 1), 1],
+                    SpeedLaw =
+                    [
+                        random.Pick(SpeedLaw.Triangular, SpeedLaw.Smulders),
+                        random.Pick(SpeedLaw.Triangular, SpeedLaw.Linear),
+                    ],
+                    Density = start,
+                    LaneChangeRate = 1e9,
+                    Incentive = random.Pick(Incentive.Speed, Incentive.RelativeSpeed),
+                }
+            );
+            var solver = Runs.Macro(road, new() { CellCount = 10, Duration = 20 }, Pack(width));
+            double[][] expected = solver.State();
+            new ScalarReference(road, FluxScheme.Rusanov).Step(expected, solver.StepLength);
+            double allowed = Math.Abs(expected[0][0] - start[0]);
+
+            solver.StepByStep(() => Assert.InRange(Math.Abs(solver.Densities(0)[0] - start[0]), 0, allowed + 1e-12));
+
+            Assert.Equal(expected[0][0], solver.Densities(0)[0], 1e-10);
         });
-        var solver = Runs.Macro(road, new() { CellCount = 10, Duration = 20 }, Pack(width));
-        double[][] expected = solver.State();
-        new ScalarReference(road, FluxScheme.Rusanov).Step(expected, solver.StepLength);
-        double allowed = Math.Abs(expected[0][0] - start[0]);
-
-        solver.StepByStep(() => Assert.InRange(Math.Abs(solver.Densities(0)[0] - start[0]), 0, allowed + 1e-12));
-
-        Assert.Equal(expected[0][0], solver.Densities(0)[0], 1e-10);
-    });
 
     [Fact]
     public void Every_width_gives_the_same_bits() => RandomRoads.ForSeeds(40, random =>
-    {
-        var (road, options) = (random.Road(), new SimulationOptions { Duration = 200, CellCount = random.Next(2, 90), Order = random.Next(1, 3), Flux = random.Pick(Enum.GetValues<FluxScheme>()) });
-        double[][] scalar = Runs.Macro(road, options, typeof(Scalar)).ToEnd().State();
-        Assert.All(Packs.Supported, pack => Assert.Equal(scalar, Runs.Macro(road, options, pack).ToEnd().State()));
-    });
+        {
+            var (road, options) = (
+                random.Road(),
+                new SimulationOptions
+                {
+                    Duration = 200,
+                    CellCount = random.Next(2, 90),
+                    Order = random.Next(1, 3),
+                    Flux = random.Pick(Enum.GetValues<FluxScheme>()),
+                }
+            );
+            double[][] scalar = Runs.Macro(road, options, typeof(Scalar)).ToEnd().State();
+            Assert.All(Packs.Supported, pack => Assert.Equal(scalar, Runs.Macro(road, options, pack).ToEnd().State()));
+        });
 
     [Fact]
     public void Tiles_and_threads_give_the_same_bits_at_any_depth() => RandomRoads.ForSeeds(12, random =>
-    {
-        var (road, options) = (random.Road(), new SimulationOptions { Duration = 1.5, CellCount = random.Next(12_500, 14_000), ThreadCount = 1 });
-        var shallow = Runs.Macro(road, options);
-        shallow.StepByStep(() => { });
-        foreach (int threads in new[] { 1, 2, 3 })
         {
-            var deep = Runs.Macro(road, options with { ThreadCount = threads }).ToEnd();
-            Assert.True(shallow.State().Zip(deep.State()).All(lanes => lanes.First.SequenceEqual(lanes.Second)));
-            Assert.Equal((shallow.Ledger.Entered, shallow.Ledger.Left, shallow.Ledger.Waiting), (deep.Ledger.Entered, deep.Ledger.Left, deep.Ledger.Waiting));
-        }
-    });
+            var (road, options) = (
+                random.Road(),
+                new SimulationOptions
+                {
+                    Duration = 1.5,
+                    CellCount = random.Next(12_500, 14_000),
+                    ThreadCount = 1,
+                }
+            );
+            var shallow = Runs.Macro(road, options);
+            shallow.StepByStep(() => { });
+            foreach (int threads in new[] { 1, 2, 3 })
+            {
+                var deep = Runs.Macro(road, options with { ThreadCount = threads }).ToEnd();
+                Assert.True(shallow.State().Zip(deep.State()).All(lanes => lanes.First.SequenceEqual(lanes.Second)));
+                Assert.Equal(
+                    (shallow.Ledger.Entered, shallow.Ledger.Left, shallow.Ledger.Waiting),
+                    (deep.Ledger.Entered, deep.Ledger.Left, deep.Ledger.Waiting)
+                );
+            }
+        });
 
     [Fact]
-    public void A_tiled_ring_follows_the_scalar_reference() => RandomRoads.ForSeeds(2, random =>
-        Assert.InRange(Deviation(Ring(random, SpeedLaw.Linear), random, Packs.Supported[0].Name, steps: 40, cells: 6301), 0, 1e-12));
+    public void A_tiled_ring_follows_the_scalar_reference() =>
+        RandomRoads.ForSeeds(2, random =>
+            Assert.InRange(
+                Deviation(Ring(random, SpeedLaw.Linear), random, Packs.Supported[0].Name, steps: 40, cells: 6301),
+                0,
+                1e-12
+            )
+        );
 
     [Theory, InlineData(300, 1, 7200), InlineData(300, 2, 7200), InlineData(8000, 1, 2400)]
     public void Steps_allocate_nothing(int cells, int order, double duration)
     {
-        var road = RoadFactory.Create(new() { Units = UnitSystem.Metric, Length = 30, MaxSpeed = [90, 100, 110] })
-            .WithDemand(DemandProfile.Constant(3000), null).WithClosure(new([3], 5, 6)).WithOnRamp(2, DemandProfile.Constant(300), null).WithOffRamp(9, 0.1).WithDetector(3, null, null);
-        var solver = Runs.Macro(road, new() { Duration = duration, CellCount = cells, Order = order, ThreadCount = 1 });
+        var road = RoadFactory
+            .Create(
+                new()
+                {
+                    Units = UnitSystem.Metric,
+                    Length = 30,
+                    MaxSpeed = [90, 100, 110],
+                }
+            )
+            .WithDemand(DemandProfile.Constant(3000), null)
+            .WithClosure(new([3], 5, 6))
+            .WithOnRamp(2, DemandProfile.Constant(300), null)
+            .WithOffRamp(9, 0.1)
+            .WithDetector(3, null, null);
+        var solver = Runs.Macro(
+            road,
+            new()
+            {
+                Duration = duration,
+                CellCount = cells,
+                Order = order,
+                ThreadCount = 1,
+            }
+        );
         Assert.Equal(0, Runs.AllocatedLate(solver, new SummaryObserver(solver)));
     }
 
     [Fact]
     public void An_emptying_road_holds_no_subnormal_density()
     {
-        var road = RoadFactory.Create(new() { Units = UnitSystem.Metric, MaxSpeed = [100, 110], Density = [15] }).WithDemand(DemandProfile.Constant(0), null);
+        var road = RoadFactory
+            .Create(
+                new()
+                {
+                    Units = UnitSystem.Metric,
+                    MaxSpeed = [100, 110],
+                    Density = [15],
+                }
+            )
+            .WithDemand(DemandProfile.Constant(0), null);
         var solver = Runs.Macro(road, new() { Duration = 4000 });
         solver.StepByStep(() => Assert.DoesNotContain(solver.State().SelectMany(lane => lane), double.IsSubnormal));
         Assert.Equal(0, solver.OnRoad());
@@ -93,18 +170,38 @@ public class KernelTests
     private static Road Ring(Random random, params SpeedLaw[] laws)
     {
         int lanes = random.Next(1, 5);
-        var road = RoadFactory.Create(new()
-        {
-            MaxSpeed = [.. Enumerable.Range(0, lanes).Select(_ => random.Between(0.5, 1))],
-            SpeedLaw = [.. Enumerable.Range(0, lanes).Select(_ => random.Pick(laws))],
-            Incentive = random.Pick(Incentive.Speed, Incentive.RelativeSpeed),
-        });
-        return road.Lanes.Aggregate(road, (filled, lane) => filled.WithDensity([lane.Number], new(0, 1, [.. Enumerable.Range(0, 11).Select(_ => random.Pick(0, 1, random.NextDouble(), random.NextDouble()))], false)));
+        var road = RoadFactory.Create(
+            new()
+            {
+                MaxSpeed = [.. Enumerable.Range(0, lanes).Select(_ => random.Between(0.5, 1))],
+                SpeedLaw = [.. Enumerable.Range(0, lanes).Select(_ => random.Pick(laws))],
+                Incentive = random.Pick(Incentive.Speed, Incentive.RelativeSpeed),
+            }
+        );
+        return road.Lanes.Aggregate(road, (filled, lane) =>
+            filled.WithDensity(
+                [lane.Number],
+                new(
+                    0,
+                    1,
+                    [
+                        .. Enumerable
+                            .Range(0, 11)
+                            .Select(_ => random.Pick(0, 1, random.NextDouble(), random.NextDouble())),
+                    ],
+                    false
+                )
+            )
+        );
     }
 
     private static double Deviation(Road road, Random random, string width, int steps, int? cells = null)
     {
-        var options = new SimulationOptions { CellCount = cells ?? random.Next(2, 70), Flux = random.Pick(Enum.GetValues<FluxScheme>()) };
+        var options = new SimulationOptions
+        {
+            CellCount = cells ?? random.Next(2, 70),
+            Flux = random.Pick(Enum.GetValues<FluxScheme>()),
+        };
         double step = 0.9 / options.CellCount!.Value / road.MaxSpeed.Max();
         var solver = Runs.Macro(road, options with { Duration = steps * step }, Pack(width));
         double[][] expected = solver.State();
@@ -114,6 +211,11 @@ public class KernelTests
             reference.Step(expected, step);
         }
 
-        return solver.ToEnd().State().SelectMany(lane => lane).Zip(expected.SelectMany(lane => lane), (a, b) => Math.Abs(a - b)).Max();
+        return solver
+            .ToEnd()
+            .State()
+            .SelectMany(lane => lane)
+            .Zip(expected.SelectMany(lane => lane), (a, b) => Math.Abs(a - b))
+            .Max();
     }
 }

@@ -4,72 +4,98 @@ public class MicroPropertyTests
 {
     [Fact]
     public void Headways_stay_safe_and_no_vehicle_is_lost_or_renamed() => RandomRoads.ForSeeds(80, random =>
-    {
-        var solver = Runs.Micro(random.Road(), new() { Duration = 120, Seed = random.Next(), CoolDown = random.Pick(0, 3) });
-        int atStart = solver.Lanes.Sum(lane => lane.Count);
-        solver.StepByStep(() =>
         {
-            foreach (var lane in solver.Lanes)
-            {
-                for (int i = 0; i < (lane.Lap is null ? lane.Count - 1 : lane.Count); i++)
+            var solver = Runs.Micro(
+                random.Road(),
+                new()
                 {
-                    Assert.True(lane.Headway(i) >= lane.Spacing * (1 - 1e-9));
+                    Duration = 120,
+                    Seed = random.Next(),
+                    CoolDown = random.Pick(0, 3),
                 }
-            }
-        });
+            );
+            int atStart = solver.Lanes.Sum(lane => lane.Count);
+            solver.StepByStep(() =>
+            {
+                foreach (var lane in solver.Lanes)
+                {
+                    for (int i = 0; i < (lane.Lap is null ? lane.Count - 1 : lane.Count); i++)
+                    {
+                        Assert.True(lane.Headway(i) >= lane.Spacing * (1 - 1e-9));
+                    }
+                }
+            });
 
-        int[] ids = [.. Vehicles(solver).Select(vehicle => vehicle.Id)];
-        Assert.Equal(ids.Length, ids.Distinct().Count());
-        Assert.Equal(atStart + solver.Ledger.Entered - solver.Ledger.Left, ids.Length);
-        Assert.All(ids, id => Assert.InRange(id, 1, atStart + solver.Ledger.Entered));
-    });
+            int[] ids = [.. Vehicles(solver).Select(vehicle => vehicle.Id)];
+            Assert.Equal(ids.Length, ids.Distinct().Count());
+            Assert.Equal(atStart + solver.Ledger.Entered - solver.Ledger.Left, ids.Length);
+            Assert.All(ids, id => Assert.InRange(id, 1, atStart + solver.Ledger.Entered));
+        });
 
     [Fact]
     public void Nobody_overtakes_in_a_lane_backs_up_or_enters_a_closed_stretch() => RandomRoads.ForSeeds(50, random =>
-    {
-        var road = random.Road();
-        var solver = Runs.Micro(road, new() { Duration = 100, Seed = random.Next() });
-        var changers = new HashSet<int>();
-        solver.LaneChanged = change => Assert.True(changers.Add(change.Id) && Math.Abs(change.To - change.From) == 1);
-        var (before, time) = (Vehicles(solver).ToDictionary(vehicle => vehicle.Id), 0.0);
-        solver.StepByStep(() =>
         {
-            var after = Vehicles(solver).ToList();
-            var (lastLane, lastStart) = (-1, 0.0);
-            foreach (var now in after)
+            var road = random.Road();
+            var solver = Runs.Micro(road, new() { Duration = 100, Seed = random.Next() });
+            var changers = new HashSet<int>();
+            solver.LaneChanged = change =>
+                Assert.True(changers.Add(change.Id) && Math.Abs(change.To - change.From) == 1);
+            var (before, time) = (Vehicles(solver).ToDictionary(vehicle => vehicle.Id), 0.0);
+            solver.StepByStep(() =>
             {
-                bool wasThere = before.TryGetValue(now.Id, out var was), wrapped = wasThere && now.Position < was.Position - road.Length / 2;
-                Assert.True(!wasThere || wrapped || now.Position >= was.Position);
-                Assert.True(!IsClosed(now) || (wasThere && was.Lane == now.Lane && IsClosed(was)));
-                if (wasThere && !changers.Contains(now.Id))
+                var after = Vehicles(solver).ToList();
+                var (lastLane, lastStart) = (-1, 0.0);
+                foreach (var now in after)
                 {
-                    double start = was.Position - (wrapped ? road.Length : 0);
-                    Assert.True(now.Lane != lastLane || start > lastStart);
-                    (lastLane, lastStart) = (now.Lane, start);
+                    bool wasThere = before.TryGetValue(now.Id, out var was),
+                        wrapped = wasThere && now.Position < was.Position - road.Length / 2;
+                    Assert.True(!wasThere || wrapped || now.Position >= was.Position);
+                    Assert.True(!IsClosed(now) || (wasThere && was.Lane == now.Lane && IsClosed(was)));
+                    if (wasThere && !changers.Contains(now.Id))
+                    {
+                        double start = was.Position - (wrapped ? road.Length : 0);
+                        Assert.True(now.Lane != lastLane || start > lastStart);
+                        (lastLane, lastStart) = (now.Lane, start);
+                    }
                 }
-            }
 
-            (before, time) = (after.ToDictionary(vehicle => vehicle.Id), solver.Time);
-            changers.Clear();
+                (before, time) = (after.ToDictionary(vehicle => vehicle.Id), solver.Time);
+                changers.Clear();
+            });
+
+            bool IsClosed(Seen vehicle) =>
+                road.Closures.Any(closure =>
+                    closure.IsActiveAt(time)
+                    && closure.Lane.Contains(vehicle.Lane + 1)
+                    && vehicle.Position >= closure.From - road.Start
+                    && vehicle.Position < closure.To - road.Start
+                );
         });
-
-        bool IsClosed(Seen vehicle) => road.Closures.Any(closure =>
-            closure.IsActiveAt(time) && closure.Lane.Contains(vehicle.Lane + 1) && vehicle.Position >= closure.From - road.Start && vehicle.Position < closure.To - road.Start);
-    });
 
     [Fact]
     public void Every_width_gives_the_same_bits() => RandomRoads.ForSeeds(10, random =>
-    {
-        var (road, options) = (random.Road(), new SimulationOptions { Duration = 40 });
-        var scalar = Vehicles(Runs.Micro(road, options, typeof(Scalar)).ToEnd()).ToList();
-        Assert.All(Packs.Supported, pack => Assert.Equal(scalar, Vehicles(Runs.Micro(road, options, pack).ToEnd())));
-    });
+        {
+            var (road, options) = (random.Road(), new SimulationOptions { Duration = 40 });
+            var scalar = Vehicles(Runs.Micro(road, options, typeof(Scalar)).ToEnd()).ToList();
+            Assert.All(Packs.Supported, pack =>
+                Assert.Equal(scalar, Vehicles(Runs.Micro(road, options, pack).ToEnd()))
+            );
+        });
 
     /// <summary>Behind a free leader, h′ = v·s/h, so h² grows by 2vs in a unit of time. The leader is alone in front on an open road.</summary>
     [Fact]
     public void Motion_is_fifth_order()
     {
-        var road = RoadFactory.Create(new() { Units = UnitSystem.Metric, MaxSpeed = [36], SpeedLaw = [SpeedLaw.Linear], JamDensity = [100] })
+        var road = RoadFactory
+            .Create(
+                new()
+                {
+                    Units = UnitSystem.Metric,
+                    MaxSpeed = [36],
+                    SpeedLaw = [SpeedLaw.Linear],
+                    JamDensity = [100],
+                }
+            )
             .WithDensity(null, new(1, 1.025, [80], false));
 
         Assert.InRange(Math.Log2(Error(0.25) / Error(0.125)), 4.7, 5.6);
@@ -91,14 +117,29 @@ public class MicroPropertyTests
     [Fact]
     public void Steps_allocate_nothing()
     {
-        var road = RoadFactory.Create(new() { Units = UnitSystem.Metric, Length = 5, MaxSpeed = [90, 100, 110], Density = [100] })
-            .WithDemand(DemandProfile.Constant(3000), null).WithClosure(new([3], 4, 4.5)).WithOnRamp(2, DemandProfile.Constant(300), null).WithOffRamp(3, 0.1).WithDetector(1, null, null);
+        var road = RoadFactory
+            .Create(
+                new()
+                {
+                    Units = UnitSystem.Metric,
+                    Length = 5,
+                    MaxSpeed = [90, 100, 110],
+                    Density = [100],
+                }
+            )
+            .WithDemand(DemandProfile.Constant(3000), null)
+            .WithClosure(new([3], 4, 4.5))
+            .WithOnRamp(2, DemandProfile.Constant(300), null)
+            .WithOffRamp(3, 0.1)
+            .WithDetector(1, null, null);
         var solver = Runs.Micro(road, new() { Duration = 7200 });
         Assert.Equal(0, Runs.AllocatedLate(solver, new SummaryObserver(solver)));
     }
 
     private static IEnumerable<Seen> Vehicles(MicroSolver solver) =>
-        solver.Lanes.SelectMany(lane => Enumerable.Range(0, lane.Count).Select(i => new Seen(lane.Id(i), lane.Index, lane.Position(i))));
+        solver.Lanes.SelectMany(lane =>
+            Enumerable.Range(0, lane.Count).Select(i => new Seen(lane.Id(i), lane.Index, lane.Position(i)))
+        );
 
     private readonly record struct Seen(int Id, int Lane, double Position);
 }

@@ -27,28 +27,45 @@ public class BrowserTests
         """;
 
     [BrowserFact]
-    public Task A_runs_replay_follows_the_slider_and_plays() => Open($"{Closed} | Invoke-MacroSimulation -Output Result", async page =>
-    {
-        const string Picture = "document.getElementById('lanes').toDataURL()";
-        string opening = await page.EvaluateExpressionAsync<string>(Picture);
+    public Task A_runs_replay_follows_the_slider_and_plays() =>
+        Open($"{Closed} | Invoke-MacroSimulation -Output Result", async page =>
+        {
+            const string Picture = "document.getElementById('lanes').toDataURL()";
+            string opening = await page.EvaluateExpressionAsync<string>(Picture);
 
-        await page.FocusAsync("#time");
-        await page.Keyboard.PressAsync("Home");
-        Assert.NotEqual(opening, await page.EvaluateExpressionAsync<string>(Picture));
-        Assert.Equal("2026-06-01 00:00", await page.EvaluateExpressionAsync<string>("document.getElementById('clock').value"));
+            await page.FocusAsync("#time");
+            await page.Keyboard.PressAsync("Home");
+            Assert.NotEqual(opening, await page.EvaluateExpressionAsync<string>(Picture));
+            Assert.Equal(
+                "2026-06-01 00:00",
+                await page.EvaluateExpressionAsync<string>("document.getElementById('clock').value")
+            );
 
-        await page.ClickAsync("#play");
-        await page.WaitForExpressionAsync("document.getElementById('time').value > 2");
-        Assert.Equal(Name, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').textContent"));
-    });
+            await page.ClickAsync("#play");
+            await page.WaitForExpressionAsync("document.getElementById('time').value > 2");
+            Assert.Equal(Name, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').textContent"));
+        });
 
     [BrowserFact]
-    public Task Closure_windows_lead_with_the_best_start() => Open("$road | Find-ClosureWindow -Lane 3 -From 16 -To 17 -WorkDuration 4h -MaxQueueLength 1", async page =>
-        Assert.Contains("the best is Mon 2026-06-01 00:00", await page.EvaluateExpressionAsync<string>("document.querySelector('.lead').textContent"), StringComparison.Ordinal));
+    public Task Closure_windows_lead_with_the_best_start() =>
+        Open("$road | Find-ClosureWindow -Lane 3 -From 16 -To 17 -WorkDuration 4h -MaxQueueLength 1", async page =>
+            Assert.Contains(
+                "the best is Mon 2026-06-01 00:00",
+                await page.EvaluateExpressionAsync<string>("document.querySelector('.lead').textContent"),
+                StringComparison.Ordinal
+            )
+        );
 
     [BrowserFact]
-    public Task A_detector_comparison_names_its_station() => Open($"{Closed} | Invoke-MacroSimulation -Duration 12h -Output Detector | Compare-DetectorData -Upstream A -Downstream C", async page =>
-        Assert.Equal(Name, await page.EvaluateExpressionAsync<string>("document.querySelector('td').textContent")));
+    public Task A_detector_comparison_names_its_station() =>
+        Open(
+            $"{Closed} | Invoke-MacroSimulation -Duration 12h -Output Detector | Compare-DetectorData -Upstream A -Downstream C",
+            async page =>
+                Assert.Equal(
+                    Name,
+                    await page.EvaluateExpressionAsync<string>("document.querySelector('td').textContent")
+                )
+        );
 
     /// <summary>Opens a report, runs the checks, and requires that the page made no request, logged nothing and misplaced no label.</summary>
     private static async Task Open(string pipeline, Func<IPage, Task> check)
@@ -60,8 +77,24 @@ public class BrowserTests
             shell.Invoke();
         }
 
-        string[] offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        await using (var browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Chromium, Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline, DefaultViewport = new() { Width = 1000, Height = 900 } }))
+        string[] offline =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        await using (
+            var browser = await Puppeteer.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = BrowserFactAttribute.Chromium,
+                    Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline,
+                    DefaultViewport = new() { Width = 1000, Height = 900 },
+                }
+            )
+        )
         {
             var page = await browser.NewPageAsync();
             var events = new System.Collections.Concurrent.ConcurrentQueue<string>();

@@ -17,5 +17,6 @@ internal static class Host
         return PowerShell.Create(state).AddScript(script);
     }
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "MultiLane.PS.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "MultiLane.PS.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 }

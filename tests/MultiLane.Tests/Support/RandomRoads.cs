@@ -6,7 +6,9 @@ internal static class RandomRoads
     /// <summary>Checks a property for the seeds from 1 up. MULTILANE_SEED_FACTOR multiplies their number.</summary>
     public static void ForSeeds(int count, Action<Random> property)
     {
-        int thoroughness = int.TryParse(Environment.GetEnvironmentVariable("MULTILANE_SEED_FACTOR"), out int factor) ? factor : 1;
+        int thoroughness = int.TryParse(Environment.GetEnvironmentVariable("MULTILANE_SEED_FACTOR"), out int factor)
+            ? factor
+            : 1;
         foreach (int seed in Enumerable.Range(1, count * thoroughness))
         {
             try
@@ -20,7 +22,8 @@ internal static class RandomRoads
         }
     }
 
-    public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
+    public static double Between(this Random random, double low, double high) =>
+        low + (high - low) * random.NextDouble();
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
@@ -29,29 +32,52 @@ internal static class RandomRoads
     {
         int lanes = random.Pick(1, 2, 2, 3, 3, 4, 5, 16);
         var laws = PerLane(() => random.Pick(Enum.GetValues<SpeedLaw>()));
-        double[] speeds = PerLane(() => random.Between(80, 130)), jams = random.Next(2) == 0 ? PerLane(() => 120.0) : PerLane(() => random.Between(100, 150));
+        double[] speeds = PerLane(() => random.Between(80, 130)),
+            jams = random.Next(2) == 0 ? PerLane(() => 120.0) : PerLane(() => random.Between(100, 150));
         var curve = laws.Contains(SpeedLaw.Custom) ? SpeedCurve.Sample(density => 1 - density * density) : null;
         var model = random.Pick(LaneChangeModel.Paper, LaneChangeModel.Paper, LaneChangeModel.SpeedDifference);
-        var road = RoadFactory.Create(new()
-        {
-            Units = UnitSystem.Metric,
-            MaxSpeed = speeds,
-            SpeedLaw = laws,
-            SpeedCurve = curve,
-            JamDensity = jams,
-            Capacity = [.. laws.Select((law, i) => speeds[i] * jams[i] * law switch { SpeedLaw.Linear => 0.25, SpeedLaw.Custom => 2 / Math.Sqrt(27), _ => random.Between(0.12, 0.24) })],
-            Length = random.Between(2, 5),
-            Start = random.Pick(0, -1.5, 12.25),
-            Boundary = boundary ?? random.Pick(RoadBoundary.Ring, RoadBoundary.Open),
-            LaneChangeRate = random.Pick(0, 0.05, 1, 1, 1e6),
-            LaneChangeModel = model,
-            Lambda = model == LaneChangeModel.Paper ? random.Pick<double?>(null, null, 0, 0.4, 1) : null,
-            Incentive = random.Pick(Incentive.Speed, Incentive.RelativeSpeed),
-            MergeLength = random.Pick(0, 0.3, 0.3),
-        });
+        var road = RoadFactory.Create(
+            new()
+            {
+                Units = UnitSystem.Metric,
+                MaxSpeed = speeds,
+                SpeedLaw = laws,
+                SpeedCurve = curve,
+                JamDensity = jams,
+                Capacity =
+                [
+                    .. laws.Select(
+                        (law, i) =>
+                            speeds[i]
+                            * jams[i]
+                            * law switch
+                            {
+                                SpeedLaw.Linear => 0.25,
+                                SpeedLaw.Custom => 2 / Math.Sqrt(27),
+                                _ => random.Between(0.12, 0.24),
+                            }
+                    ),
+                ],
+                Length = random.Between(2, 5),
+                Start = random.Pick(0, -1.5, 12.25),
+                Boundary = boundary ?? random.Pick(RoadBoundary.Ring, RoadBoundary.Open),
+                LaneChangeRate = random.Pick(0, 0.05, 1, 1, 1e6),
+                LaneChangeModel = model,
+                Lambda = model == LaneChangeModel.Paper ? random.Pick<double?>(null, null, 0, 0.4, 1) : null,
+                Incentive = random.Pick(Incentive.Speed, Incentive.RelativeSpeed),
+                MergeLength = random.Pick(0, 0.3, 0.3),
+            }
+        );
         foreach (var lane in road.Lanes)
         {
-            double[] samples = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => lane.JamDensity * random.Pick(0, 0.5, 1, random.NextDouble(), random.NextDouble() / 4))];
+            double[] samples =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 9))
+                    .Select(_ =>
+                        lane.JamDensity * random.Pick(0, 0.5, 1, random.NextDouble(), random.NextDouble() / 4)
+                    ),
+            ];
             road = road.WithDensity([lane.Number], new(road.Start, road.End, samples, Smooth: false));
         }
 
@@ -64,7 +90,10 @@ internal static class RandomRoads
     {
         if (!road.IsRing && random.Next(4) > 0)
         {
-            road = road.WithDemand(new([0, 100], [random.Between(0, 2600) * road.LaneCount, random.Between(0, 2000)], 250, null), [.. road.Lanes.Select(_ => random.Between(0.1, 1))]);
+            road = road.WithDemand(
+                new([0, 100], [random.Between(0, 2600) * road.LaneCount, random.Between(0, 2000)], 250, null),
+                [.. road.Lanes.Select(_ => random.Between(0.1, 1))]
+            );
         }
 
         for (int count = random.Next(4); count > 0; count--)
@@ -72,19 +101,46 @@ internal static class RandomRoads
             road = road.WithClosure(Stretch(), random.Pick<double?>(null, 900));
         }
 
-        road = random.Next(3) == 0 && road.LaneCount > 1 ? road.WithoutLanes([road.LaneCount], road.Start + road.Length * 0.7, road.Start + road.Length * 0.9) : road;
+        road =
+            random.Next(3) == 0 && road.LaneCount > 1
+                ? road.WithoutLanes([road.LaneCount], road.Start + road.Length * 0.7, road.Start + road.Length * 0.9)
+                : road;
         road = random.Next(2) == 0 ? road.WithSpeedLimit(Stretch(), random.Between(10, 90)) : road;
-        road = random.Next(2) == 0 ? road.WithOnRamp(Position(), DemandProfile.Constant(random.Between(0, 2500)), random.Pick<double?>(null, 600)) : road;
+        road =
+            random.Next(2) == 0
+                ? road.WithOnRamp(
+                    Position(),
+                    DemandProfile.Constant(random.Between(0, 2500)),
+                    random.Pick<double?>(null, 600)
+                )
+                : road;
         road = random.Next(2) == 0 ? road.WithOffRamp(Position(), random.Pick(0.2, 0.2, 1)) : road;
         return road.WithDetector(Position(), 60, null);
 
-        double Position() => random.Pick(road.Start, road.End, random.Between(road.Start, road.End), random.Between(road.Start, road.End));
+        double Position() =>
+            random.Pick(
+                road.Start,
+                road.End,
+                random.Between(road.Start, road.End),
+                random.Between(road.Start, road.End)
+            );
 
         StretchOptions Stretch()
         {
-            double from = random.Pick(road.Start, random.Between(road.Start, road.End - 0.01), random.Between(road.Start, road.End - 0.01)), start = random.Pick(0, random.Between(0, 150));
+            double from = random.Pick(
+                    road.Start,
+                    random.Between(road.Start, road.End - 0.01),
+                    random.Between(road.Start, road.End - 0.01)
+                ),
+                start = random.Pick(0, random.Between(0, 150));
             int[] lanes = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(1, road.LaneCount + 1))];
-            return new(lanes, from, Math.Min(from + random.Pick(0.005, 0.4, 3), road.End), new(start, null), random.Pick<Moment?>(null, new Moment(start + random.Between(1, 150), null)));
+            return new(
+                lanes,
+                from,
+                Math.Min(from + random.Pick(0.005, 0.4, 3), road.End),
+                new(start, null),
+                random.Pick<Moment?>(null, new Moment(start + random.Between(1, 150), null))
+            );
         }
     }
 }

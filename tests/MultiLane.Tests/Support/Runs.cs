@@ -3,12 +3,24 @@ namespace MultiLane.Tests;
 internal static class Runs
 {
     public static MacroSolver Macro(Road road, SimulationOptions options, Type? pack = null) =>
-        new(new RoadModel(road), new SimulationSettings(road, options) { Pack = pack ?? Packs.Supported[0] }, CancellationToken.None);
+        new(
+            new RoadModel(road),
+            new SimulationSettings(road, options) { Pack = pack ?? Packs.Supported[0] },
+            CancellationToken.None
+        );
 
     public static MicroSolver Micro(Road road, SimulationOptions options, Type? pack = null) =>
-        new(new RoadModel(road), new SimulationSettings(road, options with { Model = SimulationModel.Micro }) { Pack = pack ?? Packs.Supported[0] }, CancellationToken.None);
+        new(
+            new RoadModel(road),
+            new SimulationSettings(road, options with { Model = SimulationModel.Micro })
+            {
+                Pack = pack ?? Packs.Supported[0],
+            },
+            CancellationToken.None
+        );
 
-    public static T ToEnd<T>(this T solver, params IObserver[] observers) where T : Solver
+    public static T ToEnd<T>(this T solver, params IObserver[] observers)
+        where T : Solver
     {
         Simulation.Drive(solver, observers, RunContext.Silent);
         return solver;
@@ -24,9 +36,11 @@ internal static class Runs
         }
     }
 
-    public static double[][] State(this MacroSolver solver) => [.. Enumerable.Range(0, solver.Model.LaneCount).Select(lane => solver.Densities(lane).ToArray())];
+    public static double[][] State(this MacroSolver solver) =>
+        [.. Enumerable.Range(0, solver.Model.LaneCount).Select(lane => solver.Densities(lane).ToArray())];
 
-    public static double OnRoad(this Solver solver) => Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
+    public static double OnRoad(this Solver solver) =>
+        Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
 
     public static List<T> Rows<T>(this Road road, SimulationOutput output, SimulationOptions options)
     {
@@ -39,7 +53,10 @@ internal static class Runs
     public static long AllocatedLate(Solver solver, params IObserver[] observers)
     {
         long before = 0;
-        var context = RunContext.Silent with { ReportProgress = done => before = done < 0.5 ? GC.GetAllocatedBytesForCurrentThread() : before };
+        var context = RunContext.Silent with
+        {
+            ReportProgress = done => before = done < 0.5 ? GC.GetAllocatedBytesForCurrentThread() : before,
+        };
         Simulation.Drive(solver, observers, context);
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
