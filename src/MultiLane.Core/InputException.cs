@@ -5,9 +5,7 @@ internal sealed class InputException(string errorId, string message) : Exception
 {
     public string ErrorId { get; } = errorId;
 
-    /// <summary>Numbers and dates in messages read the same in every culture, as they are typed in scripts.</summary>
-    public static InputException Of(string errorId, FormattableString message) =>
-        new(errorId, FormattableString.Invariant(message));
+    public static InputException Of(string errorId, Invariant message) => new(errorId, Invariant.Text(message));
 
     public InputException At(string place) => new(ErrorId, $"{place}: {Message}");
 }

@@ -95,12 +95,11 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet
         bool reopens = cases.Count == 0 && !MyInvocation.ExpectingInput && Parameter is null;
         if (folder is null && (reopens || Engine == SweepEngine.Slurm))
         {
-            throw InputException.Of(
+            throw new InputException(
                 "PathNeeded",
                 reopens
-                    ? (FormattableString)
-                        $"There is nothing to sweep. Give roads, or -Parameter and -ScriptBlock, or the -Path of an earlier sweep."
-                    : $"-Engine Slurm needs -Path, a folder that the cluster's nodes share."
+                    ? "There is nothing to sweep. Give roads, or -Parameter and -ScriptBlock, or the -Path of an earlier sweep."
+                    : "-Engine Slurm needs -Path, a folder that the cluster's nodes share."
             );
         }
 
