@@ -1,59 +1,91 @@
 namespace MultiLane;
 
 /// <summary>
-/// Corrects a replay with the end stations alone. Their measurements are carried inward along the law's waves: downstream
-/// at free speed, upstream at the backward wave in a queue. To that is added what the model knows beyond the same
-/// carrying of its own ends, as far as it deserves trust. At full trust this is the model plus its carried residuals.
+/// Corrects a replay with the end stations alone. Their measurements are carried inward along the law's waves:
+/// downstream at free speed, upstream at the backward wave in a queue, as in the adaptive smoothing of Treiber and
+/// Helbing (2002). To that is added what the model knows beyond the same carrying of its own ends:
+/// estimate = carried(measured ends) + trust·(model − carried(model's ends)).
 /// </summary>
-internal static class Assimilation
+internal sealed class Assimilation
 {
-    /// <summary>Shares of the free speed: over which a state turns from free to queued, and by which a detector's speed scatters.</summary>
-    private const double Transition = 0.15,
-        DetectorNoise = 0.05;
+    /// <summary>The share of the free speed over which a state turns from free to queued.</summary>
+    private const double Transition = 0.15;
 
-    public static Trace Correct(LaneLaw law, Corridor corridor, int station, Trace[] measuredEnds, Trace[] modelled)
+    /// <summary>The share of the free speed by which a detector's speed scatters.</summary>
+    private const double DetectorNoise = 0.05;
+
+    private const double SlowestShare = 0.01;
+
+    private readonly Corridor corridor;
+    private readonly double fromEntry;
+    private readonly double forwardWave;
+    private readonly double backwardWave;
+
+    private Assimilation(LaneLaw law, Corridor corridor, int station)
     {
-        double hour = corridor.Units.Hour,
-            freeSpeed = law.FreeSpeed * hour,
-            backwardWave = law.WaveSpeed((1 + law.CriticalDensity) / 2);
-        double fromEntry = corridor.Stations[station].Distance,
-            toExit = corridor.Length - fromEntry,
-            weight = fromEntry / corridor.Length;
-        double trust = Trust(measuredEnds, modelled, freeSpeed);
-        var corrected = Trace.Unknown(modelled[0].Length);
+        this.corridor = corridor;
+        fromEntry = corridor.Stations[station].Distance;
+        forwardWave = law.FreeSpeed;
+        backwardWave = -law.WaveSpeed((1 + law.CriticalDensity) / 2);
+    }
+
+    /// <summary>The free speed in the road's units, as traces have it.</summary>
+    private double FreeSpeed => forwardWave * corridor.Units.Hour;
+
+    public static Trace Correct(LaneLaw law, Corridor corridor, int station, Trace[] measuredEnds, Trace[] modelled) =>
+        new Assimilation(law, corridor, station).Correct(measuredEnds, modelled[station], [modelled[0], modelled[^1]]);
+
+    private static double MeanSquaredError(Trace measured, Trace model) =>
+        measured.Speed.Zip(model.Speed, (seen, predicted) => Math.Pow(seen - predicted, 2)).Average();
+
+    private Trace Correct(Trace[] measuredEnds, Trace model, Trace[] modelEnds)
+    {
+        double trust = Trust(measuredEnds, modelEnds);
+        var corrected = Trace.Unknown(model.Length);
         for (int slot = 0; slot < corrected.Length; slot++)
         {
-            double slowest = Math.Min(
-                Along(measuredEnds[0].Speed, measuredEnds[1].Speed, law.FreeSpeed),
-                Along(measuredEnds[0].Speed, measuredEnds[1].Speed, -backwardWave)
-            );
-            double queued = (1 + Math.Tanh((Replay.QueuedBelow - slowest / freeSpeed) / Transition)) / 2;
-            corrected.Speed[slot] = Math.Max(Estimate(trace => trace.Speed), 0.01 * freeSpeed);
-            corrected.Flow[slot] = Math.Max(Estimate(trace => trace.Flow), 0);
-
-            double Estimate(Func<Trace, double[]> series) =>
-                Carried(series(measuredEnds[0]), series(measuredEnds[1]))
-                + trust * (series(modelled[station])[slot] - Carried(series(modelled[0]), series(modelled[^1])));
-
-            double Carried(double[] entry, double[] exit) =>
-                queued * Along(entry, exit, -backwardWave) + (1 - queued) * Along(entry, exit, law.FreeSpeed);
-
-            double Along(double[] entry, double[] exit, double wave) =>
-                (1 - weight) * Trace.At(entry, slot - fromEntry / wave / corridor.Slot)
-                + weight * Trace.At(exit, slot + toExit / wave / corridor.Slot);
+            corrected.Speed[slot] = Math.Max(Estimate(trace => trace.Speed, slot), SlowestShare * FreeSpeed);
+            corrected.Flow[slot] = Math.Max(Estimate(trace => trace.Flow, slot), 0);
         }
 
         return corrected;
+
+        double Estimate(Func<Trace, double[]> series, int slot)
+        {
+            double queued = QueuedWeight(measuredEnds, slot);
+            double measured = Carried(series(measuredEnds[0]), series(measuredEnds[1]), slot, queued);
+            double modelled = Carried(series(modelEnds[0]), series(modelEnds[1]), slot, queued);
+            return measured + trust * (series(model)[slot] - modelled);
+        }
     }
 
-    /// <summary>As a Kalman gain weighs them: the detectors' variance against that and the model's misfit at the two ends.</summary>
-    private static double Trust(Trace[] measuredEnds, Trace[] modelled, double freeSpeed)
+    /// <summary>
+    /// A Kalman gain, σ²/(σ² + misfit), of the detectors' variance and the model's misfit at the two ends.
+    /// </summary>
+    private double Trust(Trace[] measuredEnds, Trace[] modelEnds)
     {
-        double misfit = measuredEnds
-            .Zip([modelled[0], modelled[^1]])
-            .Average(end =>
-                end.First.Speed.Zip(end.Second.Speed, (measured, model) => Math.Pow(measured - model, 2)).Average()
-            );
-        return 1 / (1 + misfit / Math.Pow(DetectorNoise * freeSpeed, 2));
+        double misfit = measuredEnds.Zip(modelEnds, MeanSquaredError).Average();
+        return 1 / (1 + misfit / Math.Pow(DetectorNoise * FreeSpeed, 2));
+    }
+
+    /// <summary>w = ½(1 + tanh((v_queued − v)/Δv)), with v the lower of the speeds that the two waves bring.</summary>
+    private double QueuedWeight(Trace[] ends, int slot)
+    {
+        double ifFree = Along(ends[0].Speed, ends[1].Speed, slot, forwardWave);
+        double ifQueued = Along(ends[0].Speed, ends[1].Speed, slot, backwardWave);
+        return (1 + Math.Tanh((Replay.QueuedBelow - Math.Min(ifFree, ifQueued) / FreeSpeed) / Transition)) / 2;
+    }
+
+    private double Carried(double[] entry, double[] exit, int slot, double queued) =>
+        queued * Along(entry, exit, slot, backwardWave) + (1 - queued) * Along(entry, exit, slot, forwardWave);
+
+    /// <summary>Interpolates between the two ends, each read when a wave through the station passes it.</summary>
+    private double Along(double[] entry, double[] exit, int slot, double wave)
+    {
+        double toExit = corridor.Length - fromEntry;
+        double weight = fromEntry / corridor.Length;
+        double atEntry = Trace.At(entry, slot - fromEntry / wave / corridor.Slot);
+        double atExit = Trace.At(exit, slot + toExit / wave / corridor.Slot);
+        return (1 - weight) * atEntry + weight * atExit;
     }
 }

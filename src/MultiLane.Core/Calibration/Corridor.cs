@@ -1,16 +1,20 @@
+using System.Globalization;
+
 namespace MultiLane;
 
 /// <summary>A station, and how far it lies downstream of the first.</summary>
 internal sealed record Station(string Name, double Position, double Distance);
 
-/// <summary>An unbroken period of data: for each station, a trace for each lane. It starts and ends with a whole bin.</summary>
+/// <summary>
+/// An unbroken period of data: for each station, a trace for each lane. It starts and ends with a whole bin.
+/// </summary>
 internal sealed record Episode(double Start, DateTime? Clock, Trace[][] Measured);
 
 /// <summary>The measurements at two stations and at those between, on one grid of time slots.</summary>
 internal sealed class Corridor
 {
-    private const double ScoringSeconds = 300,
-        MostSlots = 1e7;
+    private const double ScoringSeconds = 300;
+    private const double MostSlots = 1e7;
 
     /// <summary>A longer hole in the ends' data starts a new episode; a shorter one is bridged.</summary>
     private const int LongestGapInBins = 3;
@@ -18,31 +22,17 @@ internal sealed class Corridor
     public Corridor(IReadOnlyList<DetectorRow> given, string upstream, string downstream, double? interval)
     {
         var byStation = Readings.OnOneClock(given).ToLookup(row => row.Detector);
-        var (first, last) = (Find(byStation, "Upstream", upstream), Find(byStation, "Downstream", downstream));
+        var first = Find(byStation, "Upstream", upstream);
+        var last = Find(byStation, "Downstream", downstream);
         double length = last.Position!.Value - first.Position!.Value;
         Units = first.Units;
-        Stations =
-        [
-            .. byStation
-                .Select(rows => rows.First())
-                .Where(row => row.Position is not null)
-                .Select(row => new Station(
-                    row.Detector,
-                    row.Position!.Value,
-                    (row.Position.Value - first.Position.Value) * Math.Sign(length)
-                ))
-                .Where(station =>
-                    station.Name == first.Detector
-                    || station.Name == last.Detector
-                    || (station.Distance > 0 && station.Distance < Math.Abs(length))
-                )
-                .OrderBy(station => station.Distance),
-        ];
+        Stations = Between(byStation, first, last);
         if (Stations.Length < 3)
         {
             throw InputException.Of(
                 "NoStationBetween",
-                $"No station lies between -Upstream {first.Detector} and -Downstream {last.Detector}. Choose ends that are farther apart."
+                $"No station lies between -Upstream {first.Detector} and -Downstream {last.Detector}. "
+                    + $"Choose ends that are farther apart."
             );
         }
 
@@ -50,31 +40,16 @@ internal sealed class Corridor
         LaneCount = byStation[first.Detector].Max(row => row.Lane);
         Slot = byStation[first.Detector].GroupBy(row => row.Interval).MaxBy(rows => rows.Count())!.Key;
         Readings.CheckInterval(interval ?? Slot, Slot);
-        SlotsPerBin = (int)Math.Max(1, Math.Round((interval ?? (Units.IsReal ? ScoringSeconds : Slot)) / Slot));
-        foreach (
-            var station in Stations.Where(station =>
-                byStation[station.Name].Max(row => row.Lane) != LaneCount
-                || byStation[station.Name].Any(row => row.Interval > Slot * 1.001)
-            )
-        )
+        double usualBin = Units.IsReal ? ScoringSeconds : Slot;
+        SlotsPerBin = (int)Math.Max(1, Math.Round((interval ?? usualBin) / Slot));
+        foreach (var station in Stations)
         {
-            throw InputException.Of(
-                "StationsDiffer",
-                $"Station {station.Name} does not have the {LaneCount} lanes and the interval of {Slot} that {first.Detector} has. Leave it out, or import with a common -Interval."
-            );
+            CheckLikeFirst(byStation[station.Name], station.Name, first.Detector);
         }
 
-        foreach (
-            var row in Stations
-                .SelectMany(station => byStation[station.Name].GroupBy(row => (row.Lane, row.Time)))
-                .Where(rows => rows.DistinctBy(row => (row.Flow, row.Speed)).Count() > 1)
-                .Select(rows => rows.First())
-        )
+        foreach (var station in Stations)
         {
-            throw InputException.Of(
-                "ConflictingReadings",
-                $"Station {row.Detector} has different readings for lane {row.Lane} at {new Moment(row.Time, row.Clock)}. Keep one run's rows, and leave out an hour that daylight saving repeats."
-            );
+            CheckOneReadingEach(byStation[station.Name]);
         }
 
         EndRows = [.. byStation[first.Detector], .. byStation[last.Detector]];
@@ -103,34 +78,89 @@ internal sealed class Corridor
     private static DetectorRow Find(ILookup<string, DetectorRow> stations, string parameter, string name)
     {
         var all = stations.Select(rows => rows.First()).ToList();
-        var found = all.Find(row => row.Detector.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? (
-                Number(name) is { } number
-                    ? all.Find(row => Number(row.Detector) == number)
-                        ?? all.Find(row => row.Position == number)
-                        ?? all.Find(row => row.Position == -number)
-                    : null
-            )
-            ?? throw InputException.Of(
+        var found = all.Find(row => row.Detector.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found is null && Number(name) is { } number)
+        {
+            found = all.Find(row => Number(row.Detector) == number)
+                ?? all.Find(row => row.Position == number)
+                ?? all.Find(row => row.Position == -number);
+        }
+
+        if (found is null)
+        {
+            string names = string.Join(", ", stations.Select(rows => rows.Key).Take(60));
+            throw InputException.Of(
                 "StationNotFound",
-                $"-{parameter} is '{name}', which the data does not have. Give one of: {string.Join(", ", stations.Select(rows => rows.Key).Take(60))}."
+                $"-{parameter} is '{name}', which the data does not have. Give one of: {names}."
             );
-        return found.Position is not null
-            ? found
-            : throw InputException.Of(
+        }
+
+        if (found.Position is null)
+        {
+            throw InputException.Of(
                 "PositionNeeded",
                 $"Station {found.Detector} has no position. Import the data with -StationPath."
             );
+        }
 
-        static double? Number(string text) =>
-            double.TryParse(
-                text,
-                System.Globalization.NumberStyles.Float,
-                System.Globalization.CultureInfo.InvariantCulture,
-                out double number
-            )
-                ? number
-                : null;
+        return found;
+    }
+
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+    /// <summary>The two ends and the stations between them, in the direction of travel.</summary>
+    private static Station[] Between(ILookup<string, DetectorRow> byStation, DetectorRow first, DetectorRow last)
+    {
+        double origin = first.Position!.Value;
+        double length = last.Position!.Value - origin;
+        var stations = new List<Station>();
+        foreach (var row in byStation.Select(rows => rows.First()))
+        {
+            if (row.Position is not { } position)
+            {
+                continue;
+            }
+
+            double distance = (position - origin) * Math.Sign(length);
+            bool isEnd = row.Detector == first.Detector || row.Detector == last.Detector;
+            bool isInner = distance > 0 && distance < Math.Abs(length);
+            if (isEnd || isInner)
+            {
+                stations.Add(new(row.Detector, position, distance));
+            }
+        }
+
+        return [.. stations.OrderBy(station => station.Distance)];
+    }
+
+    private static void CheckOneReadingEach(IEnumerable<DetectorRow> station)
+    {
+        var slots = station.GroupBy(row => (row.Lane, row.Time));
+        var conflict = slots.FirstOrDefault(rows => rows.DistinctBy(row => (row.Flow, row.Speed)).Count() > 1);
+        if (conflict?.First() is { } row)
+        {
+            throw InputException.Of(
+                "ConflictingReadings",
+                $"Station {row.Detector} has different readings for lane {row.Lane} at "
+                    + $"{new Moment(row.Time, row.Clock)}. "
+                    + $"Keep one run's rows, and leave out an hour that daylight saving repeats."
+            );
+        }
+    }
+
+    private void CheckLikeFirst(IEnumerable<DetectorRow> rows, string name, string firstName)
+    {
+        bool hasOtherLanes = rows.Max(row => row.Lane) != LaneCount;
+        bool isCoarser = rows.Any(row => row.Interval > Slot * 1.001);
+        if (hasOtherLanes || isCoarser)
+        {
+            throw InputException.Of(
+                "StationsDiffer",
+                $"Station {name} does not have the {LaneCount} lanes and the interval of {Slot} that "
+                    + $"{firstName} has. Leave it out, or import with a common -Interval."
+            );
+        }
     }
 
     private List<(double Start, int Bins)> Periods(
@@ -158,12 +188,15 @@ internal sealed class Corridor
             MostSlots,
             "Lower -Interval, or give less data."
         );
-        return periods.Count > 0
-            ? periods.ConvertAll(period => (period.First * Bin, (int)(period.Last - period.First + 1)))
-            : throw InputException.Of(
+        if (periods.Count == 0)
+        {
+            throw InputException.Of(
                 "NoData",
                 $"The two end stations have no flows at the same time. Choose other ends."
             );
+        }
+
+        return periods.ConvertAll(period => (period.First * Bin, (int)(period.Last - period.First + 1)));
 
         IEnumerable<long> Bins(IEnumerable<DetectorRow> rows) =>
             rows.Where(row => row.Flow is not null).Select(row => (long)Math.Floor(row.Time / Bin + 1e-9));
@@ -181,12 +214,11 @@ internal sealed class Corridor
         {
             foreach (var row in byStation[station.Name])
             {
-                if (Math.Floor((row.Time - start) / Slot + 1e-6) is >= 0 and var slot && slot < bins * SlotsPerBin)
+                double slot = Math.Floor((row.Time - start) / Slot + 1e-6);
+                if (slot >= 0 && slot < bins * SlotsPerBin)
                 {
-                    (lanes[row.Lane - 1].Flow[(int)slot], lanes[row.Lane - 1].Speed[(int)slot]) = (
-                        row.Flow ?? double.NaN,
-                        row.Speed ?? double.NaN
-                    );
+                    lanes[row.Lane - 1].Flow[(int)slot] = row.Flow ?? double.NaN;
+                    lanes[row.Lane - 1].Speed[(int)slot] = row.Speed ?? double.NaN;
                 }
             }
         }

@@ -12,12 +12,16 @@ internal sealed record DetectorComparison(
     public List<DetectorEstimate> Run(Road? road, IReadOnlyList<DetectorRow> data, RunContext context)
     {
         var corridor = new Corridor(data, Upstream, Downstream, Interval);
-        road ??= RoadFactory.Create(
-            SpeedLawFit.ToOptions(
-                SpeedLawFitter.Fit(corridor.EndRows, SpeedLaw.Triangular, SpeedLawFitter.DefaultCapacityFloor, context),
-                null
-            )
-        );
+        if (road is null)
+        {
+            var fits = SpeedLawFitter.Fit(
+                corridor.EndRows,
+                SpeedLaw.Triangular,
+                SpeedLawFitter.DefaultCapacityFloor,
+                context
+            );
+            road = RoadFactory.Create(SpeedLawFit.ToOptions(fits, null));
+        }
         CheckMatch(road, corridor);
         Warn(road, corridor, context.Warn);
         if (TrainingData is null)
@@ -25,12 +29,13 @@ internal sealed record DetectorComparison(
             return Prediction.Of(road, corridor, context.Cancellation);
         }
 
-        var scored = data.Select(row => (row.Detector, When: (object?)row.Clock ?? row.Time)).ToHashSet();
-        foreach (var row in TrainingData.Where(row => scored.Contains((row.Detector, (object?)row.Clock ?? row.Time))))
+        var scored = data.Select(StationAndTime).ToHashSet();
+        if (TrainingData.FirstOrDefault(reading => scored.Contains(StationAndTime(reading))) is { } row)
         {
             throw InputException.Of(
                 "TrainingOverlaps",
-                $"-TrainingData and -Data both have station {row.Detector} at {new Moment(row.Time, row.Clock)}. Train on other periods than those scored."
+                $"-TrainingData and -Data both have station {row.Detector} at "
+                    + $"{new Moment(row.Time, row.Clock)}. Train on other periods than those scored."
             );
         }
 
@@ -40,13 +45,18 @@ internal sealed record DetectorComparison(
         return Prediction.Of(training.Road, corridor, context.Cancellation).ConvertAll(training.Unbiased);
     }
 
+    private static (string Station, object When) StationAndTime(DetectorRow row) =>
+        (row.Detector, (object?)row.Clock ?? row.Time);
+
     private static void CheckMatch(Road road, Corridor corridor)
     {
         if (road.Units != corridor.Units || road.LaneCount != corridor.LaneCount)
         {
             throw InputException.Of(
                 "RoadDoesNotMatchData",
-                $"The road has {road.LaneCount} lanes in {road.Units} units, and the data {corridor.LaneCount} in {corridor.Units}. Make them agree, as Measure-SpeedLaw | New-Road does."
+                $"The road has {road.LaneCount} lanes in {road.Units} units, "
+                    + $"and the data {corridor.LaneCount} in {corridor.Units}. "
+                    + $"Make them agree, as Measure-SpeedLaw | New-Road does."
             );
         }
     }
@@ -56,14 +66,16 @@ internal sealed record DetectorComparison(
         if (corridor.RunsTowardLowerPositions)
         {
             warn(
-                $"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. If it does, import with -Direction Decreasing; if not, swap the ends."
+                $"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. "
+                    + $"If it does, import with -Direction Decreasing; if not, swap the ends."
             );
         }
 
         if (road.Stretches.Any() || road.OnRamps.Count + road.OffRamps.Count > 0)
         {
             warn(
-                "The replay uses the road's lanes and lane-change rules only; its closures, limits and ramps are left out."
+                "The replay uses the road's lanes and lane-change rules only; "
+                    + "its closures, limits and ramps are left out."
             );
         }
 
@@ -75,18 +87,19 @@ internal sealed record DetectorComparison(
         if (both.Count < 0.9 * ends.Count)
         {
             warn(
-                $"An end station lacks {ends.Count - both.Count} of {ends.Count} readings; they are bridged by linear interpolation."
+                $"An end station lacks {ends.Count - both.Count} of {ends.Count} readings; "
+                    + $"they are bridged by linear interpolation."
             );
         }
 
-        if (
-            both.Sum(flows => flows.Second) / both.Sum(flows => flows.First) - 1 is var excess
-            && Math.Abs(excess) > 0.05
-        )
+        double excess = both.Sum(flows => flows.Second) / both.Sum(flows => flows.First) - 1;
+        if (Math.Abs(excess) > 0.05)
         {
             warn(
-                FormattableString.Invariant(
-                    $"The downstream station counts {Math.Abs(excess):P0} {(excess > 0 ? "more" : "fewer")} vehicles than the upstream one: a ramp, or a biased detector. The plain model conserves vehicles, so it cannot match both."
+                Invariant.Text(
+                    $"The downstream station counts {Math.Abs(excess):P0} {(excess > 0 ? "more" : "fewer")} "
+                        + $"vehicles than the upstream one: a ramp, or a biased detector. "
+                        + $"The plain model conserves vehicles, so it cannot match both."
                 )
             );
         }

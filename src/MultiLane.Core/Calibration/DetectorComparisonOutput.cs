@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>The rows that a comparison with detector data gives.</summary>
 public enum DetectorComparisonOutput
 {
     /// <summary>One row for each station and lane.</summary>

@@ -5,7 +5,10 @@ namespace MultiLane;
 
 internal static class Minimiser
 {
-    /// <summary>Nelder-Mead, which needs no gradient: a speed law has a corner. If it runs out of iterations, the best point so far stands.</summary>
+    /// <summary>
+    /// The simplex method of Nelder and Mead (1965), which needs no gradient: a speed law has a corner. If it runs out
+    /// of iterations, the best point so far stands.
+    /// </summary>
     public static double[] Minimise(
         Func<double[], double> cost,
         double[] start,

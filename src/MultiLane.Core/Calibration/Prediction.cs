@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Estimates the inner stations of a corridor from its ends, and sets their measurements beside the estimates.</summary>
+/// <summary>
+/// Estimates the inner stations of a corridor from its ends, and sets their measurements beside the estimates.
+/// </summary>
 internal static class Prediction
 {
     public static List<DetectorEstimate> Of(Road road, Corridor corridor, CancellationToken cancellation)
@@ -51,12 +53,12 @@ internal static class Prediction
         Trace independent
     )
     {
-        (plain, corrected, independent) = (Binned(plain), Binned(corrected), Binned(independent));
-        var (measured, entry, exit) = (
-            Binned(episode.Measured[station][lane]),
-            Binned(episode.Measured[0][lane]),
-            Binned(episode.Measured[^1][lane])
-        );
+        plain = Binned(plain);
+        corrected = Binned(corrected);
+        independent = Binned(independent);
+        var measured = Binned(episode.Measured[station][lane]);
+        var entry = Binned(episode.Measured[0][lane]);
+        var exit = Binned(episode.Measured[^1][lane]);
         double weight = corridor.Stations[station].Distance / corridor.Length;
         return Enumerable
             .Range(0, measured.Length)

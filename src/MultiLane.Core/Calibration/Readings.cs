@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>What is done to detector rows of any origin before they are used.</summary>
 internal static class Readings
 {
-    /// <summary>Rows of separate imports count their Time from different starts, so for dated rows the clock decides.</summary>
+    /// <summary>
+    /// Rows of separate imports count their Time from different starts, so for dated rows the clock decides.
+    /// </summary>
     public static List<DetectorRow> OnOneClock(IReadOnlyList<DetectorRow> rows)
     {
         if (rows.Count == 0)
@@ -22,26 +24,27 @@ internal static class Readings
             );
         }
 
-        foreach (var row in rows.Where(row => !(row.Interval > 0) || row.Lane is < 1 or > Limits.Lanes))
+        if (rows.FirstOrDefault(row => !(row.Interval > 0) || row.Lane is < 1 or > Limits.Lanes) is { } invalid)
         {
             throw InputException.Of(
                 "InvalidReading",
-                $"A row of detector {row.Detector} has the Interval {row.Interval} and the Lane {row.Lane}. Read tables through Import-DetectorData."
+                $"A row of detector {invalid.Detector} has the Interval {invalid.Interval} and the Lane "
+                    + $"{invalid.Lane}. Read tables through Import-DetectorData."
             );
         }
 
-        var first = rows.All(row => row.Clock is not null) ? rows.Min(row => row.Clock)!.Value.Date : (DateTime?)null;
-        return
-        [
-            .. first is null
-                ? rows
-                : rows.Select(row => row with { Time = (row.Clock!.Value - first.Value).TotalSeconds }),
-        ];
+        if (rows.Any(row => row.Clock is null))
+        {
+            return [.. rows];
+        }
+
+        var firstDay = rows.Min(row => row.Clock)!.Value.Date;
+        return [.. rows.Select(row => row with { Time = (row.Clock!.Value - firstDay).TotalSeconds })];
     }
 
     /// <summary>
-    /// Joins rows into bins that start at multiples of the interval. Flow is the mean over what was measured, so a gap is
-    /// not a zero; speed is weighted by density, which keeps flow equal to speed times density.
+    /// Joins rows into bins that start at multiples of the interval. Flow is the mean over what was measured, so a gap
+    /// is not a zero; speed is weighted by density, which keeps flow equal to speed times density.
     /// </summary>
     public static List<DetectorRow> Aggregate(IEnumerable<DetectorRow> rows, double interval, double offset = 0) =>
         [
@@ -51,16 +54,11 @@ internal static class Readings
 
     public static void CheckInterval(double interval, double own)
     {
-        if (
-            Check.Positive("Interval", interval) < own * (1 - 1e-9)
-            || Math.Abs(Math.IEEERemainder(interval, own)) > 1e-6 * own
-        )
+        bool isShorter = Check.Positive("Interval", interval) < own * (1 - 1e-9);
+        bool leavesRemainder = Math.Abs(Math.IEEERemainder(interval, own)) > 1e-6 * own;
+        if (isShorter || leavesRemainder)
         {
-            throw Check.Refuse(
-                "Interval",
-                interval,
-                FormattableString.Invariant($"a multiple of the data's own interval, {own}")
-            );
+            throw Check.Refuse("Interval", interval, Invariant.Text($"a multiple of the data's own interval, {own}"));
         }
     }
 
@@ -70,33 +68,41 @@ internal static class Readings
     private static DetectorRow Join(IEnumerable<DetectorRow> rows, double start, double interval)
     {
         double? count = null;
-        double flow = 0,
-            flowTime = 0,
-            timedFlow = 0,
-            density = 0,
-            densityTime = 0;
+        double flow = 0;
+        double flowTime = 0;
+        double timedFlow = 0;
+        double density = 0;
+        double densityTime = 0;
         foreach (var row in rows)
         {
             count = row.Count is null ? count : (count ?? 0) + row.Count;
             if (row.Flow is { } rate)
             {
-                (flow, flowTime) = (flow + rate * row.Interval, flowTime + row.Interval);
+                flow = flow + rate * row.Interval;
+                flowTime = flowTime + row.Interval;
                 if (row.Density is { } present)
                 {
-                    (timedFlow, density, densityTime) = (
-                        timedFlow + rate * row.Interval,
-                        density + present * row.Interval,
-                        densityTime + row.Interval
-                    );
+                    timedFlow = timedFlow + rate * row.Interval;
+                    density = density + present * row.Interval;
+                    densityTime = densityTime + row.Interval;
                 }
             }
         }
 
         var first = rows.First();
-        double? meanFlow = flowTime > 0 ? flow / flowTime : null,
-            speed = density > 0 ? timedFlow / density
-            : flowTime > 0 ? null
-            : rows.Average(row => row.Speed);
+        double? meanFlow = flowTime > 0 ? flow / flowTime : null;
+        double? speed = null;
+        if (density > 0)
+        {
+            speed = timedFlow / density;
+        }
+        else if (flowTime == 0)
+        {
+            speed = rows.Average(row => row.Speed);
+        }
+
+        bool nobodyPassed = densityTime > 0 && flow == 0;
+        double? standingDensity = nobodyPassed ? density / densityTime : null;
         return first with
         {
             Time = start,
@@ -105,10 +111,7 @@ internal static class Readings
             Count = count,
             Flow = meanFlow,
             Speed = speed,
-            Density =
-                speed > 0 ? meanFlow / speed
-                : densityTime > 0 && flow == 0 ? density / densityTime
-                : null,
+            Density = speed > 0 ? meanFlow / speed : standingDensity,
         };
     }
 }

@@ -1,31 +1,35 @@
 namespace MultiLane;
 
-/// <summary>Runs the macroscopic model between two stations, driven by their measurements and by nothing else.</summary>
+/// <summary>
+/// Runs the macroscopic model between two stations, driven by their measurements and by nothing else.
+/// </summary>
 internal static class Replay
 {
     /// <summary>Below this share of its free speed, a measured lane counts as queued.</summary>
     public const double QueuedBelow = 0.75;
 
-    private const double CellMetres = 50,
-        FewestCells = 20;
+    private const double CellMetres = 50;
+    private const double FewestCells = 20;
 
     /// <summary>The ends' traces with their gaps bridged: upstream, then downstream.</summary>
-    public static Trace[][] Ends(Road road, Corridor corridor, Episode episode) =>
-        [
-            .. new[] { 0, corridor.Stations.Length - 1 }.Select(end =>
-                episode
-                    .Measured[end]
-                    .Select(
-                        (trace, lane) =>
-                            trace.Filled(road.MaxSpeed[lane])
-                            ?? throw InputException.Of(
-                                "NoData",
-                                $"Station {corridor.Stations[end].Name} has no flow in lane {lane + 1} for a whole period. Choose another end."
-                            )
-                    )
-                    .ToArray()
-            ),
-        ];
+    public static Trace[][] Ends(Road road, Corridor corridor, Episode episode)
+    {
+        return [Bridged(0), Bridged(corridor.Stations.Length - 1)];
+
+        Trace[] Bridged(int station) =>
+            [
+                .. episode
+                    .Measured[station]
+                    .Select((trace, lane) => trace.Filled(road.MaxSpeed[lane]) ?? throw NoFlow(station, lane)),
+            ];
+
+        InputException NoFlow(int station, int lane) =>
+            InputException.Of(
+                "NoData",
+                $"Station {corridor.Stations[station].Name} has no flow in lane {lane + 1} for a whole period. "
+                    + $"Choose another end."
+            );
+    }
 
     /// <summary>What each station would have measured, by lane.</summary>
     public static Trace[][] Run(Road lanes, Corridor corridor, Trace[][] ends, CancellationToken cancellation)
@@ -63,15 +67,14 @@ internal static class Replay
             {
                 boundary.EntryDensity![lane] = Density(model, lane, ends[0][lane], slot);
                 boundary.ExitDensity![lane] = Density(model, lane, ends[1][lane], slot);
-                for (int cell = 0; slot == 0 && cell < cells; cell++)
+                if (slot == 0)
                 {
-                    solver.Densities(lane)[cell] =
-                        boundary.EntryDensity[lane]
-                        + (boundary.ExitDensity[lane] - boundary.EntryDensity[lane]) * (cell + 0.5) / cells;
+                    FillLinearly(solver.Densities(lane), boundary.EntryDensity[lane], boundary.ExitDensity[lane]);
                 }
             }
 
-            for (double end = (slot + 1) * corridor.Slot; solver.Time < end; )
+            double end = (slot + 1) * corridor.Slot;
+            while (solver.Time < end)
             {
                 solver.AdvanceToward(end);
             }
@@ -94,6 +97,14 @@ internal static class Replay
         return traces;
     }
 
+    private static void FillLinearly(Span<double> cells, double atEntry, double atExit)
+    {
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            cells[cell] = atEntry + (atExit - atEntry) * (cell + 0.5) / cells.Length;
+        }
+    }
+
     private static Road Bare(Road road, double length) =>
         road with
         {
@@ -110,12 +121,15 @@ internal static class Replay
             Defaults = new(),
         };
 
-    /// <summary>In a queue, the density that has the measured speed; otherwise the one that carries the measured flow. Flow over speed is too noisy.</summary>
+    /// <summary>
+    /// In a queue, the density that has the measured speed; otherwise the one that carries the measured flow. Flow over
+    /// speed is too noisy.
+    /// </summary>
     private static double Density(RoadModel model, int lane, Trace end, int slot)
     {
         var law = model.Laws[lane];
-        double speed = end.Speed[slot] / model.Road.Units.Hour,
-            flow = model.VehicleRate(end.Flow[slot]) / model.Jam[lane];
+        double speed = end.Speed[slot] / model.Road.Units.Hour;
+        double flow = model.VehicleRate(end.Flow[slot]) / model.Jam[lane];
         return speed < QueuedBelow * law.FreeSpeed
             ? law.DensityAtSpeed(speed)
             : Bisection.LastTrue(0, law.CriticalDensity, density => law.Flow(density) < flow);

@@ -25,7 +25,8 @@ internal static class Scoring
 
     private static DetectorScore Score(List<DetectorEstimate> rows, List<DetectorEstimate> allLanes)
     {
-        var (first, flows) = (rows[0], rows.FindAll(HasFlows));
+        var first = rows[0];
+        var flows = rows.FindAll(HasFlows);
         var speeds = rows.FindAll(row => row is { MeasuredSpeed: not null, BaselineSpeed: not null });
         return new()
         {
@@ -58,16 +59,19 @@ internal static class Scoring
                 : null;
     }
 
-    /// <summary>GEH = √(2(m − c)²/(m + c)), of the mean flows in each clock hour.</summary>
-    private static double? GehShare(List<DetectorEstimate> rows, Func<DetectorEstimate, double?> flow) =>
-        rows.Where(row => row.Units.IsReal)
-            .GroupBy(row => Math.Floor(row.Time / 3600))
-            .Select(hour => (Model: hour.Average(flow) ?? 0, Counted: hour.Average(row => row.MeasuredFlow) ?? 0))
-            .Average(hour =>
-                (double?)(
-                    2 * Math.Pow(hour.Model - hour.Counted, 2) <= GoodGeh * GoodGeh * (hour.Model + hour.Counted)
-                        ? 1
-                        : 0
-                )
-            );
+    /// <summary>
+    /// The share of clock hours whose mean flows m and c have GEH = √(2(m − c)²/(m + c)) of 5 at most (Havers).
+    /// </summary>
+    private static double? GehShare(List<DetectorEstimate> rows, Func<DetectorEstimate, double?> flow)
+    {
+        var hours = rows.Where(row => row.Units.IsReal).GroupBy(row => Math.Floor(row.Time / 3600)).ToList();
+        return hours.Count == 0 ? null : (double)hours.Count(IsGood) / hours.Count;
+
+        bool IsGood(IEnumerable<DetectorEstimate> hour)
+        {
+            double model = hour.Average(flow) ?? 0;
+            double counted = hour.Average(row => row.MeasuredFlow) ?? 0;
+            return 2 * Math.Pow(model - counted, 2) <= GoodGeh * GoodGeh * (model + counted);
+        }
+    }
 }

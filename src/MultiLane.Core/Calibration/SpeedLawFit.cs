@@ -3,19 +3,36 @@ namespace MultiLane;
 /// <summary>The speed law that fits one lane's measurements.</summary>
 public sealed record SpeedLawFit : Row
 {
+    /// <summary>Counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
+
+    /// <summary>How speed falls with density.</summary>
     public SpeedLaw SpeedLaw { get; init; }
+
+    /// <summary>The free speed.</summary>
     public double MaxSpeed { get; init; }
+
+    /// <summary>The highest flow of the lane.</summary>
     public double Capacity { get; init; }
+
+    /// <summary>The density at which traffic stands.</summary>
     public double JamDensity { get; init; }
+
+    /// <summary>The density at which the flow peaks.</summary>
     public double CriticalDensity { get; init; }
 
     /// <summary>How fast a wave runs upstream through a standing queue.</summary>
     public double WaveSpeed { get; init; }
+
+    /// <summary>The root-mean-square error of the fitted speeds.</summary>
     public double SpeedRmse { get; init; }
+
+    /// <summary>The number of readings that were fitted.</summary>
     public int PointCount { get; init; }
 
-    /// <summary>The parameters that the data does not determine, separated by commas; null if it determines all.</summary>
+    /// <summary>
+    /// The parameters that the data does not determine, separated by commas; null if it determines all.
+    /// </summary>
     public string? Undetermined { get; init; }
 
     internal IReadOnlyList<DetectorRow> Points { get; init; } = [];
@@ -29,7 +46,8 @@ public sealed record SpeedLawFit : Row
         {
             throw InputException.Of(
                 "MissingLane",
-                $"The fits are for lanes {string.Join(",", lanes.Select(fit => fit.Lane))}. Give one for each lane, from 1 up."
+                $"The fits are for lanes {string.Join(",", lanes.Select(fit => fit.Lane))}. "
+                    + $"Give one for each lane, from 1 up."
             );
         }
 

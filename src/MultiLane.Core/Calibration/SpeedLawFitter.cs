@@ -1,55 +1,62 @@
 namespace MultiLane;
 
 /// <summary>
-/// Fits one lane's speed law to its speeds, by a robust loss. Capacity is kept near the highest flows seen, or the model
-/// would queue where the road does not. Typical values pull on the backward wave and the jam density in proportion to
-/// the scatter: they decide what noisy data leaves open, and count for nothing against exact data.
+/// Fits one lane's speed law to its speeds, by a robust loss. Capacity is kept near the highest flows seen, or the
+/// model would queue where the road does not. Typical values pull on the backward wave and the jam density in
+/// proportion to the scatter: they decide what noisy data leaves open, and count for nothing against exact data.
 /// </summary>
 internal sealed class SpeedLawFitter
 {
     public const double DefaultCapacityFloor = 0.9;
 
-    private const int FewestPoints = 3,
-        MostPoints = 5000,
-        FewestBins = 20;
-    private const double BinSeconds = 300,
-        TypicalWaveKph = 18,
-        DensestJamPerKm = 200,
-        SlowestFreewayKph = 70,
-        TypicalSpread = 0.25;
+    private const int FewestPoints = 3;
+    private const int MostPoints = 5000;
+    private const int FewestBins = 20;
+    private const double BinSeconds = 300;
+    private const double TypicalWaveKph = 18;
+    private const double DensestJamPerKm = 200;
+    private const double SlowestFreewayKph = 70;
+    private const double TypicalSpread = 0.25;
 
     /// <summary>Neighbouring readings are far from independent, so all of them weigh as much as this many.</summary>
     private const double IndependentPoints = 20;
 
-    /// <summary>A parameter is not determined if changing it by this factor, either way, raises the loss by less than that share.</summary>
-    private const double Probe = 1.25,
-        Noticeable = 0.01;
+    /// <summary>
+    /// A parameter is not determined if changing it by this factor, either way, raises the loss by less than that
+    /// share.
+    /// </summary>
+    private const double Probe = 1.25;
+    private const double Noticeable = 0.01;
 
-    /// <summary>A straight line through densities that span less than this share of the jam density could end anywhere.</summary>
+    /// <summary>
+    /// A straight line through densities that span less than this share of the jam density could end anywhere.
+    /// </summary>
     private const double NarrowestRange = 0.1;
 
-    private const int Speed = 0,
-        Jam = 1,
-        Capacity = 2;
+    private const int Speed = 0;
+    private const int Jam = 1;
+    private const int Capacity = 2;
     private static readonly double[] JamStarts = [1, 0.5, 1.4];
     private static readonly string[] Names = ["MaxSpeed", "JamDensity", "Capacity"];
 
     private readonly SpeedLaw kind;
     private readonly UnitSystem units;
     private readonly (double Density, double Speed)[] points;
-    private readonly double highFlow,
-        leastCapacity,
-        fastest,
-        leastSpeed,
-        mostSpeed,
-        typicalJam,
-        typicalWave;
+    private readonly double highFlow;
+    private readonly double leastCapacity;
+    private readonly double fastest;
+    private readonly double leastSpeed;
+    private readonly double mostSpeed;
+    private readonly double typicalJam;
+    private readonly double typicalWave;
     private readonly CancellationToken cancellation;
     private double outlierSize = double.PositiveInfinity;
 
     private SpeedLawFitter(List<DetectorRow> rows, SpeedLaw kind, double capacityFloor, CancellationToken cancellation)
     {
-        (this.kind, units, this.cancellation) = (kind, rows[0].Units, cancellation);
+        this.kind = kind;
+        units = rows[0].Units;
+        this.cancellation = cancellation;
         int stride = (rows.Count - 1) / MostPoints + 1;
         points =
         [
@@ -61,7 +68,8 @@ internal sealed class SpeedLawFitter
         highFlow = Readings.Percentile(rows.Select(row => row.Density!.Value * row.Speed!.Value), 0.99);
         fastest = Readings.Percentile(points.Select(point => point.Speed), 0.95);
 
-        // Left free, the speed of an empty road would bend to suit the queues. A triangular lane shows it; others only approach it.
+        // Left free, the speed of an empty road would bend to suit the queues. A triangular lane shows it; others only
+        // approach it.
         leastSpeed = 0.97 * Readings.Percentile(points.Take(points.Length / 7 + 1).Select(point => point.Speed), 0.75);
         mostSpeed = points.Max(point => point.Speed) * (kind == SpeedLaw.Triangular ? 1 : 3);
         leastCapacity = capacityFloor * highFlow;
@@ -87,17 +95,17 @@ internal sealed class SpeedLawFitter
         {
             // Flows over seconds peak far above what a lane sustains.
             var rows = Usable(lane);
-            rows =
-                lane.First().Units.IsReal
-                && lane.All(row => row.Interval < BinSeconds)
-                && Usable(Readings.Aggregate(lane, BinSeconds)) is { Count: >= FewestBins } bins
-                    ? bins
-                    : rows;
+            bool isFine = lane.First().Units.IsReal && lane.All(row => row.Interval < BinSeconds);
+            if (isFine && Usable(Readings.Aggregate(lane, BinSeconds)) is { Count: >= FewestBins } bins)
+            {
+                rows = bins;
+            }
             if (rows.Count(row => row.Speed > 0) < FewestPoints)
             {
                 throw InputException.Of(
                     "TooFewPoints",
-                    $"Lane {lane.Key} has {rows.Count} readings with both speed and density; a fit needs {FewestPoints} of moving traffic. Give more data."
+                    $"Lane {lane.Key} has {rows.Count} readings with both speed and density; "
+                        + $"a fit needs {FewestPoints} of moving traffic. Give more data."
                 );
             }
 
@@ -149,7 +157,9 @@ internal sealed class SpeedLawFitter
         }
 
         // Scattered readings of queues alone are fitted just as well by a slow road.
-        if (units.IsReal && best[Speed] * units.Metres / 1000 < SlowestFreewayKph && outlierSize > 0.05 * best[Speed])
+        bool isSlow = units.IsReal && best[Speed] * units.Metres / 1000 < SlowestFreewayKph;
+        bool isScattered = outlierSize > 0.05 * best[Speed];
+        if (isSlow && isScattered)
         {
             open = [.. open.Union([Speed]).Order()];
         }
@@ -157,8 +167,9 @@ internal sealed class SpeedLawFitter
         if (units.IsReal && best[Jam] < typicalJam / 2)
         {
             warn(
-                FormattableString.Invariant(
-                    $"Lane {rows[0].Lane}: a jam density of {best[Jam]:G3} is not physical. The {kind} law fits these speeds, but will make queues far too long."
+                Invariant.Text(
+                    $"Lane {rows[0].Lane}: a jam density of {best[Jam]:G3} is not physical. "
+                        + $"The {kind} law fits these speeds, but will make queues far too long."
                 )
             );
         }
@@ -169,15 +180,18 @@ internal sealed class SpeedLawFitter
         if (undetermined is not null)
         {
             warn(
-                $"Lane {rows[0].Lane}: the data does not determine {undetermined}, so do not rely on the fit there. It needs readings of both free flow and queues."
+                $"Lane {rows[0].Lane}: the data does not determine {undetermined}, "
+                    + $"so do not rely on the fit there. It needs readings of both free flow and queues."
             );
         }
 
         if (capacity < 0.89 * highFlow)
         {
             warn(
-                FormattableString.Invariant(
-                    $"Lane {rows[0].Lane}: the fitted capacity, {capacity:G4}, is {1 - capacity / highFlow:P0} below the 99th percentile of the flows, which will make false queues."
+                Invariant.Text(
+                    $"Lane {rows[0].Lane}: the fitted capacity, {capacity:G4}, "
+                        + $"is {1 - capacity / highFlow:P0} below the 99th percentile of the flows, "
+                        + $"which will make false queues."
                 )
             );
         }
@@ -223,7 +237,10 @@ internal sealed class SpeedLawFitter
         return kept;
     }
 
-    /// <summary>Huber's: a bin that mixes free flow and a queue lies off every law, and must not pull the fit.</summary>
+    /// <summary>
+    /// The loss of Huber (1964): e² up to the outlier size δ, and δ(2|e| − δ) beyond. A bin that mixes free flow and a
+    /// queue lies off every law, and must not pull the fit.
+    /// </summary>
     private double Loss(double[] parameters)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -238,20 +255,29 @@ internal sealed class SpeedLawFitter
         return sum / points.Length + 1e-12 * fastest * fastest;
     }
 
-    private double Cost(double[] parameters) =>
-        IndependentPoints / 2 * Math.Log(Loss(parameters))
-        + Away(parameters[Jam], typicalJam)
-        + (
-            kind == SpeedLaw.Linear
-                ? 0
-                : Away(Law(parameters).WaveSpeed(1), typicalWave)
-                    + (units.IsReal ? Away(parameters[Capacity], RoadFactory.RealCapacity) : 0)
-        );
+    /// <summary>
+    /// Minus the log of the posterior: (n/2)·ln(loss), plus a log-normal prior around each typical value.
+    /// </summary>
+    private double Cost(double[] parameters)
+    {
+        double cost = IndependentPoints / 2 * Math.Log(Loss(parameters)) + Away(parameters[Jam], typicalJam);
+        if (kind == SpeedLaw.Linear)
+        {
+            return cost;
+        }
+
+        double oddWave = Away(Law(parameters).WaveSpeed(1), typicalWave);
+        double oddCapacity = units.IsReal ? Away(parameters[Capacity], RoadFactory.RealCapacity) : 0;
+        return cost + (oddWave + oddCapacity);
+    }
 
     private static double Away(double value, double typical) =>
         Math.Pow(Math.Log(value / typical) / TypicalSpread, 2) / 2;
 
-    /// <summary>Works in logarithms, over all parameters but the pinned ones. Leaving the physical range costs, so the search turns back.</summary>
+    /// <summary>
+    /// Works in logarithms, over all parameters but the pinned ones. Leaving the physical range costs, so the search
+    /// turns back.
+    /// </summary>
     private double[] Minimise(Func<double[], double> cost, double[] start, params int[] pinned)
     {
         return Physical(Values(Minimiser.Minimise(Penalised, new double[start.Length], 0.1, 1e-9, 600)));
@@ -261,27 +287,30 @@ internal sealed class SpeedLawFitter
 
         double Penalised(double[] logs)
         {
-            double[] wanted = Values(logs),
-                kept = Physical(wanted);
+            double[] wanted = Values(logs);
+            double[] kept = Physical(wanted);
             return cost(kept) + wanted.Zip(kept, Away).Sum();
         }
     }
 
-    private bool IsDetermined(double[] best, int parameter) =>
-        new[] { Probe, 1 / Probe }.All(factor =>
-        {
-            double[] moved = [.. best];
-            moved[parameter] *= factor;
-            double[] refitted = Minimise(parameters => Math.Log(Loss(parameters)), moved, parameter);
-            return Math.Abs(refitted[parameter] / best[parameter] - 1) < 0.1
-                || Math.Abs(Loss(refitted) / Loss(best) - 1) > Noticeable;
-        })
-        && (
-            kind != SpeedLaw.Linear
-            || parameter != Jam
-            || points[^(1 + points.Length / 20)].Density - points[points.Length / 20].Density
-                > NarrowestRange * best[Jam]
-        );
+    private bool IsDetermined(double[] best, int parameter)
+    {
+        double densityRange = points[^(1 + points.Length / 20)].Density - points[points.Length / 20].Density;
+        bool extrapolates = kind == SpeedLaw.Linear && parameter == Jam && densityRange <= NarrowestRange * best[Jam];
+        return Resists(best, parameter, Probe) && Resists(best, parameter, 1 / Probe) && !extrapolates;
+    }
+
+    /// <summary>
+    /// Whether the parameter cannot be moved by the factor unnoticed, even if the others are fitted again.
+    /// </summary>
+    private bool Resists(double[] best, int parameter, double factor)
+    {
+        double[] moved = [.. best];
+        moved[parameter] *= factor;
+        double[] refitted = Minimise(parameters => Math.Log(Loss(parameters)), moved, parameter);
+        bool heldByBounds = Math.Abs(refitted[parameter] / best[parameter] - 1) < 0.1;
+        return heldByBounds || Math.Abs(Loss(refitted) / Loss(best) - 1) > Noticeable;
+    }
 
     private bool HasQueues(double[] parameters) =>
         points.Count(point => point.Speed < (kind == SpeedLaw.Triangular ? 0.8 : 0.6) * parameters[Speed])

@@ -28,47 +28,53 @@ internal sealed record Trace(double[] Flow, double[] Speed)
         var bins = Unknown(Length / slots);
         for (int bin = 0; bin < bins.Length; bin++)
         {
-            double flow = 0,
-                known = 0,
-                timedFlow = 0,
-                density = 0;
+            double flow = 0;
+            double known = 0;
+            double timedFlow = 0;
+            double density = 0;
             for (int slot = bin * slots; slot < (bin + 1) * slots; slot++)
             {
-                (flow, known) = Flow[slot] >= 0 ? (flow + Flow[slot], known + 1) : (flow, known);
-                (timedFlow, density) =
-                    Flow[slot] >= 0 && Speed[slot] > 0
-                        ? (timedFlow + Flow[slot], density + Flow[slot] / Speed[slot])
-                        : (timedFlow, density);
+                if (Flow[slot] >= 0)
+                {
+                    flow += Flow[slot];
+                    known++;
+                    if (Speed[slot] > 0)
+                    {
+                        timedFlow += Flow[slot];
+                        density += Flow[slot] / Speed[slot];
+                    }
+                }
             }
 
-            (bins.Flow[bin], bins.Speed[bin]) = (flow / known, slots == 1 ? Speed[bin] : timedFlow / density);
+            bins.Flow[bin] = flow / known;
+            bins.Speed[bin] = slots == 1 ? Speed[bin] : timedFlow / density;
         }
 
         return bins;
     }
 
+    /// <summary>Bridges inner gaps by straight lines, and holds the nearest value at the ends.</summary>
     private static double[] Fill(double[] series, double otherwise)
     {
         double[] filled = [.. series];
-        for (int slot = 0, last = -1; slot <= series.Length; slot++)
+        int lastKnown = -1;
+        for (int slot = 0; slot < series.Length; slot++)
         {
-            if (slot < series.Length && double.IsNaN(series[slot]))
+            if (double.IsNaN(series[slot]))
             {
                 continue;
             }
 
-            double after = slot < series.Length ? series[slot]
-                : last >= 0 ? series[last]
-                : otherwise,
-                before = last >= 0 ? series[last] : after;
-            for (int gap = last + 1; gap < slot; gap++)
+            double before = lastKnown >= 0 ? series[lastKnown] : series[slot];
+            for (int gap = lastKnown + 1; gap < slot; gap++)
             {
-                filled[gap] = before + (after - before) * (gap - last) / (slot - last);
+                filled[gap] = before + (series[slot] - before) * (gap - lastKnown) / (slot - lastKnown);
             }
 
-            last = slot;
+            lastKnown = slot;
         }
 
+        filled.AsSpan(lastKnown + 1).Fill(lastKnown >= 0 ? series[lastKnown] : otherwise);
         return filled;
     }
 }

@@ -1,11 +1,22 @@
 namespace MultiLane;
 
-/// <summary>What other periods teach about a corridor: the law and ν under which the replay does best, and each inner detector's bias.</summary>
+/// <summary>
+/// What other periods teach about a corridor: the law and ν under which the replay does best, and each inner detector's
+/// bias.
+/// </summary>
 internal sealed class Training
 {
-    /// <summary>The search runs over logarithms. Capacities and jam densities stay within this of the road's own; ν moves far more.</summary>
-    private const double Reach = 0.3,
-        RateLeverage = 20;
+    /// <summary>
+    /// The search runs over logarithms. Capacities and jam densities stay within this of the road's own; ν moves far
+    /// more.
+    /// </summary>
+    private const double Reach = 0.3;
+    private const double RateLeverage = 20;
+
+    /// <summary>Where each factor's logarithm stands in a point of the search.</summary>
+    private const int Capacity = 0;
+    private const int Jam = 1;
+    private const int Rate = 2;
 
     private readonly Dictionary<(string Detector, int Lane), Bias> biases;
 
@@ -55,22 +66,20 @@ internal sealed class Training
         double[] kept = [.. logs.Select(log => Math.Clamp(log, -Reach, Reach))];
         return road with
         {
-            LaneChangeRate = road.LaneChangeRate * Math.Exp(RateLeverage * kept[2]),
+            LaneChangeRate = road.LaneChangeRate * Math.Exp(RateLeverage * kept[Rate]),
             Lanes = [.. road.Lanes.Select(Scaled)],
         };
 
         // A linear or custom law's capacity follows its jam density.
         Lane Scaled(Lane lane)
         {
-            double jam = lane.JamDensity * Math.Exp(kept[1]),
-                highest = SpeedLawFitter.HighestCapacity(lane.SpeedLaw, lane.MaxSpeed, jam);
-            return lane with
-            {
-                JamDensity = jam,
-                Capacity = lane.SpeedLaw is SpeedLaw.Linear or SpeedLaw.Custom
-                    ? lane.Capacity * Math.Exp(kept[1])
-                    : Math.Min(lane.Capacity * Math.Exp(kept[0]), highest),
-            };
+            double jam = lane.JamDensity * Math.Exp(kept[Jam]);
+            double highest = SpeedLawFitter.HighestCapacity(lane.SpeedLaw, lane.MaxSpeed, jam);
+            bool fixedByShape = lane.SpeedLaw is SpeedLaw.Linear or SpeedLaw.Custom;
+            double capacity = fixedByShape
+                ? lane.Capacity * Math.Exp(kept[Jam])
+                : Math.Min(lane.Capacity * Math.Exp(kept[Capacity]), highest);
+            return lane with { JamDensity = jam, Capacity = capacity };
         }
     }
 

@@ -1,24 +1,35 @@
 namespace MultiLane;
 
-/// <summary>All lanes together, for a block of cells. A road is surveyed block by block, so this does not grow with it.</summary>
+/// <summary>
+/// All lanes together, for a block of cells. A road is surveyed block by block, so this does not grow with it.
+/// </summary>
 internal sealed unsafe class CrossSections
 {
     public const int BlockSize = 512;
 
-    /// <summary>Densities that stand in for an empty lane, so that an empty cross-section still has a speed: that of its open lanes.</summary>
-    public const double OpenTrace = 1e-30,
-        ClosedTrace = 1e-60;
+    /// <summary>
+    /// Densities that stand in for an empty lane, so that an empty cross-section still has a speed: that of its open
+    /// lanes.
+    /// </summary>
+    public const double OpenTrace = 1e-30;
+    public const double ClosedTrace = 1e-60;
 
     /// <summary>Vehicles on a unit of length below which nobody is there.</summary>
     private const double Nobody = 1e-6;
 
-    private readonly AlignedRows rows = new(4, BlockSize);
+    private const int RowCount = 4;
 
-    /// <summary>Vehicles on a unit of length; above zero even on an empty road, so that flow over density is its speed.</summary>
+    private readonly AlignedRows rows = new(RowCount, BlockSize);
+
+    /// <summary>
+    /// Vehicles on a unit of length; above zero even on an empty road, so that flow over density is its speed.
+    /// </summary>
     public double* Density => rows[0];
     public double* Flow => rows[1];
 
-    /// <summary>The rate of delay on a unit of length: the density, less what would carry the flow at free speed.</summary>
+    /// <summary>
+    /// The rate of delay on a unit of length: the density, less what would carry the flow at free speed.
+    /// </summary>
     public double* Lost => rows[2];
 
     /// <summary>1 where any lane is queued, else 0.</summary>
@@ -26,12 +37,13 @@ internal sealed unsafe class CrossSections
 
     public void Clear(int first, int count)
     {
-        for (int row = 0; row < 4; row++)
+        for (int row = 0; row < RowCount; row++)
         {
             new Span<double>(rows[row] + first, count).Clear();
         }
     }
 
+    /// <summary>Marks a cell whose vehicles stand, whatever their density.</summary>
     public void Stop(int cell)
     {
         Flow[cell] = 0;

@@ -6,7 +6,9 @@ internal interface IObserver
     /// <summary>A time at which the solver must stop exactly.</summary>
     double NextStop => double.PositiveInfinity;
 
-    /// <summary>A time after which it wants to be shown the next whole step. Unlike a stop, this leaves the run as it is.</summary>
+    /// <summary>
+    /// A time after which it wants to be shown the next whole step. Unlike a stop, this leaves the run as it is.
+    /// </summary>
     double NextPause => double.PositiveInfinity;
 
     bool EndsRun => false;

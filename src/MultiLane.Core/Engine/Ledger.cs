@@ -13,7 +13,8 @@ internal sealed class Ledger
         OnRamps = [.. model.RampLimits.Select(limit => new Source(limit))];
         OffRamps = [.. model.Road.OffRamps.Select(ramp => new Sink(ramp.Share))];
         Gauges = [.. model.Road.Detectors.Select(_ => new Gauge(model.LaneCount))];
-        (sources, sinks) = ([Entry, .. OnRamps], [Exit, .. OffRamps]);
+        sources = [Entry, .. OnRamps];
+        sinks = [Exit, .. OffRamps];
     }
 
     public Source Entry { get; } = new(double.PositiveInfinity);
@@ -50,7 +51,8 @@ internal sealed class Ledger
     {
         for (int i = 0; i < sources.Length; i++)
         {
-            (sources[i].Waiting, sources[i].Entered) = (state.Waiting[i], state.Entered[i]);
+            sources[i].Waiting = state.Waiting[i];
+            sources[i].Entered = state.Entered[i];
         }
 
         for (int i = 0; i < sinks.Length; i++)

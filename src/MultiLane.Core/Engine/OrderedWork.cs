@@ -5,6 +5,8 @@ namespace MultiLane;
 /// <summary>Runs independent jobs on several threads, and hands their results to the calling thread in order.</summary>
 internal static class OrderedWork
 {
+    private const int ProgressMilliseconds = 100;
+
     public static void Run<T>(
         int count,
         int? threadCount,
@@ -22,8 +24,8 @@ internal static class OrderedWork
             results[i] = new();
         }
 
-        int taken = -1,
-            finished = 0;
+        int taken = -1;
+        int finished = 0;
         Task[] workers =
         [
             .. Enumerable
@@ -42,7 +44,7 @@ internal static class OrderedWork
             for (int i = 0; i < count; i++)
             {
                 var result = results[i]!.Task;
-                while (Task.WaitAny([result], 100, context.Cancellation) < 0)
+                while (Task.WaitAny([result], ProgressMilliseconds, context.Cancellation) < 0)
                 {
                     context.ReportProgress((double)Volatile.Read(ref finished) / count);
                 }
@@ -65,12 +67,14 @@ internal static class OrderedWork
 
         void Work()
         {
-            for (
-                int i;
-                !stop.IsCancellationRequested && (i = Interlocked.Increment(ref taken)) < count;
-                Interlocked.Increment(ref finished)
-            )
+            while (!stop.IsCancellationRequested)
             {
+                int i = Interlocked.Increment(ref taken);
+                if (i >= count)
+                {
+                    return;
+                }
+
                 var result = results[i]!;
                 try
                 {
@@ -80,6 +84,8 @@ internal static class OrderedWork
                 {
                     result.SetException(failure);
                 }
+
+                Interlocked.Increment(ref finished);
             }
         }
     }

@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>Which of the paper's two models runs.</summary>
 public enum SimulationModel
 {
     /// <summary>The balance law for densities.</summary>

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>What a user says of a run, in the road's units. Null takes the road's own setting, or the default.</summary>
+/// <summary>
+/// What a user says of a run, in the road's units. Null takes the road's own setting, or the default.
+/// </summary>
 internal sealed record SimulationOptions
 {
     public SimulationModel Model { get; init; }

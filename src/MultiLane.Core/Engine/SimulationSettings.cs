@@ -5,8 +5,8 @@ public sealed record SimulationSettings
 {
     internal const double DefaultQueueSpeedFraction = 0.6;
 
-    private const double NormalizedDuration = 10,
-        Hour = 3600;
+    private const double NormalizedDuration = 10;
+    private const double Hour = 3600;
 
     internal SimulationSettings(Road road, SimulationOptions options)
     {
@@ -49,34 +49,68 @@ public sealed record SimulationSettings
         }
     }
 
+    /// <summary>Which model ran.</summary>
     public SimulationModel Model { get; }
+
+    /// <summary>The time that is simulated.</summary>
     public double Duration { get; }
+
+    /// <summary>The time between samples; null for one sample, at the end.</summary>
     public double? SampleInterval { get; }
+
+    /// <summary>The number of cells along the road.</summary>
     public int CellCount => Grid.CellCount;
+
+    /// <summary>The length of a cell.</summary>
     public double CellLength => Grid.CellLength;
+
+    /// <summary>Below this share of its free speed, traffic is queued.</summary>
     public double QueueSpeedFraction { get; }
+
+    /// <summary>The share of a cell that the fastest wave crosses in a first-order step.</summary>
     public double? Cfl { get; }
+
+    /// <summary>How the step's length is chosen.</summary>
     public TimeStepMode? TimeStep { get; }
+
+    /// <summary>The numerical flux between two cells.</summary>
     public FluxScheme? Flux { get; }
+
+    /// <summary>The order of accuracy, 1 or 2.</summary>
     public int? Order { get; }
+
+    /// <summary>The most threads to use; null for as many as pay.</summary>
     public int? ThreadCount { get; }
+
+    /// <summary>The vehicles in each lane at the start; null if the densities decide.</summary>
     public IReadOnlyList<int>? VehicleCount { get; }
+
+    /// <summary>The seed of the random times at which vehicles consider a lane change.</summary>
     public int? Seed { get; }
+
+    /// <summary>The least time between two lane changes of one vehicle.</summary>
     public double? CoolDown { get; }
 
     internal Grid Grid { get; }
     internal Type Pack { get; init; } = Packs.Supported[0];
 
-    /// <summary>The span of the demand; without one, long enough for the queue of the last closure to clear in most cases.</summary>
-    private static double DefaultDuration(Road road) =>
-        road.Demand?.EndTime
-        ?? road.Stretches.Select(stretch =>
-                stretch.EndTime is { } end
-                    ? end + Math.Max(end - (stretch.StartTime ?? 0), Least(road))
-                    : (stretch.StartTime ?? 0) + Least(road)
-            )
-            .Append(Least(road))
-            .Max();
+    /// <summary>
+    /// The span of the demand; without one, long enough for the queue of the last closure to clear in most cases.
+    /// </summary>
+    private static double DefaultDuration(Road road)
+    {
+        if (road.Demand?.EndTime is { } demandEnd)
+        {
+            return demandEnd;
+        }
 
-    private static double Least(Road road) => road.Units.IsReal ? Hour : NormalizedDuration;
+        double least = road.Units.IsReal ? Hour : NormalizedDuration;
+        return road.Stretches.Select(Cleared).Append(least).Max();
+
+        double Cleared(RoadStretch stretch)
+        {
+            double start = stretch.StartTime ?? 0;
+            return stretch.EndTime is { } end ? end + Math.Max(end - start, least) : start + least;
+        }
+    }
 }

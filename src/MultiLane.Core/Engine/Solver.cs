@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Where a run stands. Grid steps counts the whole steps of the time grid, which a stop may split in two.</summary>
+/// <summary>
+/// Where a run stands. Grid steps counts the whole steps of the time grid, which a stop may split in two.
+/// </summary>
 internal readonly record struct SolverProgress(double Time, long Steps, long GridSteps, bool OnGrid);
 
 /// <summary>A lane's density as a fraction of jam density, its vehicles' mean speed, and their number.</summary>
@@ -20,12 +22,15 @@ internal readonly record struct LaneMeasure(
 internal abstract class Solver
 {
     private readonly int stepsPerTick;
-    private double nextLayoutChange,
-        nextDemandChange;
+    private double nextLayoutChange;
+    private double nextDemandChange;
 
     protected Solver(RoadModel model, SimulationSettings settings, double stepLength, int stepsPerTick)
     {
-        (Model, Settings, StepLength, this.stepsPerTick) = (model, settings, stepLength, stepsPerTick);
+        Model = model;
+        Settings = settings;
+        StepLength = stepLength;
+        this.stepsPerTick = stepsPerTick;
         double steps = settings.Duration / stepLength;
         Limits.Require(
             "TooManySteps",
@@ -54,10 +59,12 @@ internal abstract class Solver
     public double Time => Progress.Time;
     public long Steps => Progress.Steps;
 
-    /// <summary>Whether totals should be measured now: every few steps, and when a closure or a limit starts or ends.</summary>
+    /// <summary>
+    /// Whether totals should be measured now: every few steps, and when a closure or a limit starts or ends.
+    /// </summary>
     public bool IsTick { get; private set; } = true;
 
-    protected SolverProgress Progress { get; private set; } = new(0, 0, 0, true);
+    protected SolverProgress Progress { get; private set; } = new(Time: 0, Steps: 0, GridSteps: 0, OnGrid: true);
 
     protected virtual bool HasFixedStep => true;
 
@@ -68,34 +75,18 @@ internal abstract class Solver
 
     public abstract void Survey(int first, int count, CrossSections into);
 
-    /// <summary>Advances to the stop, or less far: to the next tick or event, or the first whole step past the pause.</summary>
+    /// <summary>
+    /// Advances to the stop, or less far: to the next tick or event, or the first whole step past the pause.
+    /// </summary>
     public void AdvanceToward(double stop, double pause = double.PositiveInfinity)
     {
-        var (time, steps, gridSteps, onGrid) = Progress;
         stop = Math.Min(stop, Math.Min(nextLayoutChange, nextDemandChange));
-        double length = HasFixedStep ? StepLength : AdaptiveStep();
-        double gridTime = HasFixedStep ? (gridSteps + 1) * length : time + length,
-            slack = 1e-9 * length + 1e-15 * stop;
-        int count = 1;
-        if (gridTime > stop + slack)
-        {
-            (length, gridTime, onGrid) = (stop - time, stop, !HasFixedStep);
-        }
-        else if (!onGrid)
-        {
-            (length, gridSteps, onGrid) = (gridTime - time, gridSteps + 1, true);
-        }
-        else
-        {
-            double whole = Math.Min(Math.Floor((stop + slack) / length), Math.Ceiling(pause / length)) - gridSteps;
-            count = HasFixedStep ? (int)Math.Clamp(whole, 1, stepsPerTick - gridSteps % stepsPerTick) : 1;
-            gridSteps += count;
-            gridTime = HasFixedStep ? gridSteps * length : gridTime;
-        }
+        var stride = HasFixedStep ? FixedStride(stop, pause) : AdaptiveStride(stop);
+        TakeSteps(stride.Count, stride.Length);
 
-        TakeSteps(count, length);
-        IsTick = gridSteps != Progress.GridSteps && gridSteps % stepsPerTick == 0;
-        Progress = new(gridTime >= stop - slack ? stop : gridTime, steps + count, gridSteps, onGrid);
+        long gridSteps = Progress.GridSteps + stride.GridSteps;
+        IsTick = stride.GridSteps > 0 && gridSteps % stepsPerTick == 0;
+        Progress = new(stride.End, Steps + stride.Count, gridSteps, stride.EndsOnGrid);
         if (Time >= nextDemandChange)
         {
             ChangeDemand();
@@ -109,7 +100,8 @@ internal abstract class Solver
 
     protected void Resume(SolverProgress progress)
     {
-        (Progress, IsTick) = (progress, true);
+        Progress = progress;
+        IsTick = true;
         nextLayoutChange = RoadModel.NextAfter(Model.LayoutChanges, Time);
         ChangeLayout();
         ChangeDemand();
@@ -121,6 +113,50 @@ internal abstract class Solver
 
     protected abstract void ChangeLayout();
 
+    /// <summary>How near to a stop a step may end and count as having reached it.</summary>
+    private static double Slack(double length, double stop) => 1e-9 * length + 1e-15 * stop;
+
+    private Stride FixedStride(double stop, double pause)
+    {
+        long done = Progress.GridSteps;
+        double slack = Slack(StepLength, stop);
+        double nextOnGrid = (done + 1) * StepLength;
+        if (nextOnGrid > stop + slack)
+        {
+            return new(Count: 1, Length: stop - Time, End: stop, GridSteps: 0, EndsOnGrid: false);
+        }
+
+        bool finishesSplitStep = !Progress.OnGrid;
+        if (finishesSplitStep)
+        {
+            return new(Count: 1, Length: nextOnGrid - Time, End: Reached(nextOnGrid), GridSteps: 1, EndsOnGrid: true);
+        }
+
+        double beforeStop = Math.Floor((stop + slack) / StepLength) - done;
+        double pastPause = Math.Ceiling(pause / StepLength) - done;
+        long toNextTick = stepsPerTick - done % stepsPerTick;
+        int count = (int)Math.Clamp(Math.Min(beforeStop, pastPause), 1, toNextTick);
+        return new(count, StepLength, Reached((done + count) * StepLength), GridSteps: count, EndsOnGrid: true);
+
+        double Reached(double time) => time >= stop - slack ? stop : time;
+    }
+
+    /// <summary>
+    /// Adaptive steps have no grid to return to. One that a stop cuts short does not count toward a tick.
+    /// </summary>
+    private Stride AdaptiveStride(double stop)
+    {
+        double length = AdaptiveStep();
+        double slack = Slack(length, stop);
+        double end = Time + length;
+        if (end > stop + slack)
+        {
+            return new(Count: 1, Length: stop - Time, End: stop, GridSteps: 0, EndsOnGrid: true);
+        }
+
+        return new(Count: 1, length, End: end >= stop - slack ? stop : end, GridSteps: 1, EndsOnGrid: true);
+    }
+
     private void ChangeDemand()
     {
         nextDemandChange = RoadModel.NextAfter(Model.DemandChanges, Time);
@@ -130,4 +166,7 @@ internal abstract class Solver
             Ledger.OnRamps[ramp].Rate = Model.RampRate(ramp, Time);
         }
     }
+
+    /// <summary>The equal steps of one advance, where they end, and how many steps of the grid they complete.</summary>
+    private readonly record struct Stride(int Count, double Length, double End, int GridSteps, bool EndsOnGrid);
 }

@@ -16,7 +16,8 @@ internal sealed class Source(double limit)
     [MethodImpl(Inline)]
     public void Serve(double step, double rate)
     {
-        Waiting = rate >= Rate + Waiting / step ? 0 : Fast.Max(Waiting + (Rate - rate) * step, 0);
+        bool servesAll = rate >= Rate + Waiting / step;
+        Waiting = servesAll ? 0 : Fast.Max(Waiting + (Rate - rate) * step, 0);
         Entered.Add(rate * step);
     }
 }

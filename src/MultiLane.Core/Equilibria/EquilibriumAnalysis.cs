@@ -4,8 +4,8 @@ namespace MultiLane;
 internal static class EquilibriumAnalysis
 {
     /// <summary>As fractions of jam density: typed numbers are exact, and a simulation only comes close.</summary>
-    private const double ExactTolerance = 1e-6,
-        SimulatedTolerance = 1e-3;
+    private const double ExactTolerance = 1e-6;
+    private const double SimulatedTolerance = 1e-3;
 
     public static List<EquilibriumRow> Of(Road road, double? tolerance, double? perturbation) =>
         Of(road, [.. road.Lanes.Select(lane => AtStart(road, lane))], null, tolerance ?? ExactTolerance, perturbation);
@@ -16,13 +16,20 @@ internal static class EquilibriumAnalysis
         IReadOnlyList<LaneRow> lanes,
         double? tolerance,
         double? perturbation
-    ) =>
-        lanes.Select(row => row.Lane).SequenceEqual(Enumerable.Range(1, road.LaneCount))
-            ? Of(road, lanes, lanes[0].Time, tolerance ?? SimulatedTolerance, perturbation)
-            : throw InputException.Of(
+    )
+    {
+        var numbers = lanes.Select(row => row.Lane);
+        if (!numbers.SequenceEqual(Enumerable.Range(1, road.LaneCount)))
+        {
+            throw InputException.Of(
                 "MissingLane",
-                $"The rows at time {lanes[0].Time} are for lanes {string.Join(",", lanes.Select(row => row.Lane))}. Pipe in all {road.LaneCount} lanes, in order."
+                $"The rows at time {lanes[0].Time} are for lanes {string.Join(",", numbers)}. "
+                    + $"Pipe in all {road.LaneCount} lanes, in order."
             );
+        }
+
+        return Of(road, lanes, lanes[0].Time, tolerance ?? SimulatedTolerance, perturbation);
+    }
 
     private static List<EquilibriumRow> Of(
         Road road,
@@ -61,12 +68,12 @@ internal static class EquilibriumAnalysis
     {
         var road = model.Road;
         var pair = new LanePair(model, first.Lane - 1);
-        var (slow, fast) = (model.Laws[first.Lane - 1], model.Laws[first.Lane]);
-        var (slowJam, fastJam) = (road.Lanes[first.Lane - 1].JamDensity, road.Lanes[first.Lane].JamDensity);
+        var slow = model.Laws[first.Lane - 1];
+        var fast = model.Laws[first.Lane];
+        var slowJam = road.Lanes[first.Lane - 1].JamDensity;
+        var fastJam = road.Lanes[first.Lane].JamDensity;
         var state = new PairState(Fraction(first, slowJam), Fraction(second, fastJam));
-        bool uniform =
-            first.MaxDensity - first.MinDensity <= (tolerance + 1e-12) * slowJam
-            && second.MaxDensity - second.MinDensity <= (tolerance + 1e-12) * fastJam;
+        bool uniform = IsUniform(first, slowJam, tolerance) && IsUniform(second, fastJam, tolerance);
         bool plain =
             road.OnRamps.Count + road.OffRamps.Count == 0
             && !road.Stretches.Any(feature => feature.IsActiveAt(time ?? 0));
@@ -119,6 +126,9 @@ internal static class EquilibriumAnalysis
         };
     }
 
+    private static bool IsUniform(LaneRow row, double jam, double tolerance) =>
+        row.MaxDensity - row.MinDensity <= (tolerance + 1e-12) * jam;
+
     private static double Fraction(LaneRow row, double jam) =>
         Math.Clamp(Check.Between("Density", row.MeanDensity, -1e-9 * jam, (1 + 1e-9) * jam) / jam, 0, 1);
 
@@ -127,8 +137,8 @@ internal static class EquilibriumAnalysis
 
     private static PairState Perturb(LanePair pair, PairState state, double epsilon, double jam)
     {
-        double low = -pair.Admissible(state, -1),
-            high = pair.Admissible(state, 1);
+        double low = -pair.Admissible(state, -1);
+        double high = pair.Admissible(state, 1);
         Check.Between("Perturbation", epsilon, (low - 1e-12) * jam, (high + 1e-12) * jam);
         return pair.Perturbed(state, Math.Clamp(epsilon / jam, low, high));
     }

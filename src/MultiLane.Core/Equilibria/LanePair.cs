@@ -9,14 +9,17 @@ internal readonly record struct PairState(double Slow, double Fast);
 /// </summary>
 internal sealed class LanePair(RoadModel model, int slowLane)
 {
-    private const double Mu = PaperRule.Mu,
-        Rounding = 1e-12,
-        Nudge = 1e-7;
+    private const double Mu = PaperRule.Mu;
+    private const double Rounding = 1e-12;
+    private const double NoGain = Rounding * 1e-3;
 
-    private readonly LaneLaw slow = model.Laws[slowLane],
-        fast = model.Laws[slowLane + 1];
-    private readonly double toFast = model.Jam[slowLane] / model.Jam[slowLane + 1],
-        full = model.Rule.TargetLimit;
+    /// <summary>The small ε with which local stability is tried.</summary>
+    private const double Nudge = 1e-7;
+
+    private readonly LaneLaw slow = model.Laws[slowLane];
+    private readonly LaneLaw fast = model.Laws[slowLane + 1];
+    private readonly double toFast = model.Jam[slowLane] / model.Jam[slowLane + 1];
+    private readonly double full = model.Rule.TargetLimit;
 
     /// <summary>Why the paper's classes do not apply to this pair; null if they do.</summary>
     public string? WhyNoClass { get; } = Obstacle(model, slowLane);
@@ -34,18 +37,20 @@ internal sealed class LanePair(RoadModel model, int slowLane)
         double gain = Gain(state);
         int sign = gain > 0 ? -1 : 1;
         double most = Math.Min(Admissible(state, sign), sign > 0 ? full - state.Slow : (full - state.Fast) / toFast);
-        return Math.Abs(gain) < Rounding * 1e-3 || most <= 0 || model.Road.LaneChangeRate == 0
-            ? state
-            : Perturbed(
-                state,
-                sign
-                    * Bisection.LastTrue(0, most, moved =>
-                        sign * Gain(Perturbed(state, sign * moved)) < -Rounding * 1e-3
-                    )
-            );
+        bool isLevel = Math.Abs(gain) < NoGain;
+        if (isLevel || most <= 0 || model.Road.LaneChangeRate == 0)
+        {
+            return state;
+        }
+
+        double moved = Bisection.LastTrue(0, most, amount => sign * Gain(Perturbed(state, sign * amount)) < -NoGain);
+        return Perturbed(state, sign * moved);
     }
 
-    /// <summary>The steady state that lies within the tolerance, moved onto any boundary between classes that is as near; null if there is none.</summary>
+    /// <summary>
+    /// The steady state that lies within the tolerance, moved onto any boundary between classes that is as near; null
+    /// if there is none.
+    /// </summary>
     public PairState? Settled(PairState state, double tolerance)
     {
         tolerance = Math.Max(tolerance, Rounding);
@@ -56,42 +61,55 @@ internal sealed class LanePair(RoadModel model, int slowLane)
         }
 
         // Beyond μ nobody moves, so equal speeds have to be looked for on either side.
-        double low = -Math.Min(tolerance, Admissible(limit, -1)),
-            high = Math.Min(tolerance, Admissible(limit, 1));
+        double low = -Math.Min(tolerance, Admissible(limit, -1));
+        double high = Math.Min(tolerance, Admissible(limit, 1));
         if (Gain(Perturbed(limit, low)) < 0 && Gain(Perturbed(limit, high)) > 0)
         {
-            return
-                Perturbed(limit, Bisection.LastTrue(low, high, epsilon => Gain(Perturbed(limit, epsilon)) < 0))
-                    is var level
-                && level.Slow <= tolerance
-                && WhyNoClass is null
-                ? Limit(level with { Slow = 0 })
-                : level;
+            var level = Perturbed(limit, Bisection.LastTrue(low, high, epsilon => Gain(Perturbed(limit, epsilon)) < 0));
+            bool isNearClassE = level.Slow <= tolerance && WhyNoClass is null;
+            return isNearClassE ? Limit(level with { Slow = 0 }) : level;
         }
 
         return Limit(new(Snapped(limit.Slow), Snapped(limit.Fast)));
 
-        double Snapped(double density) =>
-            density <= tolerance ? 0
-            : Math.Abs(density - Mu) <= tolerance ? Mu
-            : density;
+        double Snapped(double density)
+        {
+            if (density <= tolerance)
+            {
+                return 0;
+            }
+
+            return Math.Abs(density - Mu) <= tolerance ? Mu : density;
+        }
     }
 
     /// <summary>The class of a steady state. E wins over A at their common point.</summary>
     public EquilibriumClass Classify(PairState steady)
     {
-        bool slowIsFull = steady.Slow >= Mu - Rounding,
-            fastIsFull = steady.Fast >= Mu - Rounding;
-        return WhyNoClass is not null ? EquilibriumClass.None
-            : steady.Slow <= Rounding && Gain(steady) >= -Rounding ? EquilibriumClass.E
-            : Math.Abs(Gain(steady)) <= Rounding
-                ? (
-                    slowIsFull ? EquilibriumClass.B1
-                    : fastIsFull ? EquilibriumClass.B2
-                    : EquilibriumClass.A
-                )
-            : slowIsFull ? EquilibriumClass.C
-            : EquilibriumClass.D;
+        if (WhyNoClass is not null)
+        {
+            return EquilibriumClass.None;
+        }
+
+        if (steady.Slow <= Rounding && Gain(steady) >= -Rounding)
+        {
+            return EquilibriumClass.E;
+        }
+
+        bool slowIsFull = steady.Slow >= Mu - Rounding;
+        bool fastIsFull = steady.Fast >= Mu - Rounding;
+        bool speedsDiffer = Math.Abs(Gain(steady)) > Rounding;
+        if (speedsDiffer)
+        {
+            return slowIsFull ? EquilibriumClass.C : EquilibriumClass.D;
+        }
+
+        if (slowIsFull)
+        {
+            return EquilibriumClass.B1;
+        }
+
+        return fastIsFull ? EquilibriumClass.B2 : EquilibriumClass.A;
     }
 
     public Stability StabilityOf(PairState steady, int sign)
@@ -102,9 +120,12 @@ internal sealed class LanePair(RoadModel model, int slowLane)
         }
 
         // The limit is monotone along the line, so if the largest ε of each sign returns, all do.
-        return Returns(Admissible(steady, 1)) && Returns(-Admissible(steady, -1)) ? Stability.GloballyAsymptotic
-            : Returns(sign * Math.Min(Nudge, Admissible(steady, sign))) ? Stability.Asymptotic
-            : Stability.Marginal;
+        if (Returns(Admissible(steady, 1)) && Returns(-Admissible(steady, -1)))
+        {
+            return Stability.GloballyAsymptotic;
+        }
+
+        return Returns(sign * Math.Min(Nudge, Admissible(steady, sign))) ? Stability.Asymptotic : Stability.Marginal;
 
         bool Returns(double epsilon) =>
             Distance(Limit(Perturbed(steady, epsilon)), steady)
@@ -117,19 +138,32 @@ internal sealed class LanePair(RoadModel model, int slowLane)
     private static string? Obstacle(RoadModel model, int slowLane)
     {
         var road = model.Road;
-        var (slow, fast) = (model.Laws[slowLane], model.Laws[slowLane + 1]);
-        bool flat =
-            slow.FreeFlowDensity > 0
-            || fast.FreeFlowDensity > 0
-            || road.Lanes.Skip(slowLane).Take(2).Any(lane => lane.Curve?.IsStrictlyDecreasing == false);
-        return road.LaneChangeRate == 0 ? "nobody changes lanes at a rate of 0"
-            : road.LaneChangeModel != LaneChangeModel.Paper
-                ? "they rest on the paper's safety criterion, which this lane-change model lacks"
-            : flat ? "they need speeds that fall strictly with density, and this law has a flat part"
-            : road.Incentive != Incentive.Speed ? "they need drivers to compare plain speeds (-Incentive Speed)"
-            : Enumerable.Range(0, 1000).Any(i => slow.Speed(i / 1000.0) >= fast.Speed(i / 1000.0))
-                ? "they need the second lane to be faster than the first at every density"
-            : null;
+        var slow = model.Laws[slowLane];
+        var fast = model.Laws[slowLane + 1];
+        if (road.LaneChangeRate == 0)
+        {
+            return "nobody changes lanes at a rate of 0";
+        }
+
+        if (road.LaneChangeModel != LaneChangeModel.Paper)
+        {
+            return "they rest on the paper's safety criterion, which this lane-change model lacks";
+        }
+
+        bool startsFlat = slow.FreeFlowDensity > 0 || fast.FreeFlowDensity > 0;
+        bool curveHasStep = road.Lanes.Skip(slowLane).Take(2).Any(lane => lane.Curve?.IsStrictlyDecreasing == false);
+        if (startsFlat || curveHasStep)
+        {
+            return "they need speeds that fall strictly with density, and this law has a flat part";
+        }
+
+        if (road.Incentive != Incentive.Speed)
+        {
+            return "they need drivers to compare plain speeds (-Incentive Speed)";
+        }
+
+        bool speedsCross = Enumerable.Range(0, 1000).Any(i => slow.Speed(i / 1000.0) >= fast.Speed(i / 1000.0));
+        return speedsCross ? "they need the second lane to be faster than the first at every density" : null;
     }
 
     private double Gain(PairState state) =>

@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// g(ρk)·A(ρh, ρk)·ρk, with g = 1 − 2ρk, A = 1/(λ + (1 − 2λ)ρk) − 1 and λ = 1 − ρh.
+/// The rate of Piu, Herty and Puppo: g(ρk)·A(ρh, ρk)·ρk, with g = 1 − 2ρk, A = 1/(λ + (1 − 2λ)ρk) − 1 and λ = 1 − ρh.
 /// A·ρk is taken at no less than the seed, the density of one vehicle on the road, or an empty lane would stay empty.
 /// </summary>
 internal readonly struct PaperRule(double seed) : ILaneChangeRule

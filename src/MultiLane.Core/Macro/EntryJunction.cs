@@ -24,15 +24,17 @@ internal sealed unsafe class EntryJunction(Section road, Source entry, double[] 
         entry.Entered.Add(admitted * step);
     }
 
-    /// <summary>Each lane takes its share; what one cannot take goes to the others in proportion to their room.</summary>
+    /// <summary>
+    /// Each lane takes its share; what one cannot take goes to the others in proportion to their room.
+    /// </summary>
     [MethodImpl(Hot)]
     private void AdmitDemand(double step, double* entering)
     {
         var lanes = Downstream!.Lanes;
         double* spare = stackalloc double[Limits.Lanes];
-        double demand = entry.Demand(step),
-            refused = 0,
-            room = 0;
+        double demand = entry.Demand(step);
+        double refused = 0;
+        double room = 0;
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             double supply = lanes[lane].IsOpen ? lanes[lane].Kernel.Law.Supply(After(lane)) * lanes[lane].Jam : 0;
@@ -54,6 +56,7 @@ internal sealed unsafe class EntryJunction(Section road, Source entry, double[] 
             admitted += entering[lane] * lanes[lane].Jam;
         }
 
-        entry.Serve(step, refused <= room ? demand : admitted);
+        bool admitsAll = refused <= room;
+        entry.Serve(step, admitsAll ? demand : admitted);
     }
 }

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>The downstream end of an open road. Beyond it lie the given densities or, without them, the last cell again.</summary>
+/// <summary>
+/// The downstream end of an open road. Beyond it lie the given densities or, without them, the last cell again.
+/// </summary>
 internal sealed unsafe class ExitJunction(Section road, Sink exit, double[]? densities) : Junction(road, null)
 {
     [MethodImpl(Hot)]

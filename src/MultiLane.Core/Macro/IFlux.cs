@@ -2,7 +2,9 @@ namespace MultiLane;
 
 internal interface IFlux
 {
-    /// <summary>The flux is <see cref="Between"/> times this power of two, which a kernel can apply once, with its step.</summary>
+    /// <summary>
+    /// The flux is <see cref="Between"/> times this power of two, which a kernel can apply once, with its step.
+    /// </summary>
     static abstract double Scale { get; }
 
     static abstract T Between<T, TLaw>(ref TLaw law, T upstream, T downstream)
@@ -10,7 +12,7 @@ internal interface IFlux
         where TLaw : struct, ISpeedLaw;
 }
 
-/// <summary>F = ½(f(l) + f(r) − a(r − l)), with a the faster of the two waves.</summary>
+/// <summary>Rusanov (1961): F = ½(f(l) + f(r) − a(r − l)), with a the faster of the two waves.</summary>
 internal readonly struct RusanovFlux : IFlux
 {
     public static double Scale => 0.5;
@@ -28,7 +30,10 @@ internal readonly struct RusanovFlux : IFlux
     }
 }
 
-/// <summary>F = min(demand of the upstream cell, supply of the downstream cell).</summary>
+/// <summary>
+/// Godunov's flux in the form of Lebacque (1996): F = min(f(min(l, ρc)), f(max(r, ρc))), the lesser of the upstream
+/// cell's demand and the downstream cell's supply.
+/// </summary>
 internal readonly struct GodunovFlux : IFlux
 {
     public static double Scale => 1;

@@ -9,8 +9,8 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
     [MethodImpl(Hot)]
     protected override void FindFluxes(double step, double* leaving, double* entering)
     {
-        SectionLane[] before = Upstream!.Lanes,
-            after = Downstream!.Lanes;
+        SectionLane[] before = Upstream!.Lanes;
+        SectionLane[] after = Downstream!.Lanes;
         if (OnRamps.Length + OffRamps.Length > 0)
         {
             CrossWithRamps(step, leaving, entering);
@@ -19,39 +19,27 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
 
         for (int lane = 0; lane < before.Length; lane++)
         {
-            LaneKernel from = before[lane].Kernel,
-                into = after[lane].Kernel;
-            leaving[lane] = entering[lane] =
-                after[lane].ClosedSince < before[lane].ClosedSince ? 0
-                : from == into ? from.Flux(Before(lane), After(lane))
-                : Fast.Min(from.Law.Demand(Before(lane)), into.Law.Supply(After(lane)));
+            bool isWall = after[lane].ClosedSince < before[lane].ClosedSince;
+            double flux = isWall ? 0 : FluxBetween(before[lane].Kernel, after[lane].Kernel, lane);
+            leaving[lane] = flux;
+            entering[lane] = flux;
         }
     }
 
     /// <summary>
-    /// Off-ramps take their share of every lane. On-ramps get the room that the mainline leaves, and in a queue
-    /// at least the share of one more lane; the mainline's lanes then give way in proportion.
+    /// Off-ramps take their share β of every lane, first in, first out: a lane sends min(D, S/(1 − β)). On-ramps get
+    /// the room that the mainline leaves, and in a queue at least the share of one more lane; the mainline's lanes then
+    /// give way in proportion. These are the diverge and the priority merge of Daganzo (1995).
     /// </summary>
     [MethodImpl(Hot)]
     private void CrossWithRamps(double step, double* leaving, double* entering)
     {
         var lanes = Downstream!.Lanes;
         double* supply = stackalloc double[Limits.Lanes];
-        double staying = 1,
-            wanted = 0,
-            room = 0,
-            through = 0;
+        double staying = StayingShare();
+        double room = 0;
+        double through = 0;
         int openLanes = 0;
-        foreach (var ramp in OffRamps)
-        {
-            staying *= 1 - ramp.Share;
-        }
-
-        foreach (var ramp in OnRamps)
-        {
-            wanted += ramp.Demand(step);
-        }
-
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             double demand = Upstream!.Lanes[lane].Kernel.Law.Demand(Before(lane));
@@ -59,34 +47,73 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
             leaving[lane] = staying * demand <= supply[lane] ? demand : supply[lane] / staying;
             if (lanes[lane].IsOpen)
             {
-                (room, through, openLanes) = (
-                    room + supply[lane] * lanes[lane].Jam,
-                    through + staying * leaving[lane] * lanes[lane].Jam,
-                    openLanes + 1
-                );
+                room += supply[lane] * lanes[lane].Jam;
+                through += staying * leaving[lane] * lanes[lane].Jam;
+                openLanes++;
             }
         }
 
+        double wanted = RampDemand(step);
         double joining = Fast.Min(wanted, Fast.Max(room - through, room / (openLanes + 1)));
-        double yielding = through > room - joining && through > 0 ? (room - joining) / through : 1,
-            arriving = 0,
-            unplaced = joining;
+        bool mainlineYields = through > room - joining && through > 0;
+        double served = mainlineYields ? (room - joining) / through : 1;
+        double arriving = 0;
+        double unplaced = joining;
         for (int lane = 0; lane < lanes.Length; lane++)
         {
-            leaving[lane] *= lanes[lane].IsOpen ? yielding : 1;
-            arriving += leaving[lane] * lanes[lane].Jam;
+            double added = 0;
+            if (lanes[lane].IsOpen)
+            {
+                // The ramp's vehicles fill the slow lane first.
+                leaving[lane] *= served;
+                added = Fast.Max(Fast.Min(unplaced / lanes[lane].Jam, supply[lane] - staying * leaving[lane]), 0);
+            }
 
-            // The ramp's vehicles fill the slow lane first.
-            double added = lanes[lane].IsOpen
-                ? Fast.Max(Fast.Min(unplaced / lanes[lane].Jam, supply[lane] - staying * leaving[lane]), 0)
-                : 0;
+            arriving += leaving[lane] * lanes[lane].Jam;
             entering[lane] = staying * leaving[lane] + added;
             unplaced -= added * lanes[lane].Jam;
         }
 
+        RecordRamps(step, wanted > 0 ? joining / wanted : 0, arriving);
+    }
+
+    /// <summary>Demand and supply serve every jump in the law, whichever flux the run has.</summary>
+    [MethodImpl(Inline)]
+    private double FluxBetween(LaneKernel from, LaneKernel into, int lane) =>
+        from == into
+            ? from.Flux(Before(lane), After(lane))
+            : Fast.Min(from.Law.Demand(Before(lane)), into.Law.Supply(After(lane)));
+
+    [MethodImpl(Inline)]
+    private double StayingShare()
+    {
+        double staying = 1;
+        foreach (var ramp in OffRamps)
+        {
+            staying *= 1 - ramp.Share;
+        }
+
+        return staying;
+    }
+
+    [MethodImpl(Inline)]
+    private double RampDemand(double step)
+    {
+        double wanted = 0;
         foreach (var ramp in OnRamps)
         {
-            ramp.Serve(step, wanted > 0 ? ramp.Demand(step) * (joining / wanted) : 0);
+            wanted += ramp.Demand(step);
+        }
+
+        return wanted;
+    }
+
+    [MethodImpl(Inline)]
+    private void RecordRamps(double step, double joiningShare, double arriving)
+    {
+        foreach (var ramp in OnRamps)
+        {
+            ramp.Serve(step, ramp.Demand(step) * joiningShare);
         }
 
         foreach (var ramp in OffRamps)

@@ -15,10 +15,17 @@ internal abstract unsafe class LaneKernel(LaneLaw law)
     /// <summary>The flux at one face, to the bit as <see cref="Transport"/> has it.</summary>
     public abstract double Flux(double upstream, double downstream);
 
-    /// <summary>Updates cells [first, end) in place, given the fluxes at the two outer faces. The ratio is Δt/Δx.</summary>
+    /// <summary>
+    /// The finite-volume step ρᵢ ← ρᵢ − (Δt/Δx)(Fᵢ₊½ − Fᵢ₋½) on cells [first, end), in place, given the fluxes at the
+    /// two outer faces. The ratio is Δt/Δx.
+    /// </summary>
     public abstract void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow);
 
-    /// <summary>Sets the densities at the cells' faces, half a step ahead (MUSCL-Hancock).</summary>
+    /// <summary>
+    /// Sets the densities at the cells' faces, half a step ahead, by the MUSCL-Hancock method (van Leer, 1984):
+    /// ρᵢ ± σ/2 + (Δt/2Δx)(f(ρᵢ − σ/2) − f(ρᵢ + σ/2)). The slope is the monotonised central one (van Leer, 1977),
+    /// σ = minmod(2Δ₋, 2Δ₊, (Δ₋ + Δ₊)/2), of the differences to the two neighbours.
+    /// </summary>
     public abstract void Reconstruct(LaneCells cells, int first, int end, double ratio);
 }
 
@@ -37,14 +44,15 @@ internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) :
     [MethodImpl(Hot)]
     public override void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow)
     {
-        (inflow, outflow) = (inflow / TFlux.Scale, outflow / TFlux.Scale);
-        double* density = cells.Density,
-            behind = cells.DownstreamFace,
-            ahead = cells.UpstreamFace + 1;
-        T courant = T.All(ratio * TFlux.Scale),
-            previous = T.All(inflow);
-        nint firstCell = first,
-            lastPack = end - T.Width;
+        inflow = inflow / TFlux.Scale;
+        outflow = outflow / TFlux.Scale;
+        double* density = cells.Density;
+        double* behind = cells.DownstreamFace;
+        double* ahead = cells.UpstreamFace + 1;
+        T courant = T.All(ratio * TFlux.Scale);
+        T previous = T.All(inflow);
+        nint firstCell = first;
+        nint lastPack = end - T.Width;
         for (nint i = first & -T.Width; i < end; i += T.Width)
         {
             T flux = TFlux.Between(ref formula, T.Load(behind + i), T.Load(ahead + i));
@@ -69,15 +77,15 @@ internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) :
     public override void Reconstruct(LaneCells cells, int first, int end, double ratio)
     {
         TLaw law = formula;
-        T zero = T.All(0),
-            halfCourant = T.All(ratio / 2);
+        T zero = T.All(0);
+        T halfCourant = T.All(ratio / 2);
 
         // What runs past the end is written again by the next section, or lands in the padding.
         for (nint i = first; i < end; i += T.Width)
         {
             T density = T.Load(cells.Density + i);
-            T before = density - T.Load(cells.Density + i - 1),
-                after = T.Load(cells.Density + i + 1) - density;
+            T before = density - T.Load(cells.Density + i - 1);
+            T after = T.Load(cells.Density + i + 1) - density;
 
             // Half of the monotonised central slope.
             T central = T.All(0.25) * (before + after);

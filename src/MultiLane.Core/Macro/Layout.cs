@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>The road as sections between junctions, and the steps that advance any range of its cells.</summary>
 internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bool isRing, double cellLength)
 {
-    /// <summary>Doubles in the fluxes of one face: those leaving the upstream cell, then those entering the downstream one.</summary>
+    /// <summary>
+    /// Doubles in the fluxes of one face: those leaving the upstream cell, then those entering the downstream one.
+    /// </summary>
     public const int FaceSize = 2 * Limits.Lanes;
 
     private const int Entering = Limits.Lanes;
@@ -18,18 +20,27 @@ internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bo
     [MethodImpl(Inline)]
     public int SectionAt(int cell)
     {
-        int low = 0,
-            high = sections.Length - 1;
+        int low = 0;
+        int high = sections.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = cell < sections[middle].End ? (low, middle) : (middle + 1, high);
+            if (cell < sections[middle].End)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return low;
     }
 
-    /// <summary>Finds the fluxes at an inner face. Call it once a step for a face, before either neighbour is advanced.</summary>
+    /// <summary>
+    /// Finds the fluxes at an inner face. Call it once a step for a face, before either neighbour is advanced.
+    /// </summary>
     [MethodImpl(Hot)]
     public void Cross(int face, double step, double* fluxes)
     {
@@ -44,8 +55,8 @@ internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bo
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             var cells = lanes[lane].Cells;
-            fluxes[lane] = fluxes[Entering + lane] = lanes[lane]
-                .Kernel.Flux(cells.DownstreamFace[face - 1], cells.UpstreamFace[face]);
+            fluxes[lane] = lanes[lane].Kernel.Flux(cells.DownstreamFace[face - 1], cells.UpstreamFace[face]);
+            fluxes[Entering + lane] = fluxes[lane];
         }
     }
 
@@ -70,6 +81,8 @@ internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bo
         {
             var section = sections[index];
             int to = Math.Min(end, section.End);
+
+            // Junctions use the two halves of the scratch in turn, since a section needs those at both its ends.
             double* next = to == end ? downstream : scratch + (index & 1) * FaceSize;
             if (to < end)
             {
@@ -96,7 +109,10 @@ internal sealed unsafe class Layout(Section[] sections, Junction[] junctions, bo
         Advance(0, CellCount, step, ends, ends + FaceSize);
     }
 
-    /// <summary>Strang splitting: half the lane changes in reverse order, MUSCL-Hancock transport, then the other half.</summary>
+    /// <summary>
+    /// The splitting of Strang (1968), S(Δt/2)·T(Δt)·S(Δt/2): half the lane changes in reverse order, MUSCL-Hancock
+    /// transport, then the other half.
+    /// </summary>
     [MethodImpl(Hot)]
     public void AdvanceAllSecondOrder(Step step)
     {

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>The balance law, by finite volumes: transport, then lane changes.</summary>
 internal sealed unsafe class MacroSolver : Solver
 {
-    /// <summary>With no wave on the road the adaptive step would be unbounded; it stops at this many fixed steps.</summary>
+    /// <summary>
+    /// With no wave on the road the adaptive step would be unbounded; it stops at this many fixed steps.
+    /// </summary>
     private const double LongestAdaptiveStep = 10;
 
     private readonly AlignedRows cells;
@@ -25,8 +27,8 @@ internal sealed unsafe class MacroSolver : Solver
             Math.Clamp(settings.Grid.CellCount / 24, 1, TiledStepper.MaxDepth)
         )
     {
-        int lanes = model.LaneCount,
-            faces = settings.Order == 2 ? lanes : 0;
+        int lanes = model.LaneCount;
+        int faces = settings.Order == 2 ? lanes : 0;
         this.cancellation = cancellation;
         cells = new AlignedRows(lanes + 2 * faces, Grid.CellCount);
         var laneCells = new LaneCells[lanes];
@@ -37,11 +39,9 @@ internal sealed unsafe class MacroSolver : Solver
             laneCells[lane] = new(cells[lane], cells[lane + faces], cells[lane + 2 * faces]);
         }
 
-        Ends = ends
-            ?? new(
-                model.Road.Demand is null ? [.. laneCells.Select(lane => lane.Density[0])] : null,
-                model.Discharges ? new double[lanes] : null
-            );
+        double[]? entryDensity = model.Road.Demand is null ? [.. laneCells.Select(lane => lane.Density[0])] : null;
+        double[]? exitDensity = model.Discharges ? new double[lanes] : null;
+        Ends = ends ?? new(entryDensity, exitDensity);
         builder = new LayoutBuilder(model, settings, laneCells, Ledger, Ends);
         layout = builder.Build(0);
         tiles =
@@ -76,18 +76,12 @@ internal sealed unsafe class MacroSolver : Solver
     public override LaneMeasure Measure(int lane)
     {
         var sums = Sums(lane);
-        double count = Grid.CellCount,
-            offset = sums.Offset / count,
-            mean = Math.Max(sums.Shift + offset, 0);
+        double count = Grid.CellCount;
+        double offset = sums.Offset / count;
+        double mean = Math.Max(sums.Shift + offset, 0);
         double speed = mean > 1e-12 ? Math.Max(sums.Flow / count / mean, 0) : Model.Laws[lane].FreeSpeed;
-        return new(
-            mean,
-            Math.Sqrt(Math.Max(sums.SquaredOffset / count - offset * offset, 0)),
-            sums.Min,
-            sums.Max,
-            speed,
-            mean * Grid.Length * Model.Jam[lane]
-        );
+        double deviation = Math.Sqrt(Math.Max(sums.SquaredOffset / count - offset * offset, 0));
+        return new(mean, deviation, sums.Min, sums.Max, speed, mean * Grid.Length * Model.Jam[lane]);
     }
 
     public override void ReadCells(int lane, int first, Span<double> density, Span<double> speed)
@@ -102,7 +96,8 @@ internal sealed unsafe class MacroSolver : Solver
     [MethodImpl(Hot)]
     public override void Survey(int first, int count, CrossSections into)
     {
-        for (int index = layout.SectionAt(first), from = first; from < first + count; index++)
+        int from = first;
+        for (int index = layout.SectionAt(first); from < first + count; index++)
         {
             var section = layout.Sections[index];
             int to = Math.Min(section.End, first + count);
@@ -153,23 +148,26 @@ internal sealed unsafe class MacroSolver : Solver
         }
     }
 
-    /// <summary>A wall, a ramp, a jump in the law or a demand can start any wave, so with one of those the step is the fixed one.</summary>
+    /// <summary>
+    /// A wall, a ramp, a jump in the law or a demand can start any wave, so with one of those the step is the fixed
+    /// one.
+    /// </summary>
     protected override double AdaptiveStep()
     {
         var road = Model.Road;
-        if (
-            road.Closures.Count + road.SpeedLimits.Count + road.OnRamps.Count + road.OffRamps.Count > 0
-            || (!road.IsRing && Model.Discharges)
-        )
+        bool hasFeatures = road.Closures.Count + road.SpeedLimits.Count + road.OnRamps.Count + road.OffRamps.Count > 0;
+        bool hasOpenExit = !road.IsRing && Model.Discharges;
+        if (hasFeatures || hasOpenExit)
         {
             return StepLength;
         }
 
-        double fastest = 0,
-            bound = 0;
+        double fastest = 0;
+        double bound = 0;
         for (int lane = 0; lane < Model.LaneCount; lane++)
         {
-            var (sums, law) = (Sums(lane), Model.Laws[lane]);
+            var sums = Sums(lane);
+            var law = Model.Laws[lane];
 
             // At second order lane changes come first, and may start faster waves than the cells show.
             double local =
@@ -183,17 +181,23 @@ internal sealed unsafe class MacroSolver : Solver
         return StepLength * Math.Min(bound / fastest, LongestAdaptiveStep);
     }
 
-    /// <summary>A hair under CFL 1, so that rounding cannot take more from a cell than it holds.</summary>
+    /// <summary>
+    /// The condition of Courant, Friedrichs and Lewy: Δt = CFL·Δx / max|f′|, halved at second order. It stays a hair
+    /// under CFL 1, so that rounding cannot take more from a cell than it holds.
+    /// </summary>
     private static double FixedStep(RoadModel model, SimulationSettings settings) =>
         Math.Min(settings.Cfl!.Value, 1 - 1e-14)
         * settings.Grid.CellLength
         / model.Laws.Max(law => law.MaxWaveSpeed)
         / settings.Order!.Value;
 
-    /// <summary>No open lane of the section goes on, so whoever is in its last cell stands, whatever the density there.</summary>
+    /// <summary>
+    /// No open lane of the section goes on, so whoever is in its last cell stands, whatever the density there.
+    /// </summary>
     private bool IsBlocked(int index)
     {
-        var (lanes, next) = (layout.Sections[index].Lanes, layout.Junctions[index + 1]);
+        var lanes = layout.Sections[index].Lanes;
+        var next = layout.Junctions[index + 1];
         bool anyWall = false;
         for (int lane = 0; lane < lanes.Length; lane++)
         {

@@ -24,7 +24,9 @@ internal abstract unsafe class MeasureKernel
 
     public abstract void Sum(double* density, int count, ref CellSums sums);
 
-    /// <summary>Adds the lane to the cross-sections from the offset on, and may write up to a pack past the count.</summary>
+    /// <summary>
+    /// Adds the lane to the cross-sections from the offset on, and may write up to a pack past the count.
+    /// </summary>
     public abstract void Survey(double* density, int count, double trace, CrossSections into, int offset);
 }
 
@@ -44,18 +46,18 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
     public override void Survey(double* density, int count, double trace, CrossSections into, int offset)
     {
         TLaw law = formula;
-        T vehicles = T.All(jam),
-            free = T.All(freeSpeed),
-            lostPerFlow = T.All(jam / freeSpeed),
-            queuedAbove = T.All(queueDensity);
-        double* total = into.Density + offset,
-            flows = into.Flow + offset,
-            lost = into.Lost + offset,
-            queued = into.Queued + offset;
+        T vehicles = T.All(jam);
+        T free = T.All(freeSpeed);
+        T lostPerFlow = T.All(jam / freeSpeed);
+        T queuedAbove = T.All(queueDensity);
+        double* total = into.Density + offset;
+        double* flows = into.Flow + offset;
+        double* lost = into.Lost + offset;
+        double* queued = into.Queued + offset;
         for (nint i = 0; i < count; i += T.Width)
         {
-            T rho = T.Max(T.Load(density + i), T.All(trace)),
-                flow = T.Max(law.Flow(rho), T.All(0));
+            T rho = T.Max(T.Load(density + i), T.All(trace));
+            T flow = T.Max(law.Flow(rho), T.All(0));
             T.Store(total + i, T.MulAdd(vehicles, rho, T.Load(total + i)));
             T.Store(flows + i, T.MulAdd(vehicles, flow, T.Load(flows + i)));
             T.Store(lost + i, T.MulAdd(lostPerFlow, free * rho - flow, T.Load(lost + i)));
@@ -66,18 +68,21 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
     private void Sum<TPack>(double* density, int count, ref CellSums sums)
         where TPack : struct, ISimd<TPack>
     {
-        TPack shift = TPack.All(sums.Shift),
-            offset = default,
-            squared = default,
-            flow = default,
-            min = TPack.All(sums.Min),
-            max = TPack.All(sums.Max);
+        TPack shift = TPack.All(sums.Shift);
+        TPack offset = default;
+        TPack squared = default;
+        TPack flow = default;
+        TPack min = TPack.All(sums.Min);
+        TPack max = TPack.All(sums.Max);
         for (nint i = 0; i < count; i += TPack.Width)
         {
-            TPack rho = TPack.Load(density + i),
-                away = rho - shift;
-            (offset, squared, flow) = (offset + away, squared + away * away, flow + formula.Flow(rho));
-            (min, max) = (TPack.Min(min, rho), TPack.Max(max, rho));
+            TPack rho = TPack.Load(density + i);
+            TPack away = rho - shift;
+            offset = offset + away;
+            squared = squared + away * away;
+            flow = flow + formula.Flow(rho);
+            min = TPack.Min(min, rho);
+            max = TPack.Max(max, rho);
         }
 
         Fold(ref sums, offset, squared, flow, min, max);

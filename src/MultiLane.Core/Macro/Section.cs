@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace MultiLane;
 
-/// <summary>One lane of a <see cref="Section"/>. It has been closed since the given time, which is infinite if it is open.</summary>
+/// <summary>One lane of a <see cref="Section"/>, with its closing time as in <see cref="LaneRules"/>.</summary>
 internal sealed record SectionLane(
     LaneCells Cells,
     LaneKernel Kernel,
@@ -11,7 +11,7 @@ internal sealed record SectionLane(
     double ClosedSince
 )
 {
-    public bool IsOpen => double.IsPositiveInfinity(ClosedSince);
+    public bool IsOpen => ClosedSince == LaneRules.NeverClosed;
 }
 
 /// <summary>A run of cells along which nothing about the road changes.</summary>
@@ -41,7 +41,9 @@ internal sealed unsafe class Section(
         }
     }
 
-    /// <summary>Pair after pair, each seeing the last one's result, so the limits hold for a lane's two sides together.</summary>
+    /// <summary>
+    /// Pair after pair, each seeing the last one's result, so the limits hold for a lane's two sides together.
+    /// </summary>
     [MethodImpl(Hot)]
     public void ChangeLanes(int from, int to, double duration, bool fastPairFirst = false)
     {
@@ -65,8 +67,8 @@ internal sealed unsafe class Section(
         var floor = new Vector<double>(Vanishing);
         foreach (var lane in Lanes)
         {
-            double* cell = lane.Cells.Density + from,
-                end = lane.Cells.Density + to;
+            double* cell = lane.Cells.Density + from;
+            double* end = lane.Cells.Density + to;
             for (int width = Vector<double>.Count; cell + width <= end; cell += width)
             {
                 var density = Vector.Load(cell);
@@ -80,13 +82,14 @@ internal sealed unsafe class Section(
         }
     }
 
+    /// <summary>Gives the lanes one density, as fractions of a jam: Σ jamⱼ·ρⱼ / Σ jamⱼ.</summary>
     [MethodImpl(Hot)]
     private static void MergeInTurn(ReadOnlySpan<SectionLane> group, int from, int to)
     {
         for (int cell = from; cell < to; cell++)
         {
-            double vehicles = 0,
-                room = 0;
+            double vehicles = 0;
+            double room = 0;
             foreach (var lane in group)
             {
                 vehicles += lane.Jam * lane.Cells.Density[cell];

@@ -1,9 +1,13 @@
 namespace MultiLane;
 
-/// <summary>A time step, numbered from the start of the run, and the time for which lanes are changed after transport.</summary>
+/// <summary>
+/// A time step, numbered from the start of the run, and the time for which lanes are changed after transport.
+/// </summary>
 internal readonly record struct Step(long Number, double Length, double LaneChangeTime)
 {
-    /// <summary>In this many steps a density falls by far less than the range left above the subnormal numbers.</summary>
+    /// <summary>
+    /// In this many steps a density falls by far less than the range left above the subnormal numbers.
+    /// </summary>
     private const int VanishingPeriod = 32;
 
     public Step(long number, double length)

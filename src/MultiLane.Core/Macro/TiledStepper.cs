@@ -10,22 +10,26 @@ internal sealed unsafe class TiledStepper
 {
     public const int MaxDepth = 32;
 
-    private const int Lean = Packs.MaxWidth,
-        Face = Layout.FaceSize;
+    private const int Lean = Packs.MaxWidth;
+    private const int Face = Layout.FaceSize;
     private const int NarrowestTile = 2 * Lean * (MaxDepth + 1);
     private const int TileLaneCells = 3072;
 
     /// <summary>Below this, waking a thread costs more than it saves.</summary>
     private const int LaneCellsPerThread = 60_000;
 
-    /// <summary>Lane changes cost more in some places than in others, so threads take several chunks each, as they come free.</summary>
-    private const int ChunksPerThread = 16,
-        SmallestExtraChunk = 30_000;
+    /// <summary>
+    /// Lane changes cost more in some places than in others, so threads take several chunks each, as they come free.
+    /// </summary>
+    private const int ChunksPerThread = 16;
+    private const int SmallestExtraChunk = 30_000;
 
     private readonly int tileWidth;
     private readonly int[] chunkEdges;
 
-    /// <summary>For each chunk, the fluxes of every step at its upstream edge, then those at its downstream edge.</summary>
+    /// <summary>
+    /// For each chunk, the fluxes of every step at its upstream edge, then those at its downstream edge.
+    /// </summary>
     private readonly AlignedRows edgeFluxes;
     private readonly Action<int> sweepChunk;
     private readonly ParallelOptions parallel;
@@ -33,8 +37,8 @@ internal sealed unsafe class TiledStepper
 
     private TiledStepper(int cellCount, int tileWidth, int threads, CancellationToken cancellation)
     {
-        int chunks =
-            threads * (threads == 1 ? 1 : Math.Clamp(cellCount / threads / SmallestExtraChunk, 1, ChunksPerThread));
+        int chunksEach = threads == 1 ? 1 : Math.Clamp(cellCount / threads / SmallestExtraChunk, 1, ChunksPerThread);
+        int chunks = threads * chunksEach;
         this.tileWidth = tileWidth;
         chunkEdges =
         [
@@ -105,19 +109,20 @@ internal sealed unsafe class TiledStepper
     private void SweepChunk(int chunk)
     {
         var (layout, first, depth) = block;
-        int start = chunkEdges[chunk],
-            stop = chunkEdges[chunk + 1] - Lean;
+        int start = chunkEdges[chunk];
+        int stop = chunkEdges[chunk + 1] - Lean;
         double* ahead = stackalloc double[Face];
         for (int from = start; from < stop && !parallel.CancellationToken.IsCancellationRequested; from += tileWidth)
         {
             int to = Math.Min(from + tileWidth, stop);
+            bool isFirstTile = from == start;
             for (int s = 0; s < depth; s++)
             {
                 // The downstream edge holds the last tile's fluxes, which are this tile's upstream ones.
-                int low = from == start ? start + Lean * (s + 1) : from - Lean * s,
-                    high = to - Lean * s;
-                double* behind = from == start ? UpstreamEdge(chunk, s) : DownstreamEdge(chunk, s);
-                if (from == start)
+                int low = isFirstTile ? start + Lean * (s + 1) : from - Lean * s;
+                int high = to - Lean * s;
+                double* behind = isFirstTile ? UpstreamEdge(chunk, s) : DownstreamEdge(chunk, s);
+                if (isFirstTile)
                 {
                     layout.Cross(low, first.Length, behind);
                 }

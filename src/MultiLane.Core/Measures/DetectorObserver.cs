@@ -13,7 +13,8 @@ internal sealed class DetectorObserver : IObserver
 
     public DetectorObserver(Solver solver, Action<Row> emit)
     {
-        (road, this.emit) = (solver.Model.Road, emit);
+        road = solver.Model.Road;
+        this.emit = emit;
         schedules = [.. road.Detectors.Select(detector => new Schedule(detector.Interval, solver.Settings.Duration))];
         finished = new long[schedules.Length];
     }
@@ -32,7 +33,8 @@ internal sealed class DetectorObserver : IObserver
         {
             if (solver.Time >= schedules[i].At(finished[i] + 1))
             {
-                double start = schedules[i].At(finished[i]++);
+                double start = schedules[i].At(finished[i]);
+                finished[i]++;
                 Read(road.Detectors[i], solver.Ledger.Gauges[i], start, solver.Time - start);
             }
 
@@ -45,8 +47,8 @@ internal sealed class DetectorObserver : IObserver
         for (int lane = 0; lane < road.LaneCount; lane++)
         {
             bool empty = gauge.Passed[lane] < Nobody && gauge.Presence[lane] / interval * road.Length < Nobody;
-            double count = empty ? 0 : gauge.Passed[lane],
-                density = empty ? 0 : gauge.Presence[lane] / interval / road.VehiclesPerDensity;
+            double count = empty ? 0 : gauge.Passed[lane];
+            double density = empty ? 0 : gauge.Presence[lane] / interval / road.VehiclesPerDensity;
             double flow = count / interval * road.Units.Hour / road.VehiclesPerDensity;
             emit(
                 new DetectorRow

@@ -2,14 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace MultiLane;
 
-/// <summary>Finds the queues at each tick, and follows each from tick to tick to know how far it has travelled upstream.</summary>
+/// <summary>
+/// Finds the queues at each tick, and follows each from tick to tick to know how far it has travelled upstream.
+/// </summary>
 internal sealed class QueueTracker(Grid grid, bool isRing)
 {
     /// <summary>A gap of this many moving cells does not split a queue in two.</summary>
     private const int Bridge = 2;
 
-    private List<QueuedCells> current = [],
-        previous = [];
+    private List<QueuedCells> current = [];
+    private List<QueuedCells> previous = [];
 
     public double Longest { get; private set; }
     public (double Time, double Tail)? LongestAt { get; private set; }
@@ -26,18 +28,24 @@ internal sealed class QueueTracker(Grid grid, bool isRing)
             Reach = Reach,
         };
 
-    public void ResetWorst() => (Longest, LongestAt, Reach) = (0, null, 0);
+    public void ResetWorst()
+    {
+        Longest = 0;
+        LongestAt = null;
+        Reach = 0;
+    }
 
     /// <summary>Takes the blocks of one survey in order.</summary>
     public void Scan(int first, ReadOnlySpan<double> queued)
     {
         // As integers the flags can be searched a vector at a time.
         var flags = MemoryMarshal.Cast<double, long>(queued);
-        for (int skip; (skip = flags.IndexOfAnyExcept(0)) >= 0; )
+        while (flags.IndexOfAnyExcept(0) is var skip and >= 0)
         {
-            int length = flags[skip..].IndexOf(0) is >= 0 and var found ? found : flags.Length - skip;
-            int tail = first + skip,
-                head = tail + length;
+            int moving = flags[skip..].IndexOf(0);
+            int length = moving >= 0 ? moving : flags.Length - skip;
+            int tail = first + skip;
+            int head = tail + length;
             if (current.Count > 0 && tail - current[^1].Head <= Bridge)
             {
                 current[^1] = new(current[^1].Tail, head, head);
@@ -55,7 +63,8 @@ internal sealed class QueueTracker(Grid grid, bool isRing)
     public void Finish(double time)
     {
         int count = grid.CellCount;
-        if (isRing && current.Count > 1 && current[0].Tail + count - current[^1].Head <= Bridge)
+        bool wrapsAround = isRing && current.Count > 1 && current[0].Tail + count - current[^1].Head <= Bridge;
+        if (wrapsAround)
         {
             current[0] = current[0] with { Tail = current[^1].Tail - count };
             current.RemoveAt(current.Count - 1);
@@ -88,7 +97,9 @@ internal sealed class QueueTracker(Grid grid, bool isRing)
             }
         }
 
-        (previous, current) = (current, previous);
+        var spare = previous;
+        previous = current;
+        current = spare;
         current.Clear();
     }
 

@@ -13,7 +13,8 @@ internal sealed class SampleObserver(SimulationSettings settings, Action sample)
         if (solver.Time >= NextStop)
         {
             sample();
-            NextStop = schedule.At(++taken);
+            taken++;
+            NextStop = schedule.At(taken);
         }
     }
 }

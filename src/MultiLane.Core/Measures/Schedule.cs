@@ -4,13 +4,17 @@ namespace MultiLane;
 internal readonly record struct Schedule(double Interval, double End)
 {
     /// <summary>
-    /// Rounded to 15 digits, so that 3 × 0.1 is the 0.3 that a user filters for. A multiple within rounding of the end is the end.
+    /// Rounded to 15 digits, so that 3 × 0.1 is the 0.3 that a user filters for. A multiple within rounding of the end
+    /// is the end.
     /// </summary>
     public double At(long index)
     {
         double time = index * Interval;
-        return time >= End - 1e-9 * Math.Min(Interval, End) ? End
-            : time == Math.Floor(time) ? time
-            : (double)(decimal)time;
+        if (time >= End - 1e-9 * Math.Min(Interval, End))
+        {
+            return End;
+        }
+
+        return time == Math.Floor(time) ? time : (double)(decimal)time;
     }
 }

@@ -33,10 +33,11 @@ internal static class Snapshots
 
     public static void Cells(Solver solver, Action<Row> emit, CancellationToken cancellation)
     {
-        var (road, grid) = (solver.Model.Road, solver.Grid);
+        var road = solver.Model.Road;
+        var grid = solver.Grid;
         var clock = road.Clock?.ToClock(solver.Time);
-        Span<double> densities = stackalloc double[CrossSections.BlockSize],
-            speeds = stackalloc double[CrossSections.BlockSize];
+        Span<double> densities = stackalloc double[CrossSections.BlockSize];
+        Span<double> speeds = stackalloc double[CrossSections.BlockSize];
         foreach (var lane in road.Lanes)
         {
             for (int first = 0; first < grid.CellCount; first += densities.Length)
@@ -46,8 +47,8 @@ internal static class Snapshots
                 solver.ReadCells(lane.Number - 1, first, densities[..count], speeds);
                 for (int i = 0; i < count; i++)
                 {
-                    double density = densities[i] * lane.JamDensity,
-                        speed = speeds[i] * road.Units.Hour;
+                    double density = densities[i] * lane.JamDensity;
+                    double speed = speeds[i] * road.Units.Hour;
                     emit(
                         new CellRow
                         {

@@ -3,8 +3,8 @@ namespace MultiLane;
 /// <summary>Keeps a picture of the run at about the resolution of a screen, however long or fine the run is.</summary>
 internal sealed class SpaceTimeRecorder(Solver recorded, SpaceTimeField field) : IObserver
 {
-    private const int MostFrames = 720,
-        MostStretches = 400;
+    private const int MostFrames = 720;
+    private const int MostStretches = 400;
 
     /// <summary>On a very fine grid, this many cells from the middle of a stretch stand for it.</summary>
     private const int MostCellsRead = 32;
@@ -15,26 +15,32 @@ internal sealed class SpaceTimeRecorder(Solver recorded, SpaceTimeField field) :
 
     public static SpaceTimeFrame Capture(Solver solver)
     {
-        var (road, cellCount) = (solver.Model.Road, solver.Grid.CellCount);
+        var road = solver.Model.Road;
+        var cellCount = solver.Grid.CellCount;
         int stretches = Math.Min(cellCount, MostStretches);
         var frame = new SpaceTimeFrame(solver.Time, new float[road.LaneCount][], new float[road.LaneCount][]);
-        double[] densities = new double[MostCellsRead],
-            speeds = new double[densities.Length];
+        double[] densities = new double[MostCellsRead];
+        double[] speeds = new double[densities.Length];
         for (int lane = 0; lane < road.LaneCount; lane++)
         {
-            (frame.Density[lane], frame.Speed[lane]) = (new float[stretches], new float[stretches]);
+            frame.Density[lane] = new float[stretches];
+            frame.Speed[lane] = new float[stretches];
             for (int stretch = 0; stretch < stretches; stretch++)
             {
-                int first = (int)((long)stretch * cellCount / stretches),
-                    count = (int)((stretch + 1L) * cellCount / stretches) - first;
-                (first, count) =
-                    count > MostCellsRead ? (first + (count - MostCellsRead) / 2, MostCellsRead) : (first, count);
+                int first = (int)((long)stretch * cellCount / stretches);
+                int count = (int)((stretch + 1L) * cellCount / stretches) - first;
+                if (count > MostCellsRead)
+                {
+                    first += (count - MostCellsRead) / 2;
+                    count = MostCellsRead;
+                }
                 solver.ReadCells(lane, first, densities.AsSpan(0, count), speeds);
-                double density = 0,
-                    flow = 0;
+                double density = 0;
+                double flow = 0;
                 for (int i = 0; i < count; i++)
                 {
-                    (density, flow) = (density + densities[i], flow + densities[i] * speeds[i]);
+                    density = density + densities[i];
+                    flow = flow + densities[i] * speeds[i];
                 }
 
                 frame.Density[lane][stretch] = (float)(density / count * road.Lanes[lane].JamDensity);

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Surveys the road at each tick, and keeps the totals of time spent, delay, queues and trips.</summary>
 internal sealed unsafe class SummaryObserver : IObserver
 {
-    /// <summary>More vehicles than this waiting to get on are a queue; a single one may just be waiting for its gap.</summary>
+    /// <summary>
+    /// More vehicles than this waiting to get on are a queue; a single one may just be waiting for its gap.
+    /// </summary>
     private const double WaitingQueue = 2;
 
     private CrossSections? scratch;
@@ -19,13 +21,12 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     private SummaryObserver(SummaryObserver other)
     {
-        (vehiclesAtStart, last, VehicleTime, Delay) = (
-            other.vehiclesAtStart,
-            other.last,
-            other.VehicleTime,
-            other.Delay
-        );
-        (Queues, Trips) = (other.Queues.Copy(), other.Trips.Copy());
+        vehiclesAtStart = other.vehiclesAtStart;
+        last = other.last;
+        VehicleTime = other.VehicleTime;
+        Delay = other.Delay;
+        Queues = other.Queues.Copy();
+        Trips = other.Trips.Copy();
     }
 
     public QueueTracker Queues { get; }
@@ -57,10 +58,12 @@ internal sealed unsafe class SummaryObserver : IObserver
             return;
         }
 
-        var (grid, block) = (solver.Grid, scratch ??= new());
-        double vehicles = 0,
-            lost = 0,
-            waiting = solver.Ledger.Waiting;
+        var grid = solver.Grid;
+        scratch ??= new();
+        var block = scratch;
+        double vehicles = 0;
+        double lost = 0;
+        double waiting = solver.Ledger.Waiting;
         Trips.Depart(solver);
         for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
         {
@@ -81,11 +84,14 @@ internal sealed unsafe class SummaryObserver : IObserver
             Vehicles: Significant(vehicles * grid.CellLength) + waiting,
             DelayRate: Significant(lost * grid.CellLength) + waiting
         );
+
+        // The trapezoidal rule, from tick to tick.
         VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
         Delay += (now.Time - last.Time) * (now.DelayRate + last.DelayRate) / 2;
         last = now;
         HasQueue = Queues.Exists || waiting > WaitingQueue;
-        if (!solver.Model.Road.IsRing && (Queues.TouchesEntry || solver.Ledger.Entry.Waiting > WaitingQueue))
+        bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > WaitingQueue;
+        if (queuedAtEntry && !solver.Model.Road.IsRing)
         {
             EntryReachedAt ??= solver.Time;
         }
@@ -124,18 +130,23 @@ internal sealed unsafe class SummaryObserver : IObserver
     private static double VehiclesOnRoad(Solver solver) =>
         Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
 
-    /// <summary>Four running sums, to hide the latency of addition in an order that is the same on every processor.</summary>
+    /// <summary>
+    /// Four running sums, to hide the latency of addition in an order that is the same on every processor.
+    /// </summary>
     [MethodImpl(Inline)]
     private static double Total(double* values, int count)
     {
-        double a = 0,
-            b = 0,
-            c = 0,
-            d = 0;
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
         int i = 0;
         for (; i + 4 <= count; i += 4)
         {
-            (a, b, c, d) = (a + values[i], b + values[i + 1], c + values[i + 2], d + values[i + 3]);
+            a = a + values[i];
+            b = b + values[i + 1];
+            c = c + values[i + 2];
+            d = d + values[i + 3];
         }
 
         for (; i < count; i++)

@@ -8,10 +8,12 @@ namespace MultiLane;
 /// </summary>
 internal sealed unsafe class TripTracker
 {
-    private const double RealInterval = 60,
-        TripsPerCrossing = 20;
+    private const double RealInterval = 60;
+    private const double TripsPerCrossing = 20;
 
-    /// <summary>Unless rows are wanted, no more depart while this many are under way, which bounds memory in a standstill.</summary>
+    /// <summary>
+    /// Unless rows are wanted, no more depart while this many are under way, which bounds memory in a standstill.
+    /// </summary>
     private const int MostTrips = 4096;
 
     private readonly Road road;
@@ -21,14 +23,16 @@ internal sealed unsafe class TripTracker
 
     /// <summary>Oldest first, so also farthest first; those still waiting come last.</summary>
     private List<Trip> trips = [];
-    private int onRoad,
-        driving;
+    private int onRoad;
+    private int driving;
     private long departed;
     private (double Time, double Arrived, double Entered) last;
 
     public TripTracker(Solver solver, Action<Row>? emit, double? interval)
     {
-        (road, grid, this.emit) = (solver.Model.Road, solver.Grid, emit);
+        road = solver.Model.Road;
+        grid = solver.Grid;
+        this.emit = emit;
         double usual = road.Units.IsReal ? RealInterval : road.Length / solver.Model.MaxFreeSpeed / TripsPerCrossing;
         departures = new(interval ?? usual, solver.Settings.Duration);
     }
@@ -43,15 +47,20 @@ internal sealed unsafe class TripTracker
         return copy;
     }
 
-    public void ResetWorst() => (WorstDelay, WorstDeparture) = (0, null);
+    public void ResetWorst()
+    {
+        WorstDelay = 0;
+        WorstDeparture = null;
+    }
 
     /// <summary>Starts the trips that were due since the last tick, and lets on those whose turn has come.</summary>
     public void Depart(Solver solver)
     {
         var entry = solver.Ledger.Entry;
         var now = (solver.Time, Arrived: entry.Entered.Value + entry.Waiting, Entered: entry.Entered.Value);
-        for (double time; (time = departures.At(departed)) < now.Time; departed++)
+        for (; departures.At(departed) < now.Time; departed++)
         {
+            double time = departures.At(departed);
             if (emit is not null || trips.Count < MostTrips)
             {
                 double ahead =
@@ -85,42 +94,59 @@ internal sealed unsafe class TripTracker
             trip.Delay = trip.Time - trip.Departure;
         }
 
-        (last, driving) = (now, onRoad);
+        last = now;
+        driving = onRoad;
     }
 
-    /// <summary>Moves the trips through one block of cells, up to the present. Takes the blocks of one survey in order.</summary>
+    /// <summary>
+    /// Moves the trips through one block of cells, up to the present. Takes the blocks of one survey in order.
+    /// </summary>
     [MethodImpl(Hot)]
     public void Drive(int first, int count, CrossSections block, double now)
     {
         var all = CollectionsMarshal.AsSpan(trips);
-        double* density = block.Density - first,
-            flow = block.Flow - first,
-            lost = block.Lost - first;
+        double* density = block.Density - first;
+        double* flow = block.Flow - first;
+        double* lost = block.Lost - first;
         for (int i = driving - 1; i >= 0 && all[i].Cells < first + count; i--)
         {
             ref var trip = ref all[i];
-            double cells = trip.Cells,
-                time = trip.Time,
-                delay = trip.Delay;
+            double cells = trip.Cells;
+            double time = trip.Time;
+            double delay = trip.Delay;
             for (int cell = (int)cells; time < now && cell < first + count; cell++)
             {
-                double crossing = grid.CellLength * density[cell] / flow[cell],
-                    needed = (cell + 1 - cells) * crossing,
-                    spent = Fast.Min(needed, now - time);
+                double crossing = grid.CellLength * density[cell] / flow[cell];
+                double needed = (cell + 1 - cells) * crossing;
+                double spent = Fast.Min(needed, now - time);
                 delay += spent * lost[cell] / density[cell];
-                (cells, time) =
-                    needed < now - time
-                        ? (cell + 1, time + needed)
-                        : (Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0)), now);
+                if (needed < now - time)
+                {
+                    cells = cell + 1;
+                    time += needed;
+                }
+                else
+                {
+                    cells = Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0));
+                    time = now;
+                }
             }
 
-            (trip.Cells, trip.Time, trip.Delay) = (cells, time, delay);
+            trip.Cells = cells;
+            trip.Time = time;
+            trip.Delay = delay;
             Note(trip);
-            driving = i == driving - 1 && time >= now ? i : driving;
+            bool isRearmostAndDone = i == driving - 1 && time >= now;
+            if (isRearmostAndDone)
+            {
+                driving = i;
+            }
         }
     }
 
-    /// <summary>Reports the trips that are through, in order of departure, and at the end of the run those that are not.</summary>
+    /// <summary>
+    /// Reports the trips that are through, in order of departure, and at the end of the run those that are not.
+    /// </summary>
     public void Arrive(bool isEnd)
     {
         int done = 0;
@@ -151,19 +177,22 @@ internal sealed unsafe class TripTracker
     {
         if (trip.HasCompany && Rounded(trip) > WorstDelay)
         {
-            (WorstDelay, WorstDeparture) = (trip.Delay, trip.Departure);
+            WorstDelay = trip.Delay;
+            WorstDeparture = trip.Departure;
         }
     }
 
     private record struct Trip
     {
-        public double Departure,
-            Time,
-            Cells,
-            Delay,
-            VehiclesAhead;
+        public double Departure;
+        public double Time;
+        public double Cells;
+        public double Delay;
+        public double VehiclesAhead;
 
-        /// <summary>Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.</summary>
+        /// <summary>
+        /// Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.
+        /// </summary>
         public bool HasCompany;
     }
 }

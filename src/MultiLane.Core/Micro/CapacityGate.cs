@@ -12,24 +12,35 @@ internal sealed class CapacityGate(VehicleLane lane, double position, double cap
     private double permits = Bunch;
 
     /// <summary>A gate in every open lane, wherever a closure begins.</summary>
-    public static IEnumerable<CapacityGate> For(Road road, VehicleLane[] lanes, double time) =>
-        from position in road
-            .Closures.Where(closure => closure.IsActiveAt(time))
-            .Select(closure => road.Along(closure.From))
-            .Distinct()
-        from lane in lanes
-        let rules = lane.ZoneAt(position).Rules
-        where rules.IsOpen && (position > 0 || road.IsRing)
-        select new CapacityGate(
-            lane,
-            position > 0 ? position : road.Length,
-            Math.Min(rules.Capacity, lane.Law.Capacity / lane.Spacing)
-        );
+    public static IEnumerable<CapacityGate> For(Road road, VehicleLane[] lanes, double time)
+    {
+        var active = road.Closures.Where(closure => closure.IsActiveAt(time));
+        var starts = active.Select(closure => road.Along(closure.From)).Distinct();
+        foreach (double start in starts.Where(start => start > 0 || road.IsRing))
+        {
+            foreach (var lane in lanes)
+            {
+                var rules = lane.ZoneAt(start).Rules;
+                if (rules.IsOpen)
+                {
+                    double capacity = Math.Min(rules.Capacity, lane.Law.Capacity / lane.Spacing);
+                    yield return new CapacityGate(lane, start > 0 ? start : road.Length, capacity);
+                }
+            }
+        }
+    }
 
     public void HoldBack()
     {
-        if (permits < 1 && lane.CountBehind(position) - 1 is >= 0 and var next)
+        if (permits >= 1)
         {
+            return;
+        }
+
+        int next = lane.CountBehind(position) - 1;
+        if (next >= 0)
+        {
+            // It stops a spacing short of what it yields to, so just before the gate.
             lane.Yields.Add((next, position + 0.99 * lane.Spacing));
         }
     }

@@ -11,16 +11,17 @@ internal static class Courtesy
     {
         foreach (var lane in lanes)
         {
-            double servedWall = double.NaN;
+            double? servedWall = null;
             for (int i = lane.Zones.Length - 1; i >= 0; i--)
             {
                 var zone = lane.Zones[i];
-                if (
-                    zone.MergeSide != 0
-                    && zone.Wall != servedWall
-                    && lane.CountBehind(zone.To) - 1 is >= 0 and var first
-                    && lane.Position(first) >= zone.From
-                )
+                if (!zone.IsMergeZone || zone.Wall == servedWall)
+                {
+                    continue;
+                }
+
+                int first = lane.CountBehind(zone.To) - 1;
+                if (first >= 0 && lane.Position(first) >= zone.From)
                 {
                     Ask(lanes[lane.Index + zone.MergeSide], lane.Position(first), exempt: null);
                     servedWall = zone.Wall;
@@ -32,16 +33,27 @@ internal static class Courtesy
     /// <summary>Returns the id of the vehicle that yields. The exempt one has had its turn.</summary>
     public static int? Ask(VehicleLane lane, double position, int? exempt)
     {
-        double lap = lane.Lap ?? 0,
-            latest = position - lane.Spacing * (1 + 2 * Margin);
+        double lap = lane.Lap ?? 0;
+        double latest = position - lane.Spacing * (1 + 2 * Margin);
+
+        // On a ring, a negative index is a vehicle of the lap before.
         int vehicle = latest > 0 ? lane.CountBehind(latest) - 1 : lane.CountBehind(latest + lap) - 1 - lane.Count;
-        vehicle -= vehicle >= 0 && lane.Id(vehicle) == exempt ? 1 : 0;
-        if (vehicle < (lane.Lap is null ? 0 : -lane.Count))
+        if (vehicle >= 0 && lane.Id(vehicle) == exempt)
+        {
+            vehicle--;
+        }
+
+        int rearmost = lane.Lap is null ? 0 : -lane.Count;
+        if (vehicle < rearmost)
         {
             return null;
         }
 
-        (vehicle, position) = vehicle < 0 ? (vehicle + lane.Count, position + lap) : (vehicle, position);
+        if (vehicle < 0)
+        {
+            vehicle += lane.Count;
+            position += lap;
+        }
         lane.Yields.Add((vehicle, position - lane.Spacing * Margin));
         return lane.Id(vehicle);
     }

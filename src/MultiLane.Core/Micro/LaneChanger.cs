@@ -14,16 +14,19 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     /// <summary>A gain in the incentive this small is rounding.</summary>
     public const double Negligible = 1e-9;
 
-    private readonly Neighbour left = new(model.Road),
-        right = new(model.Road);
+    private readonly Neighbour left = new(model.Road);
+    private readonly Neighbour right = new(model.Road);
     private readonly bool weighsGain = model.Road.LaneChangeModel == LaneChangeModel.SpeedDifference;
     private SplitMix random = new(seed);
 
     public Action<LaneChange>? Changed { get; set; }
 
-    /// <summary>A vehicle tests at the end of a step if its Poisson process fired during the step; in a merge zone, always.</summary>
+    /// <summary>
+    /// A vehicle tests at the end of a step if its Poisson process fired during the step; in a merge zone, always.
+    /// </summary>
     public void ChangeLanes(double time, double step)
     {
+        // A Poisson process of rate ν fires within Δt with probability 1 − exp(−ν·Δt).
         double chance = 1 - Math.Exp(-model.Road.LaneChangeRate * step);
         foreach (var lane in lanes)
         {
@@ -45,22 +48,17 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         var zone = lane.Zones[zoneIndex];
         for (int i = positions.Length - 1; i >= 0; i--)
         {
-            double position = positions[i],
-                headway = leader - position;
+            double position = positions[i];
+            double headway = leader - position;
             while (position < zone.From)
             {
-                zone = lane.Zones[--zoneIndex];
+                zoneIndex--;
+                zone = lane.Zones[zoneIndex];
             }
 
-            bool tests =
-                zone.MergeSide != 0
-                || (Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway && random.Next() < chance);
-            if (
-                tests
-                && Choose(lane, zone, zoneIndex, position, headway) is { } target
-                && lane.LastChange(i) < time
-                && time - lane.LastChange(i) >= coolDown
-            )
+            bool isHindered = Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway;
+            bool tests = zone.IsMergeZone || (isHindered && random.Next() < chance);
+            if (tests && Choose(lane, zone, zoneIndex, position, headway) is { } target && HasRested(lane, i, time))
             {
                 target.Take(new(position, lane.Id(i), time));
                 Changed?.Invoke(new(time, lane.Id(i), position, lane.Index, target.Lane!.Index));
@@ -73,26 +71,38 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         }
     }
 
+    [MethodImpl(Inline)]
+    private bool HasRested(VehicleLane lane, int vehicle, double time) =>
+        lane.LastChange(vehicle) < time && time - lane.LastChange(vehicle) >= coolDown;
+
+    /// <summary>
+    /// The criteria of Piu, Herty and Puppo: V_k(headway there) &gt; V_h(headway here), and both gaps there exceed s.
+    /// Null if the vehicle stays.
+    /// </summary>
     [MethodImpl(Hot)]
     private Neighbour? Choose(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
     {
-        if (zone.MergeSide != 0)
+        if (zone.IsMergeZone)
         {
             var side = zone.MergeSide > 0 ? left : right;
             return side.SafeHeadway(position) > 0 ? side : null;
         }
 
-        double toLeft = left.Offer(zoneIndex, position),
-            toRight = right.Offer(zoneIndex, position);
+        double toLeft = left.Offer(zoneIndex, position);
+        double toRight = right.Offer(zoneIndex, position);
         if (toLeft <= 0 && toRight <= 0)
         {
             return null;
         }
 
         double gain = Fast.Max(toLeft, toRight) - lane.SpeedAt(zone, position, headway) * zone.IncentiveScale;
-        return gain <= Negligible || (weighsGain && random.Next() >= gain) ? null
-            : toRight > toLeft + Negligible ? right
-            : left;
+        bool stays = gain <= Negligible || (weighsGain && random.Next() >= gain);
+        if (stays)
+        {
+            return null;
+        }
+
+        return toRight > toLeft + Negligible ? right : left;
     }
 
     /// <summary>The lane on one side, as seen by a sweep that only moves rearward.</summary>
@@ -104,7 +114,11 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
 
         public VehicleLane? Lane { get; private set; }
 
-        public void Begin(VehicleLane? lane) => (Lane, behind) = (lane, lane?.Count ?? 0);
+        public void Begin(VehicleLane? lane)
+        {
+            Lane = lane;
+            behind = lane?.Count ?? 0;
+        }
 
         public void Take(Newcomer newcomer) => newcomers.Add(newcomer);
 
@@ -118,14 +132,18 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         [MethodImpl(Inline)]
         public double Offer(int zoneIndex, double position)
         {
-            return
-                Lane?.Zones[zoneIndex] is { MergeSide: 0, Rules.IsOpen: true } zone
-                && SafeHeadway(position) is > 0 and var headway
-                ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale
-                : 0;
+            if (Lane?.Zones[zoneIndex] is not { IsMergeZone: false, Rules.IsOpen: true } zone)
+            {
+                return 0;
+            }
+
+            double headway = SafeHeadway(position);
+            return headway > 0 ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
         }
 
-        /// <summary>The headway that a vehicle would have here, or 0 if either gap is unsafe. A level vehicle counts as behind.</summary>
+        /// <summary>
+        /// The headway that a vehicle would have here, or 0 if either gap is unsafe. A level vehicle counts as behind.
+        /// </summary>
         [MethodImpl(Inline)]
         public double SafeHeadway(double position)
         {

@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>A lane's vehicles as the paper's piecewise-constant density: each covers the road up to its leader with s over its headway.</summary>
+/// <summary>
+/// A lane's vehicles as the paper's piecewise-constant density: each covers the road up to its leader with s over its
+/// headway.
+/// </summary>
 internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
 {
     private interface IDeposit
@@ -11,51 +14,45 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
 
     public LaneMeasure Measure()
     {
-        double mean = lane.Count * lane.Spacing / grid.Length,
-            min = double.PositiveInfinity,
-            max = 0,
-            squares = 0,
-            covered = 0,
-            speeds = 0;
+        double mean = lane.Count * lane.Spacing / grid.Length;
+        double min = double.PositiveInfinity;
+        double max = 0;
+        double squares = 0;
+        double covered = 0;
+        double speeds = 0;
         int led = lane.Lap is null ? lane.Count - 1 : lane.Count;
         for (int i = 0; i < lane.Count; i++)
         {
             speeds += lane.Speed(i);
             if (i < led)
             {
-                double headway = lane.Headway(i),
-                    density = Math.Min(lane.Spacing / headway, 1);
-                (min, max, squares, covered) = (
-                    Math.Min(min, density),
-                    Math.Max(max, density),
-                    squares + headway * (density - mean) * (density - mean),
-                    covered + headway
-                );
+                double headway = lane.Headway(i);
+                double density = Math.Min(lane.Spacing / headway, 1);
+                min = Math.Min(min, density);
+                max = Math.Max(max, density);
+                squares = squares + headway * (density - mean) * (density - mean);
+                covered = covered + headway;
             }
+        }
+
+        if (led < 1)
+        {
+            return new(mean, 0, mean, mean, lane.Count == 0 ? lane.Law.FreeSpeed : speeds, lane.Count);
         }
 
         // On an open road, more than two headways without a vehicle at the ends is empty road.
         double empty = grid.Length - covered > 2.5 * covered / led ? grid.Length - covered : 0;
-        return led < 1
-            ? new(mean, 0, mean, mean, lane.Count == 0 ? lane.Law.FreeSpeed : speeds, lane.Count)
-            : new(
-                mean,
-                Math.Sqrt((squares + empty * mean * mean) / grid.Length),
-                empty > 0 ? 0 : Math.Min(min, mean),
-                Math.Max(max, mean),
-                speeds / lane.Count,
-                lane.Count
-            );
+        double deviation = Math.Sqrt((squares + empty * mean * mean) / grid.Length);
+        double lowest = empty > 0 ? 0 : Math.Min(min, mean);
+        return new(mean, deviation, lowest, Math.Max(max, mean), speeds / lane.Count, lane.Count);
     }
 
     public void ReadCells(int first, Span<double> density, Span<double> speed)
     {
         density.Clear();
         speed[..density.Length].Clear();
-        fixed (
-            double* densities = density,
-                flows = speed
-        )
+        fixed (double* densities = density)
+        fixed (double* flows = speed)
         {
             Spread(first, density.Length, new CellDeposit(densities - first, flows - first));
         }
@@ -89,25 +86,25 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         where TDeposit : struct, IDeposit
     {
         double perCell = 1 / grid.CellLength;
-        int start =
-            lane.Count == 0 ? 0 : Math.Max(lane.CountBehind(first * grid.CellLength) - 1, lane.Lap is null ? 0 : -1);
+
+        // On a ring, −1 is the first vehicle one lap back, which covers the road's start.
+        int rearmost = lane.Lap is null ? 0 : -1;
+        int start = lane.Count == 0 ? 0 : Math.Max(lane.CountBehind(first * grid.CellLength) - 1, rearmost);
         for (int i = start; i < lane.Count; i++)
         {
             int vehicle = i < 0 ? lane.Count - 1 : i;
-            double position = lane.Position(vehicle),
-                from = (i < 0 ? position - grid.Length : position) * perCell;
+            double position = lane.Position(vehicle);
+            double from = (i < 0 ? position - grid.Length : position) * perCell;
             if (from >= first + count)
             {
                 return;
             }
 
             var zone = lane.ZoneAt(position);
-            double headway = lane.Headway(vehicle),
-                speed = lane.SpeedAt(zone, position, headway);
-            double extent = Fast.Max(
-                Fast.Min(headway < VehicleLane.Far / 2 ? headway : grid.Length - position, zone.Wall - position),
-                lane.Spacing
-            );
+            double headway = lane.Headway(vehicle);
+            double speed = lane.SpeedAt(zone, position, headway);
+            double ahead = headway < VehicleLane.Far / 2 ? headway : grid.Length - position;
+            double extent = Fast.Max(Fast.Min(ahead, zone.Wall - position), lane.Spacing);
             double to = from + extent * perCell;
             for (int cell = (int)Fast.Max(from, first); cell < to && cell < first + count; cell++)
             {

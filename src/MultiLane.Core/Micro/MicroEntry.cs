@@ -1,8 +1,18 @@
 namespace MultiLane;
 
-/// <summary>Lets vehicles onto the upstream end of an open road, from the entry queue or at each lane's fixed density.</summary>
+/// <summary>
+/// Lets vehicles onto the upstream end of an open road, from the entry queue or at each lane's fixed density.
+/// </summary>
 internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source source, Func<int> newId)
 {
+    /// <summary>A lane that was blocked does not make up for more than this.</summary>
+    private const double MostOwedVehicles = 2;
+
+    /// <summary>
+    /// The claim of a lane with no share: below that of any other, so it takes only what they cannot.
+    /// </summary>
+    private const double LastResort = -10;
+
     private readonly double[]? fixedRates = model.Road.Demand is not null
         ? null
         :
@@ -18,46 +28,61 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
 
     public void Admit(double step)
     {
-        if (fixedRates is not null)
+        if (fixedRates is null)
         {
-            foreach (var lane in lanes)
-            {
-                double due = fixedRates[lane.Index] * step;
-                owed[lane.Index] = Math.Min(owed[lane.Index] + due, 1 + due);
-                owed[lane.Index] -=
-                    owed[lane.Index] >= 1 && TryEnter(lane, step * (owed[lane.Index] - 1) / due, step) ? 1 : 0;
-            }
-
-            return;
+            AdmitDemand(step);
         }
-
-        double backlog = source.Waiting;
-        source.Waiting += arrivals.Take(source.Rate * step);
-        for (int refused = 0; source.Waiting >= 1 && MostOwed(refused) is { } lane; refused |= 1 << lane.Index)
+        else
         {
-            if (
-                TryEnter(
-                    lane,
-                    backlog >= 1 ? step : Math.Min((arrivals.Fraction + source.Waiting - 1) / source.Rate, step),
-                    step
-                )
-            )
+            AdmitAtRates(fixedRates, step);
+        }
+    }
+
+    private void AdmitAtRates(double[] rates, double step)
+    {
+        foreach (var lane in lanes)
+        {
+            double due = rates[lane.Index] * step;
+            owed[lane.Index] = Math.Min(owed[lane.Index] + due, 1 + due);
+            if (owed[lane.Index] >= 1 && TryEnter(lane, step * (owed[lane.Index] - 1) / due, step))
             {
-                (source.Waiting, backlog, owed[lane.Index]) = (source.Waiting - 1, backlog - 1, owed[lane.Index] - 1);
-                for (int i = 0; i < owed.Length; i++)
-                {
-                    owed[i] = Math.Clamp(owed[i] + model.LaneShare[i], -2, 2);
-                }
+                owed[lane.Index]--;
             }
         }
     }
 
-    private VehicleLane? MostOwed(int excluded)
+    private void AdmitDemand(double step)
+    {
+        double backlog = source.Waiting;
+        source.Waiting += arrivals.Take(source.Rate * step);
+        int triedLanes = 0;
+        while (source.Waiting >= 1 && MostOwed(triedLanes) is { } lane)
+        {
+            triedLanes |= 1 << lane.Index;
+            double sinceDue =
+                backlog >= 1 ? step : Math.Min((arrivals.Fraction + source.Waiting - 1) / source.Rate, step);
+            if (!TryEnter(lane, sinceDue, step))
+            {
+                continue;
+            }
+
+            source.Waiting--;
+            backlog--;
+            owed[lane.Index]--;
+            for (int i = 0; i < owed.Length; i++)
+            {
+                owed[i] = Math.Clamp(owed[i] + model.LaneShare[i], -MostOwedVehicles, MostOwedVehicles);
+            }
+        }
+    }
+
+    private VehicleLane? MostOwed(int triedLanes)
     {
         VehicleLane? best = null;
         foreach (var lane in lanes)
         {
-            if ((excluded & (1 << lane.Index)) == 0 && (best is null || Claim(lane) > Claim(best)))
+            bool wasTried = (triedLanes & (1 << lane.Index)) != 0;
+            if (!wasTried && (best is null || Claim(lane) > Claim(best)))
             {
                 best = lane;
             }
@@ -66,15 +91,15 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
         return best;
 
         double Claim(VehicleLane lane) =>
-            model.LaneShare[lane.Index] == 0 ? -10 : owed[lane.Index] + model.LaneShare[lane.Index];
+            model.LaneShare[lane.Index] == 0 ? LastResort : owed[lane.Index] + model.LaneShare[lane.Index];
     }
 
     /// <summary>A vehicle needs the headway of capacity flow or, behind a queue, that of the vehicle ahead.</summary>
     private bool TryEnter(VehicleLane lane, double sinceDue, double step)
     {
         var zone = lane.Zones[0];
-        double leader = lane.Count == 0 ? VehicleLane.Far : lane.Position(0),
-            speed = lane.SpeedAt(zone, 0, leader);
+        double leader = lane.Count == 0 ? VehicleLane.Far : lane.Position(0);
+        double speed = lane.SpeedAt(zone, 0, leader);
         double needed =
             lane.Count == 0
                 ? 0
@@ -85,7 +110,7 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
             return false;
         }
 
-        lane.Insert([new(position, newId(), double.NegativeInfinity)]);
+        lane.Insert([new(position, newId(), Newcomer.NeverChanged)]);
 
         // As if it had driven in, for the detectors and ramps that it has passed.
         lane.Previous[0] = Math.Min(position - Math.Max(speed, 0.01 * lane.Law.FreeSpeed) * step, -double.Epsilon);

@@ -3,24 +3,27 @@ namespace MultiLane;
 /// <summary>The second half of the paper's global equilibrium: nobody meets the criteria for a lane change.</summary>
 internal static class MicroEquilibrium
 {
-    /// <summary>Evenly spaced lanes whose speeds differ by less than this share keep their vehicles side by side.</summary>
+    /// <summary>
+    /// Evenly spaced lanes whose speeds differ by less than this share keep their vehicles side by side.
+    /// </summary>
     private const double SameSpeed = 1e-6;
 
     public static bool WouldChangeLane(MicroSolver solver, int index)
     {
         var lane = solver.Lanes[index];
-        return solver
-            .Lanes.Where(other => Math.Abs(other.Index - index) == 1)
-            .Any(other => Enumerable.Range(0, lane.Count).Any(vehicle => WouldEnter(lane, vehicle, other)));
+        var neighbours = solver.Lanes.Where(other => Math.Abs(other.Index - index) == 1);
+        return neighbours.Any(other =>
+            Enumerable.Range(0, lane.Count).Any(vehicle => WouldEnter(lane, vehicle, other))
+        );
     }
 
     private static bool WouldEnter(VehicleLane lane, int vehicle, VehicleLane other)
     {
         double position = lane.Position(vehicle);
         var (leader, follower) = other.Around(position, other.CountBehind(position));
-        double speed = lane.Speed(vehicle),
-            ahead = leader - position,
-            behind = position - follower;
+        double speed = lane.Speed(vehicle);
+        double ahead = leader - position;
+        double behind = position - follower;
         var zone = other.ZoneAt(position);
 
         // Where the lanes slide past each other, the vehicle will come to the best place in the gap.
@@ -29,12 +32,13 @@ internal static class MicroEquilibrium
             && Math.Abs(other.SpeedAt(zone, follower, ahead + behind) - speed) > SameSpeed * lane.Law.FreeSpeed
         )
         {
-            (ahead, behind) = (ahead + behind - other.SafeGap, double.PositiveInfinity);
+            ahead = ahead + behind - other.SafeGap;
+            behind = double.PositiveInfinity;
         }
 
-        return zone.Rules.IsOpen
-            && Math.Min(ahead, behind) > other.SafeGap
-            && other.SpeedAt(zone, position, ahead) * zone.IncentiveScale
-                > speed * lane.ZoneAt(position).IncentiveScale + LaneChanger.Negligible;
+        bool isSafe = zone.Rules.IsOpen && Math.Min(ahead, behind) > other.SafeGap;
+        double there = other.SpeedAt(zone, position, ahead) * zone.IncentiveScale;
+        double here = speed * lane.ZoneAt(position).IncentiveScale;
+        return isSafe && there > here + LaneChanger.Negligible;
     }
 }

@@ -1,12 +1,14 @@
 namespace MultiLane;
 
-/// <summary>Lets a ramp's vehicles into the slowest lane with a comfortable gap, or else into the best safe gap.</summary>
+/// <summary>
+/// Lets a ramp's vehicles into the slowest lane with a comfortable gap, or else into the best safe gap.
+/// </summary>
 internal sealed class MicroOnRamp(double position, VehicleLane[] lanes, Source source, Func<int> newId)
 {
     private Arrivals arrivals = new();
     private double permits;
-    private int? yielding,
-        yielded;
+    private int? yielding;
+    private int? yielded;
 
     public void Admit(double step)
     {
@@ -21,18 +23,21 @@ internal sealed class MicroOnRamp(double position, VehicleLane[] lanes, Source s
         double bestGap = 0;
         foreach (var lane in lanes)
         {
-            double gap = Gap(lane),
-                comfortable = Math.Min(gap, lanes[0].Spacing / lanes[0].Law.CriticalDensity / 2);
+            double gap = Gap(lane);
+            double comfortable = Math.Min(gap, lanes[0].Spacing / lanes[0].Law.CriticalDensity / 2);
             if (gap > lane.SafeGap && comfortable > bestGap && lane.ZoneAt(position).Rules.IsOpen)
             {
-                (best, bestGap) = (lane, comfortable);
+                best = lane;
+                bestGap = comfortable;
             }
         }
 
         if (best is not null)
         {
-            best.Insert([new(position, newId(), double.NegativeInfinity)]);
-            (source.Waiting, permits, yielded) = (source.Waiting - 1, permits - 1, yielding);
+            best.Insert([new(position, newId(), Newcomer.NeverChanged)]);
+            source.Waiting = source.Waiting - 1;
+            permits = permits - 1;
+            yielded = yielding;
             source.Entered.Add(1);
         }
     }

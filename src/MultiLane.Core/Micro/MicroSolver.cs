@@ -34,28 +34,18 @@ internal sealed class MicroSolver : Solver
         {
             Placement.Fill(lane, model, counts[lane.Index], nextId);
             nextId += lane.Count;
-            lane.ExitHeadway = model.Discharges
-                ? VehicleLane.Far
-                : Math.Min(lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End), VehicleLane.Far);
+            double headwayAtExit = lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End);
+            lane.ExitHeadway = model.Discharges ? VehicleLane.Far : Math.Min(headwayAtExit, VehicleLane.Far);
         }
 
         motion = [.. Lanes.Select(lane => MotionKernel.Create(settings.Pack, lane, road))];
         fields = [.. Lanes.Select(lane => new LaneField(lane, Grid))];
         changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
         crossings = new(model, Ledger);
-        entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, () => nextId++);
-        ramps =
-        [
-            .. road.OnRamps.Select(
-                (ramp, i) =>
-                    new MicroOnRamp(
-                        Math.Min(road.Along(ramp.Position), Math.BitDecrement(road.Length)),
-                        Lanes,
-                        Ledger.OnRamps[i],
-                        () => nextId++
-                    )
-            ),
-        ];
+        entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, NewId);
+        ramps = [.. road.OnRamps.Select((ramp, i) => new MicroOnRamp(JoinsAt(ramp), Lanes, Ledger.OnRamps[i], NewId))];
+
+        double JoinsAt(OnRamp ramp) => Math.Min(road.Along(ramp.Position), Math.BitDecrement(road.Length));
     }
 
     public VehicleLane[] Lanes { get; }
@@ -115,6 +105,8 @@ internal sealed class MicroSolver : Solver
         }
     }
 
+    private int NewId() => nextId++;
+
     private void Move(double step)
     {
         Courtesy.AskAtClosures(Lanes);
@@ -144,14 +136,10 @@ internal sealed class MicroSolver : Solver
         {
             for (int i = 1; i < Samples; i++)
             {
-                double low = (double)i / Samples,
-                    high = (i + 1.0) / Samples;
-                steepest = Math.Max(
-                    steepest,
-                    (model.Laws[lane].Speed(low) - model.Laws[lane].Speed(high))
-                        / (1 / low - 1 / high)
-                        * model.Jam[lane]
-                );
+                double low = (double)i / Samples;
+                double high = (i + 1.0) / Samples;
+                double speedGain = model.Laws[lane].Speed(low) - model.Laws[lane].Speed(high);
+                steepest = Math.Max(steepest, speedGain / (1 / low - 1 / high) * model.Jam[lane]);
             }
         }
 

@@ -16,61 +16,36 @@ internal abstract class MotionKernel
 }
 
 /// <summary>
-/// Butcher's fifth-order Runge-Kutta method, whose weights are not negative, so nobody backs up. A vehicle depends on
-/// one more leader with each stage, so the lane is taken in cache-sized batches, each with a few vehicles of the next.
+/// The six-stage, fifth-order Runge-Kutta method of Butcher (1964): kₘ = V(x + Δt·Σ aₘⱼkⱼ), then
+/// x ← x + Δt(7k₁ + 32k₃ + 12k₄ + 32k₅ + 7k₆)/90. Those weights are not negative, so nobody backs up. A vehicle
+/// depends on one more leader with each stage, so the lane is taken in cache-sized batches, each with a few vehicles
+/// of the next.
 /// </summary>
 internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lane, Road road) : MotionKernel
     where T : struct, ISimd<T>
     where TLaw : struct, ISpeedLaw
 {
-    private const int Stages = 6,
-        Batch = 256,
-        Overlap = Packs.MaxWidth;
-    private const int Start = Stages,
-        Stop = Stages + 1,
-        SpeedCap = Stages + 2,
-        PerGap = Stages + 3,
-        Trial = Stages + 4;
+    private const int Stages = 6;
+    private const int Batch = 256;
+    private const int Overlap = Packs.MaxWidth;
+    private const int Start = Stages;
+    private const int Stop = Stages + 1;
+    private const int SpeedCap = Stages + 2;
+    private const int PerGap = Stages + 3;
+    private const int Trial = Stages + 4;
 
-    /// <summary>Row m weighs the slopes for the positions after stage m; the last row gives the step's result.</summary>
+    /// <summary>
+    /// Row m weighs the slopes for the positions after stage m; the last row gives the step's result.
+    /// </summary>
+    // csharpier-ignore
     private static readonly double[] Tableau =
     [
-        1.0 / 4,
-        0,
-        0,
-        0,
-        0,
-        0,
-        1.0 / 8,
-        1.0 / 8,
-        0,
-        0,
-        0,
-        0,
-        0,
-        -1.0 / 2,
-        1,
-        0,
-        0,
-        0,
-        3.0 / 16,
-        0,
-        0,
-        9.0 / 16,
-        0,
-        0,
-        -3.0 / 7,
-        2.0 / 7,
-        12.0 / 7,
-        -12.0 / 7,
-        8.0 / 7,
-        0,
-        7.0 / 90,
-        0,
-        32.0 / 90,
-        12.0 / 90,
-        32.0 / 90,
-        7.0 / 90,
+        1.0 / 4, 0, 0, 0, 0, 0,
+        1.0 / 8, 1.0 / 8, 0, 0, 0, 0,
+        0, -1.0 / 2, 1, 0, 0, 0,
+        3.0 / 16, 0, 0, 9.0 / 16, 0, 0,
+        -3.0 / 7, 2.0 / 7, 12.0 / 7, -12.0 / 7, 8.0 / 7, 0,
+        7.0 / 90, 0, 32.0 / 90, 12.0 / 90, 32.0 / 90, 7.0 / 90,
     ];
 
     /// <summary>The slopes of each stage, then the rows named above, the last twice.</summary>
@@ -79,8 +54,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     [MethodImpl(Hot)]
     public override void Move(double step)
     {
-        Span<double> positions = lane.Positions,
-            previous = lane.Previous;
+        Span<double> positions = lane.Positions;
+        Span<double> previous = lane.Previous;
         positions.CopyTo(previous);
         double beyond = lane.Beyond;
         for (int first = 0; first < positions.Length; first += Batch)
@@ -94,51 +69,88 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         KeepApart(positions, previous);
     }
 
-    /// <summary>Past the first vehicle come the rearmost again on a ring, and evenly spaced stand-ins on an open road.</summary>
+    /// <summary>
+    /// Copies a batch into the rows: where each vehicle starts, where it must stop, and its zone's limits.
+    /// </summary>
     [MethodImpl(Hot)]
     private void Gather(int first, int count, double beyond)
     {
-        var previous = lane.Previous;
-        int real = Math.Min(count, previous.Length - first);
-        double* start = rows[Start],
-            stop = rows[Stop];
-        previous.Slice(first, real).CopyTo(new(start, real));
-        for (int i = 0, end; i < real; i = end)
+        int real = Math.Min(count, lane.Count - first);
+        GatherVehicles(first, real);
+        if (road.IsRing)
         {
-            var zone = lane.ZoneAt(start[i]);
-            end = start[real - 1] < zone.To ? real : i + 1;
-            while (end < real && start[end] < zone.To)
+            GatherNextLaps(real, count);
+        }
+        else
+        {
+            GatherStandIns(real, count, beyond);
+        }
+
+        GatherYields(first, count);
+    }
+
+    [MethodImpl(Hot)]
+    private void GatherVehicles(int first, int count)
+    {
+        double* start = rows[Start];
+        lane.Previous.Slice(first, count).CopyTo(new(start, count));
+        int from = 0;
+        while (from < count)
+        {
+            var zone = lane.ZoneAt(start[from]);
+            int end = start[count - 1] < zone.To ? count : from + 1;
+            while (end < count && start[end] < zone.To)
             {
                 end++;
             }
 
-            Fill(i, end - i, zone, 0);
+            Fill(from, end - from, zone, 0);
+            from = end;
         }
+    }
 
-        for (int i = real, ghost = 0, laps = 1; i < count; i++, ghost++)
+    /// <summary>On a ring, past the first vehicle come the rearmost again.</summary>
+    [MethodImpl(Hot)]
+    private void GatherNextLaps(int first, int end)
+    {
+        var previous = lane.Previous;
+        for (int i = first; i < end; i++)
         {
-            (ghost, laps) = road.IsRing && ghost == previous.Length ? (0, laps + 1) : (ghost, laps);
-            start[i] = road.IsRing ? previous[ghost] + laps * road.Length : beyond + ghost * (beyond - previous[^1]);
-            Fill(
-                i,
-                1,
-                road.IsRing ? lane.ZoneAt(previous[ghost]) : lane.Zones[^1],
-                road.IsRing ? laps * road.Length : double.PositiveInfinity
-            );
+            var (laps, vehicle) = Math.DivRem(i - first, previous.Length);
+            double shift = (laps + 1) * road.Length;
+            rows[Start][i] = previous[vehicle] + shift;
+            Fill(i, 1, lane.ZoneAt(previous[vehicle]), shift);
         }
+    }
 
+    /// <summary>On an open road, past the first vehicle come evenly spaced stand-ins, which no wall stops.</summary>
+    [MethodImpl(Hot)]
+    private void GatherStandIns(int first, int end, double beyond)
+    {
+        double headway = beyond - lane.Previous[^1];
+        for (int i = first; i < end; i++)
+        {
+            rows[Start][i] = beyond + (i - first) * headway;
+            Fill(i, 1, lane.Zones[^1], double.PositiveInfinity);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void GatherYields(int first, int count)
+    {
+        double* stop = rows[Stop];
+        int mostLaps = road.IsRing ? int.MaxValue : 1;
         foreach (var (vehicle, position) in lane.Yields)
         {
-            for (
-                int i = vehicle - first, laps = 0;
-                i < count && (laps == 0 || road.IsRing);
-                i += previous.Length, laps++
-            )
+            int i = vehicle - first;
+            for (int laps = 0; i < count && laps < mostLaps; laps++)
             {
                 if (i >= 0)
                 {
                     stop[i] = Math.Min(stop[i], position + laps * road.Length);
                 }
+
+                i += lane.Count;
             }
         }
     }
@@ -155,30 +167,29 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private void Integrate(int count, double step)
     {
         TLaw law = formula;
-        T spacing = T.All(lane.Spacing),
-            perSpacing = T.All(1 / lane.Spacing),
-            dt = T.All(step);
-        double* start = rows[Start],
-            stop = rows[Stop],
-            speedCap = rows[SpeedCap],
-            perGap = rows[PerGap],
-            slopes = rows[0],
-            now = start;
+        T spacing = T.All(lane.Spacing);
+        T perSpacing = T.All(1 / lane.Spacing);
+        T dt = T.All(step);
+        double* start = rows[Start];
+        double* stop = rows[Stop];
+        double* speedCap = rows[SpeedCap];
+        double* perGap = rows[PerGap];
+        double* slopes = rows[0];
+        double* now = start;
         long stride = rows[1] - rows[0];
         fixed (double* tableau = Tableau)
         {
             for (int stage = 0; stage < Stages; stage++)
             {
-                double* next = rows[Trial + (stage & 1)],
-                    weights = tableau + stage * Stages;
+                double* next = rows[Trial + (stage & 1)];
+                double* weights = tableau + stage * Stages;
                 for (nint i = 0; i < count; i += T.Width)
                 {
                     // V(h) = f(s/h)·h/s, which takes one division for every law.
                     T headway = T.Max(T.Min(T.Load(now + i + 1), T.Load(stop + i)) - T.Load(now + i), spacing);
-                    T speed = T.Min(
-                        law.Flow(spacing / headway) * perSpacing * headway,
-                        T.Min(T.Load(perGap + i) * (headway - spacing), T.Load(speedCap + i))
-                    );
+                    T byLaw = law.Flow(spacing / headway) * perSpacing * headway;
+                    T byCapacity = T.Load(perGap + i) * (headway - spacing);
+                    T speed = T.Min(byLaw, T.Min(byCapacity, T.Load(speedCap + i)));
                     T.Store(slopes + stage * stride + i, speed);
                     T sum = T.All(weights[stage]) * speed;
                     for (int earlier = 0; earlier < stage; earlier++)
@@ -186,8 +197,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                         sum = T.MulAdd(T.All(weights[earlier]), T.Load(slopes + earlier * stride + i), sum);
                     }
 
-                    T from = T.Load(start + i),
-                        to = T.MulAdd(dt, sum, from);
+                    T from = T.Load(start + i);
+                    T to = T.MulAdd(dt, sum, from);
                     T.Store(next + i, stage < Stages - 1 ? to : T.Max(from, T.Min(to, T.Load(stop + i) - spacing)));
                 }
 
@@ -200,12 +211,13 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     [MethodImpl(Hot)]
     private void KeepApart(Span<double> positions, Span<double> previous)
     {
-        double spacing = lane.Spacing,
-            least = spacing * (1 - 1e-13);
-        for (bool again = positions.Length > 0; again; )
+        double spacing = lane.Spacing;
+        double least = spacing * (1 - 1e-13);
+        bool again = positions.Length > 0;
+        while (again)
         {
-            double leader = road.IsRing ? positions[0] + road.Length : double.PositiveInfinity,
-                rearmost = positions[0];
+            double leader = road.IsRing ? positions[0] + road.Length : double.PositiveInfinity;
+            double rearmost = positions[0];
             for (int i = positions.Length - 1; i >= 0; i--)
             {
                 if (leader - positions[i] < least)
@@ -216,10 +228,9 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                 leader = positions[i];
             }
 
-            again =
-                road.IsRing
-                && positions[0] < rearmost
-                && positions[0] + road.Length - positions[^1] < spacing * (1 - 1e-10);
+            // On a ring, moving the rearmost vehicle back may crowd the first.
+            bool rearmostMoved = road.IsRing && positions[0] < rearmost;
+            again = rearmostMoved && positions[0] + road.Length - positions[^1] < spacing * (1 - 1e-10);
         }
     }
 }

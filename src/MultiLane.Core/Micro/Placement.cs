@@ -1,19 +1,14 @@
 namespace MultiLane;
 
-/// <summary>Turns a lane's density at the start into vehicles, with equal numbers of vehicles' worth of density between them.</summary>
+/// <summary>
+/// Turns a lane's density at the start into vehicles, with equal numbers of vehicles' worth of density between them.
+/// </summary>
 internal static class Placement
 {
     public static int[] Counts(RoadModel model, IReadOnlyList<int>? given)
     {
         var road = model.Road;
-        double[] counts =
-        [
-            .. road.Lanes.Select(
-                (lane, i) =>
-                    given?[i]
-                    ?? Math.Min(Math.Round(road.Density[i] * road.VehiclesPerDensity * road.Length), Room(model, i))
-            ),
-        ];
+        double[] counts = [.. road.Lanes.Select((_, lane) => given?[lane] ?? FromDensity(lane))];
         double onOpenRoad = road.IsRing && road.OnRamps.Count == 0 ? 0 : model.Jam.Sum() * road.Length;
         Limits.Require(
             "TooManyVehicles",
@@ -23,6 +18,9 @@ internal static class Placement
             "Shorten the road, or use Invoke-MacroSimulation."
         );
         return [.. counts.Select(count => (int)count)];
+
+        double FromDensity(int lane) =>
+            Math.Min(Math.Round(road.Density[lane] * road.VehiclesPerDensity * road.Length), Room(model, lane));
     }
 
     public static void Fill(VehicleLane lane, RoadModel model, int count, int firstId)
@@ -30,36 +28,45 @@ internal static class Placement
         var road = model.Road;
         var described = road.Lanes[lane.Index];
         var pieces = Occupied(road, described) is { Count: > 0 } occupied ? occupied : Everywhere(road, described);
-        double each = pieces.Sum(piece => piece.Integral(piece.From, piece.To)) / count,
-            before = 0;
-        var vehicles = new Newcomer[count];
-        for (int i = 0, at = 0; i < count && pieces.Count > 0; i++)
-        {
-            for (
-                double held;
-                at < pieces.Count - 1
-                    && before + (held = pieces[at].Integral(pieces[at].From, pieces[at].To)) <= (i + 1e-9) * each;
-                at++
-            )
-            {
-                before += held;
-            }
-
-            var piece = pieces[at];
-            double inside =
-                (piece.To - piece.From) * Math.Clamp((i * each - before) / piece.Integral(piece.From, piece.To), 0, 1);
-            vehicles[count - 1 - i] = new(piece.From - road.Start + inside, firstId + i, double.NegativeInfinity);
-        }
+        var vehicles = Distribute(pieces, count, firstId, road.Start);
 
         if (count > Room(model, lane.Index) || !Spread(vehicles, lane, road.Length))
         {
             throw InputException.Of(
                 "VehiclesDoNotFit",
-                $"-VehicleCount is {count} in lane {lane.Index + 1}, but so many do not fit: the lane holds {Room(model, lane.Index)}, each {lane.Spacing:G4} behind the next. Give fewer, or shorter vehicles."
+                $"-VehicleCount is {count} in lane {lane.Index + 1}, but so many do not fit: "
+                    + $"the lane holds {Room(model, lane.Index)}, each {lane.Spacing:G4} behind the next. "
+                    + $"Give fewer, or shorter vehicles."
             );
         }
 
         lane.Insert(vehicles);
+    }
+
+    /// <summary>
+    /// Vehicle i stands where the density behind it adds up to i vehicles. They are listed from the front.
+    /// </summary>
+    private static Newcomer[] Distribute(List<DensityPiece> pieces, int count, int firstId, double roadStart)
+    {
+        double[] held = [.. pieces.Select(piece => piece.Integral(piece.From, piece.To))];
+        double each = held.Sum() / count;
+        double before = 0;
+        int at = 0;
+        var vehicles = new Newcomer[count];
+        for (int i = 0; i < count && pieces.Count > 0; i++)
+        {
+            while (at < pieces.Count - 1 && before + held[at] <= (i + 1e-9) * each)
+            {
+                before += held[at];
+                at++;
+            }
+
+            var piece = pieces[at];
+            double inside = (piece.To - piece.From) * Math.Clamp((i * each - before) / held[at], 0, 1);
+            vehicles[count - 1 - i] = new(piece.From - roadStart + inside, firstId + i, Newcomer.NeverChanged);
+        }
+
+        return vehicles;
     }
 
     private static double Room(RoadModel model, int lane) =>
@@ -82,8 +89,8 @@ internal static class Placement
     /// </summary>
     private static bool Spread(Newcomer[] vehicles, VehicleLane lane, double length)
     {
-        double least = lane.Spacing * (1 - 1e-10),
-            neighbour = double.NegativeInfinity;
+        double least = lane.Spacing * (1 - 1e-10);
+        double neighbour = double.NegativeInfinity;
         for (int i = vehicles.Length - 1; i >= 0; i--)
         {
             double position =
@@ -93,7 +100,8 @@ internal static class Placement
                 position = gap.To;
             }
 
-            vehicles[i] = vehicles[i] with { Position = neighbour = position };
+            neighbour = position;
+            vehicles[i] = vehicles[i] with { Position = neighbour };
         }
 
         neighbour = length;
@@ -111,7 +119,8 @@ internal static class Placement
                 return false;
             }
 
-            vehicles[i] = vehicles[i] with { Position = neighbour = Math.Max(position, 0) };
+            neighbour = Math.Max(position, 0);
+            vehicles[i] = vehicles[i] with { Position = neighbour };
         }
 
         return true;

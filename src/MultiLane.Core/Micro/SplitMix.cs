@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>SplitMix64. The library's generator does not promise the same numbers in every .NET version.</summary>
+/// <summary>
+/// SplitMix64 (Steele, Lea and Flood, 2014). The library's generator does not promise the same numbers in every .NET
+/// version.
+/// </summary>
 internal struct SplitMix(int seed)
 {
     private ulong state = (ulong)seed * 0xD1342543DE82EF95;
@@ -9,7 +12,8 @@ internal struct SplitMix(int seed)
     [MethodImpl(Inline)]
     public double Next()
     {
-        ulong bits = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        ulong bits = state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return (long)((bits ^ (bits >> 31)) >> 11) * (1.0 / (1L << 53));

@@ -1,9 +1,15 @@
 namespace MultiLane;
 
 /// <summary>A vehicle on its way into a lane.</summary>
-internal readonly record struct Newcomer(double Position, int Id, double LastChange);
+internal readonly record struct Newcomer(double Position, int Id, double LastChange)
+{
+    public const double NeverChanged = double.NegativeInfinity;
+}
 
-/// <summary>The vehicles of one lane, in arrays kept in order of position, the rearmost first. Positions count from the road's start.</summary>
+/// <summary>
+/// The vehicles of one lane, in arrays kept in order of position, the rearmost first. Positions count from the road's
+/// start.
+/// </summary>
 internal sealed class VehicleLane(RoadModel model, int index)
 {
     /// <summary>The headway of a vehicle with nobody ahead. Finite, so that differences stay numbers.</summary>
@@ -12,15 +18,19 @@ internal sealed class VehicleLane(RoadModel model, int index)
     /// <summary>The safety criterion is strict: rounding must not turn a gap of exactly s into a safe one.</summary>
     private const double Strictly = 1 + 1e-9;
 
+    /// <summary>
+    /// The id of a vehicle that has been removed, and the index of the first such while there is none.
+    /// </summary>
     private const int Gone = -1;
+    private const int NobodyGone = int.MaxValue;
 
     private readonly bool isRing = model.Road.IsRing;
     private readonly double length = model.Road.Length;
-    private double[] positions = [],
-        previous = [],
-        lastChanges = [];
+    private double[] positions = [];
+    private double[] previous = [];
+    private double[] lastChanges = [];
     private int[] ids = [];
-    private int firstGone = int.MaxValue;
+    private int firstGone = NobodyGone;
 
     public int Index { get; } = index;
     public LaneLaw Law { get; } = model.Laws[index];
@@ -34,7 +44,10 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public double? Lap => isRing ? length : null;
     public Zone[] Zones { get; set; } = [];
 
-    /// <summary>On an open road, the least headway of the first vehicle: that to the one that left before it, or <see cref="Far"/>.</summary>
+    /// <summary>
+    /// On an open road, the least headway of the first vehicle: that to the one that left before it, or
+    /// <see cref="Far"/>.
+    /// </summary>
     public double ExitHeadway { get; set; } = Far;
 
     /// <summary>Vehicles that hold back during the next step, for one that must get in at the given position.</summary>
@@ -46,10 +59,18 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public Span<double> Previous => previous.AsSpan(0, Count);
 
     /// <summary>Where the first vehicle's leader is: on a ring, the rearmost vehicle, one lap on.</summary>
-    public double Beyond =>
-        Count == 0 ? Far
-        : isRing ? positions[0] + length
-        : Math.Max(positions[Count - 1] + ExitHeadway, length);
+    public double Beyond
+    {
+        get
+        {
+            if (Count == 0)
+            {
+                return Far;
+            }
+
+            return isRing ? positions[0] + length : Math.Max(positions[Count - 1] + ExitHeadway, length);
+        }
+    }
 
     public double Position(int vehicle) => positions[vehicle];
 
@@ -72,41 +93,66 @@ internal sealed class VehicleLane(RoadModel model, int index)
         );
     }
 
-    /// <summary>The vehicles ahead of and behind a position that has the given number behind it. In an empty ring the headway is a lap.</summary>
+    /// <summary>
+    /// The vehicles ahead of and behind a position that has the given number behind it. In an empty ring the headway is
+    /// a lap.
+    /// </summary>
     [MethodImpl(Inline)]
-    public (double Leader, double Follower) Around(double position, int behind) =>
-        (
-            behind < Count ? positions[behind]
-            : isRing && Count == 0 ? position + length
-            : Beyond,
-            behind > 0 ? positions[behind - 1]
-            : isRing && Count > 0 ? positions[Count - 1] - length
-            : -Far
-        );
+    public (double Leader, double Follower) Around(double position, int behind)
+    {
+        if (Count == 0)
+        {
+            return (isRing ? position + length : Far, -Far);
+        }
+
+        double leader = behind < Count ? positions[behind] : Beyond;
+        if (behind > 0)
+        {
+            return (leader, positions[behind - 1]);
+        }
+
+        return (leader, isRing ? positions[Count - 1] - length : -Far);
+    }
 
     [MethodImpl(Inline)]
     public Zone ZoneAt(double position)
     {
-        int low = 0,
-            high = Zones.Length - 1;
+        int low = 0;
+        int high = Zones.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = position < Zones[middle].To ? (low, middle) : (middle + 1, high);
+            if (position < Zones[middle].To)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return Zones[low];
     }
 
-    /// <summary>How many vehicles are behind the position, which is also the index of the first at it or ahead.</summary>
+    /// <summary>
+    /// How many vehicles are behind the position, which is also the index of the first at it or ahead.
+    /// </summary>
     public int CountBehind(double position)
     {
-        int low = 0,
-            high = Count;
+        int low = 0;
+        int high = Count;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            (low, high) = positions[middle] < position ? (middle + 1, high) : (low, middle);
+            if (positions[middle] < position)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
@@ -115,8 +161,8 @@ internal sealed class VehicleLane(RoadModel model, int index)
     /// <summary>The vehicles [First, End) that drove past a position in the last move.</summary>
     public (int First, int End) Passed(double position)
     {
-        int first = CountBehind(position),
-            end = first;
+        int first = CountBehind(position);
+        int end = first;
         while (end < Count && previous[end] < position)
         {
             end++;
@@ -130,38 +176,45 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public void Insert(ReadOnlySpan<Newcomer> newcomers)
     {
         Reserve(Count + newcomers.Length);
-        int total = Count + newcomers.Length,
-            shift = newcomers.Length;
+        int total = Count + newcomers.Length;
+        int shift = newcomers.Length;
         foreach (var newcomer in newcomers)
         {
             int at = CountBehind(newcomer.Position);
             Move(at, at + shift, Count - at);
-            (Count, shift) = (at, shift - 1);
-            (positions[at + shift], previous[at + shift], ids[at + shift], lastChanges[at + shift]) = (
-                newcomer.Position,
-                newcomer.Position,
-                newcomer.Id,
-                newcomer.LastChange
-            );
+            Count = at;
+            shift = shift - 1;
+            positions[at + shift] = newcomer.Position;
+            previous[at + shift] = newcomer.Position;
+            ids[at + shift] = newcomer.Id;
+            lastChanges[at + shift] = newcomer.LastChange;
         }
 
         Count = total;
     }
 
     /// <summary>Marks a vehicle, which keeps its place until <see cref="CloseUp"/>.</summary>
-    public void Remove(int vehicle) => (ids[vehicle], firstGone) = (Gone, Math.Min(firstGone, vehicle));
+    public void Remove(int vehicle)
+    {
+        ids[vehicle] = Gone;
+        firstGone = Math.Min(firstGone, vehicle);
+    }
 
     public void CloseUp()
     {
         int kept = Math.Min(firstGone, Count);
-        for (int from = kept + 1, run; from <= Count; from += run + 1)
+        int from = kept + 1;
+        while (from <= Count)
         {
-            run = ids.AsSpan(from, Count - from).IndexOf(Gone) is >= 0 and var next ? next : Count - from;
+            int nextGone = ids.AsSpan(from, Count - from).IndexOf(Gone);
+            int run = nextGone >= 0 ? nextGone : Count - from;
             Move(from, kept, run);
             kept += run;
+            from += run + 1;
         }
 
-        (Count, firstGone) = (kept, int.MaxValue);
+        Count = kept;
+        firstGone = NobodyGone;
     }
 
     /// <summary>Brings the vehicles that have passed a ring's end round to its start.</summary>

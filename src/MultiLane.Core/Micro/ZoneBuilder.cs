@@ -10,93 +10,96 @@ internal static class ZoneBuilder
 
         // Even without a merge zone, the vehicle that stands at a closure is let in.
         double mergeLength = Math.Min(Math.Max(road.MergeLength, 2 / model.Jam.Min()), road.Length);
-        double[] cuts =
-        [
-            .. features
-                .SelectMany(feature =>
-                    new[]
-                    {
-                        road.Along(feature.From),
-                        road.Along(feature.To),
-                        feature is LaneClosure ? Before(road.Along(feature.From)) : 0,
-                    }
-                )
-                .Append(0)
-                .Append(road.Length)
-                .Distinct()
-                .Order(),
-        ];
-        Zone[][] lanes =
-        [
-            .. Enumerable
-                .Range(0, model.LaneCount)
-                .Select(lane => cuts.Zip(cuts.Skip(1), (from, to) => Create(lane, from, to)).ToArray()),
-        ];
-        foreach (var zones in lanes)
-        {
-            FindWalls(zones, road.IsRing ? road.Length : null);
-        }
-
+        double[] cuts = Cuts(road, features, mergeLength);
+        var lanes = new Zone[model.LaneCount][];
         for (int lane = 0; lane < lanes.Length; lane++)
         {
-            for (int i = 0; i < cuts.Length - 1; i++)
+            lanes[lane] = [.. cuts.Zip(cuts.Skip(1), (from, to) => Create(model, features, lane, from, to))];
+            FindWalls(lanes[lane], road.IsRing ? road.Length : null);
+        }
+
+        for (int i = 0; i < cuts.Length - 1; i++)
+        {
+            Zone[] across = [.. lanes.Select(zones => zones[i])];
+            for (int lane = 0; lane < across.Length; lane++)
             {
-                var zone = lanes[lane][i];
-                zone.MergeSide =
-                    zone.Wall - (zone.From + zone.To) / 2 < mergeLength
-                        ? WayOut([.. lanes.Select(zones => zones[i])], lane)
-                        : 0;
+                var zone = across[lane];
+                bool isNearWall = zone.Wall - (zone.From + zone.To) / 2 < mergeLength;
+                zone.MergeSide = isNearWall ? WayOut(across, lane) : 0;
             }
         }
 
         return lanes;
+    }
 
-        double Before(double wall) =>
-            wall >= mergeLength ? wall - mergeLength
-            : road.IsRing ? wall - mergeLength + road.Length
-            : 0;
-
-        Zone Create(int lane, double from, double to)
+    private static double[] Cuts(Road road, List<RoadStretch> features, double mergeLength)
+    {
+        var cuts = new SortedSet<double> { 0, road.Length };
+        foreach (var feature in features)
         {
-            var rules = LaneRules.Under(
-                features.Where(feature => road.Along(feature.From) <= from && from < road.Along(feature.To)),
-                model,
-                lane
-            );
-            var law = model.Laws[lane];
-            double scale = model.IncentiveScale(rules.Speed);
-            bool atBest = rules.Speed * scale > 1 - 1e-12;
-            double content = atBest
-                ? Math.Max(1 / (model.Jam[lane] * law.DensityAtSpeed(rules.Speed)), rules.Speed / rules.Capacity)
-                : double.PositiveInfinity;
-            return new Zone(from, to, rules, scale)
+            double from = road.Along(feature.From);
+            cuts.Add(from);
+            cuts.Add(road.Along(feature.To));
+            if (feature is LaneClosure && (from >= mergeLength || road.IsRing))
             {
-                ContentHeadway = content,
-                SpeedPerGap = SpeedPerGap(law, rules, model.Jam[lane]),
-            };
+                cuts.Add(from >= mergeLength ? from - mergeLength : from - mergeLength + road.Length);
+            }
+        }
+
+        return [.. cuts];
+    }
+
+    private static Zone Create(RoadModel model, List<RoadStretch> features, int lane, double from, double to)
+    {
+        var road = model.Road;
+        var here = features.Where(feature => road.Along(feature.From) <= from && from < road.Along(feature.To));
+        var rules = LaneRules.Under(here, model, lane);
+        var law = model.Laws[lane];
+        double scale = model.IncentiveScale(rules.Speed);
+        bool canBeBest = rules.Speed * scale > 1 - 1e-12;
+        double freeHeadway = Math.Max(
+            1 / (model.Jam[lane] * law.DensityAtSpeed(rules.Speed)),
+            rules.Speed / rules.Capacity
+        );
+        return new Zone(from, to, rules, scale)
+        {
+            ContentHeadway = canBeBest ? freeHeadway : double.PositiveInfinity,
+            SpeedPerGap = SpeedPerGap(law, rules, model.Jam[lane]),
+        };
+    }
+
+    /// <summary>C/(1 − ρ), with ρ the lowest density at which the lane carries its capacity C.</summary>
+    private static double SpeedPerGap(LaneLaw law, LaneRules rules, double jam)
+    {
+        double density = Bisection.LastTrue(0, 1, IsBelowCapacity);
+        bool neverBinds = law.Flow(density) * jam < rules.Capacity * (1 - 1e-9);
+        return neverBinds ? VehicleLane.Far : rules.Capacity / (1 - density);
+
+        bool IsBelowCapacity(double trial)
+        {
+            bool bySpeedLimit = trial * rules.Speed * jam < rules.Capacity;
+            bool byLaw = trial < law.CriticalDensity && law.Flow(trial) * jam < rules.Capacity;
+            return bySpeedLimit || byLaw;
         }
     }
 
-    private static double SpeedPerGap(LaneLaw law, LaneRules rules, double jam)
-    {
-        double density = Bisection.LastTrue(0, 1, trial =>
-            trial * rules.Speed * jam < rules.Capacity
-            || (trial < law.CriticalDensity && law.Flow(trial) * jam < rules.Capacity)
-        );
-        return law.Flow(density) * jam < rules.Capacity * (1 - 1e-9) ? VehicleLane.Far : rules.Capacity / (1 - density);
-    }
-
+    /// <summary>
+    /// Goes upstream from the end; round a ring twice, so that the last zones see the walls of the next lap.
+    /// </summary>
     private static void FindWalls(Zone[] zones, double? lap)
     {
         double wall = double.PositiveInfinity;
-        for (int i = (lap is null ? zones.Length - 1 : 2 * zones.Length - 1) - 1; i >= 0; i--)
+        int laps = lap is null ? 1 : 2;
+        for (int i = laps * zones.Length - 2; i >= 0; i--)
         {
-            Zone zone = zones[i % zones.Length],
-                next = zones[(i + 1) % zones.Length];
-            wall =
-                next.Rules.ClosedSince < zone.Rules.ClosedSince
-                    ? next.From + (i + 1 >= zones.Length ? lap!.Value : 0)
-                    : wall;
+            var zone = zones[i % zones.Length];
+            var next = zones[(i + 1) % zones.Length];
+            if (next.Rules.ClosedSince < zone.Rules.ClosedSince)
+            {
+                bool isNextLap = i + 1 >= zones.Length;
+                wall = next.From + (isNextLap ? lap!.Value : 0);
+            }
+
             zone.Wall = wall;
         }
     }
@@ -113,10 +116,10 @@ internal static class ZoneBuilder
                 other += side
             )
             {
-                if (
-                    across[other].Wall > across[best].Wall
-                    || (across[other].Wall == across[best].Wall && Math.Abs(other - lane) < Math.Abs(best - lane))
-                )
+                bool goesFarther = across[other].Wall > across[best].Wall;
+                bool goesAsFar = across[other].Wall == across[best].Wall;
+                bool isNearer = Math.Abs(other - lane) < Math.Abs(best - lane);
+                if (goesFarther || (goesAsFar && isNearer))
                 {
                     best = other;
                 }

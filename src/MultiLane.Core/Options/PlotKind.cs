@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>What a plot shows.</summary>
 public enum PlotKind
 {
     /// <summary>A map of each lane over time and position.</summary>

@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>Where a sweep's cases run.</summary>
 public enum SweepEngine
 {
     /// <summary>All cores of this machine.</summary>

@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>How the macroscopic solver chooses its step.</summary>
 public enum TimeStepMode
 {
     /// <summary>From the speed law's largest wave speed.</summary>

@@ -3,11 +3,13 @@ namespace MultiLane;
 /// <summary>The run without the work, kept as checkpoints.</summary>
 internal sealed class Baseline : IObserver
 {
-    private const double MostMarks = 8192,
-        MostKeptCells = 3e7,
-        StepsBetweenMarks = 128;
+    private const double MostMarks = 8192;
+    private const double MostKeptCells = 3e7;
+    private const double StepsBetweenMarks = 128;
 
-    /// <summary>As a fraction of jam density, and in waiting vehicles: a difference that no later figure can show.</summary>
+    /// <summary>
+    /// As a fraction of jam density, and in waiting vehicles: a difference that no later figure can show.
+    /// </summary>
     private const double Agreement = 1e-8;
 
     private readonly List<Mark> marks = [];
@@ -29,20 +31,27 @@ internal sealed class Baseline : IObserver
 
     public void Observe(Solver solver)
     {
-        if (solver.IsTick && (marks.Count == 0 || solver.Time >= times[^1] + spacing))
+        bool isDue = marks.Count == 0 || solver.Time >= times[^1] + spacing;
+        if (solver.IsTick && isDue)
         {
             marks.Add(new(((MacroSolver)solver).Save(), summary.Copy()));
             times.Add(solver.Time);
         }
     }
 
-    public Mark Before(double time) =>
-        marks[Math.Max((times.BinarySearch(time) is var found && found >= 0 ? found : ~found) - 1, 0)];
+    /// <summary>The last checkpoint before the time, or else the first.</summary>
+    public Mark Before(double time)
+    {
+        int found = times.BinarySearch(time);
+        int atOrAfter = found >= 0 ? found : ~found;
+        return marks[Math.Max(atOrAfter - 1, 0)];
+    }
 
     /// <summary>The checkpoint at the solver's time, if there is one and the solver's traffic is the same.</summary>
     public Mark? Matching(MacroSolver solver)
     {
-        if (times.BinarySearch(solver.Time) is not (>= 0 and var index))
+        int index = times.BinarySearch(solver.Time);
+        if (index < 0)
         {
             return null;
         }

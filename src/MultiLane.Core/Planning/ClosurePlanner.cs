@@ -29,7 +29,9 @@ internal sealed class ClosurePlanner
             options = options with { Duration = Math.Max(24 * road.Units.Hour, 2 * search.WorkDuration) };
         }
 
-        (this.road, this.search, threadCount) = (road, search, options.ThreadCount);
+        this.road = road;
+        this.search = search;
+        threadCount = options.ThreadCount;
         settings = new(road, options with { ThreadCount = 1, TimeStep = TimeStepMode.Fixed });
         Check.Between("WorkDuration", Check.Positive("WorkDuration", search.WorkDuration), 0, settings.Duration);
         Check.NotNegative("ValueOfTime", search.ValueOfTime);
@@ -52,17 +54,12 @@ internal sealed class ClosurePlanner
             }
         );
         var windows = new List<ClosureWindow>();
-        OrderedWork.Run(
-            starts.Length,
-            threadCount,
-            (i, quiet) => Try(starts[i], baseline, quiet),
-            Deliver,
-            context with
-            {
-                ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done),
-            }
-        );
-        ClosureWindow.Warnings(windows).ToList().ForEach(context.Warn);
+        var searching = context with { ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done) };
+        OrderedWork.Run(starts.Length, threadCount, (i, quiet) => Try(starts[i], baseline, quiet), Deliver, searching);
+        foreach (string warning in ClosureWindow.Warnings(windows))
+        {
+            context.Warn(warning);
+        }
 
         void Deliver(int _, ClosureWindow window)
         {
@@ -81,12 +78,17 @@ internal sealed class ClosurePlanner
         );
         double count = Math.Floor((last - first) / step + 1e-9) + 1;
         Limits.Require("TooManyCases", "starts", count, MostStarts, "Raise -Step.");
-        return count >= 1
-            ? [.. Enumerable.Range(0, (int)count).Select(i => first + i * step)]
-            : throw InputException.Of(
-                "NoWindows",
-                $"No start lies between {TimeText.Moment(road, first)} and {TimeText.Moment(road, Math.Max(last, 0))}. Check -EarliestStart and -LatestStart against the demand."
-            );
+        if (count >= 1)
+        {
+            return [.. Enumerable.Range(0, (int)count).Select(i => first + i * step)];
+        }
+
+        string earliest = TimeText.Moment(road, first);
+        string latest = TimeText.Moment(road, Math.Max(last, 0));
+        throw InputException.Of(
+            "NoWindows",
+            $"No start lies between {earliest} and {latest}. Check -EarliestStart and -LatestStart against the demand."
+        );
     }
 
     private Road WithWork(double start) =>
@@ -95,27 +97,29 @@ internal sealed class ClosurePlanner
             capacity
         );
 
-    private List<Lane> LanesAt(LaneClosure work) =>
-        [
-            .. road.Lanes.Where(lane =>
-                !road.Closures.Any(gap =>
-                    gap.IsAbsent && gap.Lane.Contains(lane.Number) && gap.From < work.To && gap.To > work.From
-                )
-            ),
-        ];
+    private List<Lane> LanesAt(LaneClosure work)
+    {
+        var gaps = road.Closures.Where(gap => gap.IsAbsent && gap.From < work.To && gap.To > work.From);
+        var absent = gaps.SelectMany(gap => gap.Lane).ToHashSet();
+        return [.. road.Lanes.Where(lane => !absent.Contains(lane.Number))];
+    }
 
     private List<Lane> OpenLanes(LaneClosure work) => LanesAt(work).FindAll(lane => !work.Lane.Contains(lane.Number));
 
-    private double QueueDischarge(LaneClosure work) =>
-        road.Units.IsReal
-            ? Math.Min(
-                new WorkZoneCapacity(LanesAt(work).Count, OpenLanes(work).Count, new()).QueueDischarge,
-                OpenLanes(work).Max(lane => lane.Capacity)
-            )
-            : throw InputException.Of(
+    private double QueueDischarge(LaneClosure work)
+    {
+        if (!road.Units.IsReal)
+        {
+            throw InputException.Of(
                 "InvalidCapacity",
                 $"-Capacity is missing, and the work-zone formula needs real units. Give it."
             );
+        }
+
+        var open = OpenLanes(work);
+        var formula = new WorkZoneCapacity(LanesAt(work).Count, open.Count, new());
+        return Math.Min(formula.QueueDischarge, open.Max(lane => lane.Capacity));
+    }
 
     private ClosureWindow Try(double start, Baseline baseline, RunContext context)
     {
@@ -128,13 +132,14 @@ internal sealed class ClosurePlanner
         Simulation.Drive(solver, [watch, summary], context);
 
         var without = watch.Rejoined ?? baseline.End;
-        double added = (summary.Delay - without.Summary.Delay) / road.Units.Hour,
-            worst = summary.Trips.WorstDelay / road.Units.Minute;
-        bool cleared =
-            watch.Rejoined is not null
-            || !summary.HasQueue
-            || summary.DelayRate <= without.Summary.DelayRate * 1.001 + 1e-6;
+        double added = (summary.Delay - without.Summary.Delay) / road.Units.Hour;
+        double worst = summary.Trips.WorstDelay / road.Units.Minute;
+        bool noWorseThanWithout = summary.DelayRate <= without.Summary.DelayRate * 1.001 + 1e-6;
+        bool cleared = watch.Rejoined is not null || !summary.HasQueue || noWorseThanWithout;
         bool spilled = summary.EntryReachedAt is not null;
+        bool delayTooLong = worst > search.MaxDelayMinutes;
+        bool queueTooLong =
+            summary.Queues.Longest > search.MaxQueueLength || (spilled && search.MaxQueueLength is not null);
         return new()
         {
             StartTime = road.Clock?.ToClock(start) ?? (object)start,
@@ -144,11 +149,7 @@ internal sealed class ClosurePlanner
             MaxDelayMinutes = worst,
             MaxQueueLength = summary.Queues.Longest,
             Cost = added * search.ValueOfTime,
-            Acceptable =
-                cleared
-                && !(worst > search.MaxDelayMinutes)
-                && !(summary.Queues.Longest > search.MaxQueueLength)
-                && !(spilled && search.MaxQueueLength is not null),
+            Acceptable = cleared && !delayTooLong && !queueTooLong,
             QueueCleared = cleared,
             QueueReachedEntry = spilled,
             Time = start,
@@ -158,7 +159,9 @@ internal sealed class ClosurePlanner
         };
     }
 
-    /// <summary>Starts the worst figures afresh when the work starts, and ends the run once it has left no trace.</summary>
+    /// <summary>
+    /// Starts the worst figures afresh when the work starts, and ends the run once it has left no trace.
+    /// </summary>
     private sealed class Recovery(Baseline baseline, SummaryObserver summary, double start, double end) : IObserver
     {
         private bool started;

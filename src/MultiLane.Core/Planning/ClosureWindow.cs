@@ -1,18 +1,35 @@
 namespace MultiLane;
 
-/// <summary>One possible start of the work. The worst delay and queue are those from that start until traffic is as it would be without the work.</summary>
+/// <summary>
+/// One possible start of the work. The worst delay and queue are those from that start until traffic is as it would be
+/// without the work.
+/// </summary>
 public sealed record ClosureWindow : Row
 {
-    /// <summary>A DateTime on a dated road, else the time since the start: either is what Add-LaneClosure takes.</summary>
+    /// <summary>
+    /// A DateTime on a dated road, else the time since the start: either is what Add-LaneClosure takes.
+    /// </summary>
     public object StartTime { get; init; } = 0.0;
+
+    /// <summary>When the work ends, in the form of <see cref="StartTime"/>.</summary>
     public object EndTime { get; init; } = 0.0;
 
     /// <summary>Of each lane left open; 0 if none is.</summary>
     public double Capacity { get; init; }
+
+    /// <summary>The vehicle-hours of delay that the work adds to those of the road without it.</summary>
     public double AddedDelayHours { get; init; }
+
+    /// <summary>The delay of the worst trip.</summary>
     public double MaxDelayMinutes { get; init; }
+
+    /// <summary>The length of the longest queue.</summary>
     public double MaxQueueLength { get; init; }
+
+    /// <summary>The added delay times the value of time.</summary>
     public double Cost { get; init; }
+
+    /// <summary>The queue clears, and keeps every limit that was given.</summary>
     public bool Acceptable { get; init; }
 
     /// <summary>False if the work's queue is still there when the data ends; the figures are then too low.</summary>
@@ -28,14 +45,18 @@ public sealed record ClosureWindow : Row
 
     internal static IEnumerable<string> Warnings(IReadOnlyList<ClosureWindow> windows)
     {
-        if (windows.Count(window => !window.QueueCleared) is > 0 and var uncleared)
+        int uncleared = windows.Count(window => !window.QueueCleared);
+        if (uncleared > 0)
         {
-            yield return $"For {uncleared} of {windows.Count} starts the queue has not cleared when the data ends (QueueCleared is false). They are not acceptable; add later demand to judge them.";
+            yield return $"For {uncleared} of {windows.Count} starts the queue has not cleared when the data ends "
+                + $"(QueueCleared is false). They are not acceptable; add later demand to judge them.";
         }
 
-        if (windows.Count(window => window.QueueReachedEntry) is > 0 and var spilled)
+        int spilled = windows.Count(window => window.QueueReachedEntry);
+        if (spilled > 0)
         {
-            yield return $"For {spilled} of {windows.Count} starts the queue reaches the entry (QueueReachedEntry), so it is longer than reported. Lengthen the road upstream.";
+            yield return $"For {spilled} of {windows.Count} starts the queue reaches the entry (QueueReachedEntry), "
+                + $"so it is longer than reported. Lengthen the road upstream.";
         }
     }
 }

@@ -3,22 +3,38 @@ namespace MultiLane;
 /// <summary>One event of a work-zone feed, and where it falls on a road.</summary>
 public sealed record WorkZone
 {
+    /// <summary>The feed's id of the event.</summary>
     public string Id { get; init; } = "";
+
+    /// <summary>The feed's kind of event, such as work-zone or detour.</summary>
     public string EventType { get; init; } = "";
+
+    /// <summary>The road, as the feed names it.</summary>
     public string RoadName { get; init; } = "";
+
+    /// <summary>The direction of travel, as the feed names it.</summary>
     public string Direction { get; init; } = "";
 
-    /// <summary>The closed lanes, counted from 1 at the slow side, without shoulders and ramps. Empty if none is, or if that is unknown.</summary>
+    /// <summary>
+    /// The closed lanes, counted from 1 at the slow side, without shoulders and ramps. Empty if none is, or if that is
+    /// unknown.
+    /// </summary>
     public IReadOnlyList<int> Lane
     {
         get;
         init => field = value.Freeze();
     } = Array.Empty<int>();
+
+    /// <summary>The upstream end on the road; null if the event is not placed.</summary>
     public double? From { get; init; }
+
+    /// <summary>The downstream end on the road; null if the event is not placed.</summary>
     public double? To { get; init; }
 
     /// <summary>Local time if a time zone is known, else UTC.</summary>
     public DateTime? StartTime { get; init; }
+
+    /// <summary>When the event ends, on the clock of <see cref="StartTime"/>.</summary>
     public DateTime? EndTime { get; init; }
 
     /// <summary>The reduced speed limit in the road's units; in km/h without a road.</summary>
@@ -29,12 +45,26 @@ public sealed record WorkZone
 
     /// <summary>Why the event, or its lanes, could not be placed.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>The number of through lanes, according to the feed.</summary>
     public int? LaneCount { get; init; }
+
+    /// <summary>The feed's milepost at which the event begins.</summary>
     public double? BeginMilepost { get; init; }
+
+    /// <summary>The feed's milepost at which the event ends.</summary>
     public double? EndMilepost { get; init; }
+
+    /// <summary>When the event starts, in UTC.</summary>
     public DateTime? StartUtc { get; init; }
+
+    /// <summary>When the event ends, in UTC.</summary>
     public DateTime? EndUtc { get; init; }
+
+    /// <summary>The feed's summary of what is closed, such as some-lanes-closed.</summary>
     public string? VehicleImpact { get; init; }
+
+    /// <summary>The feed's own words.</summary>
     public string? Description { get; init; }
 
     /// <summary>UTC is exact even in the repeated autumn hour, so it serves wherever the road has a zone.</summary>

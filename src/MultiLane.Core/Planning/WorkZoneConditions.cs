@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>The defaults leave only the first two terms of the discharge formula. The lane's own capacity is in passenger cars an hour.</summary>
+/// <summary>
+/// The defaults leave only the first two terms of the discharge formula. The lane's own capacity is in passenger cars
+/// an hour.
+/// </summary>
 internal sealed record WorkZoneConditions(
     WorkZoneBarrier Barrier = WorkZoneBarrier.Concrete,
     AreaType Area = AreaType.Urban,

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Ties a road to the mileposts of a feed, and puts events on it. What cannot be placed says why; nothing is guessed.</summary>
+/// <summary>
+/// Ties a road to the mileposts of a feed, and puts events on it. What cannot be placed says why; nothing is guessed.
+/// </summary>
 internal sealed record WorkZonePlacement(Road Road, double StartMilepost, PositionDirection Direction)
 {
     public WorkZone Place(WorkZone zone)
@@ -14,65 +16,95 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
         }
 
         zone = zone with { Speed = zone.Speed * 1000 / Road.Units.Metres };
-        if (
-            zone.EventType != "work-zone"
-            || zone is not { BeginMilepost: { } begin, EndMilepost: { } end, StartTime: not null, EndTime: not null }
-            || zone.EndUtc <= zone.StartUtc
-        )
+        bool isTimedWork = zone is { EventType: "work-zone", StartTime: not null, EndTime: not null };
+        bool endsBeforeStart = zone.EndUtc <= zone.StartUtc;
+        if (!isTimedWork || endsBeforeStart || zone is not { BeginMilepost: { } begin, EndMilepost: { } end })
         {
             return zone;
         }
 
-        var (from, to) = (Position(begin), Position(end));
-        string? problem =
-            Math.Max(from, to) <= Road.Start || Math.Min(from, to) >= Road.End ? "it lies off the road"
-            : to < from ? "its mileposts run against the road's direction"
-            : to == from ? "it has no length"
-            : IsOutsideDemand(zone) ? "it lies outside the time of the road's demand"
-            : null;
-        if (problem is not null)
+        double from = Position(begin);
+        double to = Position(end);
+        if (WhyNotPlaced(zone, from, to) is { } problem)
         {
             return zone with { Problem = problem };
         }
 
-        zone = zone with { From = Math.Max(from, Road.Start), To = Math.Min(to, Road.End), Placed = true };
-        var present = Road
-            .Lanes.Select(lane => lane.Number)
-            .Where(lane =>
-                !Road.Closures.Any(gap =>
-                    gap.IsAbsent && gap.Lane.Contains(lane) && gap.From <= zone.From && gap.To >= zone.To
-                )
-            )
-            .ToList();
-        return zone.VehicleImpact == "all-lanes-closed" ? zone with { Lane = [.. present] }
-            : zone.Lane.Count == 0 || zone.LaneCount == present.Count
-                ? zone with
-                {
-                    Lane = [.. zone.Lane.Select(lane => present[lane - 1])],
-                }
-            : zone with
+        return WithRoadLanes(
+            zone with
             {
-                Lane = [],
-                Problem = $"the feed has {zone.LaneCount} through lanes there and the road has {present.Count}",
-            };
+                From = Math.Max(from, Road.Start),
+                To = Math.Min(to, Road.End),
+                Placed = true,
+            }
+        );
     }
 
-    private double Position(double milepost) =>
-        Road.Start
-        + Math.Round(
-            (Direction == PositionDirection.Increasing ? milepost - StartMilepost : StartMilepost - milepost)
-                * (UnitScale.MetresPerMile / Road.Units.Metres),
-            9
-        );
+    private string? WhyNotPlaced(WorkZone zone, double from, double to)
+    {
+        if (Math.Max(from, to) <= Road.Start || Math.Min(from, to) >= Road.End)
+        {
+            return "it lies off the road";
+        }
+
+        if (to < from)
+        {
+            return "its mileposts run against the road's direction";
+        }
+
+        if (to == from)
+        {
+            return "it has no length";
+        }
+
+        return IsOutsideDemand(zone) ? "it lies outside the time of the road's demand" : null;
+    }
+
+    /// <summary>
+    /// A feed counts the lanes that exist at the work; the road also counts those that exist only elsewhere.
+    /// </summary>
+    private WorkZone WithRoadLanes(WorkZone zone)
+    {
+        var gaps = Road.Closures.Where(gap => gap.IsAbsent && gap.From <= zone.From && gap.To >= zone.To);
+        var present = Road.Lanes.Select(lane => lane.Number).Except(gaps.SelectMany(gap => gap.Lane)).ToList();
+        if (zone.VehicleImpact == "all-lanes-closed")
+        {
+            return zone with { Lane = [.. present] };
+        }
+
+        if (zone.Lane.Count == 0 || zone.LaneCount == present.Count)
+        {
+            return zone with { Lane = [.. zone.Lane.Select(lane => present[lane - 1])] };
+        }
+
+        return zone with
+        {
+            Lane = [],
+            Problem = $"the feed has {zone.LaneCount} through lanes there and the road has {present.Count}",
+        };
+    }
+
+    private double Position(double milepost)
+    {
+        double miles = Direction == PositionDirection.Increasing ? milepost - StartMilepost : StartMilepost - milepost;
+        return Road.Start + Math.Round(miles * (UnitScale.MetresPerMile / Road.Units.Metres), 9);
+    }
 
     private bool IsOutsideDemand(WorkZone zone)
     {
+        if (Road.Clock is not { } clock)
+        {
+            return false;
+        }
+
+        bool isComparable = clock.Zone is not null || zone.StartTime!.Value.Kind != DateTimeKind.Utc;
+        if (!isComparable)
+        {
+            return false;
+        }
+
         var stretch = zone.Stretch(Road, null);
-        return Road.Clock is { } clock
-            && (clock.Zone is not null || zone.StartTime!.Value.Kind != DateTimeKind.Utc)
-            && (
-                stretch.EndTime!.Value.On(clock, "EndTime") <= 0
-                || stretch.StartTime!.Value.On(clock, "StartTime") >= Road.Demand!.EndTime
-            );
+        return stretch.EndTime!.Value.On(clock, "EndTime") <= 0
+            || stretch.StartTime!.Value.On(clock, "StartTime") >= Road.Demand!.EndTime;
     }
 }

@@ -1,10 +1,12 @@
 namespace MultiLane;
 
-/// <summary>The flow that wants to enter, all lanes together. Each flow holds until the next time; after the end it is zero.</summary>
+/// <summary>
+/// The flow that wants to enter, all lanes together. Each flow holds until the next time; after the end it is zero.
+/// </summary>
 public sealed class DemandProfile
 {
-    private readonly double[] times,
-        flows;
+    private readonly double[] times;
+    private readonly double[] flows;
 
     internal DemandProfile(
         IEnumerable<double> startTimes,
@@ -13,12 +15,16 @@ public sealed class DemandProfile
         RoadClock? clock
     )
     {
-        (times, flows, EndTime, Clock) = ([.. startTimes], [.. flowRates], endTime, clock);
+        times = [.. startTimes];
+        flows = [.. flowRates];
+        EndTime = endTime;
+        Clock = clock;
         if (times.Length == 0 || times.Length != flows.Length)
         {
             throw InputException.Of(
                 "EmptyDemand",
-                $"-Demand has {times.Length} times and {flows.Length} flows. Give at least one row, each with a time and a flow."
+                $"-Demand has {times.Length} times and {flows.Length} flows. "
+                    + $"Give at least one row, each with a time and a flow."
             );
         }
 
@@ -36,7 +42,10 @@ public sealed class DemandProfile
         }
     }
 
+    /// <summary>When each flow starts, rising.</summary>
     public IReadOnlyList<double> Times => Array.AsReadOnly(times);
+
+    /// <summary>The flow from each of <see cref="Times"/> on.</summary>
     public IReadOnlyList<double> Flows => Array.AsReadOnly(flows);
 
     /// <summary>Null for a flow that never ends.</summary>
@@ -51,15 +60,15 @@ public sealed class DemandProfile
 
     internal double FlowAt(double time)
     {
-        int found = Array.BinarySearch(times, time),
-            index = found >= 0 ? found : ~found - 1;
-        return index < 0 || time >= EndTime ? 0 : flows[index];
+        int found = Array.BinarySearch(times, time);
+        int interval = found >= 0 ? found : ~found - 1;
+        bool outside = interval < 0 || time >= EndTime;
+        return outside ? 0 : flows[interval];
     }
 
+    /// <inheritdoc/>
     public override string ToString() =>
-        FormattableString.Invariant(
-            EndTime is null
-                ? (FormattableString)$"{flows[^1]:G6}, constant"
-                : $"{flows.Length} intervals, peak {flows.Max():G6}"
-        );
+        EndTime is null
+            ? Invariant.Text($"{flows[^1]:G6}, constant")
+            : Invariant.Text($"{flows.Length} intervals, peak {flows.Max():G6}");
 }

@@ -30,7 +30,8 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
         double[] cuts = [.. Patches.SelectMany(patch => new[] { patch.From, patch.To }).Distinct().Order()];
         for (int i = 1; i < cuts.Length; i++)
         {
-            var (from, to) = (cuts[i - 1], cuts[i]);
+            var from = cuts[i - 1];
+            var to = cuts[i];
             if (Patches.LastOrDefault(patch => patch.From <= from && patch.To >= to) is not { } top)
             {
                 continue;
@@ -52,8 +53,8 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
     {
         foreach (var piece in Pieces())
         {
-            double from = grid.CellsTo(piece.From),
-                to = grid.CellsTo(piece.To);
+            double from = grid.CellsTo(piece.From);
+            double to = grid.CellsTo(piece.To);
             FillPiece(cells, from, to, piece.AtFrom / jamDensity, piece.Slope * grid.CellLength / jamDensity);
         }
     }
@@ -61,10 +62,11 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
     [MethodImpl(Hot)]
     private static void FillPiece(Span<double> cells, double from, double to, double atFrom, double slope)
     {
-        for (int i = (int)from, end = Math.Min(cells.Length, (int)Math.Ceiling(to)); i < end; i++)
+        int end = Math.Min(cells.Length, (int)Math.Ceiling(to));
+        for (int i = (int)from; i < end; i++)
         {
-            double left = Fast.Max(from, i),
-                right = Fast.Min(to, i + 1);
+            double left = Fast.Max(from, i);
+            double right = Fast.Min(to, i + 1);
             double mean = Fast.Max(atFrom + slope * ((left + right) / 2 - from), 0);
             cells[i] = Fast.Min(cells[i] + mean * (right - left), 1);
         }
@@ -73,12 +75,14 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
     private static DensityPiece Part(DensityPatch patch, int part)
     {
         var values = patch.Values;
-        double width = (patch.To - patch.From) / values.Count,
-            rise = 0;
+        double width = (patch.To - patch.From) / values.Count;
+        double rise = 0;
         if (patch.Smooth && part > 0 && part < values.Count - 1)
         {
-            double before = values[part] - values[part - 1],
-                after = values[part + 1] - values[part];
+            double before = values[part] - values[part - 1];
+            double after = values[part + 1] - values[part];
+
+            // The minmod limiter (Roe, 1986): the smaller difference, and none at a peak.
             rise = before * after <= 0 ? 0 : Math.MinMagnitude(before, after);
         }
 

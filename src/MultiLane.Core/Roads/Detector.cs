@@ -1,13 +1,24 @@
 namespace MultiLane;
 
+/// <summary>A place at which a run counts vehicles and measures their speed.</summary>
 public sealed record Detector
 {
-    internal Detector(string name, double position, double interval) =>
-        (Name, Position, Interval) = (name, position, interval);
+    internal Detector(string name, double position, double interval)
+    {
+        Name = name;
+        Position = position;
+        Interval = interval;
+    }
 
+    /// <summary>The name that its rows carry.</summary>
     public string Name { get; }
+
+    /// <summary>Along the road, in its length unit.</summary>
     public double Position { get; }
+
+    /// <summary>The time that each reading covers.</summary>
     public double Interval { get; }
 
-    public override string ToString() => FormattableString.Invariant($"{Name} at {Position:G6}");
+    /// <inheritdoc/>
+    public override string ToString() => Invariant.Text($"{Name} at {Position:G6}");
 }

@@ -3,9 +3,9 @@ namespace MultiLane;
 /// <summary>Equal cells along a road. Face i lies just upstream of cell i.</summary>
 internal sealed record Grid(double Start, double Length, int CellCount)
 {
-    private const int NormalizedCells = 300,
-        FewestRealCells = 50,
-        FewestCells = 2;
+    private const int NormalizedCells = 300;
+    private const int FewestRealCells = 50;
+    private const int FewestCells = 2;
     private const double RealCellMetres = 100;
 
     public double CellLength { get; } = Length / CellCount;
@@ -20,24 +20,7 @@ internal sealed record Grid(double Start, double Length, int CellCount)
             );
         }
 
-        double cells =
-            cellCount is { } count ? Check.Between("CellCount", count, FewestCells, int.MaxValue)
-            : cellLength is { } length
-                ? Math.Round(
-                    road.Length
-                        / Check.Between(
-                            "CellLength",
-                            Check.Positive("CellLength", length),
-                            0,
-                            road.Length / FewestCells
-                        )
-                )
-            : road.Defaults.CellCount
-                ?? (
-                    road.Units.IsReal
-                        ? Math.Max(FewestRealCells, Math.Round(road.Length * road.Units.Metres / RealCellMetres + 1e-6))
-                        : NormalizedCells
-                );
+        double cells = WantedCells(road, cellCount, cellLength);
         Limits.Require(
             "TooManyCells",
             "lane-cells",
@@ -53,8 +36,8 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     /// <summary>The distance from the start in cells. Within rounding of a face, it is that face.</summary>
     public double CellsTo(double position)
     {
-        double cells = Math.Clamp((position - Start) / CellLength, 0, CellCount),
-            whole = Math.Round(cells);
+        double cells = Math.Clamp((position - Start) / CellLength, 0, CellCount);
+        double whole = Math.Round(cells);
         return Math.Abs(cells - whole) < 1e-12 * CellCount ? whole : cells;
     }
 
@@ -66,5 +49,28 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     {
         int first = Math.Min(NearestFace(from), CellCount - 1);
         return (first, Math.Max(NearestFace(to), first + 1));
+    }
+
+    private static double WantedCells(Road road, int? cellCount, double? cellLength)
+    {
+        if (cellCount is { } count)
+        {
+            return Check.Between("CellCount", count, FewestCells, int.MaxValue);
+        }
+
+        if (cellLength is { } length)
+        {
+            Check.Positive("CellLength", length);
+            Check.Between("CellLength", length, 0, road.Length / FewestCells);
+            return Math.Round(road.Length / length);
+        }
+
+        if (road.Defaults.CellCount is { } own)
+        {
+            return own;
+        }
+
+        double realCells = Math.Round(road.Length * road.Units.Metres / RealCellMetres + 1e-6);
+        return road.Units.IsReal ? Math.Max(FewestRealCells, realCells) : NormalizedCells;
     }
 }

@@ -5,10 +5,19 @@ public sealed record Lane
 {
     internal Lane() { }
 
+    /// <summary>Counted from 1, the slow lane.</summary>
     public int Number { get; internal init; }
+
+    /// <summary>How speed falls with density.</summary>
     public SpeedLaw SpeedLaw { get; internal init; }
+
+    /// <summary>The free speed.</summary>
     public double MaxSpeed { get; internal init; }
+
+    /// <summary>The highest flow of the lane.</summary>
     public double Capacity { get; internal init; }
+
+    /// <summary>The density at which traffic stands.</summary>
     public double JamDensity { get; internal init; }
 
     internal SpeedCurve? Curve { get; init; }
@@ -17,5 +26,6 @@ public sealed record Lane
     internal LaneLaw Law(UnitSystem units) =>
         LaneLaw.Create(SpeedLaw, MaxSpeed / units.Hour, Capacity / JamDensity / units.Hour, Curve);
 
-    public override string ToString() => FormattableString.Invariant($"{Number}: {SpeedLaw} {MaxSpeed:G4}");
+    /// <inheritdoc/>
+    public override string ToString() => Invariant.Text($"{Number}: {SpeedLaw} {MaxSpeed:G4}");
 }

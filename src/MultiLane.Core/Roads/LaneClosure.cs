@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>Lanes that nobody may enter, along a stretch and for a time.</summary>
 public sealed record LaneClosure : RoadStretch
 {
     internal LaneClosure() { }
@@ -7,11 +8,14 @@ public sealed record LaneClosure : RoadStretch
     /// <summary>Of each lane left open; null if they keep their own.</summary>
     public double? Capacity { get; internal init; }
 
-    /// <summary>The lane does not exist here (after a drop, before a gain), so it holds no vehicles even at the start.</summary>
+    /// <summary>
+    /// The lane does not exist here (after a drop, before a gain), so it holds no vehicles even at the start.
+    /// </summary>
     public bool IsAbsent { get; internal init; }
 
+    /// <inheritdoc/>
     public override string ToString() =>
         Describe()
         + (IsAbsent ? " (no lane)" : "")
-        + (Capacity is null ? "" : FormattableString.Invariant($", capacity {Capacity:G6}"));
+        + (Capacity is null ? "" : Invariant.Text($", capacity {Capacity:G6}"));
 }

@@ -1,39 +1,43 @@
 namespace MultiLane;
 
-/// <summary>What closures and speed limits make of one lane at one place, in the solvers' units. Infinity means open, or no capacity.</summary>
+/// <summary>What closures and speed limits make of one lane at one place, in the solvers' units.</summary>
 internal readonly record struct LaneRules(double ClosedSince, double Speed, double Capacity)
 {
-    public bool IsOpen => double.IsPositiveInfinity(ClosedSince);
-    public bool IsAbsent => double.IsNegativeInfinity(ClosedSince);
+    /// <summary>The closing time of an open lane, which is later than any other.</summary>
+    public const double NeverClosed = double.PositiveInfinity;
+
+    /// <summary>The closing time of a lane that does not exist, which is earlier than any other.</summary>
+    public const double AlwaysClosed = double.NegativeInfinity;
+
+    /// <summary>The capacity of a lane that only its speed law holds back.</summary>
+    public const double Uncapped = double.PositiveInfinity;
+
+    public bool IsOpen => ClosedSince == NeverClosed;
+    public bool IsAbsent => ClosedSince == AlwaysClosed;
 
     /// <summary>Where features overlap, the lowest speed and capacity hold.</summary>
     public static LaneRules Under(IEnumerable<RoadStretch> features, RoadModel model, int lane)
     {
-        var rules = new LaneRules(double.PositiveInfinity, model.Laws[lane].FreeSpeed, double.PositiveInfinity);
+        double closedSince = NeverClosed;
+        double speed = model.Laws[lane].FreeSpeed;
+        double capacity = Uncapped;
         foreach (var feature in features)
         {
             bool applies = feature.Lane.Contains(lane + 1);
-            rules = feature switch
+            switch (feature)
             {
-                SpeedLimit limit when applies => rules with
-                {
-                    Speed = Math.Min(rules.Speed, limit.Speed / model.Road.Units.Hour),
-                },
-                LaneClosure closure when applies => rules with
-                {
-                    ClosedSince = Math.Min(
-                        rules.ClosedSince,
-                        closure.IsAbsent ? double.NegativeInfinity : closure.StartTime ?? 0
-                    ),
-                },
-                LaneClosure { Capacity: { } flow } when flow < model.Road.Lanes[lane].Capacity => rules with
-                {
-                    Capacity = Math.Min(rules.Capacity, model.VehicleRate(flow)),
-                },
-                _ => rules,
-            };
+                case SpeedLimit limit when applies:
+                    speed = Math.Min(speed, limit.Speed / model.Road.Units.Hour);
+                    break;
+                case LaneClosure closure when applies:
+                    closedSince = Math.Min(closedSince, closure.IsAbsent ? AlwaysClosed : closure.StartTime ?? 0);
+                    break;
+                case LaneClosure { Capacity: { } flow } when flow < model.Road.Lanes[lane].Capacity:
+                    capacity = Math.Min(capacity, model.VehicleRate(flow));
+                    break;
+            }
         }
 
-        return rules;
+        return new(closedSince, speed, capacity);
     }
 }

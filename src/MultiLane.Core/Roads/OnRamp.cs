@@ -1,17 +1,26 @@
 namespace MultiLane;
 
+/// <summary>A place at which traffic joins. Those who cannot join wait on the ramp.</summary>
 public sealed record OnRamp
 {
-    internal OnRamp(double position, DemandProfile demand, double? meteringRate) =>
-        (Position, Demand, MeteringRate) = (position, demand, meteringRate);
+    internal OnRamp(double position, DemandProfile demand, double? meteringRate)
+    {
+        Position = position;
+        Demand = demand;
+        MeteringRate = meteringRate;
+    }
 
+    /// <summary>Along the road, in its length unit.</summary>
     public double Position { get; }
+
+    /// <summary>The flow that wants to join.</summary>
     public DemandProfile Demand { get; }
 
     /// <summary>The most that the ramp lets on; null for one lane's capacity.</summary>
     public double? MeteringRate { get; }
 
+    /// <inheritdoc/>
     public override string ToString() =>
-        FormattableString.Invariant($"at {Position:G6}: {Demand}")
-        + (MeteringRate is null ? "" : FormattableString.Invariant($", metered to {MeteringRate:G6}"));
+        Invariant.Text($"at {Position:G6}: {Demand}")
+        + (MeteringRate is null ? "" : Invariant.Text($", metered to {MeteringRate:G6}"));
 }

@@ -45,13 +45,16 @@ internal static partial class Quantity
     public static double? TryDuration(object value) =>
         ReadDuration(value) is { Number: var seconds } && double.IsFinite(seconds) ? seconds : null;
 
-    public static Moment Moment(string parameter, object value, UnitSystem units) =>
-        TryDate(value) is { } clock
-            ? new Moment(0, clock)
-            : new Moment(
-                Duration(parameter, value, units, "; or a date with the year first, such as '2018-04-10 10:00'"),
-                null
-            );
+    public static Moment Moment(string parameter, object value, UnitSystem units)
+    {
+        if (TryDate(value) is { } clock)
+        {
+            return new Moment(0, clock);
+        }
+
+        const string OrDate = "; or a date with the year first, such as '2018-04-10 10:00'";
+        return new Moment(Duration(parameter, value, units, OrDate), null);
+    }
 
     /// <summary>Only year-first text is a date: 03/04 means different days in different places.</summary>
     public static DateTime? TryDate(object value)
@@ -123,54 +126,64 @@ internal static partial class Quantity
             _ => null,
         };
 
-    private static (double Number, bool HadUnit)? ReadDuration(object value) =>
-        (
-            value is TimeSpan span ? span.TotalSeconds
-            : value is string text ? ClockSeconds(text)
-            : null
-        )
-            is { } seconds
-            ? (seconds, true)
-            : Read(value, Seconds, 1);
+    private static Reading? ReadDuration(object value) =>
+        value switch
+        {
+            TimeSpan span => new(span.TotalSeconds, HadUnit: true),
+            string text when ClockSeconds(text) is { } seconds => new(seconds, HadUnit: true),
+            _ => Read(value, Seconds, 1),
+        };
 
     /// <summary>The value in the unit of the given size; null if it is no number, or its unit is unknown.</summary>
-    private static (double Number, bool HadUnit)? Read(object value, Func<string, double?> sizeOf, double ownSize)
+    private static Reading? Read(object value, Func<string, double?> sizeOf, double ownSize)
     {
         if (value is double or float or decimal or int or long or short or byte or uint or ulong or ushort)
         {
-            return (Convert.ToDouble(value, CultureInfo.InvariantCulture), false);
+            return new(Convert.ToDouble(value, CultureInfo.InvariantCulture), HadUnit: false);
         }
 
         string text = (value as string ?? "").Trim();
         int unitStart = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        return !double.TryParse(
-                text.AsSpan(0, unitStart),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double number
-            )
-                ? null
-            : unitStart == text.Length ? (number, false)
-            : sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is { } size
-                ? (size == ownSize ? number : number * size / ownSize, true)
-            : null;
+        var digits = text.AsSpan(0, unitStart);
+        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            return null;
+        }
+
+        if (unitStart == text.Length)
+        {
+            return new(number, HadUnit: false);
+        }
+
+        if (sizeOf(text[unitStart..].Trim().ToLowerInvariant()) is not { } size)
+        {
+            return null;
+        }
+
+        return new(size == ownSize ? number : number * size / ownSize, HadUnit: true);
     }
 
-    private static double Checked(
-        string parameter,
-        object value,
-        UnitSystem units,
-        (double Number, bool HadUnit)? read,
-        string wanted
-    ) =>
-        read is not var (number, hadUnit)
-            ? throw Check.Refuse(parameter, FormattableString.Invariant($"'{value}'"), wanted)
-        : !hadUnit || units.IsReal ? Check.Finite(parameter, number)
-        : throw InputException.Of(
-            "UnitOnNormalizedRoad",
-            $"-{parameter} is '{value}', but a normalised road has no units. Give a bare number, or make the road with -Units Metric or US."
-        );
+    private static double Checked(string parameter, object value, UnitSystem units, Reading? read, string wanted)
+    {
+        if (read is not { } reading)
+        {
+            throw Check.Refuse(parameter, Invariant.Text($"'{value}'"), wanted);
+        }
+
+        if (reading.HadUnit && !units.IsReal)
+        {
+            throw InputException.Of(
+                "UnitOnNormalizedRoad",
+                $"-{parameter} is '{value}', but a normalised road has no units. "
+                    + $"Give a bare number, or make the road with -Units Metric or US."
+            );
+        }
+
+        return Check.Finite(parameter, reading.Number);
+    }
 
     [GeneratedRegex(@"^\s*(?:([0-9]{1,6})\.)?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?\s*$")]
     private static partial Regex ClockPattern();
+
+    private readonly record struct Reading(double Number, bool HadUnit);
 }

@@ -1,39 +1,65 @@
 namespace MultiLane;
 
-/// <summary>A road and its traffic at the start, in the road's units. It never changes: every edit gives a new road.</summary>
+/// <summary>
+/// A road and its traffic at the start, in the road's units. It never changes: every edit gives a new road.
+/// </summary>
 public sealed record Road
 {
     internal Road() { }
 
+    /// <summary>What plots and reports call the road; null if it has no name.</summary>
     public string? Name { get; internal init; }
+
+    /// <summary>The units of every figure of the road and of its runs.</summary>
     public UnitSystem Units { get; internal init; }
+
+    /// <summary>Whether the road is a ring or has two ends.</summary>
     public RoadBoundary Boundary { get; internal init; }
+
+    /// <summary>The position of the upstream end.</summary>
     public double Start { get; internal init; }
+
+    /// <summary>From end to end, in the road's length unit.</summary>
     public double Length { get; internal init; }
+
+    /// <summary>The position of the downstream end.</summary>
     public double End => Start + Length;
 
+    /// <summary>The lanes, from the slow one up.</summary>
     public IReadOnlyList<Lane> Lanes
     {
         get;
         internal init => field = value.Freeze();
     } = Array.Empty<Lane>();
+
+    /// <summary>The number of lanes, those that exist on a part of the road included.</summary>
     public int LaneCount => Lanes.Count;
+
+    /// <summary>Each lane's free speed.</summary>
     public IReadOnlyList<double> MaxSpeed => Lanes.Select(lane => lane.MaxSpeed).Freeze();
 
     /// <summary>Each lane's mean density at the start.</summary>
-    public IReadOnlyList<double> Density =>
-        Lanes
-            .Select(lane => InitialDensity(lane).Pieces().Sum(piece => piece.Integral(piece.From, piece.To)) / Length)
-            .Freeze();
+    public IReadOnlyList<double> Density => Lanes.Select(MeanDensity).Freeze();
 
+    /// <summary>The paper's l, in the road's length unit.</summary>
     public double VehicleLength { get; internal init; }
+
+    /// <summary>The paper's dₛ: the gap between standing vehicles.</summary>
     public double SafetyDistance { get; internal init; }
+
+    /// <summary>The paper's ν, for each second or normalised unit of time.</summary>
     public double LaneChangeRate { get; internal init; }
+
+    /// <summary>What sets the rate of lane changes.</summary>
     public LaneChangeModel LaneChangeModel { get; internal init; }
+
+    /// <summary>What drivers compare when they choose a lane.</summary>
     public Incentive Incentive { get; internal init; }
 
     /// <summary>The paper's constant λ; null for λ = 1 − ρ.</summary>
     public double? Lambda { get; internal init; }
+
+    /// <summary>How far before a closure its lanes merge in turn.</summary>
     public double MergeLength { get; internal init; }
 
     /// <summary>Null if each lane is fed at the density that it starts with.</summary>
@@ -46,26 +72,35 @@ public sealed record Road
         internal init => field = value.Freeze();
     } = Array.Empty<double>();
 
+    /// <summary>The closures, and the stretches on which a lane does not exist.</summary>
     public IReadOnlyList<LaneClosure> Closures
     {
         get;
         internal init => field = value.Freeze();
     } = Array.Empty<LaneClosure>();
+
+    /// <summary>The stretches with a lower speed.</summary>
     public IReadOnlyList<SpeedLimit> SpeedLimits
     {
         get;
         internal init => field = value.Freeze();
     } = Array.Empty<SpeedLimit>();
+
+    /// <summary>The entries along the road.</summary>
     public IReadOnlyList<OnRamp> OnRamps
     {
         get;
         internal init => field = value.Freeze();
     } = Array.Empty<OnRamp>();
+
+    /// <summary>The exits along the road.</summary>
     public IReadOnlyList<OffRamp> OffRamps
     {
         get;
         internal init => field = value.Freeze();
     } = Array.Empty<OffRamp>();
+
+    /// <summary>The places at which a run takes readings.</summary>
     public IReadOnlyList<Detector> Detectors
     {
         get;
@@ -74,6 +109,8 @@ public sealed record Road
 
     /// <summary>The date and time at which a run starts, if the demand is dated.</summary>
     public DateTime? StartClock => Clock?.ToClock(0);
+
+    /// <summary>The id of the zone that the road's clock follows; null without one.</summary>
     public string? TimeZone => Clock?.Zone?.Id;
 
     internal RoadClock? Clock => Demand?.Clock;
@@ -84,10 +121,16 @@ public sealed record Road
     /// <summary>Vehicles on a unit of length at a density of 1 in the road's units.</summary>
     internal double VehiclesPerDensity => Units.IsReal ? 1 : 1 / (VehicleLength + SafetyDistance);
 
-    internal DensityProfile InitialDensity(Lane lane) =>
-        Closures
-            .Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number))
-            .Aggregate(lane.Density, (profile, gap) => profile.With(new(gap.From, gap.To, [0], Smooth: false)));
+    internal DensityProfile InitialDensity(Lane lane)
+    {
+        var profile = lane.Density;
+        foreach (var gap in Closures.Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number)))
+        {
+            profile = profile.With(new(gap.From, gap.To, [0], Smooth: false));
+        }
+
+        return profile;
+    }
 
     /// <summary>The distance from the start. The end is the length exactly, whatever the rounding.</summary>
     internal double Along(double position) => position >= End ? Length : position - Start;
@@ -100,11 +143,13 @@ public sealed record Road
             .Select(piece => piece.At(position))
             .FirstOrDefault() / lane.JamDensity;
 
-    public override string ToString() =>
-        Name
-        ?? FormattableString
-            .Invariant(
-                $"{LaneCount}-lane {Boundary.ToString().ToLowerInvariant()} road of {Length:G6} {Units.LengthUnit}"
-            )
-            .TrimEnd();
+    /// <inheritdoc/>
+    public override string ToString()
+    {
+        string shape = Boundary.ToString().ToLowerInvariant();
+        return Name ?? Invariant.Text($"{LaneCount}-lane {shape} road of {Length:G6} {Units.LengthUnit}").TrimEnd();
+    }
+
+    private double MeanDensity(Lane lane) =>
+        InitialDensity(lane).Pieces().Sum(piece => piece.Integral(piece.From, piece.To)) / Length;
 }

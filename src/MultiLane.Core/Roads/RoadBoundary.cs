@@ -1,7 +1,11 @@
 namespace MultiLane;
 
+/// <summary>What lies beyond a road's ends.</summary>
 public enum RoadBoundary
 {
+    /// <summary>The end joins the start.</summary>
     Ring,
+
+    /// <summary>Traffic enters at one end and leaves at the other.</summary>
     Open,
 }

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Ties a dated road's elapsed seconds to the clock. With a time zone it follows daylight saving.</summary>
 internal sealed class RoadClock
 {
-    /// <summary>UTC with a zone, so that a start in the repeated autumn hour is exact; the plain clock without one.</summary>
+    /// <summary>
+    /// UTC with a zone, so that a start in the repeated autumn hour is exact; the plain clock without one.
+    /// </summary>
     private readonly DateTime origin;
 
     public RoadClock(DateTime start, TimeZoneInfo? zone)
@@ -18,14 +20,24 @@ internal sealed class RoadClock
 
     public DateTime Origin => origin;
 
-    public static TimeZoneInfo? FindZone(string? id) =>
-        string.IsNullOrEmpty(id) ? null
-        : TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) ? zone
-        : throw Check.Refuse(
+    public static TimeZoneInfo? FindZone(string? id)
+    {
+        if (string.IsNullOrEmpty(id))
+        {
+            return null;
+        }
+
+        if (TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone))
+        {
+            return zone;
+        }
+
+        throw Check.Refuse(
             "TimeZone",
             $"'{id}'",
             "an id that Get-TimeZone -ListAvailable shows, such as America/Chicago"
         );
+    }
 
     public static DateTime ToLocal(DateTime utc, TimeZoneInfo zone) =>
         DateTime.SpecifyKind(TimeZoneInfo.ConvertTimeFromUtc(utc, zone), DateTimeKind.Unspecified);
@@ -42,7 +54,8 @@ internal sealed class RoadClock
         {
             throw InputException.Of(
                 "SkippedClockTime",
-                $"-{parameter} is {clock:yyyy-MM-dd HH:mm}, which daylight saving skips in {zone.Id}. Give the hour before or after."
+                $"-{parameter} is {clock:yyyy-MM-dd HH:mm}, which daylight saving skips in {zone.Id}. "
+                    + $"Give the hour before or after."
             );
         }
 
@@ -52,11 +65,9 @@ internal sealed class RoadClock
 
     public DateTime ToClock(double elapsed)
     {
-        double milliseconds = Math.Clamp(
-            Math.Round(elapsed * 1000),
-            -(origin - DateTime.MinValue).TotalMilliseconds + 1,
-            (DateTime.MaxValue - origin).TotalMilliseconds - 1
-        );
+        double earliest = -(origin - DateTime.MinValue).TotalMilliseconds + 1;
+        double latest = (DateTime.MaxValue - origin).TotalMilliseconds - 1;
+        double milliseconds = Math.Clamp(Math.Round(elapsed * 1000), earliest, latest);
         var instant = origin.AddTicks((long)milliseconds * TimeSpan.TicksPerMillisecond);
         return Zone is null ? instant : ToLocal(instant, Zone);
     }
@@ -67,7 +78,8 @@ internal sealed class RoadClock
         {
             throw InputException.Of(
                 "TimeZoneNeeded",
-                $"-{parameter} is {clock:yyyy-MM-dd HH:mm} UTC, but the road's clock has no time zone. Import its demand with -TimeZone, or give local time."
+                $"-{parameter} is {clock:yyyy-MM-dd HH:mm} UTC, but the road's clock has no time zone. "
+                    + $"Import its demand with -TimeZone, or give local time."
             );
         }
 

@@ -4,6 +4,8 @@ namespace MultiLane;
 internal static class RoadEdits
 {
     private const double Rounding = 1e-9;
+    private const double RealDetectorInterval = 300;
+    private const double NormalizedDetectorInterval = 0.1;
 
     public static Road WithDensity(this Road road, IReadOnlyList<int>? lanes, DensityPatch patch)
     {
@@ -28,12 +30,11 @@ internal static class RoadEdits
                     string where =
                         patch.Values.Count == 1
                             ? ""
-                            : FormattableString.Invariant(
-                                $" at position {from + (i + 0.5) * (to - from) / patch.Values.Count:G6}"
-                            );
+                            : Invariant.Text($" at position {from + (i + 0.5) * (to - from) / patch.Values.Count:G6}");
                     throw InputException.Of(
                         "InvalidDensity",
-                        $"-Density is {patch.Values[i]} in lane {lane.Number}{where}. Give a value from 0 to the jam density, {lane.JamDensity:G6}."
+                        $"-Density is {patch.Values[i]} in lane {lane.Number}{where}. "
+                            + $"Give a value from 0 to the jam density, {lane.JamDensity:G6}."
                     );
                 }
             }
@@ -48,9 +49,12 @@ internal static class RoadEdits
     public static Road WithUniformDensity(this Road road, IReadOnlyList<double> density)
     {
         double[] densities = Check.PerLane("Density", density, road.LaneCount);
-        return road.Lanes.Aggregate(road, (filled, lane) =>
-            filled.WithDensity([lane.Number], new(road.Start, road.End, [densities[lane.Number - 1]], Smooth: false))
-        );
+        for (int lane = 0; lane < densities.Length; lane++)
+        {
+            road = road.WithDensity([lane + 1], new(road.Start, road.End, [densities[lane]], Smooth: false));
+        }
+
+        return road;
     }
 
     public static Road WithDemand(this Road road, DemandProfile demand, IReadOnlyList<double>? laneShare)
@@ -102,7 +106,8 @@ internal static class RoadEdits
             {
                 throw InputException.Of(
                     "UnreachableCapacity",
-                    $"-Capacity is {limit}, but no open lane carries more than {best.Capacity:G6}. Give the capacity of each lane left open, at most its own."
+                    $"-Capacity is {limit}, but no open lane carries more than {best.Capacity:G6}. "
+                        + $"Give the capacity of each lane left open, at most its own."
                 );
             }
         }
@@ -120,16 +125,14 @@ internal static class RoadEdits
         var gaps = narrowed.Closures.Where(closure => closure.IsAbsent).ToList();
         foreach (double position in gaps.Select(gap => gap.From))
         {
-            if (
-                gaps.Where(gap => gap.From <= position && position < gap.To)
-                    .SelectMany(gap => gap.Lane)
-                    .Distinct()
-                    .Count() == road.LaneCount
-            )
+            var gapsHere = gaps.Where(gap => gap.From <= position && position < gap.To);
+            int absentLanes = gapsHere.SelectMany(gap => gap.Lane).Distinct().Count();
+            if (absentLanes == road.LaneCount)
             {
                 throw InputException.Of(
                     "NoLaneLeft",
-                    $"-Lane {string.Join(",", lanes)} leaves no lane at position {position}. Keep one, or use Add-LaneClosure to shut the road."
+                    $"-Lane {string.Join(",", lanes)} leaves no lane at position {position}. "
+                        + $"Keep one, or use Add-LaneClosure to shut the road."
                 );
             }
         }
@@ -169,10 +172,7 @@ internal static class RoadEdits
 
     public static Road WithDetector(this Road road, double position, double? interval, string? name)
     {
-        name ??= Enumerable
-            .Range(road.Detectors.Count + 1, road.Detectors.Count + 1)
-            .Select(number => $"D{number}")
-            .First(free => road.Detectors.All(old => old.Name != free));
+        name ??= road.FreeDetectorName();
         if (road.Detectors.Any(old => old.Name == name))
         {
             throw InputException.Of(
@@ -181,12 +181,24 @@ internal static class RoadEdits
             );
         }
 
+        double usualInterval = road.Units.IsReal ? RealDetectorInterval : NormalizedDetectorInterval;
         var detector = new Detector(
             name,
             road.CheckPosition("Position", position),
-            Check.Positive("Interval", interval ?? (road.Units.IsReal ? 300 : 0.1))
+            Check.Positive("Interval", interval ?? usualInterval)
         );
         return road with { Detectors = [.. road.Detectors, detector] };
+    }
+
+    private static string FreeDetectorName(this Road road)
+    {
+        int number = road.Detectors.Count + 1;
+        while (road.Detectors.Any(detector => detector.Name == $"D{number}"))
+        {
+            number++;
+        }
+
+        return $"D{number}";
     }
 
     private static T Placed<T>(this Road road, T feature, StretchOptions stretch)
@@ -208,18 +220,21 @@ internal static class RoadEdits
     private static T Timed<T>(this Road road, T feature)
         where T : RoadStretch
     {
-        double? start = Elapsed(feature.GivenStart, "StartTime"),
-            end = Elapsed(feature.GivenEnd, "EndTime");
-        return end <= start
-            ? throw InputException.Of(
+        double? start = Elapsed(feature.GivenStart, "StartTime");
+        double? end = Elapsed(feature.GivenEnd, "EndTime");
+        if (end <= start)
+        {
+            throw InputException.Of(
                 "EndBeforeStart",
                 $"-EndTime is {feature.GivenEnd}, which is not after -StartTime {feature.GivenStart}. Give a later end."
-            )
-            : feature with
-            {
-                StartTime = start,
-                EndTime = end,
-            };
+            );
+        }
+
+        return feature with
+        {
+            StartTime = start,
+            EndTime = end,
+        };
 
         double? Elapsed(Moment? moment, string parameter) =>
             moment is { Clock: null }

@@ -3,14 +3,15 @@ namespace MultiLane;
 /// <summary>Checks a new road's options and fills in the defaults.</summary>
 internal static class RoadFactory
 {
-    public const double RealCapacity = 2000,
-        RealJamPerKm = 118;
+    public const double RealCapacity = 2000;
+    public const double RealJamPerKm = 118;
 
-    private const double RealVehicleMetres = 5,
-        RealMergeMetres = 300,
-        LongestVehicleMetres = 100;
-    private const double PaperVehicleLength = 1.0 / 300,
-        Rounding = 1e-9;
+    private const double RealMergeMetres = 300;
+
+    private const double Rounding = 1e-9;
+
+    /// <summary>The capacity of a normalised Triangular or Smulders lane, as a share of the linear law's.</summary>
+    private const double NormalizedCapacityShare = 0.75;
 
     public static Road Create(RoadOptions options)
     {
@@ -24,14 +25,16 @@ internal static class RoadFactory
             );
         }
 
-        var (vehicleLength, safetyDistance, jam) = Spacing(options);
+        var (vehicleLength, safetyDistance, jam) = VehicleSpacing.Of(options);
         var laws = Check.PerLane("SpeedLaw", options.SpeedLaw ?? [DefaultLaw(options)], count);
         double[]? capacities = options.Capacity is null ? null : Check.PerLane("Capacity", options.Capacity, count);
-        if (laws.Contains(SpeedLaw.Custom) != options.SpeedCurve is not null)
+        bool hasCurve = options.SpeedCurve is not null;
+        if (laws.Contains(SpeedLaw.Custom) != hasCurve)
         {
             throw InputException.Of(
                 "SpeedCurveMismatch",
-                $"-SpeedLaw is {string.Join(",", laws.Distinct())}. Custom needs -SpeedCurve, and no other law takes it."
+                $"-SpeedLaw is {string.Join(",", laws.Distinct())}. "
+                    + $"Custom needs -SpeedCurve, and no other law takes it."
             );
         }
 
@@ -66,98 +69,53 @@ internal static class RoadFactory
         return options.Density is null ? road : road.WithUniformDensity(options.Density);
     }
 
-    private static SpeedLaw DefaultLaw(RoadOptions options) =>
-        options.SpeedCurve is not null ? SpeedLaw.Custom
-        : options.Units.IsReal ? SpeedLaw.Triangular
-        : SpeedLaw.Linear;
-
-    /// <summary>On a real road the jam density is one over vehicle length plus safety distance, so any two give the third.</summary>
-    private static (double VehicleLength, double SafetyDistance, double[] Jam) Spacing(RoadOptions options)
+    private static SpeedLaw DefaultLaw(RoadOptions options)
     {
-        var units = options.Units;
-        double longest = units.IsReal ? units.FromMetres(LongestVehicleMetres) : double.PositiveInfinity;
-        double? length = Short("VehicleLength", options.VehicleLength),
-            safety = Short("SafetyDistance", options.SafetyDistance);
-        double[]? jam = options.JamDensity is null
-            ? null
-            :
-            [
-                .. Check
-                    .PerLane("JamDensity", options.JamDensity, options.MaxSpeed.Count)
-                    .Select(value => Check.Positive("JamDensity", value)),
-            ];
-        if (!units.IsReal)
+        if (options.SpeedCurve is not null)
         {
-            return (length ?? PaperVehicleLength, safety ?? PaperVehicleLength, jam ?? Same(1));
+            return SpeedLaw.Custom;
         }
 
-        double usualLength = units.FromMetres(RealVehicleMetres);
-        if (jam is null && (length is not null || safety is not null))
-        {
-            length ??= usualLength;
-            safety ??= units.FromMetres(1000 / RealJamPerKm) - usualLength;
-            return (length.Value, safety.Value, Same(1 / (length.Value + safety.Value)));
-        }
-
-        jam ??= Same(RealJamPerKm * (units.Metres / 1000));
-        double spacing = 1 / jam.Max();
-        length ??= safety is null ? Math.Min(usualLength, 0.9 * spacing) : spacing - safety;
-        safety ??= spacing - length;
-        return length > 0 && safety > 0 && Math.Abs((length.Value + safety.Value) / spacing - 1) < 1e-4
-            ? (length.Value, safety.Value, jam)
-            : throw InputException.Of(
-                "ConflictingSpacing",
-                $"-JamDensity {jam.Max()} leaves {spacing * units.Metres:G4} m a vehicle, which -VehicleLength and -SafetyDistance must add up to. Give two of the three."
-            );
-
-        double[] Same(double value) => [.. options.MaxSpeed.Select(_ => value)];
-
-        double? Short(string parameter, double? value) =>
-            value is null || Check.Positive(parameter, value.Value) <= longest
-                ? value
-                : throw Check.Refuse(
-                    parameter,
-                    FormattableString.Invariant($"{value} {units.LengthUnit}"),
-                    "at most 100 m, with its unit, such as '5m'"
-                );
+        return options.Units.IsReal ? SpeedLaw.Triangular : SpeedLaw.Linear;
     }
 
     private static Lane CreateLane(RoadOptions options, int index, SpeedLaw law, double? given, double jam)
     {
         double speed = Check.Positive("MaxSpeed", options.MaxSpeed[index]);
         var curve = law == SpeedLaw.Custom ? options.SpeedCurve : null;
+
+        // The linear law's flow, v₀ρ(1 − ρ), peaks at v₀/4.
         double peak = speed * jam * (curve is null ? 0.25 : curve.CriticalDensity * curve.Speed(curve.CriticalDensity));
         bool fixedByShape = law is SpeedLaw.Linear or SpeedLaw.Custom;
-        double capacity = Check.Positive(
-            "Capacity",
-            given
-                ?? (
-                    fixedByShape ? peak
-                    : options.Units.IsReal ? RealCapacity
-                    : 0.75 * peak
-                )
-        );
-        FormattableString? reach = law switch
+        double usual = options.Units.IsReal ? RealCapacity : NormalizedCapacityShare * peak;
+        double capacity = Check.Positive("Capacity", given ?? (fixedByShape ? peak : usual));
+        string? reach = law switch
         {
-            SpeedLaw.Triangular when capacity >= speed * jam * (1 - Rounding) => (FormattableString)
-                $"stays below {speed * jam:G6}",
-            SpeedLaw.Smulders when capacity > peak * (1 + Rounding) => $"reaches at most {peak:G6}",
-            _ when fixedByShape && Math.Abs(capacity / peak - 1) > 1e-4 => $"always gives {peak:G6}",
+            SpeedLaw.Triangular when capacity >= speed * jam * (1 - Rounding) => Invariant.Text(
+                $"stays below {speed * jam:G6}"
+            ),
+            SpeedLaw.Smulders when capacity > peak * (1 + Rounding) => Invariant.Text($"reaches at most {peak:G6}"),
+            _ when fixedByShape && Math.Abs(capacity / peak - 1) > 1e-4 => Invariant.Text($"always gives {peak:G6}"),
             _ => null,
         };
-        return reach is null
-            ? new Lane
-            {
-                Number = index + 1,
-                SpeedLaw = law,
-                MaxSpeed = speed,
-                Capacity = fixedByShape ? peak : capacity,
-                JamDensity = jam,
-                Curve = curve,
-            }
-            : throw InputException.Of(
+        if (reach is not null)
+        {
+            throw InputException.Of(
                 "UnreachableCapacity",
-                $"-Capacity is {capacity:G6} in lane {index + 1}, but the {law} law at -MaxSpeed {speed:G6} and -JamDensity {jam:G6} {FormattableString.Invariant(reach)}. Change one of the three, or -SpeedLaw."
+                $"-Capacity is {capacity:G6} in lane {index + 1}, "
+                    + $"but the {law} law at -MaxSpeed {speed:G6} and -JamDensity {jam:G6} {reach}. "
+                    + $"Change one of the three, or -SpeedLaw."
             );
+        }
+
+        return new Lane
+        {
+            Number = index + 1,
+            SpeedLaw = law,
+            MaxSpeed = speed,
+            Capacity = fixedByShape ? peak : capacity,
+            JamDensity = jam,
+            Curve = curve,
+        };
     }
 }

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>A road in the solvers' units: its length unit, seconds, vehicles, and density as a fraction of jam density.</summary>
+/// <summary>
+/// A road in the solvers' units: its length unit, seconds, vehicles, and density as a fraction of jam density.
+/// </summary>
 internal sealed class RoadModel
 {
     /// <summary>Keeps the seed of an empty lane below μ on a road only a few vehicles long.</summary>
@@ -16,26 +18,19 @@ internal sealed class RoadModel
         MaxFreeSpeed = Laws.Max(law => law.FreeSpeed);
         double totalShare = road.LaneShare.Sum();
         LaneShare =
-        [
-            .. road.Lanes.Select(
-                (_, lane) => totalShare == 0 ? 1.0 / road.LaneCount : road.LaneShare[lane] / totalShare
-            ),
-        ];
+            totalShare == 0
+                ? [.. road.Lanes.Select(_ => 1.0 / road.LaneCount)]
+                : [.. road.LaneShare.Select(share => share / totalShare)];
         rampOffsets = [.. road.OnRamps.Select(ramp => Offset(road, ramp.Demand))];
-        RampLimits =
-        [
-            .. road.OnRamps.Select(ramp =>
-                VehicleRate(Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, road.Lanes[0].Capacity))
-            ),
-        ];
+        RampLimits = [.. road.OnRamps.Select(RampLimit)];
         LayoutChanges = Rising(
             road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 })
         );
-        DemandChanges = Rising(
-            (road.Demand?.ChangeTimes ?? []).Concat(
-                road.OnRamps.SelectMany((ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i]))
-            )
+        var entryChanges = road.Demand?.ChangeTimes ?? [];
+        var rampChanges = road.OnRamps.SelectMany(
+            (ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i])
         );
+        DemandChanges = Rising(entryChanges.Concat(rampChanges));
     }
 
     public Road Road { get; }
@@ -52,17 +47,22 @@ internal sealed class RoadModel
     public double[] LayoutChanges { get; }
     public double[] DemandChanges { get; }
 
-    /// <summary>Whether the exit lets out all that arrives. Otherwise, as in the paper, the road goes on as it ends.</summary>
+    /// <summary>
+    /// Whether the exit lets out all that arrives. Otherwise, as in the paper, the road goes on as it ends.
+    /// </summary>
     public bool Discharges => Road.Units.IsReal || Road.Demand is not null;
 
     public ILaneChangeRule Rule
     {
         get
         {
+            if (Road.LaneChangeModel == LaneChangeModel.SpeedDifference)
+            {
+                return default(SpeedDifferenceRule);
+            }
+
             var paper = new PaperRule(Math.Min(1 / (Jam.Max() * Road.Length), LargestSeed));
-            return Road.LaneChangeModel == LaneChangeModel.SpeedDifference ? default(SpeedDifferenceRule)
-                : Road.Lambda is { } lambda ? new ConstantLambdaRule(paper, lambda)
-                : paper;
+            return Road.Lambda is { } lambda ? new ConstantLambdaRule(paper, lambda) : paper;
         }
     }
 
@@ -73,8 +73,8 @@ internal sealed class RoadModel
     /// <summary>The first of the rising times that is later than the given one.</summary>
     public static double NextAfter(double[] times, double time)
     {
-        int found = Array.BinarySearch(times, time),
-            next = found >= 0 ? found + 1 : ~found;
+        int found = Array.BinarySearch(times, time);
+        int next = found >= 0 ? found + 1 : ~found;
         return next < times.Length ? times[next] : double.PositiveInfinity;
     }
 
@@ -87,9 +87,16 @@ internal sealed class RoadModel
 
     public double EntryRate(double time) => VehicleRate(Road.Demand?.FlowAt(time) ?? 0);
 
-    /// <summary>The nudge keeps a change time on its own side once the offset has been added and taken off again.</summary>
-    public double RampRate(int ramp, double time) =>
-        VehicleRate(Road.OnRamps[ramp].Demand.FlowAt(time - rampOffsets[ramp] + (rampOffsets[ramp] == 0 ? 0 : 1e-6)));
+    /// <summary>The rate at which vehicles arrive at an on-ramp.</summary>
+    public double RampRate(int ramp, double time)
+    {
+        // Keeps a change time on its own side once the offset has been added and taken off again.
+        double nudge = rampOffsets[ramp] == 0 ? 0 : 1e-6;
+        return VehicleRate(Road.OnRamps[ramp].Demand.FlowAt(time - rampOffsets[ramp] + nudge));
+    }
+
+    private double RampLimit(OnRamp ramp) =>
+        VehicleRate(Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, Road.Lanes[0].Capacity));
 
     private static double[] Rising(IEnumerable<double> times) => [.. times.Where(time => time > 0).Distinct().Order()];
 }

@@ -5,48 +5,73 @@ internal static class RoadPlaces
 {
     private const double Rounding = 1e-9;
 
-    public static double CheckPosition(this Road road, string parameter, double position) =>
-        position >= road.Start - Rounding * road.Length && position <= road.End + Rounding * road.Length
-            ? Math.Clamp(position, road.Start, road.End)
-            : throw InputException.Of(
-                "PositionOffRoad",
-                $"-{parameter} is {position}, which is off the road. Give a position from {road.Start} to {road.End:G12}."
-            );
+    public static double CheckPosition(this Road road, string parameter, double position)
+    {
+        double slack = Rounding * road.Length;
+        if (position >= road.Start - slack && position <= road.End + slack)
+        {
+            return Math.Clamp(position, road.Start, road.End);
+        }
 
-    public static double CheckInside(this Road road, string parameter, double position) =>
-        position > road.Start && position < road.End
-            ? position
-            : throw InputException.Of(
-                "PositionOffRoad",
-                $"-{parameter} is {position}, which is not inside the road. Give a position between {road.Start} and {road.End:G12}."
-            );
+        throw InputException.Of(
+            "PositionOffRoad",
+            $"-{parameter} is {position}, which is off the road. Give a position from {road.Start} to {road.End:G12}."
+        );
+    }
+
+    public static double CheckInside(this Road road, string parameter, double position)
+    {
+        if (position > road.Start && position < road.End)
+        {
+            return position;
+        }
+
+        throw InputException.Of(
+            "PositionOffRoad",
+            $"-{parameter} is {position}, which is not inside the road. "
+                + $"Give a position between {road.Start} and {road.End:G12}."
+        );
+    }
 
     public static (double From, double To) CheckStretch(this Road road, double? from, double? to)
     {
-        var stretch = (
-            From: road.CheckPosition("From", from ?? road.Start),
-            To: road.CheckPosition("To", to ?? road.End)
-        );
-        return stretch.To > stretch.From
-            ? stretch
-            : throw InputException.Of(
-                "EndBeforeStart",
-                $"-To is {stretch.To}, which is not past -From {stretch.From}. Positions rise in the direction of travel."
-            );
-    }
-
-    public static IReadOnlyList<int> CheckLanes(this Road road, IReadOnlyList<int>? lanes)
-    {
-        foreach (int lane in (lanes ?? []).Where(lane => lane < 1 || lane > road.LaneCount))
+        double first = road.CheckPosition("From", from ?? road.Start);
+        double last = road.CheckPosition("To", to ?? road.End);
+        if (last <= first)
         {
             throw InputException.Of(
-                "LaneOffRoad",
-                $"-Lane is {lane}, which the road does not have. Give a lane from 1 (slow) to {road.LaneCount}."
+                "EndBeforeStart",
+                $"-To is {last}, which is not past -From {first}. Positions rise in the direction of travel."
             );
         }
 
-        return lanes is { Count: 0 }
-            ? throw Check.Refuse("Lane", "empty", "at least one lane")
-            : [.. (lanes ?? Enumerable.Range(1, road.LaneCount)).Distinct().Order()];
+        return (first, last);
+    }
+
+    /// <summary>The lanes in rising order, each once. Null means all.</summary>
+    public static IReadOnlyList<int> CheckLanes(this Road road, IReadOnlyList<int>? lanes)
+    {
+        if (lanes is null)
+        {
+            return [.. Enumerable.Range(1, road.LaneCount)];
+        }
+
+        if (lanes.Count == 0)
+        {
+            throw Check.Refuse("Lane", "empty", "at least one lane");
+        }
+
+        foreach (int lane in lanes)
+        {
+            if (lane < 1 || lane > road.LaneCount)
+            {
+                throw InputException.Of(
+                    "LaneOffRoad",
+                    $"-Lane is {lane}, which the road does not have. Give a lane from 1 (slow) to {road.LaneCount}."
+                );
+            }
+        }
+
+        return [.. lanes.Distinct().Order()];
     }
 }

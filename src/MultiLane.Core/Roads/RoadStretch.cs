@@ -5,12 +5,17 @@ public abstract record RoadStretch
 {
     private protected RoadStretch() { }
 
+    /// <summary>The lanes, counted from 1, the slow lane.</summary>
     public IReadOnlyList<int> Lane
     {
         get;
         internal init => field = value.Freeze();
     } = Array.Empty<int>();
+
+    /// <summary>The position of the upstream end.</summary>
     public double From { get; internal init; }
+
+    /// <summary>The position of the downstream end.</summary>
     public double To { get; internal init; }
 
     /// <summary>Since the start of the run; null if it holds from the start.</summary>
@@ -23,13 +28,21 @@ public abstract record RoadStretch
     internal Moment? GivenStart { get; init; }
     internal Moment? GivenEnd { get; init; }
 
-    internal bool IsActiveAt(double time) => !(time < StartTime) && !(time >= EndTime);
+    internal bool IsActiveAt(double time)
+    {
+        bool hasStarted = StartTime is null || time >= StartTime;
+        bool hasEnded = time >= EndTime;
+        return hasStarted && !hasEnded;
+    }
 
-    private protected string Describe() =>
-        FormattableString.Invariant($"lane {string.Join(",", Lane)} from {From:G6} to {To:G6}")
-        + (
-            GivenStart is null && GivenEnd is null
-                ? ""
-                : $", {GivenStart?.ToString() ?? "start"} until {GivenEnd?.ToString() ?? "the end"}"
-        );
+    private protected string Describe()
+    {
+        string where = Invariant.Text($"lane {string.Join(",", Lane)} from {From:G6} to {To:G6}");
+        if (GivenStart is null && GivenEnd is null)
+        {
+            return where;
+        }
+
+        return $"{where}, {GivenStart?.ToString() ?? "start"} until {GivenEnd?.ToString() ?? "the end"}";
+    }
 }

@@ -1,10 +1,13 @@
 namespace MultiLane;
 
+/// <summary>A highest speed in some lanes, along a stretch and for a time.</summary>
 public sealed record SpeedLimit : RoadStretch
 {
     internal SpeedLimit() { }
 
+    /// <summary>In km/h or mph, as the road's units have it.</summary>
     public double Speed { get; internal init; }
 
-    public override string ToString() => FormattableString.Invariant($"{Speed:G4} in {Describe()}");
+    /// <inheritdoc/>
+    public override string ToString() => Invariant.Text($"{Speed:G4} in {Describe()}");
 }

@@ -12,12 +12,12 @@ internal static class TimeText
 
     public static string Elapsed(UnitSystem units, double time)
     {
+        if (!units.IsReal)
+        {
+            return Invariant.Text($"{time:G6}");
+        }
+
         double seconds = Math.Round(time);
-        return FormattableString.Invariant(
-            units.IsReal
-                ? (FormattableString)
-                    $"{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00}"
-                : $"{time:G6}"
-        );
+        return Invariant.Text($"{Math.Floor(seconds / 3600)}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00}");
     }
 }

@@ -10,7 +10,9 @@ internal static class UnitScale
     {
         public bool IsReal => units != UnitSystem.Normalized;
 
-        /// <summary>Time units in the hour of km/h, veh/h and vehicle-hours. A normalised road has one time unit for all.</summary>
+        /// <summary>
+        /// Time units in the hour of km/h, veh/h and vehicle-hours. A normalised road has one time unit for all.
+        /// </summary>
         public double Hour => units.IsReal ? 3600 : 1;
         public double Minute => units.IsReal ? 60 : 1;
         public double Metres => units == UnitSystem.US ? MetresPerMile : 1000;

@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>The units in which a road is described and its results are given.</summary>
 public enum UnitSystem
 {
     /// <summary>The paper's: density is a fraction of jam density; lengths, speeds and times have no unit.</summary>

@@ -3,9 +3,16 @@ namespace MultiLane;
 /// <summary>One lane at one time in both models. The micro figures are over all runs.</summary>
 public sealed record ComparisonRow : TimedRow
 {
+    /// <summary>Since the start of the run: in seconds, or in a normalised road's unit of time.</summary>
     public double Time { get; init; }
+
+    /// <summary>Counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
+
+    /// <summary>The lane's mean density in the macroscopic model.</summary>
     public double MacroDensity { get; init; }
+
+    /// <summary>The lane's mean density in the microscopic model.</summary>
     public double MicroDensity { get; init; }
 
     /// <summary>The sample deviation, from run to run, of the lane's mean density.</summary>
@@ -13,5 +20,7 @@ public sealed record ComparisonRow : TimedRow
 
     /// <summary>The mean over the road of |macro density − mean micro density|.</summary>
     public double L1Distance { get; init; }
+
+    /// <summary>The number of microscopic runs.</summary>
     public int Runs { get; init; }
 }

@@ -16,8 +16,8 @@ internal static class DemandRows
             ? new RoadClock(rows.Min(row => row.Clock!.Value), zone)
             : null;
         var timed = rows.Select(row => (Start: Start(row), Row: row)).OrderBy(entry => entry.Start).ToList();
-        List<double> times = [],
-            flows = [];
+        List<double> times = [];
+        List<double> flows = [];
         double end = timed[0].Start;
         foreach (var (start, row) in timed)
         {
@@ -25,7 +25,8 @@ internal static class DemandRows
             {
                 throw InputException.Of(
                     "DemandGap",
-                    $"-Demand has no row for the {start - end:G6} s before {(object?)row.Clock ?? start:G}. Give rows without gaps; a flow of 0 is a row too."
+                    $"-Demand has no row for the {start - end:G6} s before {(object?)row.Clock ?? start:G}. "
+                        + $"Give rows without gaps; a flow of 0 is a row too."
                 );
             }
 
@@ -38,11 +39,16 @@ internal static class DemandRows
 
         // Rows of separate imports count their Time from different starts, so the clock decides. Only in the repeated
         // autumn hour does it not: there the second occurrence is the one whose Time is later.
-        double Start(DemandRow row) =>
-            clock is null
-                ? row.Time
-                : clock.ToElapsed(row.Clock!.Value, "Demand")
-                    + (zone?.IsAmbiguousTime(row.Clock.Value) == true ? Repeat(row) : 0);
+        double Start(DemandRow row)
+        {
+            if (clock is null)
+            {
+                return row.Time;
+            }
+
+            bool isRepeatedHour = zone?.IsAmbiguousTime(row.Clock!.Value) == true;
+            return clock.ToElapsed(row.Clock!.Value, "Demand") + (isRepeatedHour ? Repeat(row) : 0);
+        }
 
         double Repeat(DemandRow row) =>
             row.Time - rows.Where(other => other.Clock == row.Clock).Min(other => other.Time);

@@ -3,18 +3,34 @@ namespace MultiLane;
 /// <summary>One lane, over the whole road, at one time.</summary>
 public sealed record LaneRow : TimedRow
 {
+    /// <summary>Since the start of the run: in seconds, or in a normalised road's unit of time.</summary>
     public double Time { get; init; }
+
+    /// <summary>Counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
+
+    /// <summary>The mean density along the road.</summary>
     public double MeanDensity { get; init; }
+
+    /// <summary>The standard deviation of the density along the road.</summary>
     public double DensityStdDev { get; init; }
+
+    /// <summary>The lowest density along the road.</summary>
     public double MinDensity { get; init; }
+
+    /// <summary>The highest density along the road.</summary>
     public double MaxDensity { get; init; }
 
     /// <summary>The mean over vehicles; in an empty lane, the free speed.</summary>
     public double MeanSpeed { get; init; }
+
+    /// <summary>The number of vehicles in the lane.</summary>
     public double Vehicles { get; init; }
 
-    /// <summary>Whether a vehicle of the lane meets, or will meet, the criteria for a lane change. Null for the macroscopic model.</summary>
+    /// <summary>
+    /// Whether a vehicle of the lane meets, or will meet, the criteria for a lane change. Null for the macroscopic
+    /// model.
+    /// </summary>
     internal bool? WouldChangeLane { get; init; }
 
     /// <summary>Rows come by time and then by lane, so one that goes back starts another run.</summary>
@@ -23,11 +39,7 @@ public sealed record LaneRow : TimedRow
         var runs = new List<List<LaneRow>>();
         foreach (var row in rows)
         {
-            if (
-                runs is not [.., [.., var last]]
-                || row.Time < last.Time
-                || (row.Time == last.Time && row.Lane <= last.Lane)
-            )
+            if (runs.Count == 0 || row.GoesBackFrom(runs[^1][^1]))
             {
                 runs.Add([]);
             }
@@ -37,4 +49,6 @@ public sealed record LaneRow : TimedRow
 
         return runs;
     }
+
+    private bool GoesBackFrom(LaneRow last) => Time < last.Time || (Time == last.Time && Lane <= last.Lane);
 }

@@ -3,23 +3,40 @@ namespace MultiLane;
 /// <summary>The totals of a run. On a normalised road, hours and minutes both mean its unit of time.</summary>
 public sealed record SummaryRow : Row
 {
+    /// <summary>On the road when the run starts.</summary>
     public double VehiclesAtStart { get; init; }
 
     /// <summary>Onto the road, at the entry and by ramps.</summary>
     public double VehiclesEntered { get; init; }
+
+    /// <summary>Off the road, at its end and by ramps.</summary>
     public double VehiclesExited { get; init; }
+
+    /// <summary>On the road when the run ends.</summary>
     public double VehiclesOnRoad { get; init; }
 
     /// <summary>Not yet on the road, at the entry and on ramps.</summary>
     public double VehiclesWaiting { get; init; }
+
+    /// <summary>All the time spent on the road and waiting to get on.</summary>
     public double VehicleHours { get; init; }
+
+    /// <summary>Vehicle-hours beyond what the same distance takes at free speed, waiting included.</summary>
     public double DelayHours { get; init; }
+
+    /// <summary>The delay of the worst trip.</summary>
     public double MaxDelayMinutes { get; init; }
+
+    /// <summary>The length of the longest queue.</summary>
     public double MaxQueueLength { get; init; }
 
     /// <summary>The farthest that a queue's tail got from where its head had been.</summary>
     public double MaxQueueReach { get; init; }
+
+    /// <summary>The number of time steps.</summary>
     public long Steps { get; init; }
+
+    /// <summary>The time that was simulated.</summary>
     public double Duration { get; init; }
 
     /// <summary>When the worst-delayed trip departed.</summary>
@@ -27,8 +44,16 @@ public sealed record SummaryRow : Row
 
     /// <summary>When the queue was longest, and where its tail was then.</summary>
     public double? MaxQueueTime { get; init; }
+
+    /// <summary>Where the queue's tail was when the queue was longest.</summary>
     public double? MaxQueuePosition { get; init; }
+
+    /// <summary>A queue outgrew the road, so it was longer than reported.</summary>
     public bool QueueReachedEntry { get; init; }
+
+    /// <summary>No queue is left at the end, so the delay is complete.</summary>
     public bool QueueCleared { get; init; }
+
+    /// <summary>The date and time at which the run starts; null unless the road is dated.</summary>
     public DateTime? StartClock { get; init; }
 }

@@ -12,25 +12,7 @@ internal static class ModelComparison
         );
         var macro = Sample(road, settings, context.Quiet);
         var totals = macro.ConvertAll(sample => new Total(new double[sample.Cells.Length]));
-        OrderedWork.Run(
-            runs,
-            options.ThreadCount,
-            (run, quiet) =>
-                Sample(
-                    road,
-                    new(
-                        road,
-                        options with
-                        {
-                            Model = SimulationModel.Micro,
-                            Seed = unchecked((options.Seed ?? 1) + run),
-                        }
-                    ),
-                    quiet
-                ),
-            (_, samples) => totals.Zip(samples).ToList().ForEach(pair => pair.First.Add(pair.Second)),
-            context
-        );
+        OrderedWork.Run(runs, options.ThreadCount, SampleMicro, AddRun, context);
         return macro.Zip(totals, (sample, total) => new ComparisonRow
             {
                 Time = sample.Time,
@@ -46,6 +28,20 @@ internal static class ModelComparison
                 Units = road.Units,
                 Road = road,
             });
+
+        List<LaneSample> SampleMicro(int run, RunContext quiet)
+        {
+            int seed = unchecked((options.Seed ?? 1) + run);
+            return Sample(road, new(road, options with { Model = SimulationModel.Micro, Seed = seed }), quiet);
+        }
+
+        void AddRun(int _, List<LaneSample> samples)
+        {
+            foreach (var (total, sample) in totals.Zip(samples))
+            {
+                total.Add(sample);
+            }
+        }
     }
 
     private static List<LaneSample> Sample(Road road, SimulationSettings settings, RunContext context)
@@ -68,7 +64,10 @@ internal static class ModelComparison
 
     private sealed record LaneSample(double Time, Lane Lane, double Mean, double[] Cells);
 
-    /// <summary>Welford's running mean and sum of squares, and the sum of the profiles.</summary>
+    /// <summary>
+    /// The sum of the profiles, and the running mean and sum of squares of Welford (1962):
+    /// mₙ = mₙ₋₁ + (x − mₙ₋₁)/n and Sₙ = Sₙ₋₁ + (x − mₙ₋₁)(x − mₙ).
+    /// </summary>
     private sealed class Total(double[] cells)
     {
         private int count;
@@ -80,7 +79,8 @@ internal static class ModelComparison
         public void Add(LaneSample sample)
         {
             double away = sample.Mean - Mean;
-            Mean += away / ++count;
+            count++;
+            Mean += away / count;
             Squares += away * (sample.Mean - Mean);
             for (int i = 0; i < Cells.Length; i++)
             {

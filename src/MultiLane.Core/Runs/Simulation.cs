@@ -25,51 +25,37 @@ internal static class Simulation
 
         // Queues at the ends of a run matter on a real road; the paper's open roads start congested on purpose.
         bool warns = !road.IsRing && solver.Model.Discharges;
-        var summary =
-            warns || Wants(SimulationOutput.Summary) || Wants(SimulationOutput.TravelTime)
-                ? new SummaryObserver(
-                    solver,
-                    Wants(SimulationOutput.TravelTime) ? sink : null,
-                    output == SimulationOutput.TravelTime ? settings.SampleInterval : null
-                )
-                : null;
-        Add(summary is not null, () => summary!);
-        Add(Wants(SimulationOutput.Lane), () => new SampleObserver(settings, () => Snapshots.Lanes(solver, sink)));
-        Add(Wants(SimulationOutput.Cell), () =>
-            new SampleObserver(settings, () => Snapshots.Cells(solver, sink, context.Cancellation))
-        );
-        Add(Wants(SimulationOutput.Detector), () => new DetectorObserver(solver, sink));
-        Add(result is not null, () => new SpaceTimeRecorder(solver, result!.Field));
-        if (solver is MicroSolver micro)
+        bool wantsSummary = output.Includes(SimulationOutput.Summary);
+        bool wantsTrips = output.Includes(SimulationOutput.TravelTime);
+        SummaryObserver? summary = null;
+        if (warns || wantsSummary || wantsTrips)
         {
-            Add(Wants(SimulationOutput.Vehicle), () =>
-                new SampleObserver(settings, () => Snapshots.Vehicles(micro, sink, context.Cancellation))
-            );
-            micro.LaneChanged = Wants(SimulationOutput.LaneChange)
-                ? change => sink(Snapshots.LaneChange(road, change))
-                : null;
+            double? tripInterval = output == SimulationOutput.TravelTime ? settings.SampleInterval : null;
+            summary = new SummaryObserver(solver, wantsTrips ? sink : null, tripInterval);
+            observers.Add(summary);
+        }
+
+        observers.AddRange(RowObservers(solver, output, sink, context.Cancellation));
+        if (result is not null)
+        {
+            observers.Add(new SpaceTimeRecorder(solver, result.Field));
+        }
+
+        if (solver is MicroSolver micro && output.Includes(SimulationOutput.LaneChange))
+        {
+            micro.LaneChanged = change => sink(Snapshots.LaneChange(road, change));
         }
 
         Drive(solver, [.. observers], context);
         string[] warnings = warns ? [.. RunWarnings.For(solver, summary!)] : [];
         Array.ForEach(warnings, context.Warn);
-        if (Wants(SimulationOutput.Summary))
+        if (wantsSummary)
         {
             var row = summary!.ToRow(solver);
-            emit(result?.Finish(row, warnings) ?? (object)row);
+            emit(result is null ? row : result.Finish(row, warnings));
         }
 
         return solver;
-
-        bool Wants(SimulationOutput rows) => output == rows || output == SimulationOutput.Result;
-
-        void Add(bool wanted, Func<IObserver> create)
-        {
-            if (wanted)
-            {
-                observers.Add(create());
-            }
-        }
     }
 
     /// <summary>Shows the solver to the observers, from where it stands to the end of the run.</summary>
@@ -78,13 +64,14 @@ internal static class Simulation
         double duration = solver.Settings.Duration;
         while (true)
         {
-            double stop = duration,
-                pause = double.PositiveInfinity;
+            double stop = duration;
+            double pause = double.PositiveInfinity;
             bool done = solver.Time >= duration;
             foreach (var observer in observers)
             {
                 observer.Observe(solver);
-                (stop, pause) = (Math.Min(stop, observer.NextStop), Math.Min(pause, observer.NextPause));
+                stop = Math.Min(stop, observer.NextStop);
+                pause = Math.Min(pause, observer.NextPause);
                 done |= observer.EndsRun;
             }
 
@@ -99,12 +86,41 @@ internal static class Simulation
         }
     }
 
+    private static bool Includes(this SimulationOutput output, SimulationOutput rows) =>
+        output == rows || output == SimulationOutput.Result;
+
+    private static IEnumerable<IObserver> RowObservers(
+        Solver solver,
+        SimulationOutput output,
+        Action<Row> sink,
+        CancellationToken cancellation
+    )
+    {
+        if (output.Includes(SimulationOutput.Lane))
+        {
+            yield return new SampleObserver(solver.Settings, () => Snapshots.Lanes(solver, sink));
+        }
+
+        if (output.Includes(SimulationOutput.Cell))
+        {
+            yield return new SampleObserver(solver.Settings, () => Snapshots.Cells(solver, sink, cancellation));
+        }
+
+        if (output.Includes(SimulationOutput.Detector))
+        {
+            yield return new DetectorObserver(solver, sink);
+        }
+
+        if (solver is MicroSolver micro && output.Includes(SimulationOutput.Vehicle))
+        {
+            yield return new SampleObserver(solver.Settings, () => Snapshots.Vehicles(micro, sink, cancellation));
+        }
+    }
+
     private static void CheckOutput(Road road, SimulationSettings settings, SimulationOutput output)
     {
-        if (
-            settings.Model == SimulationModel.Macro
-            && output is SimulationOutput.Vehicle or SimulationOutput.LaneChange
-        )
+        bool needsVehicles = output is SimulationOutput.Vehicle or SimulationOutput.LaneChange;
+        if (settings.Model == SimulationModel.Macro && needsVehicles)
         {
             throw InputException.Of(
                 "InvalidOutput",

@@ -11,18 +11,41 @@ public sealed class SimulationResult
     private readonly List<LaneChangeRow> laneChanges = [];
     private int kept;
 
-    internal SimulationResult(Road road, SimulationSettings settings) =>
-        (Road, Settings, Field) = (road, settings, new(road));
+    internal SimulationResult(Road road, SimulationSettings settings)
+    {
+        Road = road;
+        Settings = settings;
+        Field = new(road);
+    }
 
+    /// <summary>The road that was run.</summary>
     public Road Road { get; }
+
+    /// <summary>The settings that the run used.</summary>
     public SimulationSettings Settings { get; }
+
+    /// <summary>The totals.</summary>
     public SummaryRow Summary { get; private set; } = new();
+
+    /// <summary>The ways in which the run's figures can mislead.</summary>
     public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    /// <summary>Each lane, at each sample.</summary>
     public IReadOnlyList<LaneRow> Lane => lanes.AsReadOnly();
+
+    /// <summary>Each cell of each lane, at each sample.</summary>
     public IReadOnlyList<CellRow> Cell => cells.AsReadOnly();
+
+    /// <summary>The detectors' readings.</summary>
     public IReadOnlyList<DetectorRow> Detector => detectors.AsReadOnly();
+
+    /// <summary>Trips through the whole road, by time of departure.</summary>
     public IReadOnlyList<TravelTimeRow> TravelTime => travelTimes.AsReadOnly();
+
+    /// <summary>Each vehicle, at each sample; empty for the macroscopic model.</summary>
     public IReadOnlyList<VehicleRow> Vehicle => vehicles.AsReadOnly();
+
+    /// <summary>The lane changes; empty for the macroscopic model.</summary>
     public IReadOnlyList<LaneChangeRow> LaneChange => laneChanges.AsReadOnly();
 
     /// <summary>A picture of the whole run, of bounded size, for plots.</summary>
@@ -39,7 +62,8 @@ public sealed class SimulationResult
 
     internal void Keep(Row row)
     {
-        RequireRoom(++kept);
+        kept++;
+        RequireRoom(kept);
         switch (row)
         {
             case LaneRow lane:
@@ -65,7 +89,8 @@ public sealed class SimulationResult
 
     internal SimulationResult Finish(SummaryRow summary, IReadOnlyList<string> warnings)
     {
-        (Summary, Warnings) = (summary, warnings.Freeze());
+        Summary = summary;
+        Warnings = warnings.Freeze();
         return this;
     }
 }

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Equal rows of doubles that never move, each starting on a cache line, with room to read past either end.</summary>
+/// <summary>
+/// Equal rows of doubles that never move, each starting on a cache line, with room to read past either end.
+/// </summary>
 internal sealed unsafe class AlignedRows
 {
     private const int Padding = 2 * Packs.MaxWidth;

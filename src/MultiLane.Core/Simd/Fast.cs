@@ -7,14 +7,24 @@ namespace MultiLane;
 internal static class Fast
 {
     [MethodImpl(Inline)]
-    public static double Min(double a, double b) =>
-        Sse2.IsSupported ? Sse2.MinScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar()
-        : a < b ? a
-        : b;
+    public static double Min(double a, double b)
+    {
+        if (Sse2.IsSupported)
+        {
+            return Sse2.MinScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar();
+        }
+
+        return a < b ? a : b;
+    }
 
     [MethodImpl(Inline)]
-    public static double Max(double a, double b) =>
-        Sse2.IsSupported ? Sse2.MaxScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar()
-        : a > b ? a
-        : b;
+    public static double Max(double a, double b)
+    {
+        if (Sse2.IsSupported)
+        {
+            return Sse2.MaxScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar();
+        }
+
+        return a > b ? a : b;
+    }
 }

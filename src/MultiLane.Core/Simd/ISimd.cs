@@ -43,6 +43,8 @@ internal unsafe interface ISimd<T>
     /// <summary>One bit for each element in which a &gt; b.</summary>
     static abstract uint GreaterBits(T a, T b);
 
-    /// <summary>The last element of <paramref name="previous"/>, then all but the last of <paramref name="current"/>.</summary>
+    /// <summary>
+    /// The last element of <paramref name="previous"/>, then all but the last of <paramref name="current"/>.
+    /// </summary>
     static abstract T ShiftIn(T previous, T current);
 }

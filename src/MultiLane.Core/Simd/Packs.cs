@@ -9,16 +9,25 @@ internal static class Packs
     public const int MaxWidth = 8;
 
     /// <summary>The packs that this processor runs, widest first.</summary>
-    public static IReadOnlyList<Type> Supported { get; } =
-        Avx512DQ.IsSupported ? [typeof(Simd512), typeof(Simd256), typeof(Simd128)]
-        : Avx2.IsSupported && Fma.IsSupported ? [typeof(Simd256), typeof(Simd128)]
-        : [typeof(Simd128)];
+    public static IReadOnlyList<Type> Supported { get; } = FindSupported();
 
-    /// <summary>Builds a kernel for the given pack, law and rule types, so that their formulas inline into its loop.</summary>
+    /// <summary>
+    /// Builds a kernel for the given pack, law and rule types, so that their formulas inline into its loop.
+    /// </summary>
     public static TKernel Specialise<TKernel>(Type kernel, Type[] typeArguments, params object[] arguments) =>
         (TKernel)kernel.MakeGenericType(typeArguments).GetConstructors()[0].Invoke(arguments);
 
     [MethodImpl(Inline)]
     public static ref double Element<T>(ref T pack, int index)
         where T : struct, ISimd<T> => ref Unsafe.Add(ref Unsafe.As<T, double>(ref pack), index);
+
+    private static Type[] FindSupported()
+    {
+        if (Avx512DQ.IsSupported)
+        {
+            return [typeof(Simd512), typeof(Simd256), typeof(Simd128)];
+        }
+
+        return Avx2.IsSupported && Fma.IsSupported ? [typeof(Simd256), typeof(Simd128)] : [typeof(Simd128)];
+    }
 }

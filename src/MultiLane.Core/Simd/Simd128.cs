@@ -74,8 +74,13 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
         Fma.IsSupported ? new(Fma.MultiplyAddNegated(a.v, b.v, c.v)) : MulAdd(new(-a.v), b, c);
 
     [MethodImpl(Inline)]
-    public static Simd128 MulAdd(Simd128 a, Simd128 b, Simd128 c) =>
-        Fma.IsSupported ? new(Fma.MultiplyAdd(a.v, b.v, c.v))
-        : AdvSimd.Arm64.IsSupported ? new(AdvSimd.Arm64.FusedMultiplyAdd(c.v, a.v, b.v))
-        : a * b + c;
+    public static Simd128 MulAdd(Simd128 a, Simd128 b, Simd128 c)
+    {
+        if (Fma.IsSupported)
+        {
+            return new(Fma.MultiplyAdd(a.v, b.v, c.v));
+        }
+
+        return AdvSimd.Arm64.IsSupported ? new(AdvSimd.Arm64.FusedMultiplyAdd(c.v, a.v, b.v)) : a * b + c;
+    }
 }

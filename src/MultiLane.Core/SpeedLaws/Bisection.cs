@@ -2,6 +2,9 @@ namespace MultiLane;
 
 internal static class Bisection
 {
+    /// <summary>More than the 53 bits of a double.</summary>
+    private const int Halvings = 60;
+
     /// <summary>The last point of a range at which a condition holds that, once false, stays false.</summary>
     public static double LastTrue(double low, double high, Func<double, bool> holds)
     {
@@ -10,10 +13,17 @@ internal static class Bisection
             return high;
         }
 
-        for (int i = 0; i < 60; i++)
+        for (int i = 0; i < Halvings; i++)
         {
             double middle = (low + high) / 2;
-            (low, high) = holds(middle) ? (middle, high) : (low, middle);
+            if (holds(middle))
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

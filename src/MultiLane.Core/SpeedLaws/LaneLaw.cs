@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>A speed law for code outside the kernels, which takes one density at a time and need not know the law's type.</summary>
+/// <summary>
+/// A speed law for code outside the kernels, which takes one density at a time and need not know the law's type.
+/// </summary>
 internal abstract class LaneLaw(ISpeedLaw formula)
 {
     /// <summary>The struct that kernels are specialised for.</summary>

@@ -5,9 +5,9 @@ internal readonly struct LimitedLaw<TLaw> : ISpeedLaw
     where TLaw : struct, ISpeedLaw
 {
     private readonly TLaw law;
-    private readonly double limit,
-        capacity,
-        firstAtCapacity;
+    private readonly double limit;
+    private readonly double capacity;
+    private readonly double firstAtCapacity;
 
     public LimitedLaw(LaneLaw<TLaw> unlimited, double speedLimit, double flowLimit)
     {
@@ -15,7 +15,8 @@ internal readonly struct LimitedLaw<TLaw> : ISpeedLaw
         limit = Math.Min(speedLimit, law.FreeSpeed);
         double lastAtLimit = unlimited.DensityAtSpeed(limit);
         CriticalDensity = Math.Max(law.CriticalDensity, lastAtLimit);
-        double peak = capacity = Math.Min(flowLimit, unlimited.Flow(CriticalDensity));
+        double peak = Math.Min(flowLimit, unlimited.Flow(CriticalDensity));
+        capacity = peak;
         FreeFlowDensity = Math.Min(lastAtLimit, capacity / limit);
         firstAtCapacity = Math.Max(
             capacity / limit,

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>v = v₀(1 − ρ): the paper's law.</summary>
+/// <summary>v = v₀(1 − ρ): the law of Greenshields (1935), which the paper uses.</summary>
 internal readonly struct LinearLaw(double freeSpeed) : ISpeedLaw
 {
     public static bool IsLinear => true;

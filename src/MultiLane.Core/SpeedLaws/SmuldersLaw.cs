@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>f = v₀(1 − ρ)·min(ρ, ρc): the linear law up to capacity, then a backward wave of constant speed v₀ρc.</summary>
+/// <summary>
+/// f = v₀(1 − ρ)·min(ρ, ρc) (Smulders, 1990): the linear law up to capacity, then a backward wave of constant
+/// speed v₀ρc.
+/// </summary>
 internal readonly struct SmuldersLaw(double freeSpeed, double capacity) : ISpeedLaw
 {
     private readonly double critical = (1 - Math.Sqrt(Math.Max(0, 1 - 4 * capacity / freeSpeed))) / 2;

@@ -1,18 +1,22 @@
 namespace MultiLane;
 
-/// <summary>The shape of a custom speed law: straight lines through points, scaled to run from (0, 1) to (1, 0).</summary>
+/// <summary>
+/// The shape of a custom speed law: straight lines through points, scaled to run from (0, 1) to (1, 0).
+/// </summary>
 internal sealed class SpeedCurve
 {
     public const int FunctionSamples = 1024;
 
     private const double Rounding = 1e-9;
 
-    /// <summary>Straight lines in speed bend in flow, so ripples of this share of capacity are not a second peak.</summary>
+    /// <summary>
+    /// Straight lines in speed bend in flow, so ripples of this share of capacity are not a second peak.
+    /// </summary>
     private const double Ripple = 0.01;
 
-    private readonly double[] densities,
-        speeds,
-        slopes;
+    private readonly double[] densities;
+    private readonly double[] speeds;
+    private readonly double[] slopes;
 
     /// <summary>For each of the equal slices of density, the line on which it starts.</summary>
     private readonly int[] lineOfSlice = new int[FunctionSamples + 1];
@@ -86,6 +90,7 @@ internal sealed class SpeedCurve
         var turns = new List<double>();
         for (int i = 0; i < slopes.Length; i++)
         {
+            // On each line the flow is a parabola.
             double vertex = slopes[i] < 0 ? (densities[i] - speeds[i] / slopes[i]) / 2 : densities[i];
             turns.AddRange([densities[i], Math.Clamp(vertex, densities[i], densities[i + 1])]);
         }
@@ -102,7 +107,8 @@ internal sealed class SpeedCurve
                 if (Flow(turn) > lowest + Ripple * Flow(peak))
                 {
                     throw Misshapen(
-                        $"its flow (density times speed) peaks both at density {peak * densityScale:G4} and near {turn * densityScale:G4}. Give a curve whose flow has one peak, or more points"
+                        $"its flow (density times speed) peaks both at density {peak * densityScale:G4} and "
+                            + $"near {turn * densityScale:G4}. Give a curve whose flow has one peak, or more points"
                     );
                 }
             }
@@ -115,12 +121,9 @@ internal sealed class SpeedCurve
 
     private static void CheckPoints(IReadOnlyList<double> density, IReadOnlyList<double> speed)
     {
-        if (
-            density.Count < 2
-            || density.Count != speed.Count
-            || density[0] != 0
-            || !(speed[0] > 0 && double.IsFinite(speed[0]))
-        )
+        bool hasPoints = density.Count >= 2 && density.Count == speed.Count;
+        bool startsFree = hasPoints && density[0] == 0 && speed[0] > 0;
+        if (!startsFree || !double.IsFinite(speed[0]))
         {
             throw Misshapen($"it needs two points or more, the first at density 0 with a speed above 0");
         }
@@ -135,7 +138,8 @@ internal sealed class SpeedCurve
             if (!(speed[i] <= speed[i - 1] + Rounding * speed[0] && speed[i] >= -Rounding * speed[0]))
             {
                 throw Misshapen(
-                    $"the speed goes from {speed[i - 1]:G6} to {speed[i]:G6} at density {density[i]:G6}. It must not rise, or fall below 0"
+                    $"the speed goes from {speed[i - 1]:G6} to {speed[i]:G6} at density {density[i]:G6}. "
+                        + $"It must not rise, or fall below 0"
                 );
             }
         }
@@ -146,6 +150,6 @@ internal sealed class SpeedCurve
         }
     }
 
-    private static InputException Misshapen(FormattableString reason) =>
-        new("InvalidSpeedCurve", $"-SpeedCurve is not a speed law: {FormattableString.Invariant(reason)}.");
+    private static InputException Misshapen(Invariant reason) =>
+        new("InvalidSpeedCurve", $"-SpeedCurve is not a speed law: {Invariant.Text(reason)}.");
 }

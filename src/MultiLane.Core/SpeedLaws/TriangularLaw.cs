@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>f = min(v₀ρ, w(1 − ρ)): free speed up to capacity, then a backward wave of constant speed w.</summary>
+/// <summary>
+/// f = min(v₀ρ, w(1 − ρ)) (Newell, 1993): free speed up to capacity, then a backward wave of constant speed w.
+/// </summary>
 internal readonly struct TriangularLaw(double freeSpeed, double capacity) : ISpeedLaw
 {
     private readonly double critical = capacity / freeSpeed;

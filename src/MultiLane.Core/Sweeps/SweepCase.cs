@@ -12,7 +12,9 @@ internal sealed record CaseResult(SummaryRow? Summary, double[]? MeanDensity, st
     public static CaseResult Failed(CaseFailure failure) => new(null, null, null, failure);
 }
 
-/// <summary>One run of a sweep, numbered from 1. A case whose road could not be made has a failure in its place.</summary>
+/// <summary>
+/// One run of a sweep, numbered from 1. A case whose road could not be made has a failure in its place.
+/// </summary>
 internal sealed record SweepCase(
     int Number,
     SweepParameter[] Parameters,
@@ -34,22 +36,17 @@ internal sealed record SweepCase(
         {
             SummaryRow? summary = null;
             var warnings = new List<string>();
+            var settings = new SimulationSettings(Road, Options with { ThreadCount = 1 });
+            var collecting = context with { Warn = warnings.Add };
             var solver = Simulation.Run(
                 Road,
-                new(Road, Options with { ThreadCount = 1 }),
+                settings,
                 SimulationOutput.Summary,
                 row => summary = (SummaryRow)row,
-                context with
-                {
-                    Warn = warnings.Add,
-                }
+                collecting
             );
-            return new(
-                summary,
-                [.. Road.Lanes.Select(lane => solver.Measure(lane.Number - 1).Mean * lane.JamDensity)],
-                [.. warnings],
-                null
-            );
+            double[] densities = [.. Road.Lanes.Select(lane => solver.Measure(lane.Number - 1).Mean * lane.JamDensity)];
+            return new(summary, densities, [.. warnings], null);
         }
         catch (InputException failure)
         {
@@ -57,11 +54,9 @@ internal sealed record SweepCase(
         }
     }
 
-    public override string ToString() =>
-        $"Case {Number}"
-        + (
-            Parameters.Length == 0
-                ? ""
-                : $" ({string.Join(", ", Parameters.Select(parameter => $"{parameter.Name} = {parameter.Value}"))})"
-        );
+    public override string ToString()
+    {
+        string values = string.Join(", ", Parameters.Select(parameter => $"{parameter.Name} = {parameter.Value}"));
+        return Parameters.Length == 0 ? $"Case {Number}" : $"Case {Number} ({values})";
+    }
 }

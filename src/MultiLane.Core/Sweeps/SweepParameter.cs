@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace MultiLane;
 
-/// <summary>One value of a case, as invariant text with its type, so that a row read back from a folder equals a fresh one.</summary>
+/// <summary>
+/// One value of a case, as invariant text with its type, so that a row read back from a folder equals a fresh one.
+/// </summary>
 internal sealed record SweepParameter(string Name, string Type, string Value)
 {
     /// <summary>A list becomes text, which keeps the row flat.</summary>
