@@ -1,28 +1,37 @@
 namespace MultiLane.IO;
 
-/// <summary>Makes one series of rates from the counts of one or more tables: sorted, each interval once, gaps filled.</summary>
+/// <summary>
+/// Makes one series of rates from the counts of one or more tables: sorted, each interval once, gaps filled.
+/// </summary>
 internal sealed class DemandSeries
 {
-    private const double Hour = 3600,
-        MostIntervals = 5e6;
+    private const double MostIntervals = 5e6;
+    private const int GapsShown = 5;
+
+    /// <summary>How far a time may lie off the grid, as a share of the interval.</summary>
+    private const double GridTolerance = 0.01;
+
+    /// <summary>The months in which clocks change, north of the equator.</summary>
+    private static readonly int[] SpringMonths = [3, 4];
+    private static readonly int[] AutumnMonths = [9, 10, 11];
 
     private readonly RoadClock? scale;
     private readonly RunContext context;
-    private readonly double from,
-        to;
+    private readonly double from;
+    private readonly double to;
 
     private DemandSeries(bool isDated, DemandOptions options, RunContext context)
     {
-        (scale, this.context) = (isDated ? Timeline.Scale(options.Table.TimeZone) : null, context);
-        (from, to) = (
-            Bound(options.From, "From") ?? double.NegativeInfinity,
-            Bound(options.To, "To") ?? double.PositiveInfinity
-        );
+        scale = isDated ? Timeline.Scale(options.Table.TimeZone) : null;
+        this.context = context;
+        from = Bound(options.From, "From") ?? double.NegativeInfinity;
+        to = Bound(options.To, "To") ?? double.PositiveInfinity;
         if (to <= from)
         {
             throw InputException.Of(
                 "EndBeforeStart",
-                $"-To is {options.To}, which is not after -From {options.From}. -To is excluded, so one day ends at the start of the next."
+                $"-To is {options.To}, which is not after -From {options.From}. "
+                    + $"-To is excluded, so one day ends at the start of the next."
             );
         }
     }
@@ -41,39 +50,60 @@ internal sealed class DemandSeries
         var readings = tables.SelectMany(table => table.Readings).ToList();
         var totals = series.Totals(readings);
         double[] times = [.. totals.Select(total => total.Time)];
-        double interval = Check.Positive("Interval", options.Interval ?? Spacing.Usual(Spacing.Steps(times)) ?? Hour);
+        double? usualStep = Spacing.Usual(Spacing.Steps(times));
+        double interval = Check.Positive("Interval", options.Interval ?? usualStep ?? Seconds.PerHour);
+        string source = readings[0].Table.Source;
 
         // Rates at plain numbers of seconds are a profile that somebody wrote: each holds until the next.
-        bool isProfile =
-            tables.All(table => table.Timeline.IsElapsed || (options.IsProfile && !table.Timeline.IsDated))
-            && readings.TrueForAll(reading => reading.RateFactor is not null && reading.Value is not null);
-        if (interval != Hour && !isProfile && tables.Any(table => table.HasBareFlow))
+        bool hasProfileTimes = tables.All(table =>
+            table.Timeline.IsElapsed || (options.IsProfile && !table.Timeline.IsDated)
+        );
+        bool allAreRates = readings.TrueForAll(reading => reading.RateFactor is not null && reading.Value is not null);
+        if (hasProfileTimes && allAreRates)
+        {
+            return series.Select(Hold(totals, interval, options.Interval), source);
+        }
+
+        if (interval != Seconds.PerHour && tables.Any(table => table.HasBareFlow))
         {
             context.Warn(
-                $"{readings[0].Table.Source}: the flow column is read as vehicles an hour. If it holds counts for each {interval / 60:G4} min, give -FlowUnit Count."
+                $"{source}: the flow column is read as vehicles an hour. "
+                    + $"If it holds counts for each {interval / Seconds.PerMinute:G4} min, give -FlowUnit Count."
             );
         }
 
-        var rows = isProfile
-            ?
-            [
-                .. totals.Select(
-                    (total, i) =>
-                        new DemandRow
-                        {
-                            Time = total.Time,
-                            Flow = total.Rate(interval)!.Value,
-                            Interval =
-                                i + 1 < times.Length
-                                    ? times[i + 1] - times[i]
-                                    : options.Interval ?? (i > 0 ? times[i] - times[i - 1] : Hour),
-                        }
-                ),
-            ]
-            : Fill(totals, interval);
-        return series.Select(rows, readings[0].Table.Source);
+        return series.Select(Fill(totals, interval), source);
     }
 
+    /// <summary>
+    /// Each rate holds until the next. The last holds for the given interval, or as long as the one before.
+    /// </summary>
+    private static List<DemandRow> Hold(List<Total> totals, double interval, double? givenInterval)
+    {
+        double lastStep = totals.Count > 1 ? totals[^1].Time - totals[^2].Time : Seconds.PerHour;
+        double lastInterval = givenInterval ?? lastStep;
+        var rows = new List<DemandRow>();
+        for (int i = 0; i < totals.Count; i++)
+        {
+            var total = totals[i];
+            double length = i + 1 < totals.Count ? totals[i + 1].Time - total.Time : lastInterval;
+            rows.Add(
+                new()
+                {
+                    Time = total.Time,
+                    Flow = total.Rate(interval)!.Value,
+                    Interval = length,
+                }
+            );
+        }
+
+        return rows;
+    }
+
+    /// <summary>
+    /// One row for each interval. A gap at t between known rates q₀ at t₀ and q₁ at t₁ gets (1 − s) q₀ + s q₁, with
+    /// s = (t − t₀) / (t₁ − t₀). A gap at either end gets the nearest known rate.
+    /// </summary>
     private static List<DemandRow> Fill(List<Total> totals, double interval)
     {
         var known = totals.FindAll(total => total.Rate(interval) is not null);
@@ -85,39 +115,28 @@ internal sealed class DemandSeries
             );
         }
 
-        Limits.Require(
-            "TooManyRows",
-            "intervals of demand",
-            (totals[^1].Time - totals[0].Time) / interval,
-            MostIntervals,
-            $"Check the dates at {totals[0].First.Place} and {totals[^1].First.Place}."
-        );
-        foreach (
-            var total in totals.Where(total =>
-                Math.Abs(Math.IEEERemainder(total.Time - totals[0].Time, interval)) > 0.01 * interval
-            )
-        )
-        {
-            throw InputException.Of(
-                "IrregularInterval",
-                $"{total.First.Place}: the time is off the file's grid of {interval / 60:G4} min. Mend it, or give -Interval."
-            );
-        }
-
+        CheckGrid(totals, interval);
         var rows = new List<DemandRow>();
-        for (int slot = 0, next = 0; totals[0].Time + (slot - 0.5) * interval < totals[^1].Time; slot++)
+        int next = 0;
+        for (int slot = 0; totals[0].Time + (slot - 0.5) * interval < totals[^1].Time; slot++)
         {
             double time = totals[0].Time + slot * interval;
-            next += next < known.Count - 1 && known[next].Time < time - interval / 2 ? 1 : 0;
-            Total after = known[next],
-                before = after.Time < time ? after : known[Math.Max(next - 1, 0)];
+            bool hasPassedNext = known[next].Time < time - interval / 2;
+            if (hasPassedNext && next < known.Count - 1)
+            {
+                next++;
+            }
+
+            var after = known[next];
+            var before = after.Time < time ? after : known[Math.Max(next - 1, 0)];
             bool measured = Math.Abs(after.Time - time) < interval / 2;
             double share = measured || before == after ? 1 : (time - before.Time) / (after.Time - before.Time);
+            double flow = (1 - share) * before.Rate(interval)!.Value + share * after.Rate(interval)!.Value;
             rows.Add(
                 new()
                 {
                     Time = time,
-                    Flow = (1 - share) * before.Rate(interval)!.Value + share * after.Rate(interval)!.Value,
+                    Flow = flow,
                     Interval = interval,
                     Filled = !measured,
                 }
@@ -127,16 +146,47 @@ internal sealed class DemandSeries
         return rows;
     }
 
-    private double? Bound(Moment? moment, string parameter) =>
-        moment is { Clock: null } && scale is not null
-            ? throw Check.Refuse(
+    private static void CheckGrid(List<Total> totals, double interval)
+    {
+        double start = totals[0].Time;
+        Limits.Require(
+            "TooManyRows",
+            "intervals of demand",
+            (totals[^1].Time - start) / interval,
+            MostIntervals,
+            $"Check the dates at {totals[0].First.Place} and {totals[^1].First.Place}."
+        );
+        var offGrid = totals.Find(total =>
+            Math.Abs(Math.IEEERemainder(total.Time - start, interval)) > GridTolerance * interval
+        );
+        if (offGrid is not null)
+        {
+            throw InputException.Of(
+                "IrregularInterval",
+                $"{offGrid.First.Place}: the time is off the file's grid of {interval / Seconds.PerMinute:G4} "
+                    + $"min. Mend it, or give -Interval."
+            );
+        }
+    }
+
+    private double? Bound(Moment? moment, string parameter)
+    {
+        if (moment is { Clock: null } && scale is not null)
+        {
+            throw Check.Refuse(
                 parameter,
                 moment,
                 "a date, such as 2018-04-10 or '2018-04-10 06:00', as the counts are dated"
-            )
-        : moment is { Clock: not null } && scale is null
-            ? throw Check.Refuse(parameter, moment, "a time such as '06:00', as the counts have no dates")
-        : moment?.On(scale, parameter);
+            );
+        }
+
+        if (moment is { Clock: not null } && scale is null)
+        {
+            throw Check.Refuse(parameter, moment, "a time such as '06:00', as the counts have no dates");
+        }
+
+        return moment?.On(scale, parameter);
+    }
 
     private string Describe(double time) =>
         scale is null ? TimeText.Elapsed(UnitSystem.Metric, time) : TimeText.Clock(scale.ToClock(time));
@@ -144,94 +194,131 @@ internal sealed class DemandSeries
     /// <summary>Adds up the lanes of each time. A time that lacks a lane is blank.</summary>
     private List<Total> Totals(List<CountReading> readings)
     {
+        if (readings.Count == 0)
+        {
+            throw InputException.Of("EmptyTable", $"The table has no counts. Check the file.");
+        }
+
         int lanes = readings.Select(reading => reading.Lane).Distinct().Count();
-        return readings.Count == 0
-            ? throw InputException.Of("EmptyTable", $"The table has no counts. Check the file.")
-            :
-            [
-                .. readings
-                    .GroupBy(reading => (reading.Time, reading.Lane))
-                    .SelectMany(repeats => Once([.. repeats]))
-                    .GroupBy(reading => reading.Time)
-                    .OrderBy(time => time.Key)
-                    .Select(time => new Total(time.Key, [.. time], time.Count() == lanes)),
-            ];
+        return
+        [
+            .. readings
+                .GroupBy(reading => (reading.Time, reading.Lane))
+                .SelectMany(repeats => Once([.. repeats]))
+                .GroupBy(reading => reading.Time)
+                .OrderBy(time => time.Key)
+                .Select(time => new Total(time.Key, [.. time], time.Count() == lanes)),
+        ];
     }
 
+    /// <summary>One reading for a lane and time; or two, in the hour that the end of daylight saving repeats.</summary>
     private IEnumerable<CountReading> Once(List<CountReading> repeats)
     {
         var known = repeats.FindAll(reading => reading.Value is not null);
         var distinct = known.DistinctBy(reading => (reading.Value, reading.RateFactor)).ToList();
-        if (known.Count > 1 && known[0].Repeat > 0 && distinct.Count <= 2)
+        bool isRepeatedHour = known.Count > 1 && known[0].Repeat > 0 && distinct.Count <= 2;
+        if (isRepeatedHour)
         {
             return [distinct[0], distinct[^1] with { Time = distinct[0].Time + distinct[0].Repeat }];
         }
 
-        if (distinct.Count > 1 && distinct[0].Time >= from && distinct[0].Time < to)
+        if (distinct.Count > 1 && IsWanted(distinct[0].Time))
         {
-            throw InputException.Of(
-                "ConflictingCounts",
-                $"{distinct[1].Place}: {Describe(distinct[0].Time)} has the count {distinct[1].Value}, but line {distinct[0].Row.Line} gave {distinct[0].Value}. {(MayBeClockChange(distinct[0].Time, 9, 11) ? "If this is the hour that the end of daylight saving repeats, give -TimeZone." : "Keep one of the rows, or one station and direction.")}"
-            );
+            throw Conflict(distinct[0], distinct[1]);
         }
 
         return [distinct.Count == 1 ? distinct[0] : repeats[0] with { Value = null }];
     }
 
-    private bool MayBeClockChange(double time, int firstMonth, int lastMonth) =>
-        scale is { Zone: null }
-        && scale.ToClock(time) is { DayOfWeek: DayOfWeek.Sunday, Hour: >= 1 and <= 3 } clock
-        && clock.Month >= firstMonth
-        && clock.Month <= lastMonth;
+    private InputException Conflict(CountReading first, CountReading second)
+    {
+        string fix = MayBeClockChange(first.Time, AutumnMonths)
+            ? "If this is the hour that the end of daylight saving repeats, give -TimeZone."
+            : "Keep one of the rows, or one station and direction.";
+        return InputException.Of(
+            "ConflictingCounts",
+            $"{second.Place}: {Describe(first.Time)} has the count {second.Value}, "
+                + $"but line {first.Row.Line} gave {first.Value}. {fix}"
+        );
+    }
 
+    private bool IsWanted(double time) => time >= from && time < to;
+
+    private bool MayBeClockChange(double time, int[] months)
+    {
+        if (scale is not { Zone: null })
+        {
+            return false;
+        }
+
+        var clock = scale.ToClock(time);
+        bool isSundayNight = clock is { DayOfWeek: DayOfWeek.Sunday, Hour: >= 1 and <= 3 };
+        return isSundayNight && months.Contains(clock.Month);
+    }
+
+    /// <summary>The rows between -From and -To. Dated rows count their Time from the first.</summary>
     private List<DemandRow> Select(List<DemandRow> all, string source)
     {
-        var rows = all.FindAll(row => row.Time >= from && row.Time < to);
-        double first = all[0].Time,
-            end = all[^1].Time + all[^1].Interval;
+        var rows = all.FindAll(row => IsWanted(row.Time));
+        double first = all[0].Time;
+        double end = all[^1].Time + all[^1].Interval;
         string span = $"{source} covers {Describe(first)} to {Describe(end)}";
         if (rows.TrueForAll(row => row.Filled))
         {
             throw InputException.Of("EmptyDemand", $"No count lies between -From and -To: {span}.");
         }
 
-        if ((double.IsFinite(from) && from < first) || (double.IsFinite(to) && to > end))
+        bool startsLate = double.IsFinite(from) && from < first;
+        bool endsEarly = double.IsFinite(to) && to > end;
+        if (startsLate || endsEarly)
         {
             context.Warn($"{span}, which is less than -From and -To ask for.");
         }
 
-        if (rows.FindAll(row => row.Filled) is { Count: > 0 } filled)
+        WarnOfGaps(rows, source);
+        if (scale is null)
         {
-            context.Warn(
-                $"{source}: {filled.Count} of {rows.Count} intervals are missing ({string.Join(", ", filled.Take(5).Select(row => Describe(row.Time)))}{(filled.Count > 5 ? ", ..." : "")}). "
-                    + "They are filled by linear interpolation between the counts on either side, and marked Filled."
-                    + (
-                        filled.Exists(row => MayBeClockChange(row.Time, 3, 4))
-                            ? " If one is the hour that daylight saving skips, give -TimeZone."
-                            : ""
-                    )
-            );
+            return rows;
         }
 
-        return scale is null
-            ? rows
-            : rows.ConvertAll(row =>
-                row with
-                {
-                    Time = row.Time - rows[0].Time,
-                    Clock = scale.ToClock(row.Time),
-                    TimeZone = scale.Zone?.Id,
-                }
-            );
+        return rows.ConvertAll(row =>
+            row with
+            {
+                Time = row.Time - rows[0].Time,
+                Clock = scale.ToClock(row.Time),
+                TimeZone = scale.Zone?.Id,
+            }
+        );
+    }
+
+    private void WarnOfGaps(List<DemandRow> rows, string source)
+    {
+        var filled = rows.FindAll(row => row.Filled);
+        if (filled.Count == 0)
+        {
+            return;
+        }
+
+        string times = string.Join(", ", filled.Take(GapsShown).Select(row => Describe(row.Time)));
+        string more = filled.Count > GapsShown ? ", ..." : "";
+        string hint = filled.Exists(row => MayBeClockChange(row.Time, SpringMonths))
+            ? " If one is the hour that daylight saving skips, give -TimeZone."
+            : "";
+        context.Warn(
+            $"{source}: {filled.Count} of {rows.Count} intervals are missing ({times}{more}). "
+                + $"They are filled by linear interpolation between the counts on either side, and marked Filled.{hint}"
+        );
     }
 
     private sealed record Total(double Time, CountReading[] Lanes, bool HasAllLanes)
     {
         public CountReading First => Lanes[0];
 
-        public double? Rate(double interval) =>
-            HasAllLanes && Array.TrueForAll(Lanes, lane => lane.Value is not null)
-                ? Lanes.Sum(lane => lane.Value * (lane.RateFactor ?? Hour / interval))
-                : null;
+        /// <summary>Vehicles an hour in all lanes together; null if a lane is missing or blank.</summary>
+        public double? Rate(double interval)
+        {
+            bool isComplete = HasAllLanes && Array.TrueForAll(Lanes, lane => lane.Value is not null);
+            return isComplete ? Lanes.Sum(lane => lane.Value * (lane.RateFactor ?? Seconds.PerHour / interval)) : null;
+        }
     }
 }

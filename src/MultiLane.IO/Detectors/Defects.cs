@@ -3,12 +3,12 @@ namespace MultiLane.IO;
 /// <summary>Counts what could not be used in a file, and remembers the first lines of each kind.</summary>
 internal sealed class Defects
 {
-    public const string Malformed = "malformed lines",
-        Blank = "blank values",
-        Negative = "negative values",
-        NotANumber = "values that are not numbers",
-        Impossible = "impossible values",
-        Conflicting = "conflicting repeats";
+    public const string Malformed = "malformed lines";
+    public const string Blank = "blank values";
+    public const string Negative = "negative values";
+    public const string NotANumber = "values that are not numbers";
+    public const string Impossible = "impossible values";
+    public const string Conflicting = "conflicting repeats";
 
     private const int LinesShown = 5;
 
@@ -29,10 +29,8 @@ internal sealed class Defects
     {
         foreach (var (kind, (count, lines)) in kinds)
         {
-            string where =
-                lines.Count == 0
-                    ? ""
-                    : $" (line {string.Join(", ", lines.Take(LinesShown))}{(lines.Count > LinesShown ? ", ..." : "")})";
+            string more = lines.Count > LinesShown ? ", ..." : "";
+            string where = lines.Count == 0 ? "" : $" (line {string.Join(", ", lines.Take(LinesShown))}{more})";
             warn($"{source}: {count} {kind}{where} are left out, not read as zero.");
         }
     }

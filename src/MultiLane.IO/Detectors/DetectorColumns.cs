@@ -9,40 +9,35 @@ internal sealed record LaneColumns(int? Lane, int? Volume, int? Speed, int? Occu
 /// <summary>Finds what each column of a detector table holds.</summary>
 internal sealed partial class DetectorColumns
 {
+    /// <summary>The key of a column that belongs to no one lane, as in a long table.</summary>
+    private const int AnyLane = -1;
+
     private readonly Table table;
     private readonly List<int> free;
 
     public DetectorColumns(Table table, DetectorOptions options, int[] timeColumns)
     {
-        (this.table, free) = (table, [.. table.Columns.Except(timeColumns)]);
+        this.table = table;
+        free = [.. table.Columns.Except(timeColumns)];
         (Station, Position) = Places(table, options.StationColumn, options.PositionColumn, free);
         free.RemoveAll(column => column == Station || column == Position);
-        Lane = options.LaneColumn is { } name
-            ? table.Named("LaneColumn", name)
-            : free.Cast<int?>().FirstOrDefault(column => LaneName().IsMatch(table.Words[column!.Value]));
-        Interval = free.Cast<int?>()
-            .FirstOrDefault(column =>
-                table.Words[column!.Value] == "interval" && table.Mostly(column.Value, NumberText.LooksNumeric)
-            );
+        Lane = table.NamedIfGiven("LaneColumn", options.LaneColumn)
+            ?? First(free, column => LaneName().IsMatch(table.Words[column]));
+        Interval = First(free, column =>
+            table.Words[column] == "interval" && table.Mostly(column, NumberText.LooksNumeric)
+        );
         var volumes = Quantity("FlowColumn", "counts", options.FlowColumn, VolumeName.IsVolume);
         var speeds = Quantity("SpeedColumn", "speeds", options.SpeedColumn, SpeedName().IsMatch);
         var occupancies = Quantity("OccupancyColumn", "occupancies", options.OccupancyColumn, OccupancyName().IsMatch);
-        Lanes =
-        [
-            .. volumes
-                .Keys.Union(speeds.Keys)
-                .Order()
-                .Select(lane => new LaneColumns(
-                    lane < 0 ? null : lane,
-                    Get(volumes, lane),
-                    Get(speeds, lane),
-                    Get(occupancies, lane)
-                )),
-        ];
         if (volumes.Count == 0)
         {
             throw table.NoColumn("counts", "FlowColumn");
         }
+
+        Lanes = [.. volumes.Keys.Union(speeds.Keys).Order().Select(ColumnsOf)];
+
+        LaneColumns ColumnsOf(int lane) =>
+            new(lane == AnyLane ? null : lane, Get(volumes, lane), Get(speeds, lane), Get(occupancies, lane));
 
         static int? Get(Dictionary<int, int> columns, int lane) =>
             columns.TryGetValue(lane, out int column) ? column : null;
@@ -54,7 +49,9 @@ internal sealed partial class DetectorColumns
     public int? Interval { get; }
     public LaneColumns[] Lanes { get; }
 
-    /// <summary>Without a column of names, a second column of positions names the stations, or else the only one does.</summary>
+    /// <summary>
+    /// Without a column of names, a second column of positions names the stations, or else the only one does.
+    /// </summary>
     public static (int? Station, int? Position) Places(
         Table table,
         string? stationName,
@@ -62,43 +59,39 @@ internal sealed partial class DetectorColumns
         IReadOnlyList<int> columns
     )
     {
-        int? station = stationName is null ? null : table.Named("StationColumn", stationName),
-            position = positionName is null ? null : table.Named("PositionColumn", positionName);
+        int? station = table.NamedIfGiven("StationColumn", stationName);
+        int? position = table.NamedIfGiven("PositionColumn", positionName);
         var places = columns
-            .Where(column =>
-                column != position
-                && column != station
-                && PositionName().IsMatch(table.Words[column])
-                && !SpeedName().IsMatch(table.Words[column])
-                && !VolumeName.IsOtherQuantity(table.Words[column])
-            )
+            .Where(column => column != position && column != station && IsPosition(table.Words[column]))
             .OrderBy(column => table.Words[column].Length)
-            .Cast<int?>()
             .ToList();
-        position ??= places.FirstOrDefault();
-        station ??= columns
-            .Cast<int?>()
-            .FirstOrDefault(column =>
-                column != position
-                && StationName().IsMatch(table.Words[column!.Value])
-                && !LaneName().IsMatch(table.Words[column.Value])
-            );
-        return (station ?? places.Find(column => column != position) ?? position, position);
+        position ??= First(places, _ => true);
+        station ??= First(columns, column => column != position && IsStation(table.Words[column]));
+        station ??= First(places, column => column != position);
+        return (station ?? position, position);
     }
 
     /// <summary>Metres in the length unit that a column's name gives; for a speed, metres an hour.</summary>
     public static double? Metres(string words) =>
-        Miles().IsMatch(words) ? UnitScale.MetresPerMile
-        : Kilometres().IsMatch(words) ? 1000
-        : MetresASecond().IsMatch(words) ? 3600
-        : words.Split(' ')[^1] switch
+        words.Split(' ')[^1] switch
         {
+            _ when Miles().IsMatch(words) => UnitScale.MetresPerMile,
+            _ when Kilometres().IsMatch(words) => UnitSystem.Metric.Metres,
+            _ when MetresASecond().IsMatch(words) => Seconds.PerHour,
             "m" or "metres" or "meters" => 1,
             "ft" or "feet" => UnitScale.MetresPerFoot,
             _ => null,
         };
 
-    /// <summary>Column by lane; the one column of a long table is under −1.</summary>
+    private static int? First(IEnumerable<int> columns, Func<int, bool> test) =>
+        columns.Where(test).Cast<int?>().FirstOrDefault();
+
+    private static bool IsPosition(string words) =>
+        PositionName().IsMatch(words) && !SpeedName().IsMatch(words) && !VolumeName.IsOtherQuantity(words);
+
+    private static bool IsStation(string words) => StationName().IsMatch(words) && !LaneName().IsMatch(words);
+
+    /// <summary>The columns of one quantity, by lane.</summary>
     private Dictionary<int, int> Quantity(
         string parameter,
         string what,
@@ -106,33 +99,50 @@ internal sealed partial class DetectorColumns
         Func<string, bool> matches
     )
     {
+        if (given is [var only])
+        {
+            return new() { [AnyLane] = table.Named(parameter, only) };
+        }
+
         if (given is not null)
         {
-            return given
-                .Select((name, i) => (Lane: given.Count == 1 ? -1 : i + 1, Column: table.Named(parameter, name)))
-                .ToDictionary(entry => entry.Lane, entry => entry.Column);
+            return Enumerable
+                .Range(1, given.Count)
+                .ToDictionary(lane => lane, lane => table.Named(parameter, given[lane - 1]));
         }
 
         var found = free.Where(column => column != Lane && matches(table.Words[column]))
-            .ToLookup(column => Lane is null ? LaneNumber(table.Words[column]) : -1);
+            .ToLookup(column => Lane is null ? LaneNumber(table.Words[column]) : AnyLane);
+
+        // Beside the columns of single lanes, one without a number is their total.
         return found
-            .Where(lane => lane.Key >= 0 || found.Count == 1)
-            .ToDictionary(
-                lane => lane.Key,
-                lane =>
-                    lane.Count() == 1 ? lane.First()
-                    : lane.Where(column => table.Words[column].Contains("count", StringComparison.Ordinal)).ToList()
-                        is [var count]
-                        ? count
-                    : throw table.Ambiguous(what, parameter, lane)
-            );
+            .Where(lane => lane.Key != AnyLane || found.Count == 1)
+            .ToDictionary(lane => lane.Key, lane => Choose([.. lane], parameter, what));
     }
 
-    private static int LaneNumber(string words) =>
-        (NamedLane().Match(words) is { Success: true } named ? named : LoneNumber().Match(words))
-            is { Success: true } match
-            ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-            : -1;
+    /// <summary>Of several, the only one that is called a count.</summary>
+    private int Choose(List<int> columns, string parameter, string what)
+    {
+        if (columns.Count == 1)
+        {
+            return columns[0];
+        }
+
+        var counts = columns.FindAll(column => table.Words[column].Contains("count", StringComparison.Ordinal));
+        if (counts.Count != 1)
+        {
+            throw table.Ambiguous(what, parameter, columns);
+        }
+
+        return counts[0];
+    }
+
+    private static int LaneNumber(string words)
+    {
+        var named = NamedLane().Match(words);
+        var match = named.Success ? named : LoneNumber().Match(words);
+        return match.Success ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : AnyLane;
+    }
 
     [GeneratedRegex(@"\b(?:lane|ln|l|spur) ([0-9]{1,2})\b")]
     private static partial Regex NamedLane();
@@ -153,7 +163,8 @@ internal sealed partial class DetectorColumns
     private static partial Regex StationName();
 
     [GeneratedRegex(
-        @"mile ?(?:marker|post|point)|post ?mile|position|chainage|^(?:abs )?(?:pm|mp|mm|pos|x|km|mile|kilometre|kilometer|distance)\b"
+        @"mile ?(?:marker|post|point)|post ?mile|position|chainage"
+            + @"|^(?:abs )?(?:pm|mp|mm|pos|x|km|mile|kilometre|kilometer|distance)\b"
     )]
     private static partial Regex PositionName();
 

@@ -31,11 +31,16 @@ internal sealed class DetectorFile(string source)
     /// <summary>The volumes are called just "flow", and may be counts or rates.</summary>
     public bool HasBareFlow { get; init; }
 
-    /// <summary>What the file's own names say, if anything: its unit system, and the metres in its units of speed (an hour) and position.</summary>
+    /// <summary>
+    /// What the file's own names say, if anything: its unit system, and the metres in its units of speed (an hour) and
+    /// position.
+    /// </summary>
     public UnitSystem? Units { get; init; }
     public double? SpeedMetres { get; init; }
     public double? PositionMetres { get; init; }
 
-    /// <summary>The factor from one of those units to the wanted system's. A file that names no unit is in that system already.</summary>
+    /// <summary>
+    /// The factor from one of those units to the wanted system's. A file that names no unit is in that system already.
+    /// </summary>
     public double Scale(double? metres, UnitSystem wanted) => (metres ?? (Units ?? wanted).Metres) / wanted.Metres;
 }

@@ -1,8 +1,17 @@
 namespace MultiLane.IO;
 
-/// <summary>Gathers files of readings and of stations, and settles what they share: units, positions and time.</summary>
+/// <summary>
+/// Gathers files of readings and of stations, and settles what they share: units, positions and time.
+/// </summary>
 internal sealed class DetectorImport(DetectorOptions options, RunContext context)
 {
+    private const int StationsShown = 10;
+
+    /// <summary>
+    /// Lane 1 must be this much faster than the last lane to suggest that the file counts from the fast side.
+    /// </summary>
+    private const double ClearlyFaster = 1.05;
+
     private readonly List<DetectorFile> files = [];
 
     public void AddFile(string path, bool isStations = false)
@@ -14,29 +23,34 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         if (text is not null && text.AsSpan().TrimStart().StartsWith("<"))
         {
             files.Add(SumoLoops.Read(text.TrimStart(), path, context));
-            return;
         }
-
-        files.Add(
-            isStations
-                ? DetectorTable.ReadStations(TableReader.Read(bytes, path, new(), context))
-                : DetectorTable.Read(TableReader.Read(bytes, path, options.Table, context, text), options, context)
-        );
+        else if (isStations)
+        {
+            files.Add(StationTable.Read(TableReader.Read(bytes, path, new(), context)));
+        }
+        else
+        {
+            AddTable(TableReader.Read(bytes, path, options.Table, context, text));
+        }
     }
 
     public void AddTable(Table table) => files.Add(DetectorTable.Read(table, options, context));
 
     public List<DetectorRow> ToRows()
     {
+        if (files.Count == 0)
+        {
+            return [];
+        }
+
         var data = files.FindAll(file => file.Readings.Count > 0);
         if (data.Count == 0)
         {
-            return files.Count == 0
-                ? []
-                : throw InputException.Of(
-                    "NoData",
-                    $"{files[0].Source} places detectors, but has no readings. Give it as -StationPath, with their output as -Path."
-                );
+            throw InputException.Of(
+                "NoData",
+                $"{files[0].Source} places detectors, but has no readings. "
+                    + $"Give it as -StationPath, with their output as -Path."
+            );
         }
 
         if (data.Exists(file => file.IsDated != data[0].IsDated))
@@ -52,23 +66,23 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         var maker = new DetectorRowMaker(options, units, positions, context);
         data.ForEach(maker.Add);
         List<DetectorRow> rows = [.. maker.Rows];
+        if (rows.Count == 0)
+        {
+            return rows;
+        }
+
         if (options.LaneOrder is null)
         {
             WarnOfLaneOrder(rows);
         }
 
-        if (
-            positions.Count > 0
-            && rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList()
-                is { Count: > 0 } unplaced
-        )
+        if (positions.Count > 0)
         {
-            context.Warn(
-                $"No position is given for {unplaced.Count} stations: {string.Join(", ", unplaced.Take(10))}."
-            );
+            WarnOfUnplacedStations(rows);
         }
 
-        return rows.Count == 0 ? rows : Timed(rows, data[0].IsDated ? Timeline.Scale(options.Table.TimeZone) : null);
+        var scale = data[0].IsDated ? Timeline.Scale(options.Table.TimeZone) : null;
+        return Timed(rows, scale);
     }
 
     private UnitSystem Units(List<DetectorFile> data)
@@ -76,7 +90,8 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         var named = data.Concat(files)
             .Select(file => file.Units ?? System(file.SpeedMetres) ?? System(file.PositionMetres))
             .FirstOrDefault(units => units is not null);
-        if (options.Units is null && named is null && data.Exists(file => file.HasSpeeds && file.SpeedMetres is null))
+        bool hasBareSpeeds = data.Exists(file => file.HasSpeeds && file.SpeedMetres is null);
+        if (options.Units is null && named is null && hasBareSpeeds)
         {
             context.Warn(
                 $"{data[0].Source} does not name its units; km and km/h are assumed. Give -Units Metric or US."
@@ -94,22 +109,33 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             };
     }
 
-    /// <summary>A file of stations overrides the data's own positions. Falling mileposts are negated, so that positions rise with travel.</summary>
+    /// <summary>
+    /// A file of stations overrides the data's own positions. Falling mileposts are negated, so that positions rise
+    /// with travel.
+    /// </summary>
     private Dictionary<string, double> Positions(UnitSystem units)
     {
+        int sign = options.Direction == PositionDirection.Decreasing ? -1 : 1;
         var positions = new Dictionary<string, double>();
         foreach (var file in files.OrderBy(file => file.Readings.Count == 0))
         {
             foreach (var (station, position) in file.Positions)
             {
-                positions[station] =
-                    position
-                    * file.Scale(file.PositionMetres, units)
-                    * (options.Direction == PositionDirection.Decreasing ? -1 : 1);
+                positions[station] = position * file.Scale(file.PositionMetres, units) * sign;
             }
         }
 
         return positions;
+    }
+
+    private void WarnOfUnplacedStations(List<DetectorRow> rows)
+    {
+        var unplaced = rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList();
+        if (unplaced.Count > 0)
+        {
+            string names = string.Join(", ", unplaced.Take(StationsShown));
+            context.Warn($"No position is given for {unplaced.Count} stations: {names}.");
+        }
     }
 
     private void WarnOfLaneOrder(List<DetectorRow> rows)
@@ -119,10 +145,12 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             .OrderBy(lane => lane.Key)
             .Select(lane => lane.Average(row => row.Speed))
             .ToList();
-        if (speeds.Count > 1 && speeds[0] > 1.05 * speeds[^1] && speeds[0] == speeds.Max())
+        bool firstIsFastest = speeds.Count > 1 && speeds[0] == speeds.Max();
+        if (firstIsFastest && speeds[0] > ClearlyFaster * speeds[^1])
         {
             context.Warn(
-                "Lane 1 is the fastest in this data, but the slow lane in MultiLane. If the file counts from the fast side, give -LaneOrder FastFirst."
+                "Lane 1 is the fastest in this data, but the slow lane in MultiLane. "
+                    + "If the file counts from the fast side, give -LaneOrder FastFirst."
             );
         }
     }
@@ -134,29 +162,23 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         {
             Readings.CheckInterval(interval, rows.Max(row => row.Interval));
             double start = rows.Min(row => row.Time);
-            rows = Readings.Aggregate(
-                rows,
-                interval,
-                scale is null ? 0 : (scale.ToClock(start) - DateTime.UnixEpoch).TotalSeconds - start
-            );
+            double clockOffset = scale is null ? 0 : (scale.ToClock(start) - DateTime.UnixEpoch).TotalSeconds - start;
+            rows = Readings.Aggregate(rows, interval, clockOffset);
         }
 
         double first = rows.Min(row => row.Time);
 
         // Sorting the times, and then each time's rows, keeps the cost near linear.
-        return
-        [
-            .. rows.GroupBy(row => row.Time)
-                .OrderBy(moment => moment.Key)
-                .SelectMany(moment =>
-                {
-                    var clock = scale?.ToClock(moment.Key);
-                    return moment
-                        .OrderBy(row => row.Position)
-                        .ThenBy(row => row.Detector, StringComparer.Ordinal)
-                        .ThenBy(row => row.Lane)
-                        .Select(row => clock is null ? row : row with { Time = row.Time - first, Clock = clock });
-                }),
-        ];
+        return [.. rows.GroupBy(row => row.Time).OrderBy(moment => moment.Key).SelectMany(RowsOf)];
+
+        IEnumerable<DetectorRow> RowsOf(IGrouping<double, DetectorRow> moment)
+        {
+            var clock = scale?.ToClock(moment.Key);
+            return moment
+                .OrderBy(row => row.Position)
+                .ThenBy(row => row.Detector, StringComparer.Ordinal)
+                .ThenBy(row => row.Lane)
+                .Select(row => clock is null ? row : row with { Time = row.Time - first, Clock = clock });
+        }
     }
 }

@@ -14,94 +14,38 @@ internal sealed class DetectorRowMaker(
     /// <summary>No lane carries this many vehicles an hour, so a "flow" that would imply it is not a count.</summary>
     private const double ImpossibleFlow = 5000;
 
-    /// <summary>By station first, so that the table being filled stays in the cache however large the file is.</summary>
+    /// <summary>The share of readings that must be possible as counts; the rest may be glitches.</summary>
+    private const double TrustedShare = 0.99;
+    private const int LanesShown = 5;
+
+    /// <summary>
+    /// By station first, so that the table being filled stays in the cache however large the file is.
+    /// </summary>
     private readonly Dictionary<string, Dictionary<(int Lane, double Time), DetectorRow>> stations = [];
 
     public IEnumerable<DetectorRow> Rows => stations.Values.SelectMany(rows => rows.Values);
 
     public void Add(DetectorFile file)
     {
-        double usualInterval = Spacing.Usual(
-            file.Readings.GroupBy(reading => reading.Station)
-                .SelectMany(station => Spacing.Steps([.. station.Select(reading => reading.Time).Distinct().Order()]))
-        )
-            ?? file.Readings[0].Interval
-            ?? options.Interval
-            ?? throw InputException.Of(
-                "IntervalNeeded",
-                $"{file.Source} has one time only, so its interval is unknown. Give -Interval."
-            );
-        double? rateFactor = file.RateFactor
-            ?? (
-                file.HasBareFlow
-                && Readings.Percentile(file.Readings.Select(reading => reading.Volume ?? 0), 0.99)
-                    * units.Hour
-                    / usualInterval
-                    > ImpossibleFlow
-                    ? 1
-                    : null
-            );
-        double effectiveLength = units.FromMetres(options.EffectiveVehicleMetres ?? UsualEffectiveMetres),
-            speedScale = file.Scale(file.SpeedMetres, units);
-        if (
-            !file.HasSpeeds
-            && options.EffectiveVehicleMetres is null
-            && file.Readings.Exists(reading => reading.Occupancy is not null)
-        )
-        {
-            context.Warn(
-                FormattableString.Invariant(
-                    $"{file.Source} has occupancy but no speeds. They are derived with an effective vehicle length of {UsualEffectiveMetres} m; give -EffectiveVehicleLength for your loops."
-                )
-            );
-        }
-
+        double usualInterval = UsualInterval(file);
+        double? rateFactor = RateFactor(file, usualInterval);
+        WarnOfDerivedSpeeds(file);
         var lanes = WorkingLanes(file).ToDictionary(station => station.Key, station => station.Order().ToArray());
         int lowest = Math.Min(file.Readings.Min(reading => reading.Lane), 1);
         foreach (var reading in file.Readings)
         {
-            if (
-                !lanes.TryGetValue(reading.Station, out int[]? working)
-                || !working.Contains(reading.Lane)
-                || (reading.Volume ?? reading.Speed) is null
-            )
+            int[] working = lanes.GetValueOrDefault(reading.Station) ?? [];
+            bool isBlank = reading.Volume is null && reading.Speed is null;
+            if (isBlank || !working.Contains(reading.Lane))
             {
                 continue;
             }
 
+            int lane =
+                options.LaneOrder == LaneOrder.FastFirst ? working[^1] + 1 - reading.Lane : reading.Lane + 1 - lowest;
             double interval = reading.Interval > 0 ? reading.Interval.Value : usualInterval;
-            double? flow = reading.Volume * (rateFactor ?? units.Hour / interval);
-            var (speed, density) = SpeedAndDensity(
-                flow,
-                reading.Speed * speedScale,
-                reading.Occupancy / effectiveLength,
-                file.HasSpeeds
-            );
-            var row = new DetectorRow
-            {
-                Time = reading.Time,
-                Detector = reading.Station,
-                Position = positions.TryGetValue(reading.Station, out double position) ? position : null,
-                Lane =
-                    options.LaneOrder == LaneOrder.FastFirst
-                        ? working[^1] + 1 - reading.Lane
-                        : reading.Lane + 1 - lowest,
-                Count = rateFactor is null ? reading.Volume : flow * interval / units.Hour,
-                Flow = flow,
-                Speed = speed,
-                Density = density,
-                Interval = interval,
-                Units = units,
-            };
-            var seen = stations.GetValueOrDefault(row.Detector) ?? (stations[row.Detector] = []);
-            if (
-                !seen.TryAdd((row.Lane, row.Time), row)
-                && !(
-                    reading.Repeat > 0
-                    && seen.TryAdd((row.Lane, row.Time + reading.Repeat), row with { Time = row.Time + reading.Repeat })
-                )
-                && seen[(row.Lane, row.Time)] != row
-            )
+            var row = MakeRow(file, reading, lane, interval, rateFactor);
+            if (!TryKeep(row, reading.Repeat))
             {
                 file.Defects.Add(Defects.Conflicting);
             }
@@ -110,38 +54,150 @@ internal sealed class DetectorRowMaker(
         file.Defects.Report(file.Source, context.Warn);
     }
 
-    /// <summary>With no vehicle counted there is no speed, unless occupancy is all there is and the loop was covered: then traffic stood.</summary>
+    /// <summary>
+    /// By q = k·v, either of speed v and density k gives the other. Without speeds, k is the occupancy over the
+    /// effective vehicle length. With no vehicle counted there is no speed, unless occupancy is all there is and the
+    /// loop was covered: then traffic stood.
+    /// </summary>
     private static (double? Speed, double? Density) SpeedAndDensity(
         double? flow,
         double? speed,
         double? occupied,
         bool hasSpeeds
-    ) =>
-        flow == 0 ? (occupied > 0 && !hasSpeeds ? (0, occupied) : (null, 0))
-        : hasSpeeds ? (speed > 0 ? (speed, flow / speed) : (null, null))
-        : occupied > 0 ? (flow / occupied, occupied)
-        : (null, null);
+    )
+    {
+        bool usesOccupancy = !hasSpeeds && occupied > 0;
+        if (flow == 0)
+        {
+            return usesOccupancy ? (0, occupied) : (null, 0);
+        }
+
+        if (usesOccupancy)
+        {
+            return (flow / occupied, occupied);
+        }
+
+        return hasSpeeds && speed > 0 ? (speed, flow / speed) : (null, null);
+    }
+
+    private double UsualInterval(DetectorFile file)
+    {
+        var steps = file
+            .Readings.GroupBy(reading => reading.Station)
+            .SelectMany(station => Spacing.Steps([.. station.Select(reading => reading.Time).Distinct().Order()]));
+        double? interval = Spacing.Usual(steps) ?? file.Readings[0].Interval ?? options.Interval;
+        if (interval is null)
+        {
+            throw InputException.Of(
+                "IntervalNeeded",
+                $"{file.Source} has one time only, so its interval is unknown. Give -Interval."
+            );
+        }
+
+        return interval.Value;
+    }
+
+    /// <summary>A bare "flow" is a count, unless it is too high to be one.</summary>
+    private double? RateFactor(DetectorFile file, double interval)
+    {
+        if (file.RateFactor is not null || !file.HasBareFlow)
+        {
+            return file.RateFactor;
+        }
+
+        double highVolume = Readings.Percentile(file.Readings.Select(reading => reading.Volume ?? 0), TrustedShare);
+        return highVolume * units.Hour / interval > ImpossibleFlow ? 1 : null;
+    }
+
+    private void WarnOfDerivedSpeeds(DetectorFile file)
+    {
+        bool derivesSpeeds = !file.HasSpeeds && file.Readings.Exists(reading => reading.Occupancy is not null);
+        if (derivesSpeeds && options.EffectiveVehicleMetres is null)
+        {
+            context.Warn(
+                Invariant.Text(
+                    $"{file.Source} has occupancy but no speeds. "
+                        + $"They are derived with an effective vehicle length of {UsualEffectiveMetres} m; "
+                        + $"give -EffectiveVehicleLength for your loops."
+                )
+            );
+        }
+    }
+
+    private DetectorRow MakeRow(DetectorFile file, RawReading reading, int lane, double interval, double? rateFactor)
+    {
+        double effectiveLength = units.FromMetres(options.EffectiveVehicleMetres ?? UsualEffectiveMetres);
+        double? flow = reading.Volume * (rateFactor ?? units.Hour / interval);
+        double? measuredSpeed = reading.Speed * file.Scale(file.SpeedMetres, units);
+        var (speed, density) = SpeedAndDensity(
+            flow,
+            measuredSpeed,
+            reading.Occupancy / effectiveLength,
+            file.HasSpeeds
+        );
+        return new()
+        {
+            Time = reading.Time,
+            Detector = reading.Station,
+            Position = positions.TryGetValue(reading.Station, out double position) ? position : null,
+            Lane = lane,
+            Count = rateFactor is null ? reading.Volume : flow * interval / units.Hour,
+            Flow = flow,
+            Speed = speed,
+            Density = density,
+            Interval = interval,
+            Units = units,
+        };
+    }
 
     /// <summary>
-    /// The lanes, as the file numbers them, whose readings count. A wide table fills with zeros the lanes that a station
+    /// False if another row has its station, lane and time. The repeated autumn hour has room for two.
+    /// </summary>
+    private bool TryKeep(DetectorRow row, double repeat)
+    {
+        if (!stations.TryGetValue(row.Detector, out var seen))
+        {
+            seen = [];
+            stations[row.Detector] = seen;
+        }
+
+        if (seen.TryAdd((row.Lane, row.Time), row))
+        {
+            return true;
+        }
+
+        double secondTime = row.Time + repeat;
+        if (repeat > 0 && seen.TryAdd((row.Lane, secondTime), row with { Time = secondTime }))
+        {
+            return true;
+        }
+
+        return seen[(row.Lane, row.Time)] == row;
+    }
+
+    /// <summary>
+    /// The lanes, as the file numbers them, whose readings count. A wide table fills with zeros the lanes that a
+    /// station
     /// lacks and the loops that are dead, so there a lane must count at least one vehicle.
     /// </summary>
     private ILookup<string, int> WorkingLanes(DetectorFile file)
     {
         var all = file.Readings.Select(reading => (reading.Station, reading.Lane)).ToHashSet();
-        var working =
-            file.PadsLanes && file.Readings.Exists(reading => reading.Volume > 0)
-                ?
-                [
-                    .. file
-                        .Readings.Where(reading => reading.Volume > 0)
-                        .Select(reading => (reading.Station, reading.Lane)),
-                ]
-                : all;
-        if (all.Except(working).ToList() is { Count: > 0 } silent)
+        var counting = file
+            .Readings.Where(reading => reading.Volume > 0)
+            .Select(reading => (reading.Station, reading.Lane));
+        var working = file.PadsLanes && counting.Any() ? [.. counting] : all;
+        var silent = all.Except(working).ToList();
+        if (silent.Count > 0)
         {
+            string names = string.Join(
+                "; ",
+                silent.Take(LanesShown).Select(lane => $"{lane.Station} lane {lane.Lane}")
+            );
+            string more = silent.Count > LanesShown ? "; ..." : "";
             context.Warn(
-                $"{file.Source}: {silent.Count} lanes never count a vehicle, and are left out as absent or dead ({string.Join("; ", silent.Take(5).Select(lane => $"{lane.Station} lane {lane.Lane}"))}{(silent.Count > 5 ? "; ..." : "")})."
+                $"{file.Source}: {silent.Count} lanes never count a vehicle, "
+                    + $"and are left out as absent or dead ({names}{more})."
             );
         }
 

@@ -1,170 +1,179 @@
 namespace MultiLane.IO;
 
-/// <summary>Reads detector readings, or station positions, out of a table.</summary>
-internal static class DetectorTable
+/// <summary>Reads detector readings out of a table.</summary>
+internal sealed class DetectorTable
 {
+    private const string OnlyStation = "D1";
+
+    /// <summary>Up to this share of occupancies above 1 are strays, and no sign of per cent.</summary>
+    private const double StrayShare = 0.01;
+
+    private readonly Table table;
+    private readonly Timeline timeline;
+    private readonly DetectorColumns columns;
+    private readonly DetectorFile file;
+    private readonly NumberColumn? positions;
+    private readonly NumberColumn? intervals;
+    private readonly LaneNumbers[] lanes;
+    private readonly double fullOccupancy;
+    private readonly int usualWidth;
+
+    private DetectorTable(Table table, DetectorOptions options, RunContext context)
+    {
+        this.table = table;
+        timeline = new(table, context);
+        columns = new(table, options, timeline.Columns);
+        file = Describe(options.FlowUnit);
+        positions = Numbers(columns.Position);
+        intervals = Numbers(columns.Interval);
+        lanes = [.. columns.Lanes.Select(NumbersOf)];
+        fullOccupancy = OccupancyIsInPerCent() ? 100 : 1;
+        usualWidth = table.Rows.GroupBy(row => row.Cells.Length).MaxBy(rows => rows.Count())!.Key;
+        file.Readings.Capacity = table.Rows.Count * lanes.Length;
+    }
+
     public static DetectorFile Read(Table table, DetectorOptions options, RunContext context)
     {
-        var timeline = new Timeline(table, context);
-        var columns = new DetectorColumns(table, options, timeline.Columns);
+        var reader = new DetectorTable(table, options, context);
+        for (int i = 0; i < table.Rows.Count; i++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            reader.ReadRow(i);
+        }
+
+        if (reader.file.Readings.Count == 0)
+        {
+            throw InputException.Of(
+                "EmptyTable",
+                $"{table.Source}: no line is a reading. Check -TimeColumn, -StationColumn and -LaneColumn."
+            );
+        }
+
+        return reader.file;
+    }
+
+    /// <summary>The number at the end of a cell such as 2, 2.0 or "Lane 2".</summary>
+    private static int? LaneNumber(object? cell)
+    {
+        string text = Table.Text(cell);
+        string lastWord = ColumnName.Words(text.Replace(".0", "", StringComparison.Ordinal)).Split(' ')[^1];
+        bool isNegative = text.StartsWith('-');
+        return int.TryParse(lastWord, out int lane) && lane <= Limits.Lanes && !isNegative ? lane : null;
+    }
+
+    /// <summary>A file without readings yet, with what the header says of them.</summary>
+    private DetectorFile Describe(FlowUnit? flowUnit)
+    {
         string volumeWords = table.Words[columns.Lanes.First(lane => lane.Volume is not null).Volume!.Value];
         int? speedColumn = columns.Lanes.Select(lane => lane.Speed).FirstOrDefault(column => column is not null);
-        var file = new DetectorFile(table.Source)
+        return new(table.Source)
         {
             IsDated = timeline.IsDated,
             HasSpeeds = speedColumn is not null,
             PadsLanes = columns.Lanes.Length > 1,
-            RateFactor = options.FlowUnit is { } unit
-                ? (unit == FlowUnit.Rate ? 1 : null)
-                : VolumeName.RateFactor(volumeWords),
-            HasBareFlow = options.FlowUnit is null && VolumeName.IsBareFlow(volumeWords),
-            Units =
-                Array.IndexOf(table.Words, "units") is >= 0 and var units
-                && Enum.TryParse(Table.Text(table.Rows[0][units]), true, out UnitSystem named)
-                    ? named
-                    : null,
-            SpeedMetres = Metres(table, speedColumn),
-            PositionMetres = Metres(table, columns.Position),
+            RateFactor = flowUnit switch
+            {
+                null => VolumeName.RateFactor(volumeWords),
+                FlowUnit.Rate => 1,
+                _ => null,
+            },
+            HasBareFlow = flowUnit is null && VolumeName.IsBareFlow(volumeWords),
+            Units = NamedUnits(),
+            SpeedMetres = Metres(speedColumn),
+            PositionMetres = Metres(columns.Position),
         };
-        var (position, interval) = (Numbers(columns.Position), Numbers(columns.Interval));
-        var lanes = columns
-            .Lanes.Select(lane =>
-                (
-                    lane.Lane,
-                    Volume: Numbers(lane.Volume, file.RateFactor is not null || file.HasBareFlow),
-                    Speed: Numbers(lane.Speed),
-                    Occupancy: Numbers(lane.Occupancy)
-                )
-            )
-            .ToList();
-        double fullOccupancy = FullOccupancy(table, [.. lanes.Select(lane => lane.Occupancy).OfType<NumberColumn>()]);
-        file.Readings.Capacity = table.Rows.Count * lanes.Count;
-        int usualWidth = table.Rows.GroupBy(row => row.Cells.Length).MaxBy(rows => rows.Count())!.Key;
-        for (int i = 0; i < table.Rows.Count; i++)
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            var row = table.Rows[i];
-            string station = columns.Station is { } names ? StationName(row[names]) : "D1";
-            int? ownLane = columns.Lane is { } laneColumn ? LaneNumber(row[laneColumn]) : 1;
-            if (
-                (row.Cells.Length != usualWidth && row.Cells.Length != table.Header.Length)
-                || timeline.TryAt(i) is not { Time: not double.NaN } when
-                || station.Length == 0
-                || ownLane is null
-            )
-            {
-                file.Defects.Add(Defects.Malformed, row.Line);
-                continue;
-            }
-
-            if (position?.TryRead(row, out double? place) == true && place is not null)
-            {
-                file.Positions.TryAdd(station, place.Value);
-            }
-
-            foreach (var lane in lanes)
-            {
-                double? volume = Value(lane.Volume, row);
-                bool nobody = volume == 0;
-                file.Readings.Add(
-                    new(
-                        station,
-                        lane.Lane ?? ownLane.Value,
-                        when.Time,
-                        when.Repeat,
-                        Value(interval, row),
-                        volume,
-                        Value(lane.Speed, row, nobody),
-                        Value(lane.Occupancy, row, most: fullOccupancy) / fullOccupancy
-                    )
-                );
-            }
-        }
-
-        return file.Readings.Count > 0
-            ? file
-            : throw InputException.Of(
-                "EmptyTable",
-                $"{table.Source}: no line is a reading. Check -TimeColumn, -StationColumn and -LaneColumn."
-            );
-
-        NumberColumn? Numbers(int? column, bool mayBeThousands = false) =>
-            column is null ? null : new(table, column.Value, mayBeThousands);
-
-        double? Value(NumberColumn? column, TableRow row, bool mayBeBlank = false, double most = double.MaxValue)
-        {
-            double? value = null;
-            string? defect =
-                column is null ? null
-                : !column.TryRead(row, out value) ? Defects.NotANumber
-                : value is null ? (mayBeBlank ? null : Defects.Blank)
-                : value < 0 ? Defects.Negative
-                : value > most ? Defects.Impossible
-                : null;
-            if (defect is not null)
-            {
-                file.Defects.Add(defect, row.Line);
-            }
-
-            return defect is null ? value : null;
-        }
     }
 
-    public static DetectorFile ReadStations(Table table)
+    private UnitSystem? NamedUnits()
     {
-        var (station, position) = DetectorColumns.Places(table, null, null, [.. table.Columns]);
-        if (position is null || station == position)
+        int column = Array.IndexOf(table.Words, "units");
+        if (column < 0)
         {
-            (station, position) =
-                table.Header.Length == 2
-                    ? (0, 1)
-                    : throw InputException.Of(
-                        "ColumnNotFound",
-                        $"{table.Source}: found no columns of stations and positions among: {string.Join(", ", table.Header)}. Call them Station and Position."
-                    );
+            return null;
         }
 
-        var file = new DetectorFile(table.Source) { PositionMetres = Metres(table, position) };
-        var numbers = new NumberColumn(table, position.Value);
-        foreach (var row in table.Rows)
-        {
-            string name = StationName(row[station!.Value]);
-            if (numbers.Read(row) is { } place && !file.Positions.TryAdd(name, place) && file.Positions[name] != place)
-            {
-                throw InputException.Of(
-                    "ConflictingPositions",
-                    $"{table.Place(row)}: station {name} is at {place}, but an earlier line put it at {file.Positions[name]}. Keep one."
-                );
-            }
-        }
-
-        return file;
+        return Enum.TryParse(Table.Text(table.Rows[0][column]), ignoreCase: true, out UnitSystem units) ? units : null;
     }
 
-    private static double? Metres(Table table, int? column) =>
-        column is null ? null : DetectorColumns.Metres(table.Words[column.Value]);
+    private double? Metres(int? column) => column is null ? null : DetectorColumns.Metres(table.Words[column.Value]);
 
-    /// <summary>A milepost as a name is the same station with either decimal separator.</summary>
-    private static string StationName(object? cell) =>
-        cell is string text && text.Contains(',', StringComparison.Ordinal) && NumberText.Parse(text, ',') is not null
-            ? text.Replace(',', '.')
-            : Table.Text(cell);
+    private NumberColumn? Numbers(int? column, bool mayBeThousands = false) =>
+        column is null ? null : new(table, column.Value, mayBeThousands);
 
-    private static int? LaneNumber(object? cell) =>
-        int.TryParse(
-            ColumnName.Words(Table.Text(cell).Replace(".0", "", StringComparison.Ordinal)).Split(' ')[^1],
-            out int lane
-        )
-        && lane <= Limits.Lanes
-        && !Table.Text(cell).StartsWith('-')
-            ? lane
-            : null;
+    private LaneNumbers NumbersOf(LaneColumns lane)
+    {
+        bool mayBeRates = file.RateFactor is not null || file.HasBareFlow;
+        return new(lane.Lane, Numbers(lane.Volume, mayBeRates), Numbers(lane.Speed), Numbers(lane.Occupancy));
+    }
 
-    /// <summary>100 if occupancy is in per cent, which more than a stray value above 1 shows; else 1.</summary>
-    private static double FullOccupancy(Table table, NumberColumn[] columns) =>
-        columns.Any(column => table.Header[column.Index].Contains('%', StringComparison.Ordinal))
-        || columns.Sum(column => table.Rows.Count(row => column.TryRead(row, out double? value) && value > 1))
-            > 0.01 * table.Rows.Count * columns.Length
-            ? 100
-            : 1;
+    private bool OccupancyIsInPerCent()
+    {
+        var occupancies = lanes.Select(lane => lane.Occupancy).OfType<NumberColumn>().ToList();
+        if (occupancies.Exists(column => table.Header[column.Index].Contains('%', StringComparison.Ordinal)))
+        {
+            return true;
+        }
+
+        int aboveOne = occupancies.Sum(column =>
+            table.Rows.Count(row => column.TryRead(row, out double? value) && value > 1)
+        );
+        return aboveOne > StrayShare * table.Rows.Count * occupancies.Count;
+    }
+
+    private void ReadRow(int index)
+    {
+        var row = table.Rows[index];
+        string station = columns.Station is { } names ? StationTable.Name(row[names]) : OnlyStation;
+        int? rowLane = columns.Lane is { } laneColumn ? LaneNumber(row[laneColumn]) : 1;
+        bool isWhole = row.Cells.Length == usualWidth || row.Cells.Length == table.Header.Length;
+        bool isPlaced = station.Length > 0 && rowLane is not null;
+        if (!isWhole || timeline.TryAt(index) is not { IsSkipped: false } when || !isPlaced)
+        {
+            file.Defects.Add(Defects.Malformed, row.Line);
+            return;
+        }
+
+        if (positions is not null && positions.TryRead(row, out double? place) && place is not null)
+        {
+            file.Positions.TryAdd(station, place.Value);
+        }
+
+        foreach (var lane in lanes)
+        {
+            double? volume = Value(lane.Volume, row);
+            double? interval = Value(intervals, row);
+            double? speed = Value(lane.Speed, row, mayBeBlank: volume == 0);
+            double? occupancy = Value(lane.Occupancy, row, most: fullOccupancy) / fullOccupancy;
+            int number = lane.Lane ?? rowLane!.Value;
+            file.Readings.Add(new(station, number, when.Time, when.Repeat, interval, volume, speed, occupancy));
+        }
+    }
+
+    /// <summary>A cell's number; or null, with a defect noted, if it is of no use.</summary>
+    private double? Value(NumberColumn? column, TableRow row, bool mayBeBlank = false, double most = double.MaxValue)
+    {
+        if (column is null)
+        {
+            return null;
+        }
+
+        bool isReadable = column.TryRead(row, out double? value);
+        string? defect = value switch
+        {
+            _ when !isReadable => Defects.NotANumber,
+            null when !mayBeBlank => Defects.Blank,
+            < 0 => Defects.Negative,
+            _ when value > most => Defects.Impossible,
+            _ => null,
+        };
+        if (defect is null)
+        {
+            return value;
+        }
+
+        file.Defects.Add(defect, row.Line);
+        return null;
+    }
+
+    private sealed record LaneNumbers(int? Lane, NumberColumn? Volume, NumberColumn? Speed, NumberColumn? Occupancy);
 }

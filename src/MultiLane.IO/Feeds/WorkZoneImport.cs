@@ -3,6 +3,9 @@ namespace MultiLane.IO;
 /// <summary>Picks one road's events from a feed, places them, and reports those that could not be placed.</summary>
 internal static class WorkZoneImport
 {
+    private const int EventsShown = 3;
+    private const int RoadsShown = 8;
+
     public static List<WorkZone> Read(
         string path,
         string? roadName,
@@ -13,10 +16,7 @@ internal static class WorkZoneImport
     )
     {
         var all = WzdxReader.Read(path, zone ?? placement?.Road.Clock?.Zone, warn);
-        var chosen = all.FindAll(row =>
-            (roadName is null || row.RoadName.Split(", ").Any(name => Key(name) == Key(roadName)))
-            && (direction is null || row.Direction.Equals(direction, StringComparison.OrdinalIgnoreCase))
-        );
+        var chosen = all.FindAll(row => IsOn(row, roadName) && IsTowards(row, direction));
         if (chosen.Count == 0 && all.Count > 0)
         {
             warn($"{path} has no event for {roadName} {direction}. It has: {Roads(all)}.");
@@ -28,10 +28,9 @@ internal static class WorkZoneImport
         }
 
         var work = chosen.FindAll(row => row.EventType == "work-zone");
-        if (
-            (roadName is null && work.DistinctBy(row => row.RoadName).Count() > 1)
-            || work.DistinctBy(row => row.Direction).Count() > 1
-        )
+        bool hasSeveralRoads = roadName is null && work.DistinctBy(row => row.RoadName).Count() > 1;
+        bool hasSeveralDirections = work.DistinctBy(row => row.Direction).Count() > 1;
+        if (hasSeveralRoads || hasSeveralDirections)
         {
             throw InputException.Of(
                 "AmbiguousRoad",
@@ -42,19 +41,25 @@ internal static class WorkZoneImport
         var placed = chosen.ConvertAll(placement.Place);
         foreach (var group in placed.Where(row => row.Problem is not null).GroupBy(row => (row.Placed, row.Problem)))
         {
-            warn(
-                $"{path}: {(group.Key.Placed ? "no lane is closed for" : "not placed:")} {Some(group.Select(row => row.Id), 3)}, because {group.Key.Problem}."
-            );
+            string effect = group.Key.Placed ? "no lane is closed for" : "not placed:";
+            string events = Some(group.Select(row => row.Id), EventsShown);
+            warn($"{path}: {effect} {events}, because {group.Key.Problem}.");
         }
 
         return placed;
     }
 
+    private static bool IsOn(WorkZone row, string? roadName) =>
+        roadName is null || row.RoadName.Split(", ").Any(name => Key(name) == Key(roadName));
+
+    private static bool IsTowards(WorkZone row, string? direction) =>
+        direction is null || row.Direction.Equals(direction, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>I-70, I 70 and i70 are one road.</summary>
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     private static string Roads(List<WorkZone> rows) =>
-        Some(rows.Select(row => $"{row.RoadName} {row.Direction}").Distinct(), 8);
+        Some(rows.Select(row => $"{row.RoadName} {row.Direction}").Distinct(), RoadsShown);
 
     private static string Some(IEnumerable<string> items, int most) =>
         string.Join("; ", items.Take(most)) + (items.Count() > most ? $" and {items.Count() - most} more" : "");

@@ -6,6 +6,9 @@ namespace MultiLane.IO;
 /// <summary>Reads the events of a Work Zone Data Exchange feed, version 4.</summary>
 internal static class WzdxReader
 {
+    private const string AllClosed = "all-lanes-closed";
+    private const string LanesUnknown = "it does not say which lanes are closed";
+
     private static readonly string[] ThroughLanes =
     [
         "general",
@@ -30,19 +33,23 @@ internal static class WzdxReader
         }
 
         string? version = Text(Get(root, "feed_info"), "version") ?? Text(Get(root, "road_event_feed_info"), "version");
-        return version?.Split('.')[0] == "4"
-            ? [.. features.EnumerateArray().Select((feature, i) => Event(feature, i, zone))]
-            : throw InputException.Of(
+        if (version?.Split('.')[0] != "4")
+        {
+            throw InputException.Of(
                 "UnsupportedFeedVersion",
                 $"{path} gives its WZDx version as '{version}'. Use a feed of version 4.x."
             );
+        }
+
+        return [.. features.EnumerateArray().Select((feature, i) => Event(feature, i, zone))];
     }
 
     private static WorkZone Event(JsonElement feature, int index, TimeZoneInfo? zone)
     {
-        JsonElement properties = Get(feature, "properties"),
-            core = Get(properties, "core_details");
-        var (start, end) = (Instant(properties, "start_date"), Instant(properties, "end_date"));
+        JsonElement properties = Get(feature, "properties");
+        JsonElement core = Get(properties, "core_details");
+        var start = Instant(properties, "start_date");
+        var end = Instant(properties, "end_date");
         string? impact = Text(properties, "vehicle_impact")?.ToLowerInvariant();
         var (closed, count, laneProblem) = Lanes(Items(properties, "lanes"), impact);
         var row = new WorkZone
@@ -63,20 +70,27 @@ internal static class WzdxReader
             VehicleImpact = impact,
             Description = Text(core, "description"),
         };
-        return row with
-        {
-            Problem =
-                row.EventType == "detour" ? "it is a detour, not work on the road"
-                : row.EventType != "work-zone" ? "it is not marked as a work zone"
-                : row.BeginMilepost is null || row.EndMilepost is null ? "it has no mileposts"
-                : !(end > start) ? "it has no start and later end in ISO form with an offset"
-                : laneProblem,
-        };
+        return row with { Problem = EventProblem(row) ?? laneProblem };
 
         DateTime? Local(DateTime? utc) => utc is null || zone is null ? utc : RoadClock.ToLocal(utc.Value, zone);
     }
 
-    /// <summary>The feed counts from the left and counts shoulders; a road counts through lanes from the right.</summary>
+    private static string? EventProblem(WorkZone row)
+    {
+        bool hasPeriod = row.EndUtc > row.StartUtc;
+        return row switch
+        {
+            { EventType: "detour" } => "it is a detour, not work on the road",
+            { EventType: not "work-zone" } => "it is not marked as a work zone",
+            { BeginMilepost: null } or { EndMilepost: null } => "it has no mileposts",
+            _ when !hasPeriod => "it has no start and later end in ISO form with an offset",
+            _ => null,
+        };
+    }
+
+    /// <summary>
+    /// The feed counts from the left and counts shoulders; a road counts through lanes from the right.
+    /// </summary>
     private static (IReadOnlyList<int> Closed, int? Count, string? Problem) Lanes(
         List<JsonElement> lanes,
         string? impact
@@ -86,30 +100,62 @@ internal static class WzdxReader
             .Where(lane => ThroughLanes.Contains(Text(lane, "type")?.ToLowerInvariant()))
             .OrderByDescending(lane => Number(lane, "order"))
             .ToList();
-        string?[] statuses = [.. through.Select(lane => Text(lane, "status")?.ToLowerInvariant())];
-        int[] closed =
-        [
-            .. Enumerable
-                .Range(1, through.Count)
-                .Where(number => impact == "all-lanes-closed" || Closed.Contains(statuses[number - 1])),
-        ];
-        bool saysOpen = impact?.StartsWith("all-lanes-open", StringComparison.Ordinal) == true;
-        string? problem =
-            impact == "all-lanes-closed" ? null
-            : TakesTurns.Contains(impact)
-                ? "its traffic takes turns with the other direction, which a one-way road cannot show"
-            : through.Count == 0 ? (saysOpen ? null : "it does not say which lanes are closed")
-            : statuses.Any(status => !Closed.Contains(status) && !Open.Contains(status))
-                ? "a lane is neither open nor closed"
-            : through.Select(lane => Number(lane, "order")).OfType<double>().Distinct().Count() < through.Count
-                ? "its lanes are not in a clear order"
-            : saysOpen && closed.Length > 0 ? "it closes a lane, yet says that all are open"
-            : !saysOpen
-            && impact?.StartsWith("some", StringComparison.Ordinal) == true
-            && lanes.TrueForAll(lane => Open.Contains(Text(lane, "status")?.ToLowerInvariant()))
-                ? "it does not say which lanes are closed"
-            : null;
-        return (problem is null ? [.. closed] : [], through.Count == 0 ? null : through.Count, problem);
+        int? count = through.Count == 0 ? null : through.Count;
+        if (LaneProblem(lanes, through, impact) is { } problem)
+        {
+            return ([], count, problem);
+        }
+
+        var closed = Enumerable
+            .Range(1, through.Count)
+            .Where(number => impact == AllClosed || IsClosed(through[number - 1]));
+        return ([.. closed], count, null);
+    }
+
+    /// <summary>Why the closed lanes cannot be told from the event; null if they can.</summary>
+    private static string? LaneProblem(List<JsonElement> lanes, List<JsonElement> through, string? impact)
+    {
+        if (impact == AllClosed)
+        {
+            return null;
+        }
+
+        if (TakesTurns.Contains(impact))
+        {
+            return "its traffic takes turns with the other direction, which a one-way road cannot show";
+        }
+
+        bool saysAllOpen = impact?.StartsWith("all-lanes-open", StringComparison.Ordinal) == true;
+        if (through.Count == 0)
+        {
+            return saysAllOpen ? null : LanesUnknown;
+        }
+
+        if (through.Exists(lane => !IsClosed(lane) && !IsOpen(lane)))
+        {
+            return "a lane is neither open nor closed";
+        }
+
+        int orders = through.Select(lane => Number(lane, "order")).OfType<double>().Distinct().Count();
+        if (orders < through.Count)
+        {
+            return "its lanes are not in a clear order";
+        }
+
+        if (saysAllOpen && through.Exists(IsClosed))
+        {
+            return "it closes a lane, yet says that all are open";
+        }
+
+        bool saysSomeClosed = impact?.StartsWith("some", StringComparison.Ordinal) == true;
+        return saysSomeClosed && lanes.TrueForAll(IsOpen) ? LanesUnknown : null;
+    }
+
+    private static bool IsClosed(JsonElement lane) => Closed.Contains(Text(lane, "status")?.ToLowerInvariant());
+
+    private static bool IsOpen(JsonElement lane)
+    {
+        return Open.Contains(Text(lane, "status")?.ToLowerInvariant());
     }
 
     private static JsonElement Get(JsonElement parent, string key) =>
@@ -129,10 +175,12 @@ internal static class WzdxReader
             ? number
             : null;
 
-    private static DateTime? Instant(JsonElement parent, string key) =>
-        Text(parent, key) is { } text
-        && StampText.Parse(text) is { Date.OrderKnown: true, Offset: not null }
-        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var instant)
+    private static DateTime? Instant(JsonElement parent, string key)
+    {
+        string? text = Text(parent, key);
+        bool isUnambiguous = text is not null && StampText.Parse(text) is { Date.OrderKnown: true, Offset: not null };
+        return isUnambiguous && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var instant)
             ? instant.UtcDateTime
             : null;
+    }
 }

@@ -2,9 +2,13 @@ using System.Text;
 
 namespace MultiLane.IO;
 
-/// <summary>Writes beside the target and renames at the end, so that a reader finds the old file or the whole new one.</summary>
+/// <summary>
+/// Writes beside the target and renames at the end, so that a reader finds the old file or the whole new one.
+/// </summary>
 internal static class AtomicFile
 {
+    private const int BufferSize = 1 << 16;
+
     public static void Write(string path, bool overwrite, Action<TextWriter> write)
     {
         CheckTarget(path, overwrite);
@@ -12,7 +16,7 @@ internal static class AtomicFile
         var stream = Create(partial, path);
         try
         {
-            using (var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" })
+            using (var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferSize) { NewLine = "\n" })
             {
                 write(writer);
                 writer.Flush();
@@ -52,13 +56,14 @@ internal static class AtomicFile
     {
         try
         {
-            return new(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+            return new(partial, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
         }
         catch (Exception refused) when (refused is IOException or UnauthorizedAccessException)
         {
             throw InputException.Of(
                 "CannotWrite",
-                $"'{path}' cannot be written, as no file can be made in its folder. Check the folder's permissions and free space."
+                $"'{path}' cannot be written, as no file can be made in its folder. "
+                    + $"Check the folder's permissions and free space."
             );
         }
     }

@@ -4,47 +4,60 @@ using CsvHelper;
 
 namespace MultiLane.IO;
 
-/// <summary>Streams rows of one type to a CSV file, with the columns that Export-Csv would give and in no particular culture.</summary>
+/// <summary>
+/// Streams rows of one type to a CSV file, with the columns that Export-Csv would give and in no particular culture.
+/// </summary>
 internal static class RowFile
 {
     public static void Write(string path, bool overwrite, Action<Action<object>> produce) =>
-        AtomicFile.Write(path, overwrite, writer =>
+        AtomicFile.Write(path, overwrite, writer => WriteRows(writer, produce));
+
+    private static void WriteRows(TextWriter writer, Action<Action<object>> produce)
+    {
+        using var csv = new CsvWriter(writer, CultureInfo.InvariantCulture, leaveOpen: true);
+        PropertyInfo[]? columns = null;
+        produce(row =>
         {
-            using var csv = new CsvWriter(writer, CultureInfo.InvariantCulture, leaveOpen: true);
-            PropertyInfo[]? columns = null;
-            produce(row =>
+            columns ??= WriteHeader(csv, row.GetType());
+            foreach (var column in columns)
             {
-                if (columns is null)
-                {
-                    columns = row.GetType().GetProperties();
-                    Array.ForEach(columns, column => csv.WriteField(column.Name));
-                    csv.NextRecord();
-                }
+                WriteField(csv, column.GetValue(row));
+            }
 
-                foreach (var column in columns)
-                {
-                    WriteField(csv, column.GetValue(row));
-                }
-
-                csv.NextRecord();
-            });
+            csv.NextRecord();
         });
+    }
+
+    private static PropertyInfo[] WriteHeader(CsvWriter csv, Type rowType)
+    {
+        var columns = rowType.GetProperties();
+        foreach (var column in columns)
+        {
+            csv.WriteField(column.Name);
+        }
+
+        csv.NextRecord();
+        return columns;
+    }
 
     private static void WriteField(CsvWriter csv, object? value)
     {
-        if (value is string text)
+        switch (value)
         {
-            // A spreadsheet would run text that starts like a formula.
-            csv.WriteField(text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text);
-        }
-        else
-        {
-            csv.WriteField(
-                value is DateTime clock
-                    ? clock.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)
-                    : Convert.ToString(value, CultureInfo.InvariantCulture),
-                shouldQuote: false
-            );
+            case string text:
+                // A spreadsheet would run text that starts like a formula.
+                bool looksLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+                csv.WriteField(looksLikeFormula ? $"'{text}" : text);
+                break;
+            case DateTime clock:
+                csv.WriteField(
+                    clock.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+                    shouldQuote: false
+                );
+                break;
+            default:
+                csv.WriteField(Convert.ToString(value, CultureInfo.InvariantCulture), shouldQuote: false);
+                break;
         }
     }
 }

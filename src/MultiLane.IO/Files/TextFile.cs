@@ -8,6 +8,7 @@ internal static class TextFile
     public const long MostBytes = 256L << 20;
 
     private const int WesternWindows = 1252;
+    private const int BufferSize = 1 << 16;
 
     static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -15,11 +16,12 @@ internal static class TextFile
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0; )
+        byte[] buffer = new byte[BufferSize];
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
             bytes.Write(buffer, 0, count);
-            if (bytes.Length > MostBytes || (stream.CanSeek && stream.Length > MostBytes))
+            long knownLength = stream.CanSeek ? Math.Max(stream.Length, bytes.Length) : bytes.Length;
+            if (knownLength > MostBytes)
             {
                 throw InputException.Of(
                     "FileTooLarge",
@@ -34,7 +36,8 @@ internal static class TextFile
     public static string Read(string path, Action<string>? warn = null) => Decode(ReadBytes(path), path, null, warn);
 
     /// <summary>
-    /// A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else Windows-1252.
+    /// A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else
+    /// Windows-1252.
     /// That last is a guess, which is worth a warning wherever names from the file are kept.
     /// </summary>
     public static string Decode(byte[] bytes, string path, string? encodingName, Action<string>? warn = null)
@@ -51,12 +54,15 @@ internal static class TextFile
             );
         }
 
-        return !text.Contains('\0', StringComparison.Ordinal)
-            ? text
-            : throw InputException.Of(
+        if (text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw InputException.Of(
                 "NotText",
                 $"'{path}' is not a text file: it holds zero bytes. Save it again as UTF-8 text."
             );
+        }
+
+        return text;
     }
 
     private static Encoding Detect(ReadOnlySpan<byte> bytes) =>
@@ -71,9 +77,12 @@ internal static class TextFile
     {
         try
         {
-            return int.TryParse(name, out int page)
-                ? Encoding.GetEncoding(page)
-                : Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+            if (int.TryParse(name, out int page))
+            {
+                return Encoding.GetEncoding(page);
+            }
+
+            return Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -8,6 +9,8 @@ namespace MultiLane.IO;
 /// <summary>JSON files that name their format and version, and in which an unknown key is an error.</summary>
 internal static partial class VersionedJson
 {
+    private const int LongestQuote = 80;
+
     public static JsonDocumentOptions Lenient { get; } =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
@@ -60,34 +63,48 @@ internal static partial class VersionedJson
         }
         catch (JsonException wrong)
         {
-            string place = $"{source}, line {wrong.LineNumber + 1}";
-            throw UnmappedKey().Match(wrong.Message) is { Success: true } key
-                ? InputException.Of(
-                    "UnknownKey",
-                    $"{place}: the key '{key.Groups[1].Value}' ({wrong.Path}) is not part of the format. Check its spelling against the schema, or remove it."
-                )
-            : wrong.Message.Contains("missing required", StringComparison.Ordinal)
-                ? InputException.Of(
-                    "MissingKey",
-                    $"{place}: {wrong.Path} lacks a key. Add:{wrong.Message[(wrong.Message.LastIndexOf(':') + 1)..]}"
-                )
-            : InputException.Of(
-                "InvalidValue",
-                $"{place}: the value of {wrong.Path} in '{Line(text, wrong.LineNumber)}' is not of the right kind. Check it against the schema."
-            );
+            throw Explain(wrong, text, source);
         }
     }
 
-    private static string Line(string text, long? index) =>
-        text.Split('\n').ElementAtOrDefault((int)(index ?? 0))?.Trim() is { } line
-            ? line[..Math.Min(line.Length, 80)]
-            : "";
+    /// <summary>The serializer tells its failures apart only by their messages.</summary>
+    private static InputException Explain(JsonException wrong, string text, string source)
+    {
+        string place = $"{source}, line {wrong.LineNumber + 1}";
+        if (UnmappedKey().Match(wrong.Message) is { Success: true } key)
+        {
+            return InputException.Of(
+                "UnknownKey",
+                $"{place}: the key '{key.Groups[1].Value}' ({wrong.Path}) is not part of the format. "
+                    + $"Check its spelling against the schema, or remove it."
+            );
+        }
+
+        if (wrong.Message.Contains("missing required", StringComparison.Ordinal))
+        {
+            string keys = wrong.Message[(wrong.Message.LastIndexOf(':') + 1)..];
+            return InputException.Of("MissingKey", $"{place}: {wrong.Path} lacks a key. Add:{keys}");
+        }
+
+        return InputException.Of(
+            "InvalidValue",
+            $"{place}: the value of {wrong.Path} in '{Line(text, wrong.LineNumber)}' is not of the right kind. "
+                + $"Check it against the schema."
+        );
+    }
+
+    private static string Line(string text, long? index)
+    {
+        string line = text.Split('\n').ElementAtOrDefault((int)(index ?? 0))?.Trim() ?? "";
+        return line[..Math.Min(line.Length, LongestQuote)];
+    }
 
     private static string WithoutPosition(JsonException error) => error.Message.Split(" LineNumber:")[0];
 
     private static void CheckVersion(JsonElement root, string source, string format, int newestVersion)
     {
-        if (Find("format") is not { ValueKind: JsonValueKind.String } name || name.GetString() != format)
+        var name = Find(root, "format");
+        if (name.ValueKind != JsonValueKind.String || name.GetString() != format)
         {
             throw InputException.Of(
                 "WrongFormat",
@@ -95,11 +112,8 @@ internal static partial class VersionedJson
             );
         }
 
-        if (
-            Find("version") is not { ValueKind: JsonValueKind.Number } number
-            || !number.TryGetInt32(out int version)
-            || version < 1
-        )
+        var number = Find(root, "version");
+        if (number.ValueKind != JsonValueKind.Number || !number.TryGetInt32(out int version) || version < 1)
         {
             throw InputException.Of(
                 "WrongFormat",
@@ -111,19 +125,27 @@ internal static partial class VersionedJson
         {
             throw InputException.Of(
                 "NewerVersion",
-                $"{source} is version {version} of {format}, which is newer than the version {newestVersion} that this MultiLane reads. Update MultiLane."
+                $"{source} is version {version} of {format}, which is newer than the version {newestVersion} "
+                    + $"that this MultiLane reads. Update MultiLane."
             );
         }
-
-        JsonElement Find(string key) =>
-            root.ValueKind == JsonValueKind.Object
-                ? root.EnumerateObject()
-                    .FirstOrDefault(property => property.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
-                    .Value
-                : default;
     }
 
-    /// <summary>The serializer would let a second key replace the first, and null stand for an item of a list.</summary>
+    private static JsonElement Find(JsonElement root, string key)
+    {
+        if (root.ValueKind != JsonValueKind.Object)
+        {
+            return default;
+        }
+
+        return root.EnumerateObject()
+            .FirstOrDefault(property => property.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
+            .Value;
+    }
+
+    /// <summary>
+    /// The serializer would let a second key replace the first, and null stand for an item of a list.
+    /// </summary>
     private static void CheckKeys(JsonElement element, string source, string path)
     {
         if (element.ValueKind == JsonValueKind.Array)
@@ -138,16 +160,15 @@ internal static partial class VersionedJson
             var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
             foreach (var property in element.EnumerateObject())
             {
-                CheckKeys(
-                    seen.Add(property.Name)
-                        ? property.Value
-                        : throw InputException.Of(
-                            "DuplicateKey",
-                            $"{source}: {path}.{property.Name} is given twice. Keep one."
-                        ),
-                    source,
-                    $"{path}.{property.Name}"
-                );
+                if (!seen.Add(property.Name))
+                {
+                    throw InputException.Of(
+                        "DuplicateKey",
+                        $"{source}: {path}.{property.Name} is given twice. Keep one."
+                    );
+                }
+
+                CheckKeys(property.Value, source, $"{path}.{property.Name}");
             }
         }
         else if (element.ValueKind == JsonValueKind.Null)
@@ -178,9 +199,10 @@ internal static partial class VersionedJson
             }
         }
 
-        public override void Write(Utf8JsonWriter writer, T[] value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(
-                $"[{string.Join(", ", value.Select(item => Convert.ToString(item, System.Globalization.CultureInfo.InvariantCulture)))}]"
-            );
+        public override void Write(Utf8JsonWriter writer, T[] value, JsonSerializerOptions options)
+        {
+            var numbers = value.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture));
+            writer.WriteRawValue($"[{string.Join(", ", numbers)}]");
+        }
     }
 }

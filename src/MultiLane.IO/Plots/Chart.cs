@@ -10,8 +10,27 @@ namespace MultiLane.IO;
 /// <summary>An OxyPlot model in the house style, with panels stacked over one horizontal axis.</summary>
 internal sealed class Chart(string title, int height)
 {
-    private const int MostPoints = 1500;
+    /// <summary>An axis's end as a multiple of the highest value, so that no line touches the frame.</summary>
+    public const double Headroom = 1.05;
+    public const double WideHeadroom = 1.08;
+
+    /// <summary>The pixels that a legend adds under the panels.</summary>
+    public const int LegendHeight = 30;
+
+    /// <summary>The pixels above and below the panels, for the title and the horizontal axis.</summary>
+    private const int FrameHeight = 130;
+    private const int UsualPanelHeight = 130;
+    private const int LeastPanelsHeight = 300;
     private const double PanelGapPixels = 16;
+    private const int LeastWidth = 400;
+    private const int LeastHeight = 250;
+    private const int MostPixels = 10_000;
+    private const int MostPoints = 1500;
+    private const double RoundingNoise = 1e-12;
+
+    /// <summary>A long title shrinks to fit, by the number of letters that go into one font size.</summary>
+    private const double LettersPerEm = 1.4;
+    private const double LeastTitleSize = 7;
 
     private readonly HashSet<string> inLegend = [];
 
@@ -32,7 +51,8 @@ internal sealed class Chart(string title, int height)
 
     public int Width { get; init; } = 900;
 
-    public static int HeightFor(int panels, int each = 130) => 130 + Math.Max(panels * each, 300);
+    public static int HeightFor(int panels, int each = UsualPanelHeight) =>
+        FrameHeight + Math.Max(panels * each, LeastPanelsHeight);
 
     public static string Label(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";
 
@@ -47,14 +67,11 @@ internal sealed class Chart(string title, int height)
             }
         );
 
-    /// <summary>Users' text stays text: XML cannot hold control characters, and OxyPlot would set _{…} and ^{…} as indices.</summary>
+    /// <summary>
+    /// Users' text stays text: XML cannot hold control characters, and OxyPlot would set _{…} and ^{…} as indices.
+    /// </summary>
     public static string Plain(string text) =>
-        string.Concat(
-                text.EnumerateRunes()
-                    .Select(rune =>
-                        System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()
-                    )
-            )
+        string.Concat(text.EnumerateRunes().Select(Printable))
             .Replace("_{", "_\u200B{", StringComparison.Ordinal)
             .Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
@@ -76,8 +93,8 @@ internal sealed class Chart(string title, int height)
     /// <summary>Panel 0 is at the top. The returned key ties series to the panel.</summary>
     public string Panel(int index, int count, string label, double min, double max)
     {
-        double gap = count == 1 ? 0 : PanelGapPixels / (height - 130.0),
-            top = 1 - index * (1 + gap) / count;
+        double gap = count == 1 ? 0 : PanelGapPixels / (height - FrameHeight);
+        double top = 1 - index * (1 + gap) / count;
         return Add(
             new()
             {
@@ -130,10 +147,8 @@ internal sealed class Chart(string title, int height)
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
         series.Points.AddRange(Thinned([.. points]));
-        (series.MarkerType, series.MarkerFill) = (
-            series.Points.Count == 1 ? MarkerType.Circle : MarkerType.None,
-            colour
-        );
+        series.MarkerType = series.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
+        series.MarkerFill = colour;
         Model.Series.Add(series);
     }
 
@@ -158,7 +173,8 @@ internal sealed class Chart(string title, int height)
             MarkerStroke = colour,
             MarkerStrokeThickness = marker == MarkerType.Cross ? 1.5 : 0,
         };
-        series.Points.AddRange(all.Where((_, i) => i % (all.Count / MostPoints + 1) == 0));
+        int stride = all.Count / MostPoints + 1;
+        series.Points.AddRange(all.Where((_, i) => i % stride == 0));
         Model.Series.Add(series);
     }
 
@@ -194,10 +210,14 @@ internal sealed class Chart(string title, int height)
 
     public string ToSvg(PlotOptions options)
     {
-        int width = Check.Between("Width", options.Width ?? Width, 400, 10_000),
-            tall = Check.Between("Height", options.Height ?? height, 250, 10_000);
+        int width = Check.Between("Width", options.Width ?? Width, LeastWidth, MostPixels);
+        int tall = Check.Between("Height", options.Height ?? height, LeastHeight, MostPixels);
         Model.Title = Plain(options.Title ?? Model.Title);
-        Model.TitleFontSize = Math.Clamp(1.4 * width / Model.Title.Length, 7, Model.TitleFontSize);
+        Model.TitleFontSize = Math.Clamp(
+            LettersPerEm * width / Model.Title.Length,
+            LeastTitleSize,
+            Model.TitleFontSize
+        );
         Model.Legends.Add(
             new Legend
             {
@@ -226,33 +246,39 @@ internal sealed class Chart(string title, int height)
 
         // A view box lets the picture scale with the page.
         string svg = System.Text.Encoding.UTF8.GetString(stream.ToArray());
-        return $"<svg viewBox=\"0 0 {width} {tall}\" role=\"img\" {svg[(svg.IndexOf("<svg ", StringComparison.Ordinal) + 5)..]}";
+        const string Opening = "<svg ";
+        string rest = svg[(svg.IndexOf(Opening, StringComparison.Ordinal) + Opening.Length)..];
+        return $"{Opening}viewBox=\"0 0 {width} {tall}\" role=\"img\" {rest}";
+    }
+
+    private static string Printable(System.Text.Rune rune)
+    {
+        bool isBannedInXml = System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF;
+        return isBannedInXml ? " " : rune.ToString();
     }
 
     private static string Number(double value) =>
-        (Math.Abs(value) < 1e-12 ? 0 : value).ToString("#,0.######", CultureInfo.InvariantCulture);
+        (Math.Abs(value) < RoundingNoise ? 0 : value).ToString("#,0.######", CultureInfo.InvariantCulture);
 
     /// <summary>Keeps the lowest and highest point of each run, so that peaks survive.</summary>
     private static IEnumerable<DataPoint> Thinned(List<DataPoint> points) =>
-        points.Count <= MostPoints
-            ? points
-            : points
-                .Chunk(2 * points.Count / MostPoints + 1)
-                .SelectMany(run =>
-                    new[] { run.MinBy(point => point.Y), run.MaxBy(point => point.Y) }.OrderBy(point => point.X)
-                );
+        points.Count <= MostPoints ? points : points.Chunk(2 * points.Count / MostPoints + 1).SelectMany(Extremes);
+
+    private static IEnumerable<DataPoint> Extremes(DataPoint[] run)
+    {
+        DataPoint[] extremes = [run.MinBy(point => point.Y), run.MaxBy(point => point.Y)];
+        return extremes.OrderBy(point => point.X);
+    }
 
     private string? Once(string? name) => name is not null && inLegend.Add(name) ? Plain(name) : null;
 
     private LinearAxis Add(LinearAxis axis)
     {
-        (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (
-            LineStyle.Solid,
-            Colours.Grey,
-            Colours.Grey,
-            0,
-            axis.IsVertical() ? 14 : 6
-        );
+        axis.AxislineStyle = LineStyle.Solid;
+        axis.AxislineColor = Colours.Grey;
+        axis.TicklineColor = Colours.Grey;
+        axis.MinorTickSize = 0;
+        axis.AxisTitleDistance = axis.IsVertical() ? 14 : 6;
         axis.LabelFormatter = Number;
         Model.Axes.Add(axis);
         return axis;

@@ -6,8 +6,22 @@ namespace MultiLane.IO;
 /// <summary>One box for each start of the work: days down, hours across, coloured by the delay that it adds.</summary>
 internal static class ClosureWindowPlot
 {
-    private const int MostDayLabels = 40,
-        MostBoxes = 6000;
+    private const int MostDayLabels = 40;
+    private const int MostBoxes = 6000;
+    private const int HoursPerDay = 24;
+    private const int DaysPerWeek = 7;
+    private const int HoursPerTick = 3;
+    private const int RowPixels = 34;
+
+    /// <summary>A box leaves a gap to its neighbours: these are shares of a step across, and of a day down.</summary>
+    private const double SideGap = 0.03;
+    private const double HalfHeight = 0.46;
+
+    /// <summary>From this share of the worst delay a box is dark, and its cross is white.</summary>
+    private const double DarkShare = 0.45;
+
+    /// <summary>Fewer than a chart would thin out.</summary>
+    private const int CrossesPerSeries = 1000;
 
     public static bool CanDraw(List<ClosureWindow> windows) =>
         windows.Count is > 0 and <= MostBoxes && windows[0].Units.IsReal;
@@ -24,62 +38,89 @@ internal static class ClosureWindowPlot
         }
 
         var firstDay = (windows[0].StartTime as DateTime?)?.Date;
-        double[] hours =
-        [
-            .. windows.Select(window =>
-                window.StartTime is DateTime clock ? (clock - firstDay!.Value).TotalHours : window.Time / 3600
-            ),
-        ];
-        double step = Math.Min(
-                windows[0].Search?.Step / 3600 ?? Math.Min(Spacing.Usual(Spacing.Steps(hours)) ?? 1, 1),
-                24
-            ),
-            worst = Math.Max(windows.Max(window => window.AddedDelayHours), 1);
-        int days = (int)(hours.Max() / 24) + 1;
-        var chart = new Chart("Added delay by the start of the work", Math.Clamp(170 + 34 * days, 300, 1100));
+        double[] hours = [.. windows.Select(window => StartHour(window, firstDay))];
+        double step = StepHours(windows[0].Search, hours);
+        double worst = Math.Max(windows.Max(window => window.AddedDelayHours), 1);
+        int days = (int)(hours.Max() / HoursPerDay) + 1;
+        var chart = new Chart(
+            "Added delay by the start of the work",
+            height: Math.Clamp(170 + RowPixels * days, 300, 1100)
+        );
         chart.Model.Subtitle = windows.TrueForAll(window => window.Acceptable)
             ? "Every start is acceptable"
             : "Crosses mark the starts that are not acceptable";
-        var across = chart.Bottom("Start (hour of the day)", 0, 24);
-        (across.MajorStep, across.MinorStep, across.LabelFormatter) = (3, 3, hour =>
-            FormattableString.Invariant($"{hour:00}:00")
-        );
-        string panel = chart.Panel(0, 1, "", -0.5, days - 0.5);
-        var down = chart.Model.Axes[^1];
-        (down.StartPosition, down.EndPosition, down.MajorGridlineStyle) = (1, 0, LineStyle.None);
-        down.MajorStep = down.MinorStep = days <= MostDayLabels ? 1 : 7;
-        down.LabelFormatter = day =>
-            firstDay?.AddDays(day).ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture)
-            ?? FormattableString.Invariant($"Day {day + 1}");
+        AddHourAxis(chart);
+        string panel = AddDayAxis(chart, days, firstDay);
         chart.ColourScale("Delay (veh-h)", worst, highIsBad: true);
-        var marks = new List<(DataPoint At, bool OnDark)>();
+        var crosses = new List<Cross>();
         foreach (var (window, hour) in windows.Zip(hours))
         {
-            double day = Math.Floor(hour / 24),
-                from = hour % 24,
-                to = Math.Min(from + step, 24),
-                share = window.AddedDelayHours / worst;
-            chart.Box(
-                panel,
-                new(from + 0.03 * step, day - 0.46),
-                new(to - 0.03 * step, day + 0.46),
-                Colours.Scale[Colours.Level(1 - share)]
-            );
-            marks.AddRange(window.Acceptable ? [] : [(new DataPoint((from + to) / 2, day), share > 0.45)]);
+            double day = Math.Floor(hour / HoursPerDay);
+            double from = hour % HoursPerDay;
+            double to = Math.Min(from + step, HoursPerDay);
+            double share = window.AddedDelayHours / worst;
+            var low = new DataPoint(from + SideGap * step, day - HalfHeight);
+            var high = new DataPoint(to - SideGap * step, day + HalfHeight);
+            chart.Box(panel, low, high, Colours.Scale[Colours.Level(1 - share)]);
+            if (!window.Acceptable)
+            {
+                crosses.Add(new(new((from + to) / 2, day), share > DarkShare ? OxyColors.White : Colours.Ink));
+            }
         }
 
-        foreach (var group in marks.GroupBy(mark => mark.OnDark).SelectMany(shade => shade.Chunk(1000)))
-        {
-            chart.Dots(
-                panel,
-                null,
-                group[0].OnDark ? OxyColors.White : Colours.Ink,
-                group.Select(mark => mark.At),
-                Math.Clamp(Math.Min(10 * step, 250.0 / days), 1.5, 6),
-                MarkerType.Cross
-            );
-        }
-
+        DrawCrosses(chart, panel, crosses, step, days);
         return chart;
     }
+
+    /// <summary>Hours from the first day's midnight, or from the start of an undated road.</summary>
+    private static double StartHour(ClosureWindow window, DateTime? firstDay) =>
+        window.StartTime is DateTime clock ? (clock - firstDay!.Value).TotalHours : window.Time / Seconds.PerHour;
+
+    /// <summary>The search's step; for rows that have lost their search, their spacing, up to an hour.</summary>
+    private static double StepHours(ClosureSearch? search, double[] hours)
+    {
+        if (search?.Step is { } step)
+        {
+            return Math.Min(step / Seconds.PerHour, HoursPerDay);
+        }
+
+        return Math.Min(Spacing.Usual(Spacing.Steps(hours)) ?? 1, 1);
+    }
+
+    private static void AddHourAxis(Chart chart)
+    {
+        var axis = chart.Bottom("Start (hour of the day)", 0, HoursPerDay);
+        axis.MajorStep = HoursPerTick;
+        axis.MinorStep = HoursPerTick;
+        axis.LabelFormatter = hour => Invariant.Text($"{hour:00}:00");
+    }
+
+    private static string AddDayAxis(Chart chart, int days, DateTime? firstDay)
+    {
+        string panel = chart.Panel(0, 1, "", -0.5, days - 0.5);
+        var axis = chart.Model.Axes[^1];
+
+        // The first day is at the top.
+        axis.StartPosition = 1;
+        axis.EndPosition = 0;
+        axis.MajorGridlineStyle = LineStyle.None;
+        axis.MajorStep = days <= MostDayLabels ? 1 : DaysPerWeek;
+        axis.MinorStep = axis.MajorStep;
+        axis.LabelFormatter = day =>
+            firstDay?.AddDays(day).ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture)
+            ?? Invariant.Text($"Day {day + 1}");
+        return panel;
+    }
+
+    private static void DrawCrosses(Chart chart, string panel, List<Cross> crosses, double step, int days)
+    {
+        double fittingSize = Math.Min(10 * step, 250.0 / days);
+        double size = Math.Clamp(fittingSize, min: 1.5, max: 6);
+        foreach (var series in crosses.GroupBy(cross => cross.Colour).SelectMany(same => same.Chunk(CrossesPerSeries)))
+        {
+            chart.Dots(panel, null, series[0].Colour, series.Select(cross => cross.At), size, MarkerType.Cross);
+        }
+    }
+
+    private sealed record Cross(DataPoint At, OxyColor Colour);
 }

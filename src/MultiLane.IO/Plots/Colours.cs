@@ -2,9 +2,14 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Colours that colour-blind readers can tell apart: viridis for amounts, and Okabe and Ito's for categories.</summary>
+/// <summary>
+/// Colours that colour-blind readers can tell apart: viridis for amounts, and Okabe and Ito's for categories.
+/// </summary>
 internal static class Colours
 {
+    /// <summary>Lines keep off the light end of the scale, which is hard to see on white.</summary>
+    private const double LightestLine = 0.9;
+
     public static OxyColor Blue { get; } = OxyColor.Parse("#0072B2");
     public static OxyColor Vermilion { get; } = OxyColor.Parse("#D55E00");
     public static OxyColor Green { get; } = OxyColor.Parse("#009E73");
@@ -25,6 +30,8 @@ internal static class Colours
     public static OxyColor Lane(int number, int laneCount)
     {
         OxyColor[] distinct = [Vermilion, Blue, Green, Purple, Orange, Sky, Ink];
-        return laneCount <= distinct.Length ? distinct[number - 1] : Scale[Level(0.9 * (number - 1) / laneCount)];
+        return laneCount <= distinct.Length
+            ? distinct[number - 1]
+            : Scale[Level(LightestLine * (number - 1) / laneCount)];
     }
 }

@@ -5,6 +5,12 @@ namespace MultiLane.IO;
 /// <summary>What a station measured beside each estimate of it, one panel for each station and lane.</summary>
 internal static class ComparisonPlot
 {
+    private const int MostPanels = 64;
+    private const int LongestName = 12;
+
+    /// <summary>Rows further apart than this many intervals have a hole between them.</summary>
+    private const double HoleIntervals = 1.5;
+
     public static Chart Draw(PlotInput input, PlotOptions options)
     {
         var rows = input.All<DetectorEstimate>();
@@ -13,19 +19,21 @@ internal static class ComparisonPlot
             .OrderBy(lane => lane.First().Position)
             .ThenByDescending(lane => lane.Key.Lane)
             .ToList();
-        if (lanes.Count is 0 or > 64 || quantity == PlotQuantity.Density)
+        if (lanes.Count is 0 or > MostPanels || quantity == PlotQuantity.Density)
         {
             throw PlotInput.Lacks(
                 PlotKind.Comparison,
-                "the rows of Compare-DetectorData, for at most 64 lanes of stations, and choose Speed or Flow"
+                $"the rows of Compare-DetectorData, for at most {MostPanels} lanes of stations, "
+                    + $"and choose Speed or Flow"
             );
         }
 
-        bool oneStation = rows.TrueForAll(row => row.Detector == rows[0].Detector),
-            speed = quantity == PlotQuantity.Speed;
+        bool oneStation = rows.TrueForAll(row => row.Detector == rows[0].Detector);
+        bool speed = quantity == PlotQuantity.Speed;
+        string where = oneStation ? $", at station {rows[0].Detector}" : "";
         var chart = new Chart(
-            $"{Chart.Label(quantity, input.Units)}, measured and estimated{(oneStation ? $", at station {rows[0].Detector}" : "")}",
-            Chart.HeightFor(lanes.Count) + 30
+            $"{Chart.Label(quantity, input.Units)}, measured and estimated{where}",
+            Chart.HeightFor(lanes.Count) + Chart.LegendHeight
         );
         var time = new TimeAxis(
             chart,
@@ -41,45 +49,18 @@ internal static class ComparisonPlot
             ("Corrected", Colours.Blue, LineStyle.Solid, row => speed ? row.CorrectedSpeed : row.CorrectedFlow),
         ];
         double highest = estimates.Select(estimate => rows.Max(estimate.Value)).Append(rows.Max(Measured)).Max() ?? 1;
-        foreach (var (lane, index) in lanes.Select((lane, index) => (lane, index)))
+        for (int index = 0; index < lanes.Count; index++)
         {
-            string panel = chart.Panel(
-                index,
-                lanes.Count,
-                oneStation
-                    ? $"Lane {lane.Key.Lane}"
-                    : Chart.Plain(
-                        $"{lane.Key.Detector[..Math.Min(lane.Key.Detector.Length, 12)]}, lane {lane.Key.Lane}"
-                    ),
-                0,
-                1.08 * highest
-            );
+            var lane = lanes[index];
+            string label = oneStation ? $"Lane {lane.Key.Lane}" : StationLabel(lane.Key.Detector, lane.Key.Lane);
+            string panel = chart.Panel(index, lanes.Count, label, 0, Chart.WideHeadroom * highest);
+            var broken = BreakAtHoles(lane);
+            foreach (var (name, colour, style, value) in estimates)
+            {
+                chart.Line(panel, name, colour, Chart.Points(broken, Middle, value), style);
+            }
 
-            // A blank row at each hole keeps the lines from bridging it.
-            var broken = lane.OrderBy(row => row.Time).ToList();
-            broken =
-            [
-                .. broken.SelectMany(
-                    (row, i) =>
-                        i > 0 && row.Time > broken[i - 1].Time + 1.5 * row.Interval
-                            ? new[]
-                            {
-                                new DetectorEstimate { Time = row.Time },
-                                row,
-                            }
-                            : [row]
-                ),
-            ];
-            Array.ForEach(estimates, estimate =>
-                chart.Line(
-                    panel,
-                    estimate.Name,
-                    estimate.Colour,
-                    Chart.Points(broken, Middle, estimate.Value),
-                    estimate.Style
-                )
-            );
-            chart.Dots(panel, "Measured", Colours.Ink, Chart.Points(lane, Middle, Measured), 2.5);
+            chart.Dots(panel, "Measured", Colours.Ink, Chart.Points(lane, Middle, Measured), size: 2.5);
         }
 
         return chart;
@@ -87,5 +68,26 @@ internal static class ComparisonPlot
         double Middle(DetectorEstimate row) => time.X(row.Time + row.Interval / 2);
 
         double? Measured(DetectorEstimate row) => speed ? row.MeasuredSpeed : row.MeasuredFlow;
+    }
+
+    private static string StationLabel(string station, int lane) =>
+        Chart.Plain($"{station[..Math.Min(station.Length, LongestName)]}, lane {lane}");
+
+    /// <summary>A blank row at each hole keeps the lines from bridging it.</summary>
+    private static List<DetectorEstimate> BreakAtHoles(IEnumerable<DetectorEstimate> rows)
+    {
+        var broken = new List<DetectorEstimate>();
+        foreach (var row in rows.OrderBy(row => row.Time))
+        {
+            bool followsHole = broken.Count > 0 && row.Time > broken[^1].Time + HoleIntervals * row.Interval;
+            if (followsHole)
+            {
+                broken.Add(new() { Time = row.Time });
+            }
+
+            broken.Add(row);
+        }
+
+        return broken;
     }
 }

@@ -2,30 +2,27 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Each lane's mean over time; for a comparison of the models, the macroscopic line beside the microscopic mean and spread.</summary>
+/// <summary>
+/// Each lane's mean over time; for a comparison of the models, the macroscopic line beside the microscopic mean and
+/// spread.
+/// </summary>
 internal static class LaneMeanPlot
 {
+    private const byte BandOpacity = 50;
+
+    /// <summary>Below this sum of densities a lane is empty.</summary>
+    private const double EmptyLane = 1e-9;
+
     public static Chart Draw(PlotInput input, PlotOptions options)
     {
         var quantity = options.Quantity ?? PlotQuantity.Density;
         var compared = input.All<ComparisonRow>();
-        var runs =
-            compared.Count > 0
-                ?
-                [
-                    compared.ConvertAll(row => new LaneRow
-                    {
-                        Time = row.Time,
-                        Lane = row.Lane,
-                        MeanDensity = row.MacroDensity,
-                    }),
-                ]
-                : Runs(input);
+        bool isComparison = compared.Count > 0;
+        var runs = isComparison ? [compared.ConvertAll(MacroMean)] : Runs(input);
         var all = runs.SelectMany(run => run).ToList();
-        if (
-            all.Select(row => row.Time).Distinct().Count() < 2
-            || (compared.Count > 0 && quantity != PlotQuantity.Density)
-        )
+        bool hasSeveralTimes = all.Select(row => row.Time).Distinct().Count() >= 2;
+        bool hasQuantity = !isComparison || quantity == PlotQuantity.Density;
+        if (!hasSeveralTimes || !hasQuantity)
         {
             throw PlotInput.Lacks(
                 PlotKind.LaneMean,
@@ -35,19 +32,14 @@ internal static class LaneMeanPlot
 
         var chart = new Chart($"Mean {quantity.ToString().ToLowerInvariant()} of each lane", 460);
         var time = new TimeAxis(chart, input.Units, input.Clock, all.Min(row => row.Time), all.Max(row => row.Time));
-        string panel = chart.Panel(
-            0,
-            1,
-            Chart.Label(quantity, input.Units),
-            0,
-            1.05 * all.Select(Value).Concat(compared.Select(row => row.MicroDensity + row.MicroStdDev)).Max()
-        );
+        double highest = all.Select(Value).Concat(compared.Select(row => row.MicroDensity + row.MicroStdDev)).Max();
+        string panel = chart.Panel(0, 1, Chart.Label(quantity, input.Units), 0, Chart.Headroom * highest);
         int laneCount = all.Max(row => row.Lane);
         foreach (var lane in runs.SelectMany(run => run.GroupBy(row => row.Lane)))
         {
             chart.Line(
                 panel,
-                $"Lane {lane.Key}{(compared.Count > 0 ? ", macro" : "")}",
+                isComparison ? $"Lane {lane.Key}, macro" : $"Lane {lane.Key}",
                 Colours.Lane(lane.Key, laneCount),
                 Chart.Points(lane, row => time.X(row.Time), row => Value(row))
             );
@@ -55,27 +47,7 @@ internal static class LaneMeanPlot
 
         foreach (var lane in compared.GroupBy(row => row.Lane))
         {
-            var colour = Colours.Lane(lane.Key, laneCount);
-            var band = new OxyPlot.Series.AreaSeries
-            {
-                Color = OxyColors.Transparent,
-                Fill = OxyColor.FromAColor(50, colour),
-                StrokeThickness = 0,
-            };
-            band.Points.AddRange(
-                Chart.Points(lane, row => time.X(row.Time), row => row.MicroDensity + row.MicroStdDev)
-            );
-            band.Points2.AddRange(
-                Chart.Points(lane, row => time.X(row.Time), row => row.MicroDensity - row.MicroStdDev)
-            );
-            chart.Model.Series.Add(band);
-            chart.Line(
-                panel,
-                $"Lane {lane.Key}, micro ± 1 deviation",
-                colour,
-                Chart.Points(lane, row => time.X(row.Time), row => row.MicroDensity),
-                LineStyle.Dash
-            );
+            DrawMicro(chart, panel, time, lane, Colours.Lane(lane.Key, laneCount));
         }
 
         return chart;
@@ -95,6 +67,37 @@ internal static class LaneMeanPlot
             ? results.ConvertAll(result => result.Field.Frames.SelectMany(Means).ToList())
             : LaneRow.SplitRuns(input.All<LaneRow>());
 
+    private static LaneRow MacroMean(ComparisonRow row) =>
+        new()
+        {
+            Time = row.Time,
+            Lane = row.Lane,
+            MeanDensity = row.MacroDensity,
+        };
+
+    private static void DrawMicro(
+        Chart chart,
+        string panel,
+        TimeAxis time,
+        IGrouping<int, ComparisonRow> lane,
+        OxyColor colour
+    )
+    {
+        var band = new OxyPlot.Series.AreaSeries
+        {
+            Color = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(BandOpacity, colour),
+            StrokeThickness = 0,
+        };
+        band.Points.AddRange(Chart.Points(lane, X, row => row.MicroDensity + row.MicroStdDev));
+        band.Points2.AddRange(Chart.Points(lane, X, row => row.MicroDensity - row.MicroStdDev));
+        chart.Model.Series.Add(band);
+        var means = Chart.Points(lane, X, row => row.MicroDensity);
+        chart.Line(panel, $"Lane {lane.Key}, micro ± 1 deviation", colour, means, LineStyle.Dash);
+
+        double X(ComparisonRow row) => time.X(row.Time);
+    }
+
     private static IEnumerable<LaneRow> Means(SpaceTimeFrame frame) =>
         frame.Density.Select(
             (density, lane) =>
@@ -103,10 +106,16 @@ internal static class LaneMeanPlot
                     Time = frame.Time,
                     Lane = lane + 1,
                     MeanDensity = density.Average(),
-                    MeanSpeed =
-                        density.Sum() > 1e-9
-                            ? frame.Values(PlotQuantity.Flow, lane).Sum() / density.Sum()
-                            : frame.Speed[lane].Average(),
+                    MeanSpeed = MeanSpeed(frame, lane),
                 }
         );
+
+    /// <summary>The space-mean speed Σ k·v / Σ k; in an empty lane, the plain mean.</summary>
+    private static float MeanSpeed(SpaceTimeFrame frame, int lane)
+    {
+        float vehicles = frame.Density[lane].Sum();
+        return vehicles > EmptyLane
+            ? frame.Values(PlotQuantity.Flow, lane).Sum() / vehicles
+            : frame.Speed[lane].Average();
+    }
 }

@@ -3,10 +3,41 @@ using OxyPlot.Annotations;
 
 namespace MultiLane.IO;
 
-/// <summary>The plane of the first two lanes' densities: the steady states by class, the way other states move, and any runs.</summary>
-internal static class PhasePlot
+/// <summary>
+/// The plane of the first two lanes' densities: the steady states by class, the way other states move, and any runs.
+/// </summary>
+internal sealed class PhasePlot
 {
     private const double Mu = PaperRule.Mu;
+    private const int Pixels = 720;
+    private const int ArrowsPerEdge = 10;
+    private const int CurveSegments = 40;
+    private const double DotSize = 4.5;
+    private const double LabelSize = 16;
+    private const byte ArrowOpacity = 130;
+    private const byte RegionOpacity = 60;
+
+    /// <summary>These lengths are shares of jam density.</summary>
+    private const double AxisMargin = 0.01;
+    private const double ShortestArrow = 0.015;
+    private static readonly PairState AboveLeft = new(-0.035, 0.035);
+    private static readonly PairState ToTheRight = new(0.03, 0);
+
+    private readonly Chart chart = new("Phase portrait", Pixels) { Width = Pixels };
+    private readonly string panel;
+    private readonly RoadModel model;
+    private readonly double slowJam;
+    private readonly double fastJam;
+
+    private PhasePlot(Road road)
+    {
+        model = new(road);
+        slowJam = road.Lanes[0].JamDensity;
+        fastJam = road.Lanes[1].JamDensity;
+        string unit = road.Units.DensityUnit;
+        chart.Bottom(Chart.Label("Density of lane 1", unit), -AxisMargin * slowJam, slowJam);
+        panel = chart.Panel(0, 1, Chart.Label("Density of lane 2", unit), -AxisMargin * fastJam, fastJam);
+    }
 
     public static Chart Draw(PlotInput input)
     {
@@ -18,129 +49,123 @@ internal static class PhasePlot
             );
         }
 
-        var model = new RoadModel(road);
+        var plot = new PhasePlot(road);
+        plot.DrawPortrait();
+        LaneMeanPlot.Runs(input).ForEach(plot.DrawRun);
+        input.All<EquilibriumRow>().FindAll(row => row.Lane1 == 1).ForEach(plot.DrawState);
+        return plot.chart;
+    }
+
+    private void DrawPortrait()
+    {
         var pair = new LanePair(model, 0);
-        var (slowJam, fastJam) = (road.Lanes[0].JamDensity, road.Lanes[1].JamDensity);
-        var chart = new Chart("Phase portrait", 720) { Width = 720 };
-        chart.Bottom(Chart.Label("Density of lane 1", road.Units.DensityUnit), -0.01 * slowJam, slowJam);
-        string panel = chart.Panel(
-            0,
-            1,
-            Chart.Label("Density of lane 2", road.Units.DensityUnit),
-            -0.01 * fastJam,
-            fastJam
-        );
-        chart.Model.Subtitle = pair.WhyNoClass is null
-            ? "Arrows lead to the steady states, which are labelled by class"
-            : "Arrows lead to the steady states; the paper's classes do not apply to this road";
         if (pair.WhyNoClass is null)
         {
-            DrawClasses(chart, panel, model, Point);
+            chart.Model.Subtitle = "Arrows lead to the steady states, which are labelled by class";
+            DrawClasses();
+        }
+        else
+        {
+            chart.Model.Subtitle = "Arrows lead to the steady states; the paper's classes do not apply to this road";
         }
 
-        foreach (
-            var start in Enumerable
-                .Range(1, 10)
-                .Select(i => i / 10.0)
-                .SelectMany(edge => new PairState[] { new(edge, 0), new(0, edge), new(1, edge), new(edge, 1) })
-        )
+        for (int i = 1; i <= ArrowsPerEdge; i++)
         {
-            Arrow(Point(start), Point(pair.Limit(start)), OxyColor.FromAColor(130, Colours.Grey));
-        }
-
-        foreach (var run in LaneMeanPlot.Runs(input))
-        {
-            var path = run.Where(row => row.Lane == 1)
-                .Zip(run.Where(row => row.Lane == 2), (slow, fast) => new DataPoint(slow.MeanDensity, fast.MeanDensity))
-                .ToList();
-            chart.Line(panel, "Run", Colours.Ink, path);
-            chart.Dots(panel, "End", Colours.Ink, path.TakeLast(1), 4.5);
-        }
-
-        foreach (var state in input.All<EquilibriumRow>().Where(row => row.Lane1 == 1))
-        {
-            Arrow(new(state.Density1, state.Density2), new(state.LimitDensity1, state.LimitDensity2), Colours.Ink);
-            chart.Dots(panel, "State", Colours.Ink, [new(state.Density1, state.Density2)], 4.5);
-        }
-
-        return chart;
-
-        DataPoint Point(PairState state) => new(state.Slow * slowJam, state.Fast * fastJam);
-
-        void Arrow(DataPoint from, DataPoint to, OxyColor colour)
-        {
-            if (Math.Abs(from.X - to.X) > 0.015 * slowJam)
+            double along = (double)i / ArrowsPerEdge;
+            PairState[] onEdges = [new(along, 0), new(0, along), new(1, along), new(along, 1)];
+            foreach (var start in onEdges)
             {
-                chart.Model.Annotations.Add(
-                    new ArrowAnnotation
-                    {
-                        StartPoint = from,
-                        EndPoint = to,
-                        Color = colour,
-                        StrokeThickness = 1.2,
-                        HeadLength = 7,
-                        HeadWidth = 2.5,
-                        Layer = AnnotationLayer.BelowSeries,
-                    }
-                );
+                Arrow(Point(start), Point(pair.Limit(start)), OxyColor.FromAColor(ArrowOpacity, Colours.Grey));
             }
         }
     }
 
-    private static void DrawClasses(Chart chart, string panel, RoadModel model, Func<PairState, DataPoint> point)
+    private void DrawRun(List<LaneRow> run)
     {
-        var (slow, fast) = (model.Laws[0], model.Laws[1]);
-        double corner = slow.DensityAtSpeed(fast.Speed(Mu));
+        var path = run.Where(row => row.Lane == 1)
+            .Zip(run.Where(row => row.Lane == 2), (slow, fast) => new DataPoint(slow.MeanDensity, fast.MeanDensity))
+            .ToList();
+        chart.Line(panel, "Run", Colours.Ink, path);
+        chart.Dots(panel, "End", Colours.Ink, path.TakeLast(1), DotSize);
+    }
+
+    private void DrawState(EquilibriumRow state)
+    {
+        var now = new DataPoint(state.Density1, state.Density2);
+        Arrow(now, new(state.LimitDensity1, state.LimitDensity2), Colours.Ink);
+        chart.Dots(panel, "State", Colours.Ink, [now], DotSize);
+    }
+
+    /// <summary>
+    /// The classes of Piu, Herty and Puppo. A, B2 and B1 lie on the curve of equal speeds, v₁(ρ₁) = v₂(ρ₂), which is
+    /// cut where ρ₂ and then ρ₁ reach μ.
+    /// </summary>
+    private void DrawClasses()
+    {
+        double corner = model.Laws[0].DensityAtSpeed(model.Laws[1].Speed(Mu));
         PairState[] onAxis = corner == 0 ? [new(0, Mu)] : [];
-        Region("C", Colours.Green, [new(Mu, Mu), new(1, Mu), new(1, 1), new(Mu, 1)], new(0.85, 0.6));
-        Region(
-            "D",
-            Colours.Sky,
-            [.. onAxis, .. EqualSpeeds(corner, Mu), new(Mu, Mu)],
-            new((corner + 3 * Mu) / 4, (3 * Mu + Beside(Mu).Fast) / 4)
-        );
-        Curve("A", Colours.Purple, EqualSpeeds(0, corner), -0.035, 0.035);
-        Curve("B2", Colours.Vermilion, EqualSpeeds(corner, Mu), -0.035, 0.035);
-        Curve("B1", Colours.Blue, EqualSpeeds(Mu, 1), -0.035, 0.035);
-        Curve(
-            "E",
-            Colours.Orange,
-            [new(0, 0), new(0, Math.Min(Beside(0).Fast, Mu) / 2), new(0, Math.Min(Beside(0).Fast, 1))],
-            0.03,
-            0
-        );
+        var insideD = new PairState((corner + 3 * Mu) / 4, (3 * Mu + AtEqualSpeed(Mu).Fast) / 4);
+        Region("C", Colours.Green, [new(Mu, Mu), new(1, Mu), new(1, 1), new(Mu, 1)], label: new(0.85, 0.6));
+        Region("D", Colours.Sky, [.. onAxis, .. EqualSpeeds(corner, Mu), new(Mu, Mu)], insideD);
+        Curve("A", Colours.Purple, EqualSpeeds(0, corner), AboveLeft);
+        Curve("B2", Colours.Vermilion, EqualSpeeds(corner, Mu), AboveLeft);
+        Curve("B1", Colours.Blue, EqualSpeeds(Mu, 1), AboveLeft);
+        double top = AtEqualSpeed(0).Fast;
+        Curve("E", Colours.Orange, [new(0, 0), new(0, Math.Min(top, Mu) / 2), new(0, Math.Min(top, 1))], ToTheRight);
+    }
 
-        PairState Beside(double density) => new(density, fast.DensityAtSpeed(slow.Speed(density)));
+    private PairState AtEqualSpeed(double slow) => new(slow, model.Laws[1].DensityAtSpeed(model.Laws[0].Speed(slow)));
 
-        PairState[] EqualSpeeds(double from, double to) =>
-            [.. Enumerable.Range(0, to > from ? 41 : 0).Select(i => Beside(from + i * (to - from) / 40))];
+    private PairState[] EqualSpeeds(double from, double to)
+    {
+        int count = to > from ? CurveSegments + 1 : 0;
+        return [.. Enumerable.Range(0, count).Select(i => AtEqualSpeed(from + i * (to - from) / CurveSegments))];
+    }
 
-        void Region(string name, OxyColor colour, PairState[] outline, PairState label)
+    private DataPoint Point(PairState state) => new(state.Slow * slowJam, state.Fast * fastJam);
+
+    private void Region(string name, OxyColor colour, PairState[] outline, PairState label)
+    {
+        var polygon = new PolygonAnnotation
         {
-            var polygon = new PolygonAnnotation
-            {
-                Fill = OxyColor.FromAColor(60, colour),
-                StrokeThickness = 0,
-                Layer = AnnotationLayer.BelowSeries,
-            };
-            polygon.Points.AddRange(outline.Select(point));
-            chart.Model.Annotations.Add(polygon);
-            chart.Text(panel, name, point(label), Colours.Ink, 16);
+            Fill = OxyColor.FromAColor(RegionOpacity, colour),
+            StrokeThickness = 0,
+            Layer = AnnotationLayer.BelowSeries,
+        };
+        polygon.Points.AddRange(outline.Select(Point));
+        chart.Model.Annotations.Add(polygon);
+        chart.Text(panel, name, Point(label), Colours.Ink, LabelSize);
+    }
+
+    private void Curve(string name, OxyColor colour, PairState[] states, PairState labelShift)
+    {
+        if (states.Length == 0)
+        {
+            return;
         }
 
-        void Curve(string name, OxyColor colour, PairState[] states, double right, double up)
+        chart.Line(panel, null, colour, states.Select(Point), thickness: 4);
+        var middle = states[states.Length / 2];
+        var label = new PairState(middle.Slow + labelShift.Slow, middle.Fast + labelShift.Fast);
+        chart.Text(panel, name, Point(label), Colours.Ink, LabelSize);
+    }
+
+    private void Arrow(DataPoint from, DataPoint to, OxyColor colour)
+    {
+        if (Math.Abs(from.X - to.X) > ShortestArrow * slowJam)
         {
-            if (states.Length > 0)
-            {
-                chart.Line(panel, null, colour, states.Select(point), thickness: 4);
-                chart.Text(
-                    panel,
-                    name,
-                    point(new(states[states.Length / 2].Slow + right, states[states.Length / 2].Fast + up)),
-                    Colours.Ink,
-                    16
-                );
-            }
+            chart.Model.Annotations.Add(
+                new ArrowAnnotation
+                {
+                    StartPoint = from,
+                    EndPoint = to,
+                    Color = colour,
+                    StrokeThickness = 1.2,
+                    HeadLength = 7,
+                    HeadWidth = 2.5,
+                    Layer = AnnotationLayer.BelowSeries,
+                }
+            );
         }
     }
 }

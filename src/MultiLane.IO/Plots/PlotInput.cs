@@ -31,10 +31,7 @@ internal sealed class PlotInput
             DetectorEstimate { Clock: { } clock } row => Showing(clock, row.Time),
             DetectorScore { Series: [{ Clock: { } clock } row, ..] } => Showing(clock, row.Time),
             DemandRow { Clock: { } clock } row => Showing(clock, row.Time),
-            TimedRow { Road: null, Clock: { } clock } row => Showing(
-                clock,
-                (double)row.GetType().GetProperty("Time")!.GetValue(row)!
-            ),
+            TimedRow { Road: null, Clock: { } clock } row => Showing(clock, TimeOf(row)),
             _ => Road?.Clock,
         };
 
@@ -42,9 +39,8 @@ internal sealed class PlotInput
         items[0] switch
         {
             SimulationResult => PlotKind.SpaceTime,
-            CellRow => All<CellRow>().Select(row => row.Time).Distinct().Count() > MostProfiles
-                ? PlotKind.SpaceTime
-                : PlotKind.Profile,
+            CellRow when All<CellRow>().DistinctBy(row => row.Time).Count() > MostProfiles => PlotKind.SpaceTime,
+            CellRow => PlotKind.Profile,
             LaneRow or ComparisonRow => PlotKind.LaneMean,
             VehicleRow or LaneChangeRow => PlotKind.Trajectory,
             EquilibriumRow => PlotKind.Phase,
@@ -72,43 +68,28 @@ internal sealed class PlotInput
     }
 
     /// <summary>The items of a type, also those held in results and scores.</summary>
-    public List<T> All<T>() =>
-        [
-            .. items.SelectMany(item =>
-                item switch
-                {
-                    T wanted => [wanted],
-                    SimulationResult result => new object[]
-                    {
-                        result.Lane,
-                        result.Cell,
-                        result.Detector,
-                        result.TravelTime,
-                        result.Vehicle,
-                        result.LaneChange,
-                    }
-                        .OfType<IEnumerable<T>>()
-                        .SelectMany(rows => rows),
-                    DetectorScore score => score.Series.OfType<T>(),
-                    SpeedLawFit fit => fit.Points.OfType<T>(),
-                    _ => [],
-                }
-            ),
-        ];
+    public List<T> All<T>() => [.. items.SelectMany(Within<T>)];
 
     /// <summary>The picture that a result keeps, or one made of Cell rows.</summary>
     public SpaceTimeField Field(PlotKind kind)
     {
-        if (All<SimulationResult>() is [var result, ..] results)
+        var results = All<SimulationResult>();
+        if (results.Count > 1)
         {
-            return results.Count == 1 ? result.Field : throw Lacks(kind, "one Result at a time");
+            throw Lacks(kind, "one Result at a time");
         }
 
+        return results is [var result] ? result.Field : FieldOfCells(kind);
+    }
+
+    private SpaceTimeField FieldOfCells(PlotKind kind)
+    {
         var cells = All<CellRow>();
         double[] positions = [.. cells.Select(row => row.Position).Distinct().Order()];
         int[] lanes = [.. cells.Select(row => row.Lane).Distinct().Order()];
         var frames = cells.GroupBy(row => row.Time).OrderBy(frame => frame.Key).ToList();
-        if (positions.Length < 2 || frames.Exists(frame => frame.Count() != positions.Length * lanes.Length))
+        bool isFullGrid = frames.TrueForAll(frame => frame.Count() == positions.Length * lanes.Length);
+        if (positions.Length < 2 || !isFullGrid)
         {
             throw Lacks(kind, "a Result, or the Cell rows of one run, with the same cells at every time");
         }
@@ -139,6 +120,23 @@ internal sealed class PlotInput
                     .Select(lane => lane.OrderBy(row => row.Position).Select(row => (float)value(row)).ToArray()),
             ];
     }
+
+    private static IEnumerable<T> Within<T>(object item) =>
+        item switch
+        {
+            T wanted => [wanted],
+            SimulationResult result => Tables(result).OfType<IEnumerable<T>>().SelectMany(rows => rows),
+            DetectorScore score => score.Series.OfType<T>(),
+            SpeedLawFit fit => fit.Points.OfType<T>(),
+            _ => [],
+        };
+
+    private static object[] Tables(SimulationResult result) =>
+        [result.Lane, result.Cell, result.Detector, result.TravelTime, result.Vehicle, result.LaneChange];
+
+    /// <summary>Each kind of row declares its own Time, so that it comes first among its columns.</summary>
+    private static double TimeOf(TimedRow row) =>
+        (double)row.GetType().GetProperty(nameof(LaneRow.Time))!.GetValue(row)!;
 
     private static RoadClock Showing(DateTime clock, double time) => new(clock.AddSeconds(-time), null);
 }

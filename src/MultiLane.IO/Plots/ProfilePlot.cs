@@ -5,46 +5,28 @@ namespace MultiLane.IO;
 /// <summary>All lanes along the road, one panel for each time.</summary>
 internal static class ProfilePlot
 {
-    private const int MostPanels = 8,
-        UsualPanels = 4;
+    private const int MostPanels = 8;
+    private const int UsualPanels = 4;
+    private const byte ClosureOpacity = 50;
 
     public static Chart Draw(PlotInput input, PlotOptions options)
     {
         var field = input.Field(PlotKind.Profile);
-        var (first, last) = (field.Frames[0].Time, field.Frames[^1].Time);
-        var wanted = options.Times?.Select(moment => Check.Between("Time", moment.On(field.Clock, "Time"), first, last))
-            ?? (
-                field.Frames.Count <= MostPanels
-                    ? field.Frames.Select(frame => frame.Time)
-                    : Enumerable.Range(0, UsualPanels).Select(i => first + i * (last - first) / (UsualPanels - 1))
-            );
-        var frames = wanted.Select(field.Nearest).ToList();
+        var frames = Times(field, options.Times).Select(field.Nearest).ToList();
         var quantity = options.Quantity ?? PlotQuantity.Density;
         var lanes = Enumerable.Range(0, field.LaneNumbers.Count).ToList();
         double highest = frames.Max(frame => lanes.Max(lane => frame.Values(quantity, lane).Max()));
         var chart = new Chart(
             $"{Chart.Label(quantity, field.Units)} along the road",
-            Chart.HeightFor(frames.Count) + 30
+            Chart.HeightFor(frames.Count) + Chart.LegendHeight
         );
         chart.Bottom(Chart.Label("Position", field.Units.LengthUnit), field.Start, field.End);
-        foreach (var (frame, index) in frames.Select((frame, index) => (frame, index)))
+        double top = Chart.Headroom * highest;
+        for (int index = 0; index < frames.Count; index++)
         {
-            string when =
-                field.Clock is { } clock ? TimeText.Clock(clock.ToClock(frame.Time))
-                : field.Units.IsReal ? $"At {TimeText.Elapsed(field.Units, frame.Time)}"
-                : FormattableString.Invariant($"t = {frame.Time:G3}");
-            string panel = chart.Panel(index, frames.Count, when, 0, 1.05 * highest);
-            foreach (var closure in (field.Road?.Closures ?? []).Where(closure => closure.IsActiveAt(frame.Time)))
-            {
-                chart.Box(
-                    panel,
-                    new(closure.From, 0),
-                    new(closure.To, 1.05 * highest),
-                    OxyColor.FromAColor(50, Colours.Grey)
-                );
-                chart.Model.Subtitle = "Grey bands have a closed lane";
-            }
-
+            var frame = frames[index];
+            string panel = chart.Panel(index, frames.Count, When(field, frame.Time), 0, top);
+            MarkClosures(chart, panel, field.Road, frame.Time, top);
             foreach (int lane in lanes)
             {
                 int number = field.LaneNumbers[lane];
@@ -58,5 +40,43 @@ internal static class ProfilePlot
         }
 
         return chart;
+    }
+
+    /// <summary>The given times; else all, if they are few; else some at even steps.</summary>
+    private static IEnumerable<double> Times(SpaceTimeField field, IReadOnlyList<Moment>? given)
+    {
+        double first = field.Frames[0].Time;
+        double last = field.Frames[^1].Time;
+        if (given is not null)
+        {
+            return given.Select(moment => Check.Between("Time", moment.On(field.Clock, "Time"), first, last));
+        }
+
+        if (field.Frames.Count <= MostPanels)
+        {
+            return field.Frames.Select(frame => frame.Time);
+        }
+
+        return Enumerable.Range(0, UsualPanels).Select(i => first + i * (last - first) / (UsualPanels - 1));
+    }
+
+    private static string When(SpaceTimeField field, double time)
+    {
+        if (field.Clock is { } clock)
+        {
+            return TimeText.Clock(clock.ToClock(time));
+        }
+
+        return field.Units.IsReal ? $"At {TimeText.Elapsed(field.Units, time)}" : Invariant.Text($"t = {time:G3}");
+    }
+
+    private static void MarkClosures(Chart chart, string panel, Road? road, double time, double top)
+    {
+        var fill = OxyColor.FromAColor(ClosureOpacity, Colours.Grey);
+        foreach (var closure in (road?.Closures ?? []).Where(closure => closure.IsActiveAt(time)))
+        {
+            chart.Box(panel, new(closure.From, 0), new(closure.To, top), fill);
+            chart.Model.Subtitle = "Grey bands have a closed lane";
+        }
     }
 }

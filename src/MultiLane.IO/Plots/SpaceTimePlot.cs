@@ -6,9 +6,12 @@ namespace MultiLane.IO;
 /// <summary>A map for each lane, the fastest on top, on one colour scale.</summary>
 internal static class SpaceTimePlot
 {
-    private const int Columns = 720,
-        MostPixels = 1_000_000,
-        MostRows = 300;
+    private const int Columns = 720;
+    private const int MostPixels = 1_000_000;
+    private const int MostRows = 300;
+
+    /// <summary>The colour scale needs a length, even on an empty road.</summary>
+    private const double LeastScale = 1e-9;
 
     public static Chart Draw(PlotInput input, PlotOptions options)
     {
@@ -20,44 +23,34 @@ internal static class SpaceTimePlot
 
         var quantity = options.Quantity ?? (field.Units.IsReal ? PlotQuantity.Speed : PlotQuantity.Density);
         int lanes = field.LaneNumbers.Count;
-        var (first, last) = (field.Frames[0].Time, field.Frames[^1].Time);
+        double first = field.Frames[0].Time;
+        double last = field.Frames[^1].Time;
         var chart = new Chart($"{quantity} in each lane", Chart.HeightFor(lanes));
         var time = new TimeAxis(chart, field.Units, field.Clock, first, last);
-        double highest = Math.Max(
-            field.Frames.Max(frame => Enumerable.Range(0, lanes).Max(lane => frame.Values(quantity, lane).Max())),
-            1e-9
+        double peak = field.Frames.Max(frame =>
+            Enumerable.Range(0, lanes).Max(lane => frame.Values(quantity, lane).Max())
         );
-        SpaceTimeFrame[] columns =
-        [
-            .. Enumerable
-                .Range(0, Columns)
-                .Select(column => field.Nearest(first + (column + 0.5) * (last - first) / Columns)),
-        ];
-        chart.ColourScale(Chart.Label(quantity, field.Units), highest, quantity == PlotQuantity.Density);
+        double highest = Math.Max(peak, LeastScale);
+        var columnTimes = Enumerable
+            .Range(0, Columns)
+            .Select(column => first + (column + 0.5) * (last - first) / Columns);
+        SpaceTimeFrame[] columns = [.. columnTimes.Select(field.Nearest)];
+        int mostRows = Math.Min(MostPixels / Columns / lanes, MostRows);
+        bool highIsBad = quantity == PlotQuantity.Density;
+        chart.ColourScale(Chart.Label(quantity, field.Units), highest, highIsBad);
         chart.Model.Subtitle =
             "Position in each lane; traffic moves up the page"
             + (field.Road?.Closures.Count > 0 ? ". White boxes are closed" : "");
         for (int lane = 0; lane < lanes; lane++)
         {
-            string panel = chart.Panel(
-                lanes - 1 - lane,
-                lanes,
-                Chart.Label($"Lane {field.LaneNumbers[lane]}", field.Units.LengthUnit),
-                field.Start,
-                field.End
-            );
-            byte[][] pixels = Pixels(
-                [.. columns.Select(frame => frame.Values(quantity, lane))],
-                Math.Min(MostPixels / Columns / lanes, MostRows),
-                highest
-            );
+            string label = Chart.Label($"Lane {field.LaneNumbers[lane]}", field.Units.LengthUnit);
+            string panel = chart.Panel(lanes - 1 - lane, lanes, label, field.Start, field.End);
+            byte[][] pixels = Pixels([.. columns.Select(frame => frame.Values(quantity, lane))], mostRows, highest);
             chart.Model.Annotations.Add(
                 new ImageAnnotation
                 {
                     YAxisKey = panel,
-                    ImageSource = new OxyImage(
-                        IndexedPng.Encode(pixels, Colours.Palette(quantity == PlotQuantity.Density).Colors)
-                    ),
+                    ImageSource = new OxyImage(IndexedPng.Encode(pixels, Colours.Palette(highIsBad).Colors)),
                     X = new(time.X(first), PlotLengthUnit.Data),
                     Y = new(field.End, PlotLengthUnit.Data),
                     Width = new(last - first, PlotLengthUnit.Data),
@@ -83,36 +76,32 @@ internal static class SpaceTimePlot
         double last
     )
     {
-        foreach (
-            var closure in (road?.Closures ?? []).Where(closure =>
-                closure.Lane.Contains(lane) && !(closure.StartTime >= last) && !(closure.EndTime <= first)
-            )
-        )
+        foreach (var closure in road?.Closures ?? [])
         {
-            chart.Box(
-                panel,
-                new(time.X(Math.Max(closure.StartTime ?? first, first)), closure.From),
-                new(time.X(Math.Min(closure.EndTime ?? last, last)), closure.To),
-                OxyColors.White,
-                Colours.Vermilion
-            );
+            bool isOutOfView = closure.StartTime >= last || closure.EndTime <= first;
+            if (isOutOfView || !closure.Lane.Contains(lane))
+            {
+                continue;
+            }
+
+            double start = time.X(Math.Max(closure.StartTime ?? first, first));
+            double end = time.X(Math.Min(closure.EndTime ?? last, last));
+            chart.Box(panel, new(start, closure.From), new(end, closure.To), OxyColors.White, Colours.Vermilion);
         }
     }
 
+    /// <summary>Each row shows the stretch at its middle, and the road's end is the top row.</summary>
     private static byte[][] Pixels(float[][] columns, int mostRows, double highest)
     {
-        int stretches = columns[0].Length,
-            rows = Math.Min(stretches, mostRows);
-        return
-        [
-            .. Enumerable
-                .Range(0, rows)
-                .Reverse()
-                .Select(row =>
-                    columns
-                        .Select(column => Colours.Level(column[(int)((row + 0.5) * stretches / rows)] / highest))
-                        .ToArray()
-                ),
-        ];
+        int stretches = columns[0].Length;
+        int rows = Math.Min(stretches, mostRows);
+        byte[][] pixels = new byte[rows][];
+        for (int row = 0; row < rows; row++)
+        {
+            int stretch = (int)((row + 0.5) * stretches / rows);
+            pixels[rows - 1 - row] = [.. columns.Select(column => Colours.Level(column[stretch] / highest))];
+        }
+
+        return pixels;
     }
 }

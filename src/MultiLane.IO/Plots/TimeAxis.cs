@@ -2,33 +2,43 @@ using System.Globalization;
 
 namespace MultiLane.IO;
 
-/// <summary>A chart's horizontal axis as time: clock times on a dated road, hours and minutes on another real one.</summary>
+/// <summary>
+/// A chart's horizontal axis as time: clock times on a dated road, hours and minutes on another real one.
+/// </summary>
 internal sealed class TimeAxis
 {
-    private const double Day = 86400;
+    private const double Minute = Seconds.PerMinute;
+    private const double Hour = Seconds.PerHour;
+    private const double Day = Seconds.PerDay;
+    private const double Week = 7 * Day;
+
+    /// <summary>Labels that name the day are wider, so fewer fit.</summary>
+    private const int MostSteps = 9;
+    private const int MostStepsOverDays = 7;
+
     private static readonly double[] Steps =
     [
         1,
         5,
         10,
         30,
-        60,
-        120,
-        300,
-        600,
-        900,
-        1800,
-        3600,
-        7200,
-        10800,
-        21600,
-        43200,
+        Minute,
+        2 * Minute,
+        5 * Minute,
+        10 * Minute,
+        15 * Minute,
+        30 * Minute,
+        Hour,
+        2 * Hour,
+        3 * Hour,
+        6 * Hour,
+        12 * Hour,
         Day,
         2 * Day,
-        7 * Day,
-        28 * Day,
-        91 * Day,
-        364 * Day,
+        Week,
+        4 * Week,
+        13 * Week,
+        52 * Week,
     ];
 
     /// <summary>Counting from midnight puts the ticks on round clock times.</summary>
@@ -43,23 +53,37 @@ internal sealed class TimeAxis
             return;
         }
 
-        bool days = last - first > Day;
-        double step =
-            axis.MajorStep =
-            axis.MinorStep =
-                Steps.FirstOrDefault(step => (last - first) / step <= (days ? 7 : 9), Steps[^1]);
-        string format =
-            step >= Day ? "ddd d MMM"
-            : days ? "ddd HH:mm"
-            : step < 60 ? "HH:mm:ss"
-            : "HH:mm";
-        axis.Title = clock is not null
-            ? $"{name} (from {TimeText.Clock(clock.ToClock(first))})"
-            : Chart.Label(name, step < 60 ? "h:min:s" : "h:min");
-        axis.LabelFormatter = x =>
-            clock?.ToClock(x - offset).ToString(format, CultureInfo.InvariantCulture)
-            ?? (step < 60 ? TimeText.Elapsed(units, x) : TimeText.Elapsed(units, x)[..^3]);
+        bool spansDays = last - first > Day;
+        int mostSteps = spansDays ? MostStepsOverDays : MostSteps;
+        double step = Steps.FirstOrDefault(step => (last - first) / step <= mostSteps, Steps[^1]);
+        axis.MajorStep = step;
+        axis.MinorStep = step;
+        if (clock is not null)
+        {
+            string format = ClockFormat(step, spansDays);
+            axis.Title = $"{name} (from {TimeText.Clock(clock.ToClock(first))})";
+            axis.LabelFormatter = x => clock.ToClock(x - offset).ToString(format, CultureInfo.InvariantCulture);
+        }
+        else if (step < Minute)
+        {
+            axis.Title = Chart.Label(name, "h:min:s");
+            axis.LabelFormatter = x => TimeText.Elapsed(units, x);
+        }
+        else
+        {
+            axis.Title = Chart.Label(name, "h:min");
+            axis.LabelFormatter = x => TimeText.Elapsed(units, x)[..^":00".Length];
+        }
     }
 
     public double X(double time) => time + offset;
+
+    private static string ClockFormat(double step, bool spansDays) =>
+        step switch
+        {
+            >= Day => "ddd d MMM",
+            _ when spansDays => "ddd HH:mm",
+            < Minute => "HH:mm:ss",
+            _ => "HH:mm",
+        };
 }

@@ -2,11 +2,14 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Position over time for each vehicle, one panel a lane, with a mark where it changed into the lane.</summary>
+/// <summary>
+/// Position over time for each vehicle, one panel a lane, with a mark where it changed into the lane.
+/// </summary>
 internal static class TrajectoryPlot
 {
     /// <summary>More lines than this make a solid block, so only every so-manyth vehicle is drawn.</summary>
     private const int MostVehicles = 250;
+    private const int PanelHeight = 200;
 
     public static Chart Draw(PlotInput input)
     {
@@ -20,80 +23,84 @@ internal static class TrajectoryPlot
         }
 
         var vehicles = rows.GroupBy(row => row.Id).OrderBy(vehicle => vehicle.Key).ToList();
-        int lanes = input.Road?.LaneCount ?? rows.Max(row => row.Lane),
-            every = (vehicles.Count - 1) / MostVehicles + 1;
-
-        // Vehicles take the lanes of the entry in turn, so a stride that shares a factor with their number would show one lane only.
-        while (every > 1 && System.Numerics.BigInteger.GreatestCommonDivisor(every, lanes) > 1)
-        {
-            every++;
-        }
-
-        var (first, last) = (rows.Min(row => row.Time), rows.Max(row => row.Time));
-        var chart = new Chart("Vehicle trajectories", Chart.HeightFor(lanes, 200) + 30);
+        int lanes = input.Road?.LaneCount ?? rows.Max(row => row.Lane);
+        int every = Stride(vehicles.Count, lanes);
+        double first = rows.Min(row => row.Time);
+        double last = rows.Max(row => row.Time);
+        var chart = new Chart("Vehicle trajectories", Chart.HeightFor(lanes, PanelHeight) + Chart.LegendHeight);
         chart.Model.Subtitle =
             every == 1 ? "Position in each lane" : $"Position in each lane, of one vehicle in {every}";
         var time = new TimeAxis(chart, input.Units, input.Clock, first, last);
-        string[] panels =
-        [
-            .. Enumerable
-                .Range(1, lanes)
-                .Select(lane =>
-                    chart.Panel(
-                        lanes - lane,
-                        lanes,
-                        Chart.Label($"Lane {lane}", input.Units.LengthUnit),
-                        input.Road?.Start ?? rows.Min(row => row.Position),
-                        input.Road?.End ?? rows.Max(row => row.Position)
-                    )
-                ),
-        ];
+        string[] panels = AddPanels(chart, input, rows, lanes);
         var arrivals = new List<VehicleRow>();
         foreach (var vehicle in vehicles.Where((_, i) => i % every == 0))
         {
-            var piece = new List<VehicleRow>();
-            foreach (var row in vehicle.OrderBy(row => row.Time))
+            var path = vehicle.OrderBy(row => row.Time).ToList();
+            arrivals.AddRange(path.Where((row, i) => i > 0 && row.Lane != path[i - 1].Lane));
+            foreach (var piece in Pieces(path).Where(piece => piece.Count > 1))
             {
-                arrivals.AddRange(piece.Count > 0 && row.Lane != piece[^1].Lane ? [row] : []);
-                if (piece.Count > 0 && (row.Lane != piece[^1].Lane || row.Position < piece[^1].Position))
-                {
-                    Draw(piece);
-                }
-
-                piece.Add(row);
+                chart.Line(panels[piece[0].Lane - 1], null, Colours.Blue, Points(piece), thickness: 0.6);
             }
-
-            Draw(piece);
         }
 
         for (int lane = 1; lane <= lanes; lane++)
         {
             SpaceTimePlot.MarkClosures(chart, panels[lane - 1], input.Road, lane, time, first, last);
-            chart.Dots(
-                panels[lane - 1],
-                "Changed into the lane",
-                Colours.Vermilion,
-                Chart.Points(arrivals.Where(row => row.Lane == lane), row => time.X(row.Time), row => row.Position),
-                2.5
-            );
+            var marks = Points(arrivals.Where(row => row.Lane == lane));
+            chart.Dots(panels[lane - 1], "Changed into the lane", Colours.Vermilion, marks, size: 2.5);
         }
 
         return chart;
 
-        void Draw(List<VehicleRow> piece)
+        IEnumerable<DataPoint> Points(IEnumerable<VehicleRow> some) =>
+            Chart.Points(some, row => time.X(row.Time), row => row.Position);
+    }
+
+    private static int Stride(int vehicles, int lanes)
+    {
+        int stride = (vehicles - 1) / MostVehicles + 1;
+
+        // Vehicles take the lanes of the entry in turn, so a stride that shares a factor with their number would show
+        // one lane only.
+        while (System.Numerics.BigInteger.GreatestCommonDivisor(stride, lanes) > 1)
         {
-            if (piece.Count > 1)
+            stride++;
+        }
+
+        return stride;
+    }
+
+    private static string[] AddPanels(Chart chart, PlotInput input, List<VehicleRow> rows, int lanes)
+    {
+        double start = input.Road?.Start ?? rows.Min(row => row.Position);
+        double end = input.Road?.End ?? rows.Max(row => row.Position);
+        string[] panels = new string[lanes];
+        for (int lane = 1; lane <= lanes; lane++)
+        {
+            string label = Chart.Label($"Lane {lane}", input.Units.LengthUnit);
+            panels[lane - 1] = chart.Panel(lanes - lane, lanes, label, start, end);
+        }
+
+        return panels;
+    }
+
+    /// <summary>A vehicle's line breaks where it changes lane, or passes the end of a ring.</summary>
+    private static List<List<VehicleRow>> Pieces(List<VehicleRow> path)
+    {
+        var pieces = new List<List<VehicleRow>>();
+        VehicleRow? previous = null;
+        foreach (var row in path)
+        {
+            bool startsPiece = previous is null || row.Lane != previous.Lane || row.Position < previous.Position;
+            if (startsPiece)
             {
-                chart.Line(
-                    panels[piece[0].Lane - 1],
-                    null,
-                    Colours.Blue,
-                    Chart.Points(piece, row => time.X(row.Time), row => row.Position),
-                    thickness: 0.6
-                );
+                pieces.Add([]);
             }
 
-            piece.Clear();
+            pieces[^1].Add(row);
+            previous = row;
         }
+
+        return pieces;
     }
 }

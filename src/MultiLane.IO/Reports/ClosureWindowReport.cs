@@ -16,20 +16,9 @@ internal static class ClosureWindowReport
             .ThenBy(window => Math.Round(window.AddedDelayHours, 1))
             .ThenBy(window => window.Time)
             .ToList();
-        var (best, units, search) = (ranked[0], ranked[0].Units, ranked[0].Search);
-        int acceptable = windows.Count(window => window.Acceptable);
-        page.Lead(
-            (
-                search is null
-                    ? ""
-                    : $"The work closes {RoadText.Place(search.Lane, search.From, search.To, units)} for {Rounded(search.WorkDuration / units.Hour, units.IsReal ? "h" : "")}. "
-            )
-                + (
-                    acceptable > 0
-                        ? $"{acceptable} of {windows.Count} possible starts are acceptable. The earliest of the best is {When(best.StartTime, units)}."
-                        : $"None of the {windows.Count} possible starts is acceptable. The least bad is {When(best.StartTime, units)}."
-                )
-        );
+        var best = ranked[0];
+        var units = best.Units;
+        page.Lead(Work(best) + Verdict(best, windows));
         page.Headlines(
             (Hours(best.AddedDelayHours, units), "added delay at that start"),
             (Minutes(best.MaxDelayMinutes, units), "worst delay of a trip"),
@@ -47,22 +36,9 @@ internal static class ClosureWindowReport
         page.Heading("The best starts");
         page.Table(
             ["Start", "End", "Added delay", "Worst delay", "Longest queue", "Cost", "Acceptable"],
-            ranked
-                .Take(Listed)
-                .Select(window =>
-                    new[]
-                    {
-                        When(window.StartTime, units),
-                        When(window.EndTime, units),
-                        Hours(window.AddedDelayHours, units),
-                        Minutes(window.MaxDelayMinutes, units),
-                        Rounded(window.MaxQueueLength, units.LengthUnit),
-                        Rounded(window.Cost),
-                        window.Acceptable ? "yes" : "no",
-                    }
-                )
+            ranked.Take(Listed).Select(window => Cells(window, units))
         );
-        if (search is not null)
+        if (best.Search is { } search)
         {
             page.Facts([
                 ("Queue limit", search.MaxQueueLength is { } length ? Short(length, units.LengthUnit) : "none"),
@@ -77,6 +53,39 @@ internal static class ClosureWindowReport
             page.Figure(input, PlotKind.Demand);
         }
     }
+
+    private static string Work(ClosureWindow window)
+    {
+        if (window.Search is not { } search)
+        {
+            return "";
+        }
+
+        var units = window.Units;
+        string place = RoadText.Place(search.Lane, search.From, search.To, units);
+        string duration = Rounded(search.WorkDuration / units.Hour, units.IsReal ? "h" : "");
+        return $"The work closes {place} for {duration}. ";
+    }
+
+    private static string Verdict(ClosureWindow best, List<ClosureWindow> windows)
+    {
+        int acceptable = windows.Count(window => window.Acceptable);
+        string start = When(best.StartTime, best.Units);
+        return acceptable > 0
+            ? $"{acceptable} of {windows.Count} possible starts are acceptable. The earliest of the best is {start}."
+            : $"None of the {windows.Count} possible starts is acceptable. The least bad is {start}.";
+    }
+
+    private static string[] Cells(ClosureWindow window, UnitSystem units) =>
+        [
+            When(window.StartTime, units),
+            When(window.EndTime, units),
+            Hours(window.AddedDelayHours, units),
+            Minutes(window.MaxDelayMinutes, units),
+            Rounded(window.MaxQueueLength, units.LengthUnit),
+            Rounded(window.Cost),
+            window.Acceptable ? "yes" : "no",
+        ];
 
     private static string When(object time, UnitSystem units) =>
         time is DateTime clock

@@ -11,11 +11,20 @@ internal static class DetectorReport
     {
         var scores = Scoring.Of(estimates).ToList();
         var units = estimates[0].Units;
-        double? plain = Pooled(score => score.SpeedRmse),
-            corrected = Pooled(score => score.CorrectedSpeedRmse),
-            baseline = Pooled(score => score.BaselineSpeedRmse);
+        WriteVerdict(page, scores, units);
+        WriteScores(page, scores, units);
+        WriteStations(page, estimates);
+    }
+
+    private static void WriteVerdict(Page page, List<DetectorScore> scores, UnitSystem units)
+    {
+        double? plain = Pooled(score => score.SpeedRmse);
+        double? corrected = Pooled(score => score.CorrectedSpeedRmse);
+        double? baseline = Pooled(score => score.BaselineSpeedRmse);
         page.Lead(
-            $"The stations between the two ends were predicted from the ends. On speed, the plain model is {Verdict(plain)} interpolation between the ends, and the corrected estimate is {Verdict(corrected)} it."
+            $"The stations between the two ends were predicted from the ends. "
+                + $"On speed, the plain model is {Verdict(plain)} interpolation between the ends, "
+                + $"and the corrected estimate is {Verdict(corrected)} it."
         );
         page.Headlines(
             (Rounded(plain, units.SpeedUnit), "speed error, plain model"),
@@ -23,8 +32,17 @@ internal static class DetectorReport
             (Rounded(baseline, units.SpeedUnit), "linear interpolation"),
             (Rounded(Pooled(score => score.IndependentSpeedRmse), units.SpeedUnit), "plain, without lane changes")
         );
+
+        double? Pooled(Func<DetectorScore, double?> error) => Scoring.Rmse(scores, error);
+
+        string Verdict(double? error) => error < baseline ? "better than" : "no better than";
+    }
+
+    private static void WriteScores(Page page, List<DetectorScore> scores, UnitSystem units)
+    {
         page.Paragraph(
-            "Errors are root mean squares. Each cell below gives the plain model, the corrected estimate, and then interpolation or the measurement."
+            "Errors are root mean squares. Each cell below gives the plain model, the corrected estimate, "
+                + "and then interpolation or the measurement."
         );
         page.Table(
             [
@@ -35,18 +53,25 @@ internal static class DetectorReport
                 "Hours with GEH < 5 (%)",
                 "Lane share (%)",
             ],
-            scores.Select(score =>
-                new[]
-                {
-                    score.Detector,
-                    $"{score.Lane}",
-                    Several(1, score.SpeedRmse, score.CorrectedSpeedRmse, score.BaselineSpeedRmse),
-                    Several(1, score.FlowRmse, score.CorrectedFlowRmse, score.BaselineFlowRmse),
-                    Several(100, score.GehShare, score.CorrectedGehShare),
-                    Several(100, score.LaneShare, score.CorrectedLaneShare, score.MeasuredLaneShare),
-                }
-            )
+            scores.Select(Cells)
         );
+    }
+
+    private static string[] Cells(DetectorScore score) =>
+        [
+            score.Detector,
+            $"{score.Lane}",
+            Several(scale: 1, score.SpeedRmse, score.CorrectedSpeedRmse, score.BaselineSpeedRmse),
+            Several(scale: 1, score.FlowRmse, score.CorrectedFlowRmse, score.BaselineFlowRmse),
+            Several(scale: 100, score.GehShare, score.CorrectedGehShare),
+            Several(scale: 100, score.LaneShare, score.CorrectedLaneShare, score.MeasuredLaneShare),
+        ];
+
+    private static string Several(double scale, params double?[] values) =>
+        string.Join(" / ", values.Select(value => Rounded(value * scale)));
+
+    private static void WriteStations(Page page, List<DetectorEstimate> estimates)
+    {
         var stations = estimates.GroupBy(row => row.Detector).ToList();
         foreach (var station in stations.Take(PlottedStations))
         {
@@ -59,12 +84,5 @@ internal static class DetectorReport
         {
             page.Paragraph($"Only the first {PlottedStations} of {stations.Count} stations are drawn.");
         }
-
-        double? Pooled(Func<DetectorScore, double?> error) => Scoring.Rmse(scores, error);
-
-        string Verdict(double? error) => error < baseline ? "better than" : "no better than";
-
-        static string Several(double scale, params double?[] values) =>
-            string.Join(" / ", values.Select(value => Rounded(value * scale)));
     }
 }

@@ -5,11 +5,26 @@ namespace MultiLane.IO;
 /// <summary>Numbers as a report writes them.</summary>
 internal static class Figures
 {
+    /// <summary>Below this a number rounds to zero, which must not keep a minus sign.</summary>
+    private const double Negligible = 5e-4;
+
     /// <summary>About three digits: the model does not earn more.</summary>
-    public static string Rounded(double? value, string unit = "") =>
-        value is not { } number
-            ? "–"
-            : $"{(Math.Abs(number) < 5e-4 ? 0 : number).ToString(Math.Abs(number) >= 99.5 ? "#,0" : Math.Abs(number) >= 1 ? "0.#" : "0.###", CultureInfo.InvariantCulture)} {unit}".TrimEnd();
+    public static string Rounded(double? value, string unit = "")
+    {
+        if (value is not { } number)
+        {
+            return "–";
+        }
+
+        string format = Math.Abs(number) switch
+        {
+            >= 99.5 => "#,0",
+            >= 1 => "0.#",
+            _ => "0.###",
+        };
+        double shown = Math.Abs(number) < Negligible ? 0 : number;
+        return $"{shown.ToString(format, CultureInfo.InvariantCulture)} {unit}".TrimEnd();
+    }
 
     /// <summary>A number that the user gave.</summary>
     public static string Short(double value, string unit = "") =>

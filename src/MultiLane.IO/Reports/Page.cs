@@ -3,9 +3,16 @@ using System.Text;
 
 namespace MultiLane.IO;
 
-/// <summary>A self-contained HTML page. Every text passes through <see cref="Escaped"/>, so a name stays a name.</summary>
+/// <summary>
+/// A self-contained HTML page. Every text passes through <see cref="Escaped"/>, so a name stays a name.
+/// </summary>
 internal sealed class Page(string title)
 {
+    private const string SecurityPolicy =
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+    private const string PlayButton = """<button id="play" type="button">Play</button>""";
+    private const string TimeSlider = """<input id="time" type="range" min="0" step="1" aria-label="Time">""";
+
     private readonly StringBuilder body = new();
     private int figures;
     private bool hasReplay;
@@ -44,30 +51,29 @@ internal sealed class Page(string title)
             .Append("</dl>\n");
 
     /// <summary>Each plot numbers its clip paths from 1, and ids are shared by the whole page.</summary>
-    public void Figure(PlotInput input, PlotKind kind, PlotQuantity? quantity = null) =>
-        body.Append("<figure>")
-            .Append(
-                Plot.ToSvg(input, kind, new(Quantity: quantity))
-                    .Replace("id=\"clipPath", $"id=\"figure{++figures}clipPath", StringComparison.Ordinal)
-                    .Replace("\"url(#clipPath", $"\"url(#figure{figures}clipPath", StringComparison.Ordinal)
-            )
-            .Append("</figure>\n");
+    public void Figure(PlotInput input, PlotKind kind, PlotQuantity? quantity = null)
+    {
+        figures++;
+        string svg = Plot.ToSvg(input, kind, new(Quantity: quantity))
+            .Replace("id=\"clipPath", $"id=\"figure{figures}clipPath", StringComparison.Ordinal)
+            .Replace("\"url(#clipPath", $"\"url(#figure{figures}clipPath", StringComparison.Ordinal);
+        body.Append("<figure>").Append(svg).Append("</figure>\n");
+    }
 
-    /// <summary>The JSON must come from System.Text.Json's default encoder, which escapes what could end a script element.</summary>
+    /// <summary>
+    /// The JSON must come from System.Text.Json's default encoder, which escapes what could end a script element.
+    /// </summary>
     public void Replay(string json)
     {
         hasReplay = true;
-        body.Append(
-                """
-                <div id="replay">
-                <canvas id="lanes" role="img" aria-label="The lanes, coloured by speed"></canvas>
-                <div class="controls"><button id="play" type="button">Play</button><input id="time" type="range" min="0" step="1" aria-label="Time"><output id="clock"></output></div>
-                </div>
-                <script id="replay-data" type="application/json">
-                """
-            )
-            .Append(json)
-            .Append("</script>\n");
+        string opening = $"""
+            <div id="replay">
+            <canvas id="lanes" role="img" aria-label="The lanes, coloured by speed"></canvas>
+            <div class="controls">{PlayButton}{TimeSlider}<output id="clock"></output></div>
+            </div>
+            <script id="replay-data" type="application/json">
+            """;
+        body.Append(opening).Append(json).Append("</script>\n");
     }
 
     public override string ToString() =>
@@ -77,7 +83,7 @@ internal sealed class Page(string title)
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="{SecurityPolicy}">
             <link rel="icon" href="data:,">
             <title>{Escaped(title)}</title>
             <style>{Resource("report.css")}</style>

@@ -2,28 +2,24 @@ using System.Text.Json;
 
 namespace MultiLane.IO;
 
-/// <summary>What the page's replay draws: a byte of colour for each frame, lane and stretch, within a fixed budget.</summary>
+/// <summary>
+/// What the page's replay draws: a byte of colour for each frame, lane and stretch, within a fixed budget.
+/// </summary>
 internal static class ReplayData
 {
     private const int MostBytes = 1_000_000;
+    private const int MostTicks = 10;
 
     public static string ToJson(SimulationResult result)
     {
-        var (road, field) = (result.Road, result.Field);
-        int kept = field.Frames[0].Speed[0].Length,
-            stretches = Math.Min(kept, MostBytes / field.Frames.Count / road.LaneCount);
-        double topSpeed = road.MaxSpeed.Max(),
-            step = Ticks.Step(road.Length, 10);
-        byte[] levels =
-        [
-            .. field
-                .Frames.SelectMany(frame => frame.Speed)
-                .SelectMany(lane =>
-                    Enumerable
-                        .Range(0, stretches)
-                        .Select(i => Colours.Level(lane[(int)((i + 0.5) * kept / stretches)] / topSpeed))
-                ),
-        ];
+        var road = result.Road;
+        var field = result.Field;
+        int kept = field.Frames[0].Speed[0].Length;
+        int stretches = Math.Min(kept, MostBytes / field.Frames.Count / road.LaneCount);
+        double topSpeed = road.MaxSpeed.Max();
+        double step = Ticks.Step(road.Length, MostTicks);
+        var laneSpeeds = field.Frames.SelectMany(frame => frame.Speed);
+        byte[] levels = [.. laneSpeeds.SelectMany(speeds => Levels(speeds, stretches, topSpeed))];
         return JsonSerializer.Serialize(
             new
             {
@@ -53,4 +49,10 @@ internal static class ReplayData
             }
         );
     }
+
+    /// <summary>Each stretch takes the colour of the speed at its middle.</summary>
+    private static IEnumerable<byte> Levels(float[] speeds, int stretches, double topSpeed) =>
+        Enumerable
+            .Range(0, stretches)
+            .Select(i => Colours.Level(speeds[(int)((i + 0.5) * speeds.Length / stretches)] / topSpeed));
 }

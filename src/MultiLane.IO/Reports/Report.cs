@@ -9,28 +9,20 @@ internal static class Report
 
     public static string ToHtml(PlotInput input, string? title)
     {
-        var (results, windows, estimates) = (
-            input.All<SimulationResult>(),
-            input.All<ClosureWindow>(),
-            input.All<DetectorEstimate>()
-        );
+        var results = input.All<SimulationResult>();
+        var windows = input.All<ClosureWindow>();
+        var estimates = input.All<DetectorEstimate>();
         if (results.Count > 1 || results.Count + windows.Count + estimates.Count == 0)
         {
             throw InputException.Of(
                 "UnexpectedInput",
-                $"A report takes one Result (-Output Result), the rows of Find-ClosureWindow, or those of Compare-DetectorData; this input has {results.Count} results and none of those rows."
+                $"A report takes one Result (-Output Result), the rows of Find-ClosureWindow, "
+                    + $"or those of Compare-DetectorData; this input has {results.Count} results and none of those "
+                    + $"rows."
             );
         }
 
-        var page = new Page(
-            title
-                ?? input.Road?.Name
-                ?? (
-                    windows.Count > 0 ? "When to close the lanes"
-                    : estimates.Count > 0 ? "The model against detector data"
-                    : "Traffic simulation"
-                )
-        );
+        var page = new Page(title ?? input.Road?.Name ?? DefaultTitle(windows.Count > 0, estimates.Count > 0));
         if (windows.Count > 0)
         {
             ClosureWindowReport.Write(page, windows);
@@ -54,65 +46,98 @@ internal static class Report
         return page.ToString();
     }
 
+    private static string DefaultTitle(bool hasWindows, bool hasEstimates)
+    {
+        if (hasWindows)
+        {
+            return "When to close the lanes";
+        }
+
+        return hasEstimates ? "The model against detector data" : "Traffic simulation";
+    }
+
+    /// <summary>
+    /// A replay of detector data takes its shape and demand from the data, so the road's are not shown.
+    /// </summary>
     private static void WriteRoad(Page page, Road road, SimulationSettings? settings, bool isReplay)
     {
-        var units = road.Units;
-        var features = isReplay ? [] : RoadText.Features(road).ToList();
         page.Heading("The road and the assumptions");
         page.Table(
             ["Lane (1 is the slow lane)", "Speed law", "Free speed", "Capacity", "Jam density"],
-            road.Lanes.Select(lane =>
-                new[]
-                {
-                    $"{lane.Number}",
-                    $"{lane.SpeedLaw}",
-                    Rounded(lane.MaxSpeed, units.SpeedUnit),
-                    Rounded(lane.Capacity, units.FlowUnit),
-                    Rounded(lane.JamDensity, units.DensityUnit),
-                }
-            )
+            road.Lanes.Select(lane => Cells(lane, road.Units))
         );
-        (string, string)[] shape =
-        [
-            (
-                "Road",
-                $"{road.Name}{(road.Name is null ? "" : ": ")}{Short(road.Length, units.LengthUnit)} long, {(road.IsRing ? "a ring" : "open at both ends")}"
-            ),
-            (
-                "Demand",
-                road.Demand is { } demand ? RoadText.Demand(demand, units)
-                : road.IsRing ? "none"
-                : "each lane is fed at its starting density"
-            ),
-        ];
-        page.Facts([
-            .. isReplay ? [] : shape,
-            .. features.Take(MostFeatures),
-            .. features.Count > MostFeatures
-                ? [("And", $"{features.Count - MostFeatures} more features")]
-                : Array.Empty<(string, string)>(),
-            (
-                "Lane changes",
-                $"by {(road.Incentive == Incentive.Speed ? "speed" : "speed relative to the lane's free speed")}, at a rate of {Short(road.LaneChangeRate, units.IsReal ? "a second" : "")}; merge zones of {Short(road.MergeLength, units.LengthUnit)}"
-            ),
-            (
-                "Model",
-                settings?.Model == SimulationModel.Micro
-                    ? $"single vehicles that follow their leader, seed {settings.Seed}"
-                    : "traffic as densities in each lane"
-                        + (
-                            settings is null
-                                ? ""
-                                : $", in {settings.CellCount} cells of {Rounded(settings.CellLength, units.LengthUnit)}"
-                        )
-            ),
-        ]);
+        var facts = isReplay ? [] : Layout(road);
+        facts.Add(("Lane changes", LaneChanges(road)));
+        facts.Add(("Model", Model(settings, road.Units)));
+        page.Facts(facts);
         if (!isReplay)
         {
+            string queueSpeed = Percent(settings?.QueueSpeedFraction ?? SimulationSettings.DefaultQueueSpeedFraction);
             page.Paragraph(
-                $"Delay is the time spent, waiting to enter included, less the time that the same distance takes at free speed. A queue is road below {Percent(settings?.QueueSpeedFraction ?? SimulationSettings.DefaultQueueSpeedFraction)} of its free speed. "
-                    + "Demand is taken as given: nobody diverts or stays at home, so long queues are overestimated. The model is that of Piu, Herty and Puppo."
+                $"Delay is the time spent, waiting to enter included, "
+                    + $"less the time that the same distance takes at free speed. "
+                    + $"A queue is road below {queueSpeed} of its free speed. "
+                    + $"Demand is taken as given: nobody diverts or stays at home, so long queues are overestimated. "
+                    + $"The model is that of Piu, Herty and Puppo."
             );
         }
+    }
+
+    private static string[] Cells(Lane lane, UnitSystem units) =>
+        [
+            $"{lane.Number}",
+            $"{lane.SpeedLaw}",
+            Rounded(lane.MaxSpeed, units.SpeedUnit),
+            Rounded(lane.Capacity, units.FlowUnit),
+            Rounded(lane.JamDensity, units.DensityUnit),
+        ];
+
+    private static List<(string Name, string Value)> Layout(Road road)
+    {
+        string name = road.Name is null ? "" : $"{road.Name}: ";
+        string ends = road.IsRing ? "a ring" : "open at both ends";
+        var features = RoadText.Features(road).ToList();
+        List<(string Name, string Value)> facts =
+        [
+            ("Road", $"{name}{Short(road.Length, road.Units.LengthUnit)} long, {ends}"),
+            ("Demand", Demand(road)),
+            .. features.Take(MostFeatures),
+        ];
+        if (features.Count > MostFeatures)
+        {
+            facts.Add(("And", $"{features.Count - MostFeatures} more features"));
+        }
+
+        return facts;
+    }
+
+    private static string Demand(Road road)
+    {
+        if (road.Demand is { } demand)
+        {
+            return RoadText.Demand(demand, road.Units);
+        }
+
+        return road.IsRing ? "none" : "each lane is fed at its starting density";
+    }
+
+    private static string LaneChanges(Road road)
+    {
+        string incentive = road.Incentive == Incentive.Speed ? "speed" : "speed relative to the lane's free speed";
+        string rate = Short(road.LaneChangeRate, road.Units.IsReal ? "a second" : "");
+        return $"by {incentive}, at a rate of {rate}; merge zones of {Short(road.MergeLength, road.Units.LengthUnit)}";
+    }
+
+    private static string Model(SimulationSettings? settings, UnitSystem units)
+    {
+        if (settings?.Model == SimulationModel.Micro)
+        {
+            return $"single vehicles that follow their leader, seed {settings.Seed}";
+        }
+
+        string grid = settings is null
+            ? ""
+            : $", in {settings.CellCount} cells of {Rounded(settings.CellLength, units.LengthUnit)}";
+        return $"traffic as densities in each lane{grid}";
     }
 }

@@ -5,48 +5,44 @@ namespace MultiLane.IO;
 /// <summary>A road's features in words.</summary>
 internal static class RoadText
 {
-    public static IEnumerable<(string Name, string Value)> Features(Road road)
-    {
-        var units = road.Units;
-        return
+    public static IEnumerable<(string Name, string Value)> Features(Road road) =>
         [
-            .. road.Closures.Select(closure =>
-                (
-                    closure.IsAbsent ? "No lane" : "Closure",
-                    Stretch(road, closure)
-                        + (
-                            closure.Capacity is { } flow
-                                ? $"; each open lane carries {Rounded(flow, units.FlowUnit)}"
-                                : ""
-                        )
-                )
-            ),
-            .. road.SpeedLimits.Select(limit =>
-                ("Speed limit", $"{Rounded(limit.Speed, units.SpeedUnit)} in {Stretch(road, limit)}")
-            ),
-            .. road.OnRamps.Select(ramp =>
-                (
-                    "On-ramp",
-                    $"at {Short(ramp.Position, units.LengthUnit)}, {Demand(ramp.Demand, units)}"
-                        + (ramp.MeteringRate is { } rate ? $", metered to {Rounded(rate, units.FlowUnit)}" : "")
-                )
-            ),
-            .. road.OffRamps.Select(ramp =>
-                ("Off-ramp", $"at {Short(ramp.Position, units.LengthUnit)}, taking {Percent(ramp.Share)}")
-            ),
-            .. road.Detectors.Select(detector =>
-                ("Detector", $"{detector.Name} at {Short(detector.Position, units.LengthUnit)}")
-            ),
+            .. road.Closures.Select(closure => (closure.IsAbsent ? "No lane" : "Closure", Describe(road, closure))),
+            .. road.SpeedLimits.Select(limit => ("Speed limit", Describe(road, limit))),
+            .. road.OnRamps.Select(ramp => ("On-ramp", Describe(road, ramp))),
+            .. road.OffRamps.Select(ramp => ("Off-ramp", $"{At(road, ramp.Position)}, taking {Percent(ramp.Share)}")),
+            .. road.Detectors.Select(detector => ("Detector", $"{detector.Name} {At(road, detector.Position)}")),
         ];
-    }
 
     public static string Demand(DemandProfile demand, UnitSystem units) =>
         demand.EndTime is null
             ? $"a constant {Rounded(demand.Flows[^1], units.FlowUnit)}"
             : $"{demand.Flows.Count} intervals, peaking at {Rounded(demand.Flows.Max(), units.FlowUnit)}";
 
-    public static string Place(IReadOnlyList<int> lanes, double from, double to, UnitSystem units) =>
-        $"{(lanes.Count == 1 ? "lane" : "lanes")} {string.Join(", ", lanes)} from {Short(from)} to {Short(to, units.LengthUnit)}";
+    public static string Place(IReadOnlyList<int> lanes, double from, double to, UnitSystem units)
+    {
+        string noun = lanes.Count == 1 ? "lane" : "lanes";
+        return $"{noun} {string.Join(", ", lanes)} from {Short(from)} to {Short(to, units.LengthUnit)}";
+    }
+
+    private static string Describe(Road road, LaneClosure closure)
+    {
+        string capacity = closure.Capacity is { } flow
+            ? $"; each open lane carries {Rounded(flow, road.Units.FlowUnit)}"
+            : "";
+        return Stretch(road, closure) + capacity;
+    }
+
+    private static string Describe(Road road, SpeedLimit limit) =>
+        $"{Rounded(limit.Speed, road.Units.SpeedUnit)} in {Stretch(road, limit)}";
+
+    private static string Describe(Road road, OnRamp ramp)
+    {
+        string metering = ramp.MeteringRate is { } rate ? $", metered to {Rounded(rate, road.Units.FlowUnit)}" : "";
+        return $"{At(road, ramp.Position)}, {Demand(ramp.Demand, road.Units)}{metering}";
+    }
+
+    private static string At(Road road, double position) => $"at {Short(position, road.Units.LengthUnit)}";
 
     private static string Stretch(Road road, RoadStretch stretch) =>
         Place(stretch.Lane, stretch.From, stretch.To, road.Units)

@@ -3,18 +3,23 @@ namespace MultiLane.IO;
 /// <summary>Round positions for a scale that OxyPlot does not draw.</summary>
 internal static class Ticks
 {
+    /// <summary>Keeps a tick that only rounding puts beyond a bound.</summary>
+    private const double Slack = 1e-9;
+
     private static readonly int[] Multiples = [1, 2, 5, 10];
 
-    /// <summary>The least of 1, 2 or 5 times a power of ten that cuts the length into no more than so many parts.</summary>
+    /// <summary>
+    /// The least of 1, 2 or 5 times a power of ten that cuts the length into no more than so many parts.
+    /// </summary>
     public static double Step(double length, int mostParts)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(length / mostParts)));
-        return power * Multiples.First(multiple => length / (multiple * power) <= mostParts + 1e-9);
+        return power * Multiples.First(multiple => length / (multiple * power) <= mostParts + Slack);
     }
 
     public static IEnumerable<double> Between(double start, double end, double step)
     {
-        for (double index = Math.Ceiling(start / step - 1e-9); index <= end / step + 1e-9; index++)
+        for (double index = Math.Ceiling(start / step - Slack); index <= end / step + Slack; index++)
         {
             // Adding zero turns -0, which prints with its sign, into 0.
             yield return index * step + 0.0;

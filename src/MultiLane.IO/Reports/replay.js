@@ -2,14 +2,27 @@
   'use strict';
   const data = JSON.parse(document.getElementById('replay-data').textContent);
   const levels = atob(data.levels);
-  const [canvas, play, slider, clock] = ['lanes', 'play', 'time', 'clock'].map(id => document.getElementById(id));
+  const canvas = document.getElementById('lanes');
+  const play = document.getElementById('play');
+  const slider = document.getElementById('time');
+  const clock = document.getElementById('clock');
+
+  const frameMilliseconds = 40;
+  const width = 900;
+  const left = 60;
+  const right = width - 24;
+  const laneHeight = data.lanes > 6 ? 18 : 30;
+  const laneGap = 2;
+  const bottom = data.lanes * laneHeight + 4;
+  const height = bottom + 70;
+  const legendLine = bottom + 46;
 
   // Drawn at twice the size, to stay sharp in print.
-  const width = 900, left = 60, right = width - 24, laneHeight = data.lanes > 6 ? 18 : 30, bottom = data.lanes * laneHeight + 4;
-  canvas.width = 2 * width;
-  canvas.height = 2 * (bottom + 70);
+  const sharpness = 2;
+  canvas.width = sharpness * width;
+  canvas.height = sharpness * height;
   const pen = canvas.getContext('2d');
-  pen.scale(2, 2);
+  pen.scale(sharpness, sharpness);
   pen.font = '13px Arial, Helvetica, sans-serif';
   pen.textBaseline = 'middle';
 
@@ -22,10 +35,12 @@
     pen.fillText(text, x, y);
   }
 
-  function strip(count, levelAt, x, y, length, height) {
+  function strip(count, levelAt, x, y, length, thickness) {
+    // Neighbours overlap a little, so that no seam shows between them.
+    const overlap = 0.6;
     for (let i = 0; i < count; i++) {
       pen.fillStyle = data.colours[levelAt(i)];
-      pen.fillRect(x + i * length / count, y, length / count + 0.6, height);
+      pen.fillRect(x + i * length / count, y, length / count + overlap, thickness);
     }
   }
 
@@ -33,23 +48,25 @@
     for (const tick of data.ticks) {
       write(tick.label, along(tick.position), bottom + 13, 'center');
     }
-    write(data.positionLabel, left, bottom + 46, 'left');
-    write(data.speedLabel + '   0', right - 208, bottom + 46, 'right');
+    write(data.positionLabel, left, legendLine, 'left');
+    write(data.speedLabel + '   0', right - 208, legendLine, 'right');
     strip(data.colours.length, i => i, right - 200, bottom + 39, 160, 14);
-    write(data.topSpeed, right - 32, bottom + 46, 'left');
+    write(data.topSpeed, right - 32, legendLine, 'left');
   }
 
   function draw() {
-    const frame = Number(slider.value), time = data.times[frame];
-    pen.clearRect(0, 0, width, bottom + 70);
+    const frame = Number(slider.value);
+    const time = data.times[frame];
+    pen.clearRect(0, 0, width, height);
     for (let lane = 1; lane <= data.lanes; lane++) {
       const first = (frame * data.lanes + lane - 1) * data.stretches;
-      strip(data.stretches, i => levels.charCodeAt(first + i), left, laneTop(lane), right - left, laneHeight - 2);
+      strip(data.stretches, i => levels.charCodeAt(first + i), left, laneTop(lane), right - left, laneHeight - laneGap);
       write('Lane ' + lane, left - 8, laneTop(lane) + laneHeight / 2, 'right');
     }
     for (const closure of data.closures.filter(closure => closure.start <= time && time < closure.end)) {
       for (const lane of closure.lanes) {
-        const box = [along(closure.from), laneTop(lane), along(closure.to) - along(closure.from), laneHeight - 2];
+        const start = along(closure.from);
+        const box = [start, laneTop(lane), along(closure.to) - start, laneHeight - laneGap];
         pen.fillStyle = '#fff';
         pen.strokeStyle = '#d55e00';
         pen.lineWidth = 2;
@@ -65,7 +82,7 @@
   let timer = null;
   function setPlaying(playing) {
     clearInterval(timer);
-    timer = playing ? setInterval(advance, 40) : null;
+    timer = playing ? setInterval(advance, frameMilliseconds) : null;
     play.textContent = playing ? 'Pause' : 'Play';
   }
 

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace MultiLane.IO;
 
-/// <summary>The keys of a road file, as module/road.schema.json describes them. Released keys never change meaning.</summary>
+/// <summary>
+/// The keys of a road file, as module/road.schema.json describes them. Released keys never change meaning.
+/// </summary>
 internal sealed record RoadDocument
 {
     [JsonPropertyName("$schema")]

@@ -2,7 +2,9 @@ using static MultiLane.IO.RoadDocument;
 
 namespace MultiLane.IO;
 
-/// <summary>Builds a road from its file through the same checks as the commands. The file is data: nothing in it is run.</summary>
+/// <summary>
+/// Builds a road from its file through the same checks as the commands. The file is data: nothing in it is run.
+/// </summary>
 internal static class RoadReader
 {
     public static Road Read(string path, Action<string>? warn = null) => FromJson(TextFile.Read(path, warn), path);
@@ -13,55 +15,16 @@ internal static class RoadReader
         var road = In(source, () => Create(file));
         for (int lane = 1; lane <= file.Lanes.Length; lane++)
         {
-            Each($"lanes[{lane - 1}].density", file.Lanes[lane - 1].Density, patch =>
-                road.WithDensity(
-                    [lane],
-                    new(patch.From ?? road.Start, patch.To ?? road.End, [.. patch.Values], patch.Smooth ?? false)
-                )
-            );
+            Each($"lanes[{lane - 1}].density", file.Lanes[lane - 1].Density, patch => WithDensity(road, lane, patch));
         }
 
         if (file.Demand is not null || file.LaneShare is not null)
         {
-            road = In($"{source}, demand", () =>
-                road.WithDemand(
-                    Profile(
-                        file.Demand
-                            ?? throw InputException.Of(
-                                "MissingKey",
-                                $"laneShare needs a demand. Add one, or remove it."
-                            )
-                    ),
-                    file.LaneShare
-                )
-            );
+            road = In($"{source}, demand", () => WithDemand(road, file));
         }
 
-        Each("closures", file.Closures, closure =>
-            road.WithClosure(
-                new(
-                    closure.Lane,
-                    closure.From,
-                    closure.To,
-                    When("start", closure.StartTime, closure.StartClock),
-                    When("end", closure.EndTime, closure.EndClock)
-                ),
-                closure.Capacity,
-                closure.Absent ?? false
-            )
-        );
-        Each("speedLimits", file.SpeedLimits, limit =>
-            road.WithSpeedLimit(
-                new(
-                    limit.Lane,
-                    limit.From,
-                    limit.To,
-                    When("start", limit.StartTime, limit.StartClock),
-                    When("end", limit.EndTime, limit.EndClock)
-                ),
-                limit.Speed
-            )
-        );
+        Each("closures", file.Closures, closure => WithClosure(road, closure));
+        Each("speedLimits", file.SpeedLimits, limit => WithSpeedLimit(road, limit));
         Each("onRamps", file.OnRamps, ramp => road.WithOnRamp(ramp.Position, Profile(ramp.Demand), ramp.MeteringRate));
         Each("offRamps", file.OffRamps, ramp => road.WithOffRamp(ramp.Position, ramp.Share));
         Each("detectors", file.Detectors, detector =>
@@ -88,6 +51,38 @@ internal static class RoadReader
         {
             throw wrong.At(place);
         }
+    }
+
+    private static Road WithDensity(Road road, int lane, PatchEntry patch)
+    {
+        double from = patch.From ?? road.Start;
+        double to = patch.To ?? road.End;
+        return road.WithDensity([lane], new(from, to, [.. patch.Values], patch.Smooth ?? false));
+    }
+
+    private static Road WithDemand(Road road, RoadDocument file)
+    {
+        if (file.Demand is null)
+        {
+            throw InputException.Of("MissingKey", $"laneShare needs a demand. Add one, or remove it.");
+        }
+
+        return road.WithDemand(Profile(file.Demand), file.LaneShare);
+    }
+
+    private static Road WithClosure(Road road, ClosureEntry closure)
+    {
+        var start = When("start", closure.StartTime, closure.StartClock);
+        var end = When("end", closure.EndTime, closure.EndClock);
+        var stretch = new StretchOptions(closure.Lane, closure.From, closure.To, start, end);
+        return road.WithClosure(stretch, closure.Capacity, closure.Absent ?? false);
+    }
+
+    private static Road WithSpeedLimit(Road road, LimitEntry limit)
+    {
+        var start = When("start", limit.StartTime, limit.StartClock);
+        var end = When("end", limit.EndTime, limit.EndClock);
+        return road.WithSpeedLimit(new(limit.Lane, limit.From, limit.To, start, end), limit.Speed);
     }
 
     private static Road Create(RoadDocument file) =>
@@ -118,28 +113,45 @@ internal static class RoadReader
         where T : struct
     {
         T[] given = [.. file.Lanes.Select(value).OfType<T>()];
-        return given.Length == 0 ? null
-            : given.Length == file.Lanes.Length ? given
-            : throw InputException.Of(
+        if (given.Length == 0)
+        {
+            return null;
+        }
+
+        if (given.Length != file.Lanes.Length)
+        {
+            throw InputException.Of(
                 "MissingKey",
                 $"{given.Length} of {file.Lanes.Length} lanes have the key {key}. Give it in all lanes or in none."
             );
+        }
+
+        return given;
     }
 
-    private static DemandProfile Profile(DemandEntry demand) =>
-        new(
-            demand.Times,
-            demand.Flows,
-            demand.EndTime is { } end ? Check.Finite("EndTime", end) : null,
-            demand.StartClock is null
-                ? null
-                : new(Date("startClock", demand.StartClock), RoadClock.FindZone(demand.TimeZone))
-        );
+    private static DemandProfile Profile(DemandEntry demand)
+    {
+        double? endTime = demand.EndTime is { } end ? Check.Finite("EndTime", end) : null;
+        var clock = demand.StartClock is { } start
+            ? new RoadClock(Date("startClock", start), RoadClock.FindZone(demand.TimeZone))
+            : null;
+        return new(demand.Times, demand.Flows, endTime, clock);
+    }
 
-    private static Moment? When(string edge, double? elapsed, string? clock) =>
-        clock is null ? (elapsed is null ? null : new Moment(elapsed.Value, null))
-        : elapsed is null ? new Moment(0, Date($"{edge}Clock", clock))
-        : throw InputException.Of("InvalidValue", $"{edge}Time and {edge}Clock are both given. Keep one.");
+    private static Moment? When(string edge, double? elapsed, string? clock)
+    {
+        if (elapsed is not null && clock is not null)
+        {
+            throw InputException.Of("InvalidValue", $"{edge}Time and {edge}Clock are both given. Keep one.");
+        }
+
+        if (clock is not null)
+        {
+            return new(0, Date($"{edge}Clock", clock));
+        }
+
+        return elapsed is { } seconds ? new(seconds, null) : null;
+    }
 
     private static DateTime Date(string key, string text) =>
         Quantity.TryDate(text)

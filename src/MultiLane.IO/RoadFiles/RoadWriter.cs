@@ -3,7 +3,9 @@ using static MultiLane.IO.RoadDocument;
 
 namespace MultiLane.IO;
 
-/// <summary>Writes a road with every default spelt out, so that it reads back the same whatever the defaults become.</summary>
+/// <summary>
+/// Writes a road with every default spelt out, so that it reads back the same whatever the defaults become.
+/// </summary>
 internal static class RoadWriter
 {
     public const string Format = "MultiLane.Road";
@@ -27,16 +29,7 @@ internal static class RoadWriter
                 Incentive = road.Incentive,
                 Lambda = road.Lambda,
                 MergeLength = road.MergeLength,
-                Lanes =
-                [
-                    .. road.Lanes.Select(lane => new LaneEntry(
-                        lane.MaxSpeed,
-                        lane.SpeedLaw,
-                        lane.Capacity,
-                        lane.JamDensity,
-                        Some(lane.Density.Patches, Entry)
-                    )),
-                ],
+                Lanes = [.. road.Lanes.Select(Entry)],
                 SpeedCurve = road
                     .Lanes.Select(lane => lane.Curve)
                     .OfType<SpeedCurve>()
@@ -44,38 +37,11 @@ internal static class RoadWriter
                     .FirstOrDefault(),
                 Demand = road.Demand is null ? null : Entry(road.Demand),
                 LaneShare = Some(road.LaneShare, share => share),
-                Closures = Some(road.Closures, closure => new ClosureEntry(
-                    [.. closure.Lane],
-                    closure.From,
-                    closure.To,
-                    Elapsed(closure.GivenStart),
-                    Elapsed(closure.GivenEnd),
-                    Text(closure.GivenStart?.Clock),
-                    Text(closure.GivenEnd?.Clock),
-                    closure.Capacity,
-                    closure.IsAbsent ? true : null
-                )),
-                SpeedLimits = Some(road.SpeedLimits, limit => new LimitEntry(
-                    [.. limit.Lane],
-                    limit.From,
-                    limit.To,
-                    Elapsed(limit.GivenStart),
-                    Elapsed(limit.GivenEnd),
-                    Text(limit.GivenStart?.Clock),
-                    Text(limit.GivenEnd?.Clock),
-                    limit.Speed
-                )),
-                OnRamps = Some(road.OnRamps, ramp => new OnRampEntry(
-                    ramp.Position,
-                    Entry(ramp.Demand),
-                    ramp.MeteringRate
-                )),
-                OffRamps = Some(road.OffRamps, ramp => new OffRampEntry(ramp.Position, ramp.Share)),
-                Detectors = Some(road.Detectors, detector => new DetectorEntry(
-                    detector.Name,
-                    detector.Position,
-                    detector.Interval
-                )),
+                Closures = Some(road.Closures, Entry),
+                SpeedLimits = Some(road.SpeedLimits, Entry),
+                OnRamps = Some(road.OnRamps, Entry),
+                OffRamps = Some(road.OffRamps, Entry),
+                Detectors = Some(road.Detectors, Entry),
                 Run = road.Defaults == new RunDefaults() ? null : road.Defaults,
             }
         );
@@ -86,16 +52,52 @@ internal static class RoadWriter
     private static PatchEntry Entry(DensityPatch patch) =>
         new(patch.From, patch.To, patch.Smooth ? true : null, [.. patch.Values]);
 
+    private static LaneEntry Entry(Lane lane) =>
+        new(lane.MaxSpeed, lane.SpeedLaw, lane.Capacity, lane.JamDensity, Some(lane.Density.Patches, Entry));
+
+    private static ClosureEntry Entry(LaneClosure closure) =>
+        new(
+            [.. closure.Lane],
+            closure.From,
+            closure.To,
+            Elapsed(closure.GivenStart),
+            Elapsed(closure.GivenEnd),
+            Text(closure.GivenStart?.Clock),
+            Text(closure.GivenEnd?.Clock),
+            closure.Capacity,
+            closure.IsAbsent ? true : null
+        );
+
+    private static LimitEntry Entry(SpeedLimit limit) =>
+        new(
+            [.. limit.Lane],
+            limit.From,
+            limit.To,
+            Elapsed(limit.GivenStart),
+            Elapsed(limit.GivenEnd),
+            Text(limit.GivenStart?.Clock),
+            Text(limit.GivenEnd?.Clock),
+            limit.Speed
+        );
+
+    private static OnRampEntry Entry(OnRamp ramp) => new(ramp.Position, Entry(ramp.Demand), ramp.MeteringRate);
+
+    private static OffRampEntry Entry(OffRamp ramp) => new(ramp.Position, ramp.Share);
+
+    private static DetectorEntry Entry(Detector detector) => new(detector.Name, detector.Position, detector.Interval);
+
     private static DemandEntry Entry(DemandProfile demand)
     {
-        var clock = demand.Clock;
+        string? start = demand.Clock is { } clock ? Text(Start(clock)) : null;
+        return new(start, demand.Clock?.Zone?.Id, [.. demand.Times], [.. demand.Flows], demand.EndTime);
+    }
 
-        // Local time reads best, but cannot name the second of the two autumn hours.
-        var start =
-            clock is null ? (DateTime?)null
-            : new RoadClock(clock.ToClock(0), clock.Zone).Origin == clock.Origin ? clock.ToClock(0)
-            : clock.Origin;
-        return new(Text(start), clock?.Zone?.Id, [.. demand.Times], [.. demand.Flows], demand.EndTime);
+    /// <summary>Local time reads best, but cannot name the second of the two autumn hours.</summary>
+    private static DateTime Start(RoadClock clock)
+    {
+        var local = clock.ToClock(0);
+        bool readsBack = new RoadClock(local, clock.Zone).Origin == clock.Origin;
+        return readsBack ? local : clock.Origin;
     }
 
     private static double? Elapsed(Moment? moment) => moment is { Clock: null } ? moment.Value.Elapsed : null;

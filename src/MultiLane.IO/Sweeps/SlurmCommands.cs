@@ -20,21 +20,28 @@ internal static partial class SlurmCommands
     public static string Submit(IEnumerable<string> arguments)
     {
         var (succeeded, output, error) = Run("sbatch", ["--parsable", .. arguments]);
-        return succeeded && JobId().Match(output) is { Success: true } id
-            ? id.Groups[1].Value
-            : throw InputException.Of(
+        var id = JobId().Match(output);
+        if (!succeeded || !id.Success)
+        {
+            throw InputException.Of(
                 "SlurmRefused",
                 $"sbatch refused the job: {error.Trim()} Check -SlurmOption against the cluster's rules."
             );
+        }
+
+        return id.Groups[1].Value;
     }
 
-    /// <summary>Null if the controller did not answer.</summary>
-    public static bool? IsQueued(string job)
+    public static SlurmJobState StateOf(string job)
     {
         var (succeeded, output, error) = Run("squeue", "--noheader", "--format=%i", $"--jobs={job}");
-        return succeeded ? output.Trim().Length > 0
-            : error.Contains("Invalid job id", StringComparison.Ordinal) ? false
-            : null;
+        if (succeeded)
+        {
+            return output.Trim().Length > 0 ? SlurmJobState.Queued : SlurmJobState.Ended;
+        }
+
+        bool isForgotten = error.Contains("Invalid job id", StringComparison.Ordinal);
+        return isForgotten ? SlurmJobState.Ended : SlurmJobState.Unknown;
     }
 
     public static void Cancel(string job) => Run("scancel", job);
@@ -55,7 +62,8 @@ internal static partial class SlurmCommands
         {
             throw InputException.Of(
                 "SlurmNotFound",
-                $"-Engine Slurm needs {program}, which is not on the PATH. Run on a cluster's login node, or use -Engine Local."
+                $"-Engine Slurm needs {program}, which is not on the PATH. "
+                    + $"Run on a cluster's login node, or use -Engine Local."
             );
         }
     }

@@ -1,6 +1,8 @@
 namespace MultiLane.IO;
 
-/// <summary>The worker is the command line that runs one chunk, given the sweep's folder and a file of case numbers.</summary>
+/// <summary>
+/// The worker is the command line that runs one chunk, given the sweep's folder and a file of case numbers.
+/// </summary>
 internal sealed record SlurmOptions(
     IReadOnlyList<string> Worker,
     IReadOnlyList<string> PassThrough,
@@ -8,7 +10,9 @@ internal sealed record SlurmOptions(
     int RetryCount
 );
 
-/// <summary>Runs a sweep's unfinished cases as a job array, and again for those that a failed task left unfinished.</summary>
+/// <summary>
+/// Runs a sweep's unfinished cases as a job array, and again for those that a failed task left unfinished.
+/// </summary>
 internal sealed class SlurmSweep(
     SweepFolder folder,
     IReadOnlyList<SweepCase> cases,
@@ -19,68 +23,76 @@ internal sealed class SlurmSweep(
 {
     /// <summary>Each task starts a PowerShell, so many small tasks waste the cluster.</summary>
     private const int UsualTasks = 100;
-    private const int FirstPollMilliseconds = 250,
-        LongestPollMilliseconds = 5000,
-        MostUnansweredPolls = 60;
+    private const int FirstPollMilliseconds = 250;
+    private const int LongestPollMilliseconds = 5000;
+    private const int MostUnansweredPolls = 60;
+    private const int MostRetries = 100;
 
     private int delivered;
 
     public void Run()
     {
-        Check.Between("RetryCount", options.RetryCount, 0, 100);
-        Check.Between("ChunkSize", options.ChunkSize ?? 1, 1, int.MaxValue);
-        foreach (
-            string option in options.PassThrough.Where(option =>
-                option.Split('=')[0] is "--array" or "--chdir" or "--wait" or "--wrap" or ['-', 'a' or 'D' or 'W', ..]
-            )
-        )
-        {
-            throw Check.Refuse(
-                "SlurmOption",
-                $"'{option}'",
-                "other options; the sweep sets the array and the folder, and waits by itself"
-            );
-        }
-
+        CheckOptions();
         string? logs = null;
-        for (int attempt = 0; attempt <= options.RetryCount && Unfinished() is { Count: > 0 } unfinished; attempt++)
+        for (int attempt = 0; attempt <= options.RetryCount; attempt++)
         {
-            if (logs is not null)
+            var unfinished = Unfinished();
+            if (unfinished.Count == 0)
+            {
+                break;
+            }
+
+            if (attempt > 0)
             {
                 context.Warn(
-                    $"Slurm left {unfinished.Count} cases unfinished; they are submitted again. The tasks' logs are in '{logs}'."
+                    $"Slurm left {unfinished.Count} cases unfinished; they are submitted again. "
+                        + $"The tasks' logs are in '{logs}'."
                 );
             }
 
-            logs = Directory
-                .CreateDirectory(
-                    Path.Combine(
-                        folder.Location,
-                        "slurm",
-                        $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}"
-                    )
-                )
-                .FullName;
+            logs = CreateJobFolder();
             Follow(Submit(unfinished, logs));
         }
 
+        var givenUp = CaseResult.Failed(
+            new(
+                "SlurmTaskFailed",
+                $"No task finished it in {options.RetryCount + 1} tries. "
+                    + $"See the logs in '{logs}', then run the sweep again to resume."
+            )
+        );
         foreach (var one in cases.Skip(delivered))
         {
-            deliver(
-                one,
-                Result(one)
-                    ?? CaseResult.Failed(
-                        new(
-                            "SlurmTaskFailed",
-                            $"No task finished it in {options.RetryCount + 1} tries. See the logs in '{logs}', then run the sweep again to resume."
-                        )
-                    )
+            deliver(one, Result(one) ?? givenUp);
+        }
+    }
+
+    /// <summary>The sweep sets these itself, by their long or their short names.</summary>
+    private static bool IsReserved(string option) =>
+        option.Split('=')[0] is "--array" or "--chdir" or "--wait" or "--wrap" or ['-', 'a' or 'D' or 'W', ..];
+
+    /// <summary>One word of a POSIX shell, whatever it holds.</summary>
+    private static string Quoted(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    private void CheckOptions()
+    {
+        Check.Between("RetryCount", options.RetryCount, 0, MostRetries);
+        Check.Between("ChunkSize", options.ChunkSize ?? 1, 1, int.MaxValue);
+        if (options.PassThrough.FirstOrDefault(IsReserved) is { } reserved)
+        {
+            throw Check.Refuse(
+                "SlurmOption",
+                $"'{reserved}'",
+                "other options; the sweep sets the array and the folder, and waits by itself"
             );
         }
     }
 
-    /// <summary>One word of a POSIX shell, whatever it holds.</summary>
-    private static string Quoted(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    private string CreateJobFolder()
+    {
+        string name = $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}";
+        return Directory.CreateDirectory(Path.Combine(folder.Location, "slurm", name)).FullName;
+    }
 
     private CaseResult? Result(SweepCase one) =>
         one.Failure is { } failure ? CaseResult.Failed(failure) : folder.Load(one);
@@ -89,11 +101,10 @@ internal sealed class SlurmSweep(
 
     private string Submit(List<SweepCase> unfinished, string directory)
     {
-        int limit = Math.Max(SlurmCommands.ArrayLimit(), 1),
-            size = Math.Max(
-                options.ChunkSize ?? (unfinished.Count - 1) / UsualTasks + 1,
-                (unfinished.Count - 1) / limit + 1
-            );
+        int mostTasks = Math.Max(SlurmCommands.ArrayLimit(), 1);
+        int leastSize = (unfinished.Count - 1) / mostTasks + 1;
+        int usualSize = (unfinished.Count - 1) / UsualTasks + 1;
+        int size = Math.Max(options.ChunkSize ?? usualSize, leastSize);
         var chunks = unfinished.Chunk(size).ToList();
         for (int i = 0; i < chunks.Count; i++)
         {
@@ -104,8 +115,8 @@ internal sealed class SlurmSweep(
             );
         }
 
-        string script = Path.Combine(directory, "task.sh"),
-            command = string.Join(" ", options.Worker.Append(folder.Location).Select(Quoted));
+        string script = Path.Combine(directory, "task.sh");
+        string command = string.Join(" ", options.Worker.Append(folder.Location).Select(Quoted));
         AtomicFile.Write(
             script,
             overwrite: true,
@@ -124,22 +135,22 @@ internal sealed class SlurmSweep(
         ]);
     }
 
-    /// <summary>Hands over finished cases in order while the job runs. Leaving early, as on Ctrl+C, cancels the job.</summary>
+    /// <summary>
+    /// Hands over finished cases in order while the job runs. Leaving early, as on Ctrl+C, cancels the job.
+    /// </summary>
     private void Follow(string job)
     {
-        bool ended = false;
+        var state = SlurmJobState.Queued;
+        int wait = FirstPollMilliseconds;
+        int unanswered = 0;
         try
         {
-            for (
-                int wait = FirstPollMilliseconds, unanswered = 0;
-                !ended;
-                wait = Math.Min(wait + wait / 8, LongestPollMilliseconds)
-            )
+            while (state != SlurmJobState.Ended)
             {
                 context.Cancellation.WaitHandle.WaitOne(wait);
                 context.Cancellation.ThrowIfCancellationRequested();
-                bool? queued = SlurmCommands.IsQueued(job);
-                (ended, unanswered) = (queued == false, queued is null ? unanswered + 1 : 0);
+                state = SlurmCommands.StateOf(job);
+                unanswered = state == SlurmJobState.Unknown ? unanswered + 1 : 0;
                 if (unanswered > MostUnansweredPolls)
                 {
                     throw InputException.Of(
@@ -148,20 +159,29 @@ internal sealed class SlurmSweep(
                     );
                 }
 
-                while (delivered < cases.Count && Result(cases[delivered]) is { } result)
-                {
-                    deliver(cases[delivered++], result);
-                }
+                DeliverFinished();
 
-                context.ReportProgress((double)delivered / cases.Count);
+                // Each wait is an eighth longer, to spare the controller during a long job.
+                wait = Math.Min(wait + wait / 8, LongestPollMilliseconds);
             }
         }
         finally
         {
-            if (!ended)
+            if (state != SlurmJobState.Ended)
             {
                 SlurmCommands.Cancel(job);
             }
         }
+    }
+
+    private void DeliverFinished()
+    {
+        while (delivered < cases.Count && Result(cases[delivered]) is { } result)
+        {
+            deliver(cases[delivered], result);
+            delivered++;
+        }
+
+        context.ReportProgress((double)delivered / cases.Count);
     }
 }

@@ -3,13 +3,14 @@ using System.Text.Json.Serialization;
 namespace MultiLane.IO;
 
 /// <summary>
-/// A sweep on disk: sweep.json lists the cases, roads/ has their roads, and results/ has one file for each finished case.
+/// A sweep on disk: sweep.json lists the cases, roads/ has their roads, and results/ has one file for each finished
+/// case.
 /// Every file is written whole or not at all, and sweep.json last, so a killed run leaves nothing to repair.
 /// </summary>
 internal sealed class SweepFolder(string path)
 {
-    private const string Format = "MultiLane.Sweep",
-        ResultFormat = "MultiLane.SweepResult";
+    private const string Format = "MultiLane.Sweep";
+    private const string ResultFormat = "MultiLane.SweepResult";
     private const int Version = 1;
 
     public string Location { get; } = path;
@@ -25,13 +26,9 @@ internal sealed class SweepFolder(string path)
             return;
         }
 
-        if (
-            File.Exists(Location)
-            || (
-                Directory.Exists(Location)
-                && Directory.EnumerateFileSystemEntries(Location).Any(entry => !IsLeftOver(entry))
-            )
-        )
+        bool holdsOtherFiles =
+            Directory.Exists(Location) && !Directory.EnumerateFileSystemEntries(Location).All(IsLeftOver);
+        if (File.Exists(Location) || holdsOtherFiles)
         {
             throw InputException.Of(
                 "NotASweepFolder",
@@ -41,23 +38,13 @@ internal sealed class SweepFolder(string path)
 
         Directory.CreateDirectory(Path.Combine(Location, "results"));
         Directory.CreateDirectory(Path.Combine(Location, "roads"));
-        var numbers = new Dictionary<Road, int>(ReferenceEqualityComparer.Instance);
-        foreach (
-            var road in cases
-                .Select(one => one.Road)
-                .OfType<Road>()
-                .Where(road => numbers.TryAdd(road, numbers.Count + 1))
-        )
-        {
-            AtomicFile.Write(RoadPath(numbers[road]), overwrite: true, RoadWriter.ToJson(road));
-        }
-
+        var roadNumbers = WriteRoads(cases.Select(one => one.Road).OfType<Road>());
         CaseEntry[] entries =
         [
             .. cases.Select(one => new CaseEntry(
                 one.Parameters,
                 one.Options,
-                one.Road is null ? null : numbers[one.Road],
+                one.Road is null ? null : roadNumbers[one.Road],
                 one.Failure
             )),
         ];
@@ -77,27 +64,32 @@ internal sealed class SweepFolder(string path)
 
         var entries = VersionedJson.Read<Manifest>(TextFile.Read(ManifestPath), ManifestPath, Format, Version).Cases;
         var roads = new Dictionary<int, Road>();
-        return
-        [
-            .. (numbers ?? Enumerable.Range(1, entries.Length))
-                .Distinct()
-                .Order()
-                .Select(number => Case(number, entries[Check.Between("Case", number, 1, entries.Length) - 1])),
-        ];
+        var cases = new List<SweepCase>();
+        foreach (int number in (numbers ?? Enumerable.Range(1, entries.Length)).Distinct().Order())
+        {
+            var entry = entries[Check.Between("Case", number, 1, entries.Length) - 1];
+            var road = entry.Road is { } roadNumber ? ReadOnce(roadNumber) : null;
+            cases.Add(new(number, entry.Parameters, entry.Options, road, entry.Failure));
+        }
 
-        SweepCase Case(int number, CaseEntry entry) =>
-            new(
-                number,
-                entry.Parameters,
-                entry.Options,
-                entry.Road is not { } road
-                    ? null
-                    : roads.GetValueOrDefault(road) ?? (roads[road] = RoadReader.Read(RoadPath(road))),
-                entry.Failure
-            );
+        return cases;
+
+        Road ReadOnce(int number)
+        {
+            if (!roads.TryGetValue(number, out var road))
+            {
+                road = RoadReader.Read(RoadPath(number));
+                roads[number] = road;
+            }
+
+            return road;
+        }
     }
 
-    /// <summary>Null if the case has not finished. A damaged file counts as that, so the case runs again; a newer one is an error.</summary>
+    /// <summary>
+    /// Null if the case has not finished. A damaged file counts as that, so the case runs again; a newer one is an
+    /// error.
+    /// </summary>
     public CaseResult? Load(SweepCase one)
     {
         string file = ResultPath(one);
@@ -139,32 +131,66 @@ internal sealed class SweepFolder(string path)
             var name => name.EndsWith(".partial", StringComparison.Ordinal),
         };
 
-    private void CheckSame(List<SweepCase> stored, IReadOnlyList<SweepCase> wanted)
+    /// <summary>Why the cases are not the stored ones; null if they are.</summary>
+    private static string? Difference(List<SweepCase> stored, IReadOnlyList<SweepCase> wanted)
     {
-        var texts = new Dictionary<Road, string>(ReferenceEqualityComparer.Instance);
-        string? difference =
-            stored.Count != wanted.Count
-                ? $"it has {stored.Count} cases, not {wanted.Count}"
-                : stored
-                    .Zip(wanted)
-                    .Where(pair => !Same(pair.First, pair.Second))
-                    .Select(pair => $"its case {pair.First.Number} has another road, parameter or setting")
-                    .FirstOrDefault();
-        if (difference is not null)
+        if (stored.Count != wanted.Count)
         {
-            throw InputException.Of(
-                "DifferentSweep",
-                $"-Path '{Location}' belongs to a different sweep: {difference}. Give another folder, or delete this one."
-            );
+            return $"it has {stored.Count} cases, not {wanted.Count}";
         }
+
+        var texts = new Dictionary<Road, string>(ReferenceEqualityComparer.Instance);
+        var changed = stored.Where((one, i) => !Same(one, wanted[i])).FirstOrDefault();
+        return changed is null ? null : $"its case {changed.Number} has another road, parameter or setting";
 
         bool Same(SweepCase a, SweepCase b) =>
             a.Parameters.SequenceEqual(b.Parameters)
             && VersionedJson.Write(a.Options) == VersionedJson.Write(b.Options)
             && Text(a.Road) == Text(b.Road);
 
-        string? Text(Road? road) =>
-            road is null ? null : texts.GetValueOrDefault(road) ?? (texts[road] = RoadWriter.ToJson(road));
+        string? Text(Road? road)
+        {
+            if (road is null)
+            {
+                return null;
+            }
+
+            if (!texts.TryGetValue(road, out string? text))
+            {
+                text = RoadWriter.ToJson(road);
+                texts[road] = text;
+            }
+
+            return text;
+        }
+    }
+
+    private void CheckSame(List<SweepCase> stored, IReadOnlyList<SweepCase> wanted)
+    {
+        if (Difference(stored, wanted) is { } difference)
+        {
+            throw InputException.Of(
+                "DifferentSweep",
+                $"-Path '{Location}' belongs to a different sweep: {difference}. "
+                    + $"Give another folder, or delete this one."
+            );
+        }
+    }
+
+    /// <summary>Writes each road once, however many cases share it, and returns the numbers of their files.</summary>
+    private Dictionary<Road, int> WriteRoads(IEnumerable<Road> roads)
+    {
+        var numbers = new Dictionary<Road, int>(ReferenceEqualityComparer.Instance);
+        foreach (var road in roads)
+        {
+            int number = numbers.Count + 1;
+            if (numbers.TryAdd(road, number))
+            {
+                AtomicFile.Write(RoadPath(number), overwrite: true, RoadWriter.ToJson(road));
+            }
+        }
+
+        return numbers;
     }
 
     private string RoadPath(int number) => Path.Combine(Location, "roads", $"{number:000000}.json");

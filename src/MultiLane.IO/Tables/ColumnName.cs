@@ -4,12 +4,15 @@ namespace MultiLane.IO;
 
 internal static partial class ColumnName
 {
-    /// <summary>"TrafficVolume", "traffic_volume" and "TRAFFIC VOLUME" all give "traffic volume"; "veh/h" gives "veh per h".</summary>
-    public static string Words(string name) =>
-        Separators()
-            .Replace(Joints().Replace(name.Replace("/", " per ", StringComparison.Ordinal), " "), " ")
-            .Trim()
-            .ToLowerInvariant();
+    /// <summary>
+    /// "TrafficVolume", "traffic_volume" and "TRAFFIC VOLUME" all give "traffic volume"; "veh/h" gives "veh per h".
+    /// </summary>
+    public static string Words(string name)
+    {
+        string spelt = name.Replace("/", " per ", StringComparison.Ordinal);
+        string parted = Joints().Replace(spelt, " ");
+        return Separators().Replace(parted, " ").Trim().ToLowerInvariant();
+    }
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})")]
     private static partial Regex Joints();

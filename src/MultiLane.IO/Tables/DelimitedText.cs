@@ -9,11 +9,14 @@ internal static class DelimitedText
 {
     public const int MostColumns = 2000;
 
-    private const int LongestField = 100_000,
-        SampleRows = 200;
+    private const int LongestField = 100_000;
+    private const int SampleRows = 200;
 
     /// <summary>The comma comes last: on a tie, it is more likely a decimal comma.</summary>
     private const string Candidates = "\t;|,";
+
+    /// <summary>Excel's way to name the delimiter, on a first line of its own.</summary>
+    private const string Declaration = "sep=";
 
     public static (List<TableRow> Rows, char? Delimiter) Read(
         string text,
@@ -22,21 +25,24 @@ internal static class DelimitedText
         CancellationToken cancellation
     )
     {
-        bool declares = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 5;
-        char delimiter = given
-            ?? (declares ? text[4] : Candidates.MaxBy(candidate => Regularity(text, path, candidate)));
+        bool declares =
+            text.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase) && text.Length > Declaration.Length + 1;
+        char? declared = declares ? text[Declaration.Length] : null;
+        char delimiter = given ?? declared ?? Candidates.MaxBy(candidate => Regularity(text, path, candidate));
         var rows = new List<TableRow>();
         foreach (var row in Split(text, path, delimiter, strict: true).Skip(declares ? 1 : 0))
         {
             cancellation.ThrowIfCancellationRequested();
-            rows.Add(
-                row.Cells.Length <= MostColumns
-                    ? row
-                    : throw InputException.Of(
-                        "TooManyColumns",
-                        $"{path}, line {row.Line}: {row.Cells.Length} columns; the limit is {MostColumns}. Check the line ends and -Delimiter."
-                    )
-            );
+            if (row.Cells.Length > MostColumns)
+            {
+                throw InputException.Of(
+                    "TooManyColumns",
+                    $"{path}, line {row.Line}: {row.Cells.Length} columns; the limit is {MostColumns}. "
+                        + $"Check the line ends and -Delimiter."
+                );
+            }
+
+            rows.Add(row);
         }
 
         return (rows, delimiter);
@@ -75,7 +81,8 @@ internal static class DelimitedText
                 cells[i] = Clean(parser[i]);
             }
 
-            if (strict && parser.RawRow > line && parser.RawRecord.Count(letter => letter == '"') % 2 == 1)
+            bool spansLines = parser.RawRow > line;
+            if (strict && spansLines && HasOpenQuote(parser.RawRecord))
             {
                 throw Unclosed(line);
             }
@@ -98,9 +105,12 @@ internal static class DelimitedText
         InputException Unclosed(int line) =>
             InputException.Of(
                 "MalformedRow",
-                $"{path}, line {line}: a quotation mark is never closed, or a cell is over {LongestField} characters. Mend the line."
+                $"{path}, line {line}: a quotation mark is never closed, "
+                    + $"or a cell is over {LongestField} characters. Mend the line."
             );
     }
+
+    private static bool HasOpenQuote(string record) => record.Count(letter => letter == '"') % 2 == 1;
 
     /// <summary>Spreadsheets mark text as ="…" or with a leading apostrophe.</summary>
     private static string? Clean(string cell) =>

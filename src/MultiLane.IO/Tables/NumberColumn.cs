@@ -1,9 +1,15 @@
 namespace MultiLane.IO;
 
-/// <summary>Reads a column of numbers, with the decimal separator that the column, or else the rest of the table, shows.</summary>
+/// <summary>
+/// Reads a column of numbers, with the decimal separator that the column, or else the rest of the table, shows.
+/// </summary>
 internal sealed class NumberColumn
 {
     private const int SampleRows = 2000;
+    private const int GroupDigits = 3;
+
+    /// <summary>No road carries fifty thousand vehicles in a row's interval.</summary>
+    private const double TooManyThousands = 50;
 
     private readonly Table table;
     private readonly char decimalSeparator;
@@ -11,15 +17,15 @@ internal sealed class NumberColumn
     /// <summary>Only where the numbers may run into thousands can 1,234 mean two things.</summary>
     public NumberColumn(Table table, int column, bool mayBeThousands = false)
     {
-        (this.table, Index) = (table, column);
+        this.table = table;
+        Index = column;
         var marked = table
             .Values(column)
             .OfType<string>()
             .Where(text => text.AsSpan().ContainsAny('.', ','))
             .Take(SampleRows)
             .ToList();
-        decimalSeparator = table.Options.DecimalSeparator
-            ?? (marked.Count == 0 ? '.' : Shown(marked) ?? Settle(marked, mayBeThousands));
+        decimalSeparator = table.Options.DecimalSeparator ?? Shown(marked) ?? Settle(marked, mayBeThousands);
     }
 
     public int Index { get; }
@@ -28,32 +34,44 @@ internal sealed class NumberColumn
     public bool TryRead(TableRow row, out double? value)
     {
         object? cell = row[Index];
-        value =
-            cell is double number && double.IsFinite(number) ? number
-            : cell is string text ? NumberText.Parse(text, decimalSeparator)
-            : null;
+        value = cell switch
+        {
+            double number when double.IsFinite(number) => number,
+            string text => NumberText.Parse(text, decimalSeparator),
+            _ => null,
+        };
         return value is not null || NumberText.IsMissing(cell);
     }
 
-    public double? Read(TableRow row) =>
-        TryRead(row, out double? value)
-            ? value
-            : throw InputException.Of(
+    public double? Read(TableRow row)
+    {
+        if (!TryRead(row, out double? value))
+        {
+            throw InputException.Of(
                 "InvalidNumber",
-                $"{table.Place(row)}: '{Table.Text(row[Index])}' in column '{table.Header[Index]}' is not a number with the decimal separator '{decimalSeparator}'. Mend it, leave it blank, or give -DecimalSeparator."
+                $"{table.Place(row)}: '{Table.Text(row[Index])}' in column '{table.Header[Index]}' is not a "
+                    + $"number with the decimal separator '{decimalSeparator}'. "
+                    + $"Mend it, leave it blank, or give -DecimalSeparator."
             );
+        }
+
+        return value;
+    }
 
     /// <summary>The separator under which more of the texts are numbers; null if they read either way.</summary>
-    private static char? Shown(IEnumerable<string> texts) =>
-        texts.Sum(text =>
-            (NumberText.Parse(text, '.') is null ? 0 : 1) - (NumberText.Parse(text, ',') is null ? 0 : 1)
-        ) switch
+    private static char? Shown(List<string> texts)
+    {
+        int withPoint = texts.Count(text => NumberText.Parse(text, '.') is not null);
+        int withComma = texts.Count(text => NumberText.Parse(text, ',') is not null);
+        if (withPoint == withComma)
         {
-            > 0 => '.',
-            < 0 => ',',
-            _ => null,
-        };
+            return null;
+        }
 
+        return withPoint > withComma ? '.' : ',';
+    }
+
+    /// <summary>The decimal separator of a column whose numbers, such as 1,234, read either way.</summary>
     private char Settle(List<string> marked, bool mayBeThousands)
     {
         if (marked.Find(NumberText.LooksNumeric) is not { } example)
@@ -61,9 +79,41 @@ internal sealed class NumberColumn
             return '.';
         }
 
-        char mark = example.Contains(',', StringComparison.Ordinal) ? ',' : '.',
-            other = mark == ',' ? '.' : ',';
-        var whole = table
+        char mark = example.Contains(',', StringComparison.Ordinal) ? ',' : '.';
+        int longestWhole = LongestWholeNumber();
+
+        // A file that groups thousands groups them all.
+        bool hasUngroupedThousands = longestWhole > GroupDigits;
+        bool tooLargeForThousands = marked.Exists(text => NumberText.Parse(text, mark) >= TooManyThousands);
+        if (!mayBeThousands || hasUngroupedThousands || tooLargeForThousands)
+        {
+            return mark;
+        }
+
+        // Beside counts in the hundreds, 5.703 is not five vehicles and a bit, unless the file's style says that it may
+        // be.
+        bool hasHundreds = longestWhole == GroupDigits;
+        bool marksThousands = table.Delimiter == ',' ? mark == ',' : hasHundreds;
+        if (marksThousands)
+        {
+            return mark == ',' ? '.' : ',';
+        }
+
+        if (!hasHundreds && SeparatorOfTable() is { } separator)
+        {
+            return separator;
+        }
+
+        var row = table.Rows.First(row => Equals(row[Index], example));
+        throw InputException.Of(
+            "AmbiguousNumber",
+            $"{table.Place(row)}: in '{example}' the '{mark}' may mark thousands or decimals. "
+                + $"Give -DecimalSeparator '.' or ','."
+        );
+    }
+
+    private int LongestWholeNumber() =>
+        table
             .Values(Index)
             .OfType<string>()
             .Where(text => text.All(char.IsAsciiDigit))
@@ -71,27 +121,9 @@ internal sealed class NumberColumn
             .DefaultIfEmpty()
             .Max();
 
-        // No road carries fifty thousand vehicles in a row's interval; and a file that groups thousands groups them all.
-        if (!mayBeThousands || whole > 3 || marked.Exists(text => NumberText.Parse(text, mark) >= 50))
-        {
-            return mark;
-        }
-
-        // Beside counts in the hundreds, 5.703 is not five vehicles and a bit, unless the file's style says that it may be.
-        if (table.Delimiter == ',' ? mark == ',' : whole == 3)
-        {
-            return other;
-        }
-
-        return (
-            whole == 3
-                ? null
-                : Shown(table.Rows.Take(SampleRows).SelectMany(row => row.Cells).OfType<string>())
-                    ?? (table.Delimiter == ',' ? '.' : null)
-        )
-            ?? throw InputException.Of(
-                "AmbiguousNumber",
-                $"{table.Place(table.Rows.First(row => Equals(row[Index], example)))}: in '{example}' the '{mark}' may mark thousands or decimals. Give -DecimalSeparator '.' or ','."
-            );
+    private char? SeparatorOfTable()
+    {
+        var texts = table.Rows.Take(SampleRows).SelectMany(row => row.Cells).OfType<string>().ToList();
+        return Shown(texts) ?? (table.Delimiter == ',' ? '.' : null);
     }
 }

@@ -2,10 +2,15 @@ namespace MultiLane.IO;
 
 internal static class Spacing
 {
-    /// <summary>The most common of the steps between rising times, the shorter on a tie; null without two times.</summary>
+    /// <summary>Steps that differ by less than a microsecond are the same step.</summary>
+    private const int Decimals = 6;
+
+    /// <summary>
+    /// The most common of the steps between rising times, the shorter on a tie; null without two times.
+    /// </summary>
     public static double? Usual(IEnumerable<double> steps) =>
         steps
-            .Select(step => Math.Round(step, 6))
+            .Select(step => Math.Round(step, Decimals))
             .Where(step => step > 0)
             .GroupBy(step => step)
             .MaxBy(group => (group.Count(), -group.Key))

@@ -9,10 +9,20 @@ internal readonly record struct WrittenDate(int Year, int Month, int Day, bool O
 /// <summary>A date, a time of day in seconds, or both, with any offset from UTC.</summary>
 internal readonly record struct Stamp(WrittenDate? Date, double? Time, TimeSpan? Offset = null);
 
-/// <summary>What the text of one cell says as a date or a time, in the spellings that people and spreadsheets use.</summary>
+/// <summary>
+/// What the text of one cell says as a date or a time, in the spellings that people and spreadsheets use.
+/// </summary>
 internal static partial class StampText
 {
-    /// <summary>How each month's name starts in English, German, French, Spanish, Italian, Portuguese and Dutch.</summary>
+    private const int LongestText = 79;
+    private const int MostElapsedHours = 999;
+
+    /// <summary>Years of two digits run from 1970 to 2069.</summary>
+    private const int FirstShortYear = 70;
+
+    /// <summary>
+    /// How each month's name starts in English, German, French, Spanish, Italian, Portuguese and Dutch.
+    /// </summary>
     private static readonly string[] MonthStarts =
     [
         "jan jän ene gen",
@@ -32,20 +42,39 @@ internal static partial class StampText
     public static Stamp? Parse(object cell) =>
         cell switch
         {
-            // A workbook keeps a time without a date on the day before its calendar starts.
-            DateTime { Year: <= 1900 } time => new(
-                null,
-                Math.Round(time.TimeOfDay.TotalSeconds, 2) + (time is { Year: 1900, DayOfYear: 1 } ? 86400 : 0)
-            ),
+            DateTime { Year: <= 1900 } time => OfWorkbookTime(time),
             DateTime clock => Of(clock, clock.Kind == DateTimeKind.Utc ? TimeSpan.Zero : null),
             DateTimeOffset instant => Of(instant.DateTime, instant.Offset),
-            TimeSpan span => new(null, Math.Round(span.TotalSeconds, 2)),
-            string { Length: < 80 } text => Parse(text),
+            TimeSpan span => new(null, RoundedSeconds(span)),
+            string { Length: <= LongestText } text => Parse(text),
             _ => null,
         };
 
+    /// <summary>Also reads the digits of a number, so that 20180410 is a date.</summary>
+    public static Stamp? ParseAsWritten(object? cell) =>
+        cell switch
+        {
+            null => null,
+            double number => Parse((object)Table.Text(number)),
+            _ => Parse(cell),
+        };
+
+    /// <summary>A time since the start, such as 90min, or a bare number of seconds among those.</summary>
+    public static Stamp? ParseElapsed(object? cell) =>
+        cell is not null && Quantity.TryDuration(cell) is >= 0 and var seconds ? new(null, seconds) : null;
+
     public static Stamp Of(DateTime clock, TimeSpan? offset) =>
-        new(new(clock.Year, clock.Month, clock.Day, true), Math.Round(clock.TimeOfDay.TotalSeconds, 2), offset);
+        new(new(clock.Year, clock.Month, clock.Day, OrderKnown: true), RoundedSeconds(clock.TimeOfDay), offset);
+
+    /// <summary>A workbook keeps a time without a date on the day before its calendar starts.</summary>
+    private static Stamp OfWorkbookTime(DateTime time)
+    {
+        bool isNextDay = time is { Year: 1900, DayOfYear: 1 };
+        return new(null, RoundedSeconds(time.TimeOfDay) + (isNextDay ? Seconds.PerDay : 0));
+    }
+
+    /// <summary>To a hundredth, which hides the error of times kept as fractions of a day.</summary>
+    private static double RoundedSeconds(TimeSpan span) => Math.Round(span.TotalSeconds, 2);
 
     private static Stamp? Parse(string text)
     {
@@ -58,51 +87,72 @@ internal static partial class StampText
         }
 
         var time = (written is null ? TimePattern() : TimeAfterDatePattern()).Match(rest);
-        int hour = Number(time, "hour"),
-            minute = Number(time, "minute");
-        if (!time.Success || hour > (written is null ? 999 : 24))
+        int mostHours = written is null ? MostElapsedHours : 24;
+        if (!time.Success || Number(time, "hour") > mostHours)
         {
             return null;
         }
 
-        hour = time.Groups["half"].Value switch
+        return new(written, ReadSeconds(time), ReadOffset(time));
+    }
+
+    private static double ReadSeconds(Match time)
+    {
+        int writtenHour = Number(time, "hour");
+        int hour = time.Groups["half"].Value switch
         {
-            "a" or "A" => hour % 12,
-            "p" or "P" => hour % 12 + 12,
-            _ => hour,
+            "a" or "A" => writtenHour % 12,
+            "p" or "P" => writtenHour % 12 + 12,
+            _ => writtenHour,
         };
         double second = time.Groups["second"].Success
             ? double.Parse(time.Groups["second"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
             : 0;
-        TimeSpan? offset = time.Groups["utc"].Success ? TimeSpan.Zero : null;
-        if (time.Groups["sign"].Success)
+        return Number(time, "days") * Seconds.PerDay
+            + hour * Seconds.PerHour
+            + Number(time, "minute") * Seconds.PerMinute
+            + second;
+    }
+
+    private static TimeSpan? ReadOffset(Match time)
+    {
+        if (!time.Groups["sign"].Success)
         {
-            offset =
-                new TimeSpan(Number(time, "offsetHour"), Number(time, "offsetMinute"), 0)
-                * (time.Groups["sign"].Value == "-" ? -1 : 1);
+            return time.Groups["utc"].Success ? TimeSpan.Zero : null;
         }
 
-        return new(written, Number(time, "days") * 86400.0 + hour * 3600 + minute * 60 + second, offset);
+        var size = new TimeSpan(Number(time, "offsetHour"), Number(time, "offsetMinute"), 0);
+        return time.Groups["sign"].Value == "-" ? -size : size;
     }
 
     private static WrittenDate? ReadDate(Match match)
     {
-        int year = Number(match, "year"),
-            day = Number(match, "day"),
-            month = Number(match, "month");
-        if (match.Groups["name"].Success)
+        int day = Number(match, "day");
+        int? month = match.Groups["name"].Success ? MonthOf(match.Groups["name"].Value) : Number(match, "month");
+        if (month is null or 0 || day == 0)
         {
-            string name = match.Groups["name"].Value.ToLowerInvariant();
-            month =
-                Array.FindIndex(MonthStarts, starts =>
-                    starts.Split(' ').Any(start => name.StartsWith(start, StringComparison.Ordinal))
-                ) + 1;
+            return null;
         }
 
-        return month == 0 || day == 0
-            ? null
-            : new(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month, day, !match.Groups["either"].Success);
+        return new(FullYear(Number(match, "year")), month.Value, day, OrderKnown: !match.Groups["either"].Success);
     }
+
+    private static int? MonthOf(string name)
+    {
+        string lower = name.ToLowerInvariant();
+        int index = Array.FindIndex(MonthStarts, starts =>
+            starts.Split(' ').Any(start => lower.StartsWith(start, StringComparison.Ordinal))
+        );
+        return index < 0 ? null : index + 1;
+    }
+
+    private static int FullYear(int year) =>
+        year switch
+        {
+            < FirstShortYear => 2000 + year,
+            < 100 => 1900 + year,
+            _ => year,
+        };
 
     private static int Number(Match match, string group) =>
         match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
@@ -110,11 +160,14 @@ internal static partial class StampText
     [GeneratedRegex(
         """
             ^(?:\p{L}{2,10}\.?,?\s+)??
-            (?: (?<year>[0-9]{4}) (?:[-/.年]\s?) (?:(?<month>[0-9]{1,2})|(?<name>\p{L}{3,10})) (?:[-/.月]\s?) (?<day>[0-9]{1,2})日?
-              | (?<year>(?:19|20)[0-9]{2}) (?<month>0[1-9]|1[0-2]) (?<day>[0-3][0-9]) (?=$|[T\s_]|[0-9]{4}$|[0-9]{6}$)
+            (?: (?<year>[0-9]{4}) (?:[-/.年]\s?) (?:(?<month>[0-9]{1,2})|(?<name>\p{L}{3,10}))
+                (?:[-/.月]\s?) (?<day>[0-9]{1,2})日?
+              | (?<year>(?:19|20)[0-9]{2}) (?<month>0[1-9]|1[0-2]) (?<day>[0-3][0-9])
+                (?=$|[T\s_]|[0-9]{4}$|[0-9]{6}$)
               | (?<day>[0-9]{1,2}) \.\s? (?<month>[0-9]{1,2}) \.\s? (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
               | (?<month>[0-9]{1,2}) (?<either>[-/]) (?<day>[0-9]{1,2}) [-/] (?<year>[0-9]{4}|[0-9]{2})
-              | (?<day>[0-9]{1,2}) (?:st|nd|rd|th|\.)? [-/\s]? (?:de\s)? (?<name>\p{L}{3,10}) \.?,? [-/\s]? (?:de\s)? (?<year>[0-9]{4}|[0-9]{2})
+              | (?<day>[0-9]{1,2}) (?:st|nd|rd|th|\.)? [-/\s]? (?:de\s)? (?<name>\p{L}{3,10}) \.?,?
+                [-/\s]? (?:de\s)? (?<year>[0-9]{4}|[0-9]{2})
               | (?<name>\p{L}{3,10}) \.? [-\s] (?<day>[0-9]{1,2}) (?:st|nd|rd|th)? ,? [-\s] (?<year>[0-9]{4}) )
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
@@ -125,8 +178,10 @@ internal static partial class StampText
     [GeneratedRegex(
         """
             ^(?:(?<days>[0-9]{1,4})\.(?=[0-9]{2}:))? (?<hour>[0-9]{1,3})
-            (?: [:h] (?<minute>[0-5][0-9]) (?: : (?<second>[0-5][0-9](?:[.,][0-9]+)?) )? | (?=\s*(?:[ap]\.?\s?m|uhr)) )
-            \s* (?:(?<half>[ap])\.?\s?m\.?|uhr|h)? (?:\s*(?:[-–]|to|bis)\s*[0-9]{1,2}(?::[0-9]{2}){0,2}\s*(?:[ap]m|uhr)?)? $
+            (?: [:h] (?<minute>[0-5][0-9]) (?: : (?<second>[0-5][0-9](?:[.,][0-9]+)?) )?
+              | (?=\s*(?:[ap]\.?\s?m|uhr)) )
+            \s* (?:(?<half>[ap])\.?\s?m\.?|uhr|h)?
+            (?:\s*(?:[-–]|to|bis)\s*[0-9]{1,2}(?::[0-9]{2}){0,2}\s*(?:[ap]m|uhr)?)? $
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
@@ -137,7 +192,9 @@ internal static partial class StampText
             ^(?:T|_|:|,?\s+(?:at\s|um\s|-\s)?)? (?<hour>[0-9]{1,2}?)
             (?: [:.h]? (?<minute>[0-5][0-9]) (?: [:.]? (?<second>[0-5][0-9](?:[.,][0-9]+)?) )? )?
             \s* (?:(?<half>[ap])\.?\s?m\.?|uhr|h)?
-            \s* (?: (?:UTC|GMT)? (?<sign>[-+]) (?<offsetHour>0[0-9]|1[0-4]) (?: :? (?<offsetMinute>[0-5][0-9]) )? | (?<utc>Z|UTC|GMT) | [-–]\s[0-9]{1,2}:[0-9]{2} )? $
+            \s* (?: (?:UTC|GMT)? (?<sign>[-+]) (?<offsetHour>0[0-9]|1[0-4]) (?: :? (?<offsetMinute>[0-5][0-9]) )?
+                  | (?<utc>Z|UTC|GMT)
+                  | [-–]\s[0-9]{1,2}:[0-9]{2} )? $
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

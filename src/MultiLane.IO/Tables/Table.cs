@@ -8,11 +8,19 @@ internal sealed record TableRow(int Line, object?[] Cells)
     public object? this[int column] => column < Cells.Length ? Cells[column] : null;
 
     public int FilledCount => Cells.Count(cell => cell is not null);
+
+    public object? FirstFilled => Array.Find(Cells, cell => cell is not null);
 }
 
-/// <summary>Rows under a header. Its words are the header's cells in lower case, as letters and digits with single spaces between them.</summary>
+/// <summary>
+/// Rows under a header. Its words are the header's cells in lower case, as letters and digits with single spaces
+/// between them.
+/// </summary>
 internal sealed class Table(string source, string[] header, List<TableRow> rows, char? delimiter, TableOptions options)
 {
+    /// <summary>How many of a column's first values tell what it holds.</summary>
+    public const int SampleSize = 50;
+
     public string Source { get; } = source;
     public string[] Header { get; } = header;
     public string[] Words { get; } = [.. header.Select(ColumnName.Words)];
@@ -30,19 +38,33 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
         Rows.Select(row => row[column]).Where(cell => !NumberText.IsMissing(cell))!;
 
     /// <summary>Whether most of a column's first values pass the test.</summary>
-    public bool Mostly(int column, Func<object, bool> test) =>
-        Values(column).Take(50).ToList() is { Count: > 0 } sample && sample.Count(test) * 2 > sample.Count;
+    public bool Mostly(int column, Func<object, bool> test)
+    {
+        var sample = Values(column).Take(SampleSize).ToList();
+        return sample.Count(test) * 2 > sample.Count;
+    }
 
+    public int? NamedIfGiven(string parameter, string? name) => name is null ? null : Named(parameter, name);
+
+    /// <summary>The column whose words are the name's; of several, the one spelt exactly so.</summary>
     public int Named(string parameter, string name)
     {
         int[] found = [.. Columns.Where(column => Words[column] == ColumnName.Words(name))];
-        found = found.Length > 1 ? Array.FindAll(found, column => Header[column] == name) : found;
-        return found is [var only]
-            ? only
-            : throw InputException.Of(
+        if (found.Length > 1)
+        {
+            found = Array.FindAll(found, column => Header[column] == name);
+        }
+
+        if (found.Length != 1)
+        {
+            throw InputException.Of(
                 "ColumnNotFound",
-                $"{Source}: -{parameter} is '{name}', and {found.Length} columns have that name. Give one of: {string.Join(", ", Header)}."
+                $"{Source}: -{parameter} is '{name}', and {found.Length} columns have that name. "
+                    + $"Give one of: {string.Join(", ", Header)}."
             );
+        }
+
+        return found[0];
     }
 
     public InputException NoColumn(string what, string parameter) =>
@@ -51,9 +73,12 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
             $"{Source}: found no column of {what} among: {string.Join(", ", Header)}. Name it with -{parameter}."
         );
 
-    public InputException Ambiguous(string what, string parameter, IEnumerable<int> columns) =>
-        InputException.Of(
+    public InputException Ambiguous(string what, string parameter, IEnumerable<int> columns)
+    {
+        string names = string.Join(", ", columns.Select(column => Header[column]));
+        return InputException.Of(
             "AmbiguousColumn",
-            $"{Source}: several columns could hold {what}: {string.Join(", ", columns.Select(column => Header[column]))}. Choose with -{parameter}."
+            $"{Source}: several columns could hold {what}: {names}. Choose with -{parameter}."
         );
+    }
 }

@@ -6,7 +6,9 @@ namespace MultiLane.IO;
 /// </summary>
 internal sealed class Timeline
 {
-    private const double Day = 86400;
+    private const int FirstYear = 1900;
+    private const int LastYear = 9000;
+    private const int Months = 12;
 
     private readonly Table table;
     private readonly TimeColumns columns;
@@ -16,16 +18,21 @@ internal sealed class Timeline
 
     public Timeline(Table table, RunContext context, bool datesOnly = false)
     {
-        (this.table, columns) = (table, new TimeColumns(table, datesOnly));
+        this.table = table;
+        columns = new(table, datesOnly);
         stamps = [.. table.Rows.Select(columns.Read)];
-        IsDated = stamps.Count(stamp => stamp?.Date is not null) * 2 > stamps.Count(stamp => stamp is not null);
+        int readable = stamps.Count(stamp => stamp is not null);
+        int dated = stamps.Count(stamp => stamp?.Date is not null);
+        IsDated = dated * 2 > readable;
         dayFirst = (table.Options.DateOrder ?? FindOrder()) == DateOrder.DayFirst;
         var offsets = stamps.Select(stamp => stamp?.Offset).OfType<TimeSpan>().Distinct().ToList();
         writtenOffset = offsets.FirstOrDefault();
         if (offsets.Count > 1 && Zone is null)
         {
             context.Warn(
-                $"{table.Source}: the offset from UTC changes within the file. Elapsed times are right, but all clock times keep the first offset. Give -TimeZone to follow daylight saving."
+                $"{table.Source}: the offset from UTC changes within the file. "
+                    + $"Elapsed times are right, but all clock times keep the first offset. "
+                    + $"Give -TimeZone to follow daylight saving."
             );
         }
 
@@ -49,96 +56,126 @@ internal sealed class Timeline
     public static RoadClock Scale(TimeZoneInfo? zone) => new(DateTime.UnixEpoch, zone);
 
     /// <summary>
-    /// When a row is, some seconds into its day if it has only a date; null if it cannot be read. In the repeated autumn
-    /// hour this is the first occurrence, and the repeat says how much later the second is.
+    /// When a row is, some seconds into its day if it has only a date; null if it cannot be read.
     /// </summary>
-    public (double Time, double Repeat)? TryAt(int row, double intoDay = 0)
+    public RowTime? TryAt(int row, double intoDay = 0)
     {
-        if (stamps[row] is not { } stamp || stamp.Date is not null != IsDated)
+        if (stamps[row] is not { } stamp)
+        {
+            return null;
+        }
+
+        bool hasDate = stamp.Date is not null;
+        if (hasDate != IsDated)
         {
             return null;
         }
 
         if (stamp.Date is not { } date)
         {
-            return (stamp.Time!.Value + intoDay, 0);
+            return new(stamp.Time!.Value + intoDay);
         }
 
-        var (month, day) = dayFirst && !date.OrderKnown ? (date.Day, date.Month) : (date.Month, date.Day);
-        if (date.Year is < 1900 or > 9000 || month > 12 || day > DateTime.DaysInMonth(date.Year, month))
+        if (Midnight(date) is not { } midnight)
         {
             return null;
         }
 
-        var clock = new DateTime(date.Year, month, day).AddSeconds((stamp.Time ?? 0) + intoDay);
-        if (stamp.Offset is not null || Zone is null)
+        var clock = midnight.AddSeconds((stamp.Time ?? 0) + intoDay);
+        if (stamp.Offset is { } offset)
         {
-            return (
-                (
-                    clock
-                    - (stamp.Offset - (Zone is null ? writtenOffset : TimeSpan.Zero) ?? TimeSpan.Zero)
-                    - DateTime.UnixEpoch
-                ).TotalSeconds,
-                0
-            );
+            // Without a zone, all clock times keep the file's first offset.
+            var shift = Zone is null ? offset - writtenOffset : offset;
+            return new(SinceEpoch(clock - shift));
         }
 
-        return Zone.IsInvalidTime(clock)
-            ? (double.NaN, 0)
-            : (
-                (RoadClock.ToUtc(clock, Zone, "TimeZone") - DateTime.UnixEpoch).TotalSeconds,
-                Zone.IsAmbiguousTime(clock) && Zone.GetAmbiguousTimeOffsets(clock) is var both
-                    ? (both.Max() - both.Min()).TotalSeconds
-                    : 0
-            );
+        return Zone is null ? new(SinceEpoch(clock)) : InZone(clock, Zone);
     }
 
-    /// <summary>The time is NaN for a clock time that daylight saving skips.</summary>
-    public (double Time, double Repeat) At(int row, double intoDay = 0) =>
-        TryAt(row, intoDay) ?? throw columns.Unreadable(table.Rows[row]);
+    public RowTime At(int row, double intoDay = 0) => TryAt(row, intoDay) ?? throw columns.Unreadable(table.Rows[row]);
 
+    private static double SinceEpoch(DateTime clock) => (clock - DateTime.UnixEpoch).TotalSeconds;
+
+    private static RowTime InZone(DateTime clock, TimeZoneInfo zone)
+    {
+        if (zone.IsInvalidTime(clock))
+        {
+            return RowTime.Skipped;
+        }
+
+        double time = SinceEpoch(RoadClock.ToUtc(clock, zone, "TimeZone"));
+        if (!zone.IsAmbiguousTime(clock))
+        {
+            return new(time);
+        }
+
+        var offsets = zone.GetAmbiguousTimeOffsets(clock);
+        return new(time, Repeat: (offsets.Max() - offsets.Min()).TotalSeconds);
+    }
+
+    /// <summary>Null if the calendar has no such day.</summary>
+    private DateTime? Midnight(WrittenDate date)
+    {
+        bool isSwapped = dayFirst && !date.OrderKnown;
+        int month = isSwapped ? date.Day : date.Month;
+        int day = isSwapped ? date.Month : date.Day;
+        bool monthExists = date.Year is >= FirstYear and <= LastYear && month <= Months;
+        return monthExists && day <= DateTime.DaysInMonth(date.Year, month) ? new(date.Year, month, day) : null;
+    }
+
+    /// <summary>A number above 12 can only be a day, and the majority of those decides.</summary>
     private DateOrder FindOrder()
     {
-        var open = stamps
-            .Select((stamp, row) => (stamp?.Date, Row: row))
-            .Where(entry => entry.Date is { OrderKnown: false })
-            .Select(entry => (Date: entry.Date!.Value, entry.Row))
-            .ToList();
-        int dayFirstRows = open.Count(entry => entry.Date.Month > 12),
-            monthFirstRows = open.Count(entry => entry.Date.Day > 12);
-        int doubtful = open.FindIndex(entry => entry.Date.Month != entry.Date.Day);
-        if (dayFirstRows + monthFirstRows > 0 || doubtful < 0)
+        var open = stamps.Select(stamp => stamp?.Date).OfType<WrittenDate>().Where(date => !date.OrderKnown).ToList();
+        int dayFirstRows = open.Count(date => date.Month > Months);
+        int monthFirstRows = open.Count(date => date.Day > Months);
+        bool showsOrder = dayFirstRows + monthFirstRows > 0;
+        int firstDoubtful = Array.FindIndex(stamps, stamp =>
+            stamp?.Date is { OrderKnown: false } date && date.Month != date.Day
+        );
+        if (!showsOrder && firstDoubtful >= 0)
         {
-            return dayFirstRows > monthFirstRows ? DateOrder.DayFirst : DateOrder.MonthFirst;
+            var row = table.Rows[firstDoubtful];
+            throw InputException.Of(
+                "AmbiguousDate",
+                $"{table.Place(row)}: the date '{Table.Text(row[Columns[0]])}' is ambiguous, "
+                    + $"as the day or the month may come first. Give -DateOrder DayFirst or MonthFirst."
+            );
         }
 
-        var row = table.Rows[open[doubtful].Row];
-        throw InputException.Of(
-            "AmbiguousDate",
-            $"{table.Place(row)}: the date '{Table.Text(row[Columns[0]])}' is ambiguous, as the day or the month may come first. Give -DateOrder DayFirst or MonthFirst."
-        );
+        return dayFirstRows > monthFirstRows ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }
 
-    /// <summary>Clock times that only ever rise, but for steps from late evening to early morning, run over several days.</summary>
+    /// <summary>
+    /// Clock times that only ever rise, but for steps from late evening to early morning, run over several days.
+    /// </summary>
     private void CountMidnights()
     {
         double[] times = [.. stamps.Select(stamp => stamp?.Time).OfType<double>()];
-        double[] steps = [.. times.Zip(times.Skip(1), (a, b) => b - a)];
+        double[] steps = [.. Spacing.Steps(times)];
         double longest = steps.DefaultIfEmpty().Max();
-        if (steps.Any(step => step < 0 && step + Day > longest))
+        bool isUnsorted = steps.Any(step => step < 0 && step + Seconds.PerDay > longest);
+        if (isUnsorted)
         {
             return;
         }
 
-        double previous = 0,
-            days = 0;
+        double previous = 0;
+        int days = 0;
         for (int row = 0; row < stamps.Length; row++)
         {
-            if (stamps[row] is { Time: { } time } stamp)
+            if (stamps[row] is not { Time: { } time } stamp)
             {
-                (days, previous) = (days + (time < previous ? 1 : 0), time);
-                stamps[row] = stamp with { Time = time + days * Day };
+                continue;
             }
+
+            if (time < previous)
+            {
+                days++;
+            }
+
+            previous = time;
+            stamps[row] = stamp with { Time = time + days * Seconds.PerDay };
         }
     }
 }

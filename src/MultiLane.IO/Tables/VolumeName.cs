@@ -11,16 +11,20 @@ internal static partial class VolumeName
 
     /// <summary>Vehicles an hour for each unit in the column, if the name says that it is a rate.</summary>
     public static double? RateFactor(string words) =>
-        Hourly().IsMatch(words) ? 1
-        : EachMinute().IsMatch(words) ? 60
-        : EachSecond().IsMatch(words) ? 3600
-        : null;
+        words switch
+        {
+            _ when Hourly().IsMatch(words) => 1,
+            _ when EachMinute().IsMatch(words) => Seconds.PerHour / Seconds.PerMinute,
+            _ when EachSecond().IsMatch(words) => Seconds.PerHour,
+            _ => null,
+        };
 
     /// <summary>A bare "flow" is a rate to most people, but a count in some agencies' files.</summary>
     public static bool IsBareFlow(string words) => Flow().IsMatch(words) && !Counted().IsMatch(words);
 
     [GeneratedRegex(
-        @"volume|flow|demand|vehicles|verkehr|fahrzeuge|\b(?:counts?|vol|vehs?|vph|vphpl|traffic|total|cars|q|rate|anzahl|menge|kfz)\b"
+        @"volume|flow|demand|vehicles|verkehr|fahrzeuge"
+            + @"|\b(?:counts?|vol|vehs?|vph|vphpl|traffic|total|cars|q|rate|anzahl|menge|kfz)\b"
     )]
     private static partial Regex Volume();
 

@@ -9,8 +9,8 @@ internal static class Workbook
 {
     private const long MostUnpackedBytes = 4 * TextFile.MostBytes;
 
-    public static bool IsOne(ReadOnlySpan<byte> bytes) =>
-        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    /// <summary>An .xlsx file is a zip archive, and an .xls file a compound file.</summary>
+    public static bool IsOne(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Without a name, the first sheet that has at least two rows of two cells.</summary>
     public static List<TableRow> Read(byte[] bytes, string path, string? sheet, RunContext context)
@@ -19,40 +19,9 @@ internal static class Workbook
         {
             CheckSize(bytes, path);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var names = new List<string>();
-            do
-            {
-                names.Add(reader.Name);
-                var rows =
-                    sheet is null || sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase)
-                        ? ReadSheet(reader, context.Cancellation)
-                        : null;
-                if (rows is not null && (sheet is not null || rows.Count(row => row.FilledCount > 1) > 1))
-                {
-                    if (sheet is null && reader.ResultsCount > 1)
-                    {
-                        context.Warn(
-                            $"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet."
-                        );
-                    }
-
-                    return rows;
-                }
-            } while (reader.NextResult());
-
-            throw InputException.Of(
-                "WorksheetNotFound",
-                $"{path} has no table{(sheet is null ? "" : $" on a sheet '{sheet}'")}. Its sheets, for -Worksheet: {string.Join(", ", names)}."
-            );
+            return FindSheet(reader, path, sheet, context);
         }
-        catch (Exception broken)
-            when (broken
-                    is ExcelReaderException
-                        or InvalidDataException
-                        or System.Xml.XmlException
-                        or NotSupportedException
-                        or NullReferenceException
-            )
+        catch (Exception failure) when (IsDamage(failure))
         {
             throw InputException.Of(
                 "InvalidWorkbook",
@@ -61,10 +30,66 @@ internal static class Workbook
         }
     }
 
+    private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    private static bool IsDamage(Exception failure) =>
+        failure
+            is ExcelReaderException
+                or InvalidDataException
+                or System.Xml.XmlException
+                or NotSupportedException
+                or NullReferenceException;
+
+    private static List<TableRow> FindSheet(IExcelDataReader reader, string path, string? sheet, RunContext context)
+    {
+        var names = new List<string>();
+        do
+        {
+            names.Add(reader.Name);
+            if (sheet is null && ReadIfTable(reader, path, context) is { } rows)
+            {
+                return rows;
+            }
+
+            if (sheet is not null && sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                return ReadSheet(reader, context.Cancellation);
+            }
+        } while (reader.NextResult());
+
+        string where = sheet is null ? "" : $" on a sheet '{sheet}'";
+        throw InputException.Of(
+            "WorksheetNotFound",
+            $"{path} has no table{where}. Its sheets, for -Worksheet: {string.Join(", ", names)}."
+        );
+    }
+
+    private static List<TableRow>? ReadIfTable(IExcelDataReader reader, string path, RunContext context)
+    {
+        var rows = ReadSheet(reader, context.Cancellation);
+        bool isTable = rows.Count(row => row.FilledCount > 1) > 1;
+        if (!isTable)
+        {
+            return null;
+        }
+
+        if (reader.ResultsCount > 1)
+        {
+            context.Warn($"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet.");
+        }
+
+        return rows;
+    }
+
     private static void CheckSize(byte[] bytes, string path)
     {
-        using var zip = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
-        if (zip?.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
+        if (!IsZip(bytes))
+        {
+            return;
+        }
+
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
         {
             throw InputException.Of(
                 "FileTooLarge",
@@ -79,12 +104,8 @@ internal static class Workbook
         for (int line = 1; reader.Read(); line++)
         {
             cancellation.ThrowIfCancellationRequested();
-            object?[] cells =
-            [
-                .. Enumerable
-                    .Range(0, Math.Min(reader.FieldCount, DelimitedText.MostColumns))
-                    .Select(column => TypedCell.From(reader.GetValue(column))),
-            ];
+            int width = Math.Min(reader.FieldCount, DelimitedText.MostColumns);
+            object?[] cells = [.. Enumerable.Range(0, width).Select(column => TypedCell.From(reader.GetValue(column)))];
             if (Array.Exists(cells, cell => cell is not null))
             {
                 rows.Add(new(line, cells));

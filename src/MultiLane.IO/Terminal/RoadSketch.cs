@@ -2,23 +2,54 @@ using System.Text;
 
 namespace MultiLane.IO;
 
-/// <summary>A road at one time as lines of text, the fast lane on top. The symbols carry everything; colour only repeats them.</summary>
+/// <summary>
+/// A road at one time as lines of text, the fast lane on top. The symbols carry everything; colour only repeats them.
+/// </summary>
 internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, bool inColour)
 {
-    private const string Shades = " .:-=+*#%@",
-        Reset = "\e[0m";
+    public const int LeastWidth = 40;
+
+    private const int MostWidth = 10_000;
+    private const string Shades = " .:-=+*#%@";
+    private const char Closed = 'X';
+    private const char ClosedAtAnotherTime = 'x';
+    private const int ColumnsPerTick = 8;
+
+    /// <summary>The columns before a lane's first symbol, and those of them that a label may not reach into.</summary>
     private const int Margin = 9;
+    private const int LabelMargin = 6;
 
-    private readonly int columns = Check.Between("Width", width, 40, 10_000) - Margin - 1;
+    /// <summary>A road that has not run is laid on this many cells, for a run too short to move anything.</summary>
+    private const int SketchCells = 400;
+    private const double Instant = 1e-9;
 
-    public static SpaceTimeFrame AtStart(Road road) =>
-        SpaceTimeRecorder.Capture(
-            new MacroSolver(
-                new RoadModel(road),
-                new(road, new() { Duration = 1e-9, CellCount = 400 }),
-                CancellationToken.None
-            )
-        );
+    /// <summary>Rounding must not carry a density into the next shade, or a closure into the next column.</summary>
+    private const double ShadeSlack = 1e-3;
+    private const double PositionSlack = 1e-9;
+
+    /// <summary>Terminal codes, by ECMA-48.</summary>
+    private const string Reset = "\e[0m";
+    private const int WhiteText = 97;
+    private const int BlackText = 30;
+
+    private readonly int columns = Check.Between("Width", width, LeastWidth, MostWidth) - Margin - 1;
+
+    /// <summary>The starting densities, with the closures of the given time.</summary>
+    public static SpaceTimeFrame FrameOf(Road road, double? time)
+    {
+        var model = new RoadModel(road);
+        var settings = new SimulationSettings(road, new() { Duration = Instant, CellCount = SketchCells });
+        var frame = SpaceTimeRecorder.Capture(new MacroSolver(model, settings, CancellationToken.None));
+        return frame with { Time = time ?? 0 };
+    }
+
+    /// <summary>At the given time; else at a real road's longest queue; else at the end.</summary>
+    public static SpaceTimeFrame FrameOf(SimulationResult result, double? time)
+    {
+        var summary = result.Summary;
+        double? worst = result.Road.Units.IsReal ? summary.MaxQueueTime : null;
+        return result.Field.Nearest(Check.Between("Time", time ?? worst ?? summary.Duration, 0, summary.Duration));
+    }
 
     public IEnumerable<string> Lines()
     {
@@ -28,33 +59,44 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
             yield return $"Lane {lane.Number, 2} |{Lane(lane)}|";
         }
 
-        (double Position, char Mark)[] marks =
+        (double Position, string Text)[] marks =
         [
-            .. road.Detectors.Select(detector => (detector.Position, 'D')),
-            .. road.OnRamps.Select(ramp => (ramp.Position, '^')),
-            .. road.OffRamps.Select(ramp => (ramp.Position, 'v')),
+            .. road.Detectors.Select(detector => (detector.Position, "D")),
+            .. road.OnRamps.Select(ramp => (ramp.Position, "^")),
+            .. road.OffRamps.Select(ramp => (ramp.Position, "v")),
         ];
         if (marks.Length > 0)
         {
-            yield return Labels(
-                marks.OrderBy(mark => mark.Position).Select(mark => (mark.Position, $"{mark.Mark}")),
-                gap: 0
-            );
+            yield return Labels(marks.OrderBy(mark => mark.Position), gap: 0);
         }
 
-        yield return road.Units.LengthUnit.PadRight(Margin - 3)
-            + Labels(
-                Ticks
-                    .Between(road.Start, road.End, Ticks.Step(road.Length, columns / 8))
-                    .Select(tick => (tick, Figures.Short(tick))),
-                gap: 1
-            )[(Margin - 3)..];
-        yield return $"Density: empty '{Shades}' jam"
-            + (road.Closures.Count > 0 ? "   X closed   x closed at another time" : "");
+        yield return Ruler();
+        string closureKey =
+            road.Closures.Count > 0 ? $"   {Closed} closed   {ClosedAtAnotherTime} closed at another time" : "";
+        yield return $"Density: empty '{Shades}' jam{closureKey}";
         foreach (var (name, value) in RoadText.Features(road))
         {
-            yield return $"{name}{name switch { "On-ramp" => " (^)", "Off-ramp" => " (v)", "Detector" => " (D)", _ => "" }}: {Printable(value)}";
+            yield return $"{name}{MarkOf(name)}: {Printable(value)}";
         }
+    }
+
+    private static string MarkOf(string feature) =>
+        feature switch
+        {
+            "On-ramp" => " (^)",
+            "Off-ramp" => " (v)",
+            "Detector" => " (D)",
+            _ => "",
+        };
+
+    /// <summary>
+    /// The code that sets the background to the density's colour, and the text to one that shows on it.
+    /// </summary>
+    private static string Style(char symbol, double share)
+    {
+        var colour = symbol == Closed ? Colours.Vermilion : Colours.Scale[Colours.Level(1 - share)];
+        bool isDark = symbol == Closed || share > 0.5;
+        return $"\e[{(isDark ? WhiteText : BlackText)};48;2;{colour.R};{colour.G};{colour.B}m";
     }
 
     /// <summary>A name must not send its own commands to the terminal.</summary>
@@ -66,44 +108,68 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
 
     private string Lane(Lane lane)
     {
-        float[] density = frame.Density[lane.Number - 1];
         var line = new StringBuilder();
-        string style = "";
+        string currentStyle = "";
         for (int column = 0; column < columns; column++)
         {
-            int first = column * density.Length / columns;
-            double share =
-                density[first..Math.Max((column + 1) * density.Length / columns, first + 1)].Average()
-                / lane.JamDensity;
-            var closures = road
-                .Closures.Where(closure =>
-                    closure.Lane.Contains(lane.Number)
-                    && Column(closure.From) <= column
-                    && column <= Column(closure.To - 1e-9 * road.Length)
-                )
-                .ToList();
-            char symbol =
-                closures.Exists(closure => closure.IsActiveAt(frame.Time)) ? 'X'
-                : closures.Count > 0 ? 'x'
-                : Shades[Math.Clamp((int)Math.Ceiling(share * (Shades.Length - 1) - 1e-3), 0, Shades.Length - 1)];
-            var colour = symbol == 'X' ? Colours.Vermilion : Colours.Scale[Colours.Level(1 - share)];
-            string wanted = inColour
-                ? $"\e[{(symbol == 'X' || share > 0.5 ? 97 : 30)};48;2;{colour.R};{colour.G};{colour.B}m"
-                : "";
-            line.Append(wanted == style ? "" : style = wanted).Append(symbol);
+            double share = ShareOfJam(lane, column);
+            char symbol = Symbol(lane, column, share);
+            string style = inColour ? Style(symbol, share) : "";
+            if (style != currentStyle)
+            {
+                line.Append(style);
+                currentStyle = style;
+            }
+
+            line.Append(symbol);
         }
 
         return line + (inColour ? Reset : "");
     }
 
+    private double ShareOfJam(Lane lane, int column)
+    {
+        float[] density = frame.Density[lane.Number - 1];
+        int first = column * density.Length / columns;
+        int end = Math.Max((column + 1) * density.Length / columns, first + 1);
+        return density[first..end].Average() / lane.JamDensity;
+    }
+
+    private char Symbol(Lane lane, int column, double share)
+    {
+        var closures = road
+            .Closures.Where(closure => closure.Lane.Contains(lane.Number) && Covers(closure, column))
+            .ToList();
+        if (closures.Count > 0)
+        {
+            return closures.Exists(closure => closure.IsActiveAt(frame.Time)) ? Closed : ClosedAtAnotherTime;
+        }
+
+        int darkest = Shades.Length - 1;
+        return Shades[Math.Clamp((int)Math.Ceiling(share * darkest - ShadeSlack), 0, darkest)];
+    }
+
+    private bool Covers(LaneClosure closure, int column) =>
+        Column(closure.From) <= column && column <= Column(closure.To - PositionSlack * road.Length);
+
+    private string Ruler()
+    {
+        var ticks = Ticks.Between(road.Start, road.End, Ticks.Step(road.Length, columns / ColumnsPerTick));
+        string labels = Labels(ticks.Select(tick => (tick, Figures.Short(tick))), gap: 1);
+        return road.Units.LengthUnit.PadRight(LabelMargin) + labels[LabelMargin..];
+    }
+
     /// <summary>Each text centred under its position, unless it would run into the one before.</summary>
     private string Labels(IEnumerable<(double Position, string Text)> labels, int gap)
     {
-        var line = new StringBuilder(new string(' ', Margin - 3));
+        var line = new StringBuilder(new string(' ', LabelMargin));
         foreach (var (position, text) in labels)
         {
             int start = Math.Min(Margin + Column(position) - text.Length / 2, Margin + columns + 1 - text.Length);
-            line.Append(start >= line.Length + gap ? text.PadLeft(start + text.Length - line.Length) : "");
+            if (start >= line.Length + gap)
+            {
+                line.Append(' ', start - line.Length).Append(text);
+            }
         }
 
         return line.ToString();

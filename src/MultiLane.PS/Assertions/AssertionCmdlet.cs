@@ -1,6 +1,9 @@
 namespace MultiLane.PS;
 
-/// <summary>A check for users' tests. It needs nothing of Pester's: a failure is a terminating error, which fails a test in any version.</summary>
+/// <summary>
+/// A check for users' tests. It needs nothing of Pester's: a failure is a terminating error, which fails a test in any
+/// version.
+/// </summary>
 public abstract class AssertionCmdlet : MultiLaneCmdlet
 {
     private const int FailuresShown = 5;
@@ -9,12 +12,15 @@ public abstract class AssertionCmdlet : MultiLaneCmdlet
 
     private protected AssertionCmdlet() { }
 
+    /// <summary>The results or rows to check.</summary>
     [Parameter(ValueFromPipeline = true)]
     public PSObject[]? InputObject { get; set; }
 
+    /// <summary>A reason to add to the message of a failure.</summary>
     [Parameter]
     public string? Because { get; set; }
 
+    /// <summary>Gives the input back if the check passes.</summary>
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
@@ -24,24 +30,26 @@ public abstract class AssertionCmdlet : MultiLaneCmdlet
 
     private protected override void End()
     {
-        var failures =
+        List<string> failures =
             inputs.Count == 0
                 ? ["Expected something to check, but nothing came down the pipeline."]
-                : Failures(inputs).ToList();
+                : [.. Failures(inputs)];
         if (failures.Count > 0)
         {
-            string more = failures.Count > FailuresShown ? $"\n... and {failures.Count - FailuresShown} more." : "",
-                reason = Because is null ? "" : $"\nBecause {Because}";
-            ThrowTerminatingError(
-                new(
-                    new InvalidOperationException(string.Join("\n", failures.Take(FailuresShown)) + more + reason),
-                    "AssertionFailed",
-                    ErrorCategory.InvalidResult,
-                    null
-                )
-            );
+            var failure = new InvalidOperationException(Message(failures));
+            ThrowTerminatingError(new(failure, "AssertionFailed", ErrorCategory.InvalidResult, null));
         }
 
-        WriteObject(PassThru ? inputs : [], enumerateCollection: true);
+        if (PassThru)
+        {
+            WriteObject(inputs, enumerateCollection: true);
+        }
+    }
+
+    private string Message(List<string> failures)
+    {
+        string more = failures.Count > FailuresShown ? $"\n... and {failures.Count - FailuresShown} more." : "";
+        string reason = Because is null ? "" : $"\nBecause {Because}";
+        return string.Join("\n", failures.Take(FailuresShown)) + more + reason;
     }
 }

@@ -1,11 +1,14 @@
 namespace MultiLane.PS;
 
+/// <summary>Closes lanes on a stretch, for good or for a time.</summary>
 [Cmdlet(VerbsCommon.Add, "LaneClosure", DefaultParameterSetName = Typed), OutputType(typeof(Road))]
 public sealed class AddLaneClosureCommand : StretchCmdlet
 {
+    /// <summary>The lanes to close.</summary>
     [Parameter(ParameterSetName = Typed, Mandatory = true, Position = 0)]
     public int[] Lane { get; set; } = [];
 
+    /// <summary>The capacity of each lane left open beside the closure.</summary>
     [Parameter]
     public double Capacity { get; set; }
 

@@ -1,26 +1,28 @@
 namespace MultiLane.PS;
 
+/// <summary>Adds an on-ramp with its own demand and queue.</summary>
 [Cmdlet(VerbsCommon.Add, "OnRamp", DefaultParameterSetName = nameof(Flow)), OutputType(typeof(Road))]
 public sealed class AddOnRampCommand : RoadCmdlet
 {
+    /// <summary>Where it joins.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     public object Position { get; set; } = 0;
 
+    /// <summary>A constant demand.</summary>
     [Parameter(ParameterSetName = nameof(Flow), Mandatory = true, Position = 1)]
     public double Flow { get; set; }
 
+    /// <summary>Rows of demand, as for Set-RoadDemand.</summary>
     [Parameter(ParameterSetName = nameof(Demand), Mandatory = true)]
     public PSObject[]? Demand { get; set; }
 
+    /// <summary>The most that a signal lets on.</summary>
     [Parameter]
     public double MeteringRate { get; set; }
 
-    private protected override void Process() =>
-        WriteObject(
-            Road.WithOnRamp(
-                Units.Length(nameof(Position), Position)!.Value,
-                Profile(Flow, Demand),
-                Given(nameof(MeteringRate), MeteringRate)
-            )
-        );
+    private protected override void Process()
+    {
+        double position = Units.Length(nameof(Position), Position)!.Value;
+        WriteObject(Road.WithOnRamp(position, Profile(Flow, Demand), Given(nameof(MeteringRate), MeteringRate)));
+    }
 }

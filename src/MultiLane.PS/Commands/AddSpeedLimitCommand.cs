@@ -1,11 +1,14 @@
 namespace MultiLane.PS;
 
+/// <summary>Limits the speed on a stretch, for good or for a time.</summary>
 [Cmdlet(VerbsCommon.Add, "SpeedLimit", DefaultParameterSetName = Typed), OutputType(typeof(Road))]
 public sealed class AddSpeedLimitCommand : StretchCmdlet
 {
+    /// <summary>The highest speed allowed.</summary>
     [Parameter(ParameterSetName = Typed, Mandatory = true, Position = 0)]
     public object Speed { get; set; } = 0;
 
+    /// <summary>The lanes that it applies to.</summary>
     [Parameter(ParameterSetName = Typed)]
     public int[]? Lane { get; set; }
 

@@ -1,43 +1,23 @@
 namespace MultiLane.PS;
 
+/// <summary>Fails if the delay is above a limit.</summary>
 [Cmdlet(VerbsLifecycle.Assert, "DelayWithin"), OutputType(typeof(PSObject))]
 public sealed class AssertDelayWithinCommand : AssertionCmdlet
 {
+    /// <summary>The most that one trip may lose.</summary>
     [Parameter(Position = 0)]
     public double MaxDelayMinutes { get; set; } = double.MaxValue;
 
+    /// <summary>The most that all may lose together.</summary>
     [Parameter]
     public double MaxDelayHours { get; set; } = double.MaxValue;
 
     private protected override IEnumerable<string> Failures(IReadOnlyList<PSObject> items)
     {
-        if (!Has(nameof(MaxDelayMinutes)) && !Has(nameof(MaxDelayHours)))
-        {
-            throw InputException.Of(
-                "LimitNeeded",
-                $"There is no limit to check. Give -MaxDelayMinutes for the worst trip, or -MaxDelayHours for the total."
-            );
-        }
-
-        foreach (var outcome in items.Select(Outcome.Of))
-        {
-            var totals = outcome.Totals;
-            var (minutes, hours) = outcome.Units.IsReal ? ("min", "veh-h") : ("", "");
-            string departure = totals.MaxDelayTime is { } time ? $" that departs at {outcome.When(time)}" : "";
-            if (!(totals.MaxDelayMinutes <= MaxDelayMinutes))
-            {
-                yield return $"Expected no trip to lose more than {Outcome.Amount(MaxDelayMinutes, minutes)}{outcome.Subject}, but one{departure} loses {Outcome.Amount(totals.MaxDelayMinutes, minutes)}.";
-            }
-
-            if (!(totals.DelayHours <= MaxDelayHours))
-            {
-                yield return $"Expected a total delay of at most {Outcome.Amount(MaxDelayHours, hours)}{outcome.Subject}, but it is {Outcome.Amount(totals.DelayHours, hours)}{(departure.Length > 0 ? $", and worst for the trip{departure}" : "")}.";
-            }
-
-            if (outcome.IsWindow && !totals.QueueCleared)
-            {
-                yield return $"The delay{outcome.Subject} is unknown: its queue outlasts the data.";
-            }
-        }
+        var assertion = new DelayAssertion(
+            Given(nameof(MaxDelayMinutes), MaxDelayMinutes),
+            Given(nameof(MaxDelayHours), MaxDelayHours)
+        );
+        return items.Select(OutcomeInput.Read).SelectMany(assertion.Failures);
     }
 }

@@ -1,45 +1,65 @@
 namespace MultiLane.PS;
 
+/// <summary>Drives a road from the measurements at two stations, and scores it at those between.</summary>
 [Cmdlet(VerbsData.Compare, "DetectorData"), OutputType(typeof(DetectorScore), typeof(DetectorEstimate))]
 public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
 {
     private readonly List<DetectorRow> rows = [];
     private readonly List<Road?> roads = [];
-    private bool hasAllData,
-        hasOneRoad;
+    private bool hasAllData;
+    private bool hasOneRoad;
 
+    /// <summary>The road whose lanes and lane-change rules are replayed.</summary>
     [Parameter(ValueFromPipeline = true)]
     public Road? Road { get; set; }
 
+    /// <summary>Detector rows of the ends and the stations between.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true), DetectorRows]
     public DetectorRow[] Data { get; set; } = [];
 
+    /// <summary>The station at the entry, by name or else by position.</summary>
     [Parameter(Mandatory = true)]
     public string Upstream { get; set; } = "";
 
+    /// <summary>The station at the exit, by name or else by position.</summary>
     [Parameter(Mandatory = true)]
     public string Downstream { get; set; } = "";
 
+    /// <summary>The bins that are scored.</summary>
     [Parameter]
     public object? Interval { get; set; }
 
+    /// <summary>Rows of the same stations from other periods.</summary>
     [Parameter, DetectorRows]
     public DetectorRow[]? TrainingData { get; set; }
 
+    /// <summary>Scores, or the series behind them.</summary>
     [Parameter]
     public DetectorComparisonOutput Output { get; set; }
 
+    /// <summary>Takes what was given as arguments; the rest comes down the pipeline.</summary>
     protected override void BeginProcessing()
     {
-        (hasAllData, hasOneRoad) = (Has(nameof(Data)), Has(nameof(Road)));
+        hasAllData = Has(nameof(Data));
+        hasOneRoad = Has(nameof(Road));
         rows.AddRange(Data);
-        roads.AddRange(hasOneRoad ? [Road] : []);
+        if (hasOneRoad)
+        {
+            roads.Add(Road);
+        }
     }
 
     private protected override void Process()
     {
-        rows.AddRange(hasAllData ? [] : Data);
-        roads.AddRange(hasOneRoad || Road is null ? [] : [Road]);
+        if (!hasAllData)
+        {
+            rows.AddRange(Data);
+        }
+
+        if (!hasOneRoad && Road is not null)
+        {
+            roads.Add(Road);
+        }
     }
 
     private protected override void End()

@@ -1,10 +1,12 @@
 namespace MultiLane.PS;
 
+/// <summary>Saves a road as JSON.</summary>
 [Cmdlet(VerbsData.Export, "Road", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
 public sealed class ExportRoadCommand : ExportCmdlet
 {
     private bool hasRoad;
 
+    /// <summary>The road, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Road Road { get; set; } = null!;
 

@@ -1,20 +1,26 @@
 namespace MultiLane.PS;
 
+/// <summary>Draws results or rows as an SVG picture.</summary>
 [Cmdlet(VerbsData.Export, "TrafficPlot", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
 public sealed class ExportTrafficPlotCommand : DrawingCmdlet
 {
+    /// <summary>The kind of plot.</summary>
     [Parameter(Position = 1)]
     public PlotKind Kind { get; set; }
 
+    /// <summary>What SpaceTime, Profile, LaneMean and Comparison show.</summary>
     [Parameter]
     public PlotQuantity Quantity { get; set; }
 
+    /// <summary>The times of a Profile; the nearest kept ones are drawn.</summary>
     [Parameter]
     public object[]? Time { get; set; }
 
+    /// <summary>The picture's width in pixels.</summary>
     [Parameter]
     public int Width { get; set; }
 
+    /// <summary>The picture's height in pixels.</summary>
     [Parameter]
     public int Height { get; set; }
 
@@ -35,8 +41,8 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
             Given(nameof(Width), Width),
             Given(nameof(Height), Height)
         );
-        WriteFile("Export plot", () =>
-            Plot.ToSvg(Input, Given(nameof(Kind), Kind) ?? (times is null ? null : PlotKind.Profile), options)
-        );
+        PlotKind? impliedKind = times is null ? null : PlotKind.Profile;
+        var kind = Given(nameof(Kind), Kind) ?? impliedKind;
+        WriteFile("Export plot", () => Plot.ToSvg(Input, kind, options));
     }
 }

@@ -1,5 +1,6 @@
 namespace MultiLane.PS;
 
+/// <summary>Writes one self-contained HTML page that works offline and prints well.</summary>
 [Cmdlet(VerbsData.Export, "TrafficReport", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
 public sealed class ExportTrafficReportCommand : DrawingCmdlet
 {

@@ -1,9 +1,15 @@
 namespace MultiLane.PS;
 
+/// <summary>Gets the roads of the paper's experiments.</summary>
 [Cmdlet(VerbsCommon.Get, "RoadScenario"), OutputType(typeof(Road))]
 public sealed class GetRoadScenarioCommand : MultiLaneCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true), SupportsWildcards, ArgumentCompleter(typeof(ScenarioCompleter))]
+    /// <summary>The scenarios.</summary>
+    [
+        Parameter(Position = 0, ValueFromPipeline = true),
+        SupportsWildcards,
+        ArgumentCompleter(typeof(ScenarioCompleter))
+    ]
     public string[] Name { get; set; } = ["*"];
 
     private protected override void Process()
@@ -14,10 +20,10 @@ public sealed class GetRoadScenarioCommand : MultiLaneCmdlet
                 pattern.Replace("[", "`[", StringComparison.Ordinal),
                 WildcardOptions.IgnoreCase
             );
-            WriteObject(
-                Scenarios.Names.Where(wildcard.IsMatch).DefaultIfEmpty(pattern).Select(Scenarios.Get).ToList(),
-                enumerateCollection: true
-            );
+
+            // A pattern that matches nothing stands for itself, so that the error names it.
+            var names = Scenarios.Names.Where(wildcard.IsMatch).DefaultIfEmpty(pattern);
+            WriteObject(names.Select(Scenarios.Get).ToList(), enumerateCollection: true);
         }
     }
 }

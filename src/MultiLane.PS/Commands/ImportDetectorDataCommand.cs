@@ -1,38 +1,53 @@
 namespace MultiLane.PS;
 
-[Cmdlet(VerbsData.Import, "DetectorData", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(DetectorRow))]
+/// <summary>Reads lane-by-lane measurements into the rows of -Output Detector.</summary>
+[
+    Cmdlet(VerbsData.Import, "DetectorData", DefaultParameterSetName = InputFiles.ByPath),
+    OutputType(typeof(DetectorRow))
+]
 public sealed class ImportDetectorDataCommand : TableCmdlet
 {
+    /// <summary>The units of the data and of the rows.</summary>
     [Parameter]
     public UnitSystem Units { get; set; }
 
+    /// <summary>Which lane the file calls its first.</summary>
     [Parameter]
     public LaneOrder LaneOrder { get; set; }
 
+    /// <summary>Whether positions rise or fall in the direction of travel.</summary>
     [Parameter]
     public PositionDirection Direction { get; set; }
 
+    /// <summary>A table of stations and positions, or SUMO's loop definitions.</summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? StationPath { get; set; }
 
+    /// <summary>The length of a vehicle plus that of the loop, which turns occupancy into density.</summary>
     [Parameter]
     public object? EffectiveVehicleLength { get; set; }
 
+    /// <summary>The column that names the station.</summary>
     [Parameter]
     public string? StationColumn { get; set; }
 
+    /// <summary>The column that places the station.</summary>
     [Parameter]
     public string? PositionColumn { get; set; }
 
+    /// <summary>The column that numbers the lane.</summary>
     [Parameter]
     public string? LaneColumn { get; set; }
 
+    /// <summary>The column of counts or flows; in a wide table, one a lane.</summary>
     [Parameter]
     public string[]? FlowColumn { get; set; }
 
+    /// <summary>The column of speeds; in a wide table, one a lane.</summary>
     [Parameter]
     public string[]? SpeedColumn { get; set; }
 
+    /// <summary>The column of occupancies; in a wide table, one a lane.</summary>
     [Parameter]
     public string[]? OccupancyColumn { get; set; }
 
@@ -75,12 +90,16 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
     {
         var units = Units.IsReal ? Units : UnitSystem.Metric;
         double? metres = units.Length(nameof(EffectiveVehicleLength), EffectiveVehicleLength) * units.Metres;
-        return metres is null or (>= 1 and <= 100)
-            ? metres
-            : throw Check.Refuse(
+        bool isPlausible = metres is null or (>= 1 and <= 100);
+        if (!isPlausible)
+        {
+            throw Check.Refuse(
                 nameof(EffectiveVehicleLength),
                 EffectiveVehicleLength!,
                 "1 to 100 m, with its unit, such as '6.5m' or '21ft'"
             );
+        }
+
+        return metres;
     }
 }

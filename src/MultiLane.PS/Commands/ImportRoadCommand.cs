@@ -1,5 +1,6 @@
 namespace MultiLane.PS;
 
+/// <summary>Reads roads from JSON files.</summary>
 [Cmdlet(VerbsData.Import, "Road", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(Road))]
 public sealed class ImportRoadCommand : FileCmdlet
 {

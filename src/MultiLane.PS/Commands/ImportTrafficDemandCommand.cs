@@ -1,16 +1,20 @@
 namespace MultiLane.PS;
 
+/// <summary>Reads traffic counts as demand.</summary>
 [Cmdlet(VerbsData.Import, "TrafficDemand", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(DemandRow))]
 public sealed class ImportTrafficDemandCommand : TableCmdlet
 {
     private readonly List<CountTable> tables = [];
 
+    /// <summary>The first time to keep.</summary>
     [Parameter]
     public object? From { get; set; }
 
+    /// <summary>The time at which to stop, itself excluded.</summary>
     [Parameter]
     public object? To { get; set; }
 
+    /// <summary>The column of counts, or several to add up.</summary>
     [Parameter]
     public string[]? FlowColumn { get; set; }
 

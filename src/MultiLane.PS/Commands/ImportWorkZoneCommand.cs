@@ -1,11 +1,14 @@
 namespace MultiLane.PS;
 
+/// <summary>Reads a Work Zone Data Exchange (WZDx) 4.x feed, and places its events on a road.</summary>
 [Cmdlet(VerbsData.Import, "WorkZone", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(WorkZone))]
 public sealed class ImportWorkZoneCommand : FileCmdlet
 {
+    /// <summary>Keep the events of this road, such as I-70.</summary>
     [Parameter]
     public string? RoadName { get; set; }
 
+    /// <summary>Keep the events in this direction.</summary>
     [
         Parameter,
         ValidateSet(
@@ -21,25 +24,31 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
     ]
     public string? Direction { get; set; }
 
+    /// <summary>The road to place them on.</summary>
     [Parameter]
     public Road? Road { get; set; }
 
+    /// <summary>The milepost at which that road starts.</summary>
     [Parameter]
     public double StartMilepost { get; set; }
 
+    /// <summary>Whether mileposts rise or fall in the direction of travel.</summary>
     [Parameter]
     public PositionDirection MilepostDirection { get; set; }
 
+    /// <summary>The zone of the road's clock; a feed's times are UTC.</summary>
     [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
     public string? TimeZone { get; set; }
 
     private protected override void Read(string path)
     {
-        if (Road is not null != Has(nameof(StartMilepost)))
+        bool hasRoad = Road is not null;
+        if (hasRoad != Has(nameof(StartMilepost)))
         {
             throw InputException.Of(
                 "MilepostNeeded",
-                $"-Road and -StartMilepost, the milepost at which that road starts, go together. Give both to place the events, or neither to list them."
+                $"-Road and -StartMilepost, the milepost at which that road starts, go together. "
+                    + $"Give both to place the events, or neither to list them."
             );
         }
 

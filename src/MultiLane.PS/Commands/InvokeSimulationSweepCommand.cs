@@ -1,227 +1,165 @@
 namespace MultiLane.PS;
 
+/// <summary>Runs many cases, on all cores or on a Slurm cluster, and gives one flat row for each.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "SimulationSweep", DefaultParameterSetName = OfRoads), OutputType("MultiLane.SweepRow")]
-public sealed class InvokeSimulationSweepCommand : RunCmdlet
+public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
 {
-    private const string OfRoads = "Road",
-        OfTable = "Table";
+    private const string OfRoads = "Road";
+    private const string OfTable = "Table";
 
-    private readonly List<SweepCase> cases = [];
-
+    /// <summary>The roads to run.</summary>
     [Parameter(ParameterSetName = OfRoads, ValueFromPipeline = true)]
     public Road[]? Road { get; set; }
 
+    /// <summary>A hashtable of lists, for every combination; or rows, one a combination.</summary>
     [Parameter(ParameterSetName = OfTable, Mandatory = true, Position = 0)]
     public object? Parameter { get; set; }
 
+    /// <summary>Makes the road of a combination.</summary>
     [Parameter(ParameterSetName = OfTable, Mandatory = true, Position = 1)]
     public ScriptBlock? ScriptBlock { get; set; }
 
+    /// <summary>One model or both.</summary>
     [Parameter]
     public SimulationModel[] Model { get; set; } = [SimulationModel.Macro];
 
+    /// <summary>The seeds; each makes one microscopic case.</summary>
     [Parameter]
     public int[] Seed { get; set; } = [1];
 
+    /// <inheritdoc/>
     [Parameter]
-    public double Cfl { get; set; }
+    public double Cfl
+    {
+        get => RunArguments.Cfl ?? default;
+        set => RunArguments.Cfl = value;
+    }
 
+    /// <inheritdoc/>
     [Parameter]
-    public TimeStepMode TimeStep { get; set; }
+    public TimeStepMode TimeStep
+    {
+        get => RunArguments.TimeStep ?? default;
+        set => RunArguments.TimeStep = value;
+    }
 
+    /// <inheritdoc/>
     [Parameter]
-    public FluxScheme Flux { get; set; }
+    public FluxScheme Flux
+    {
+        get => RunArguments.Flux ?? default;
+        set => RunArguments.Flux = value;
+    }
 
+    /// <inheritdoc/>
     [Parameter]
-    public int Order { get; set; }
+    public int Order
+    {
+        get => RunArguments.Order ?? default;
+        set => RunArguments.Order = value;
+    }
 
+    /// <summary>The vehicles at the start of a microscopic run: one value, or one a lane.</summary>
     [Parameter]
-    public int[]? VehicleCount { get; set; }
+    public int[]? VehicleCount
+    {
+        get => RunArguments.VehicleCount;
+        set => RunArguments.VehicleCount = value;
+    }
 
+    /// <summary>The least time between two lane changes of one vehicle.</summary>
     [Parameter]
-    public object? CoolDown { get; set; }
+    public object? CoolDown
+    {
+        get => RunArguments.CoolDown;
+        set => RunArguments.CoolDown = value;
+    }
 
+    /// <summary>Traffic is queued below this share of its free speed.</summary>
     [Parameter]
-    public double QueueSpeedFraction { get; set; }
+    public double QueueSpeedFraction
+    {
+        get => RunArguments.QueueSpeedFraction ?? default;
+        set => RunArguments.QueueSpeedFraction = value;
+    }
 
+    /// <summary>The most threads to use.</summary>
     [Parameter]
-    public int ThreadCount { get; set; }
+    public int ThreadCount
+    {
+        get => RunArguments.ThreadCount ?? default;
+        set => RunArguments.ThreadCount = value;
+    }
 
+    /// <summary>A folder in which to keep the sweep.</summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Path { get; set; }
 
+    /// <summary>Run only the cases with these numbers.</summary>
     [Parameter]
     public int[]? Case { get; set; }
 
+    /// <summary>Where to run.</summary>
     [Parameter]
     public SweepEngine Engine { get; set; }
 
+    /// <summary>Arguments for sbatch, such as '--time=30'.</summary>
     [Parameter]
     public string[] SlurmOption { get; set; } = [];
 
+    /// <summary>The cases of one Slurm task.</summary>
     [Parameter]
     public int ChunkSize { get; set; }
 
+    /// <summary>How often unfinished cases are submitted again.</summary>
     [Parameter]
     public int RetryCount { get; set; } = 2;
 
+    /// <summary>The PowerShell that the nodes start.</summary>
     [Parameter]
     public string? PowerShellPath { get; set; }
+
+    private SweepPlan Plan => field ??= new(Model, Seed, road => RunArguments.ToOptions(road.Units, default));
 
     private protected override void Process()
     {
         foreach (var road in Road ?? [])
         {
-            Add([], () => road);
+            Plan.Add([], () => road);
         }
 
-        foreach (var values in Parameter is null ? [] : ParameterTable.Combinations(Parameter))
+        if (Parameter is null)
+        {
+            return;
+        }
+
+        foreach (var values in ParameterTable.Combinations(Parameter))
         {
             Context.Cancellation.ThrowIfCancellationRequested();
-            Add(
-                [
-                    .. values.Select(value =>
-                        SweepParameter.Of(value.Key, [.. Arguments.Items(value.Value).Select(Arguments.Unwrap)])
-                    ),
-                ],
-                () => ParameterTable.MakeRoad(ScriptBlock!, values, SessionState)
+            Plan.Add(ParameterTable.Describe(values), () =>
+                ParameterTable.MakeRoad(ScriptBlock!, values, SessionState)
             );
         }
     }
 
     private protected override void End()
     {
-        var folder = Path is null ? null : new SweepFolder(FullPath(Path));
-        bool reopens = cases.Count == 0 && !MyInvocation.ExpectingInput && Parameter is null;
-        if (folder is null && (reopens || Engine == SweepEngine.Slurm))
-        {
-            throw new InputException(
-                "PathNeeded",
-                reopens
-                    ? "There is nothing to sweep. Give roads, or -Parameter and -ScriptBlock, or the -Path of an earlier sweep."
-                    : "-Engine Slurm needs -Path, a folder that the cluster's nodes share."
-            );
-        }
-
-        if (cases.Count > 0)
-        {
-            folder?.Claim(cases);
-        }
-
-        Run(
-            reopens ? folder!.ReadCases(Case)
-                : Case is null ? cases
-                :
-                [
-                    .. Case.Distinct()
-                        .Order()
-                        .Select(number => cases[Check.Between(nameof(Case), number, 1, cases.Count) - 1]),
-                ],
-            folder
+        var options = new SweepOptions(
+            Path is null ? null : FullPath(Path),
+            Case,
+            RunArguments.ThreadCount,
+            Engine == SweepEngine.Slurm ? SlurmOptions() : null
+        );
+        bool hasNoInput = Plan.Cases.Count == 0 && !MyInvocation.ExpectingInput && Parameter is null;
+        var sweep = hasNoInput ? SweepRun.Reopen(options) : SweepRun.Start(Plan, options);
+        var rows = new SweepRows(sweep.Cases);
+        sweep.Run(
+            (one, result) => WriteObject(rows.Of(one, result)),
+            (one, failure) => WriteError(ErrorRecords.For(failure, one.Number)!),
+            Context
         );
     }
 
-    private void Add(SweepParameter[] parameters, Func<Road> makeRoad)
-    {
-        (Road? Road, SimulationOptions Options, CaseFailure? Failure) made;
-        try
-        {
-            var road = makeRoad();
-            made = (road, Options(road.Units, default) with { ThreadCount = null }, null);
-        }
-        catch (InputException failure)
-        {
-            made = (null, new(), CaseFailure.Of(failure));
-        }
-
-        foreach (
-            var (model, seed) in Model
-                .Distinct()
-                .SelectMany(model =>
-                    model == SimulationModel.Micro ? Seed.Select(seed => (model, (int?)seed)) : [(model, null)]
-                )
-        )
-        {
-            cases.Add(
-                new(
-                    cases.Count + 1,
-                    parameters,
-                    made.Options with
-                    {
-                        Model = model,
-                        Seed = seed,
-                    },
-                    made.Road,
-                    made.Failure
-                )
-            );
-        }
-
-        Limits.Require("TooManyCases", "cases", cases.Count, SweepCase.MostCases, "Split the sweep.");
-    }
-
-    private void Run(List<SweepCase> chosen, SweepFolder? folder)
-    {
-        var rows = new SweepRows(chosen);
-        int warned = 0;
-        if (Engine == SweepEngine.Slurm)
-        {
-            new SlurmSweep(
-                folder!,
-                chosen,
-                new(Worker(), SlurmOption, Given(nameof(ChunkSize), ChunkSize), RetryCount),
-                Deliver,
-                Context
-            ).Run();
-        }
-        else
-        {
-            OrderedWork.Run(
-                chosen.Count,
-                Given(nameof(ThreadCount), ThreadCount),
-                (i, quiet) => folder?.LoadOrRun(chosen[i], quiet) ?? chosen[i].Run(quiet),
-                (i, result) => Deliver(chosen[i], result),
-                Context
-            );
-        }
-
-        if (warned > 0)
-        {
-            WriteWarning($"{warned} of {chosen.Count} cases have a warning, in their Warning property.");
-        }
-
-        void Deliver(SweepCase one, CaseResult result)
-        {
-            if (result.Failure is { } failure)
-            {
-                WriteError(
-                    ErrorRecords.For(new InputException(failure.Id, failure.Message).At(one.ToString()), one.Number)!
-                );
-                return;
-            }
-
-            warned += result.Warnings is { Length: > 0 } ? 1 : 0;
-            WriteObject(rows.Of(one, result));
-        }
-    }
-
-    /// <summary>The nodes start the PowerShell and the module that this session runs, unless told otherwise.</summary>
-    private string[] Worker()
-    {
-        string program = Environment.ProcessPath!,
-            home = System.IO.Path.GetDirectoryName(typeof(PSObject).Assembly.Location)!;
-        string[] shell =
-            PowerShellPath is not null ? [PowerShellPath]
-            : System.IO.Path.GetFileNameWithoutExtension(program) == "dotnet"
-                ? [program, System.IO.Path.Combine(home, "pwsh.dll")]
-            : [program];
-        return
-        [
-            .. shell,
-            "-NoProfile",
-            "-NonInteractive",
-            "-File",
-            System.IO.Path.Combine(PrivateDependencies.ModuleFolder, "Invoke-SweepChunk.ps1"),
-        ];
-    }
+    private SlurmOptions SlurmOptions() =>
+        new(SweepWorker.Command(PowerShellPath), SlurmOption, Given(nameof(ChunkSize), ChunkSize), RetryCount);
 }

@@ -1,67 +1,87 @@
 namespace MultiLane.PS;
 
+/// <summary>Makes a road: its lanes, their speed laws, and the rules for changing lanes.</summary>
 [Cmdlet(VerbsCommon.New, "Road", DefaultParameterSetName = Typed), OutputType(typeof(Road))]
 public sealed class NewRoadCommand : MultiLaneCmdlet
 {
-    private const string Typed = "Lanes",
-        Fitted = "Fit";
+    private const string Typed = "Lanes";
+    private const string Fitted = "Fit";
 
     private readonly List<SpeedLawFit> fits = [];
 
+    /// <summary>The free speed of each lane, from lane 1 up.</summary>
     [Parameter(ParameterSetName = Typed, Mandatory = true, Position = 0)]
     public object[] MaxSpeed { get; set; } = [];
 
+    /// <summary>Rows of Measure-SpeedLaw, one a lane, in place of -MaxSpeed.</summary>
     [Parameter(ParameterSetName = Fitted, Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] Fit { get; set; } = [];
 
+    /// <summary>The density at the start: one value, or one a lane.</summary>
     [Parameter]
     public double[]? Density { get; set; }
 
+    /// <summary>The length of the road.</summary>
     [Parameter]
     public object? Length { get; set; }
 
+    /// <summary>The position of its upstream end.</summary>
     [Parameter]
     public object? Start { get; set; }
 
+    /// <summary>What bare numbers mean on this road.</summary>
     [Parameter]
     public UnitSystem Units { get; set; }
 
+    /// <summary>A ring, or a road with an entry and an exit.</summary>
     [Parameter]
     public RoadBoundary Boundary { get; set; }
 
+    /// <summary>One law, or one a lane.</summary>
     [Parameter(ParameterSetName = Typed)]
     public SpeedLaw[]? SpeedLaw { get; set; }
 
+    /// <summary>The highest flow of a Triangular or Smulders lane: one value, or one a lane.</summary>
     [Parameter(ParameterSetName = Typed)]
     public double[]? Capacity { get; set; }
 
+    /// <summary>The density of standing traffic: one value, or one a lane.</summary>
     [Parameter(ParameterSetName = Typed)]
     public double[]? JamDensity { get; set; }
 
+    /// <summary>The shape of a Custom law: pairs of density and speed, or a script block of density.</summary>
     [Parameter(ParameterSetName = Typed)]
     public object? SpeedCurve { get; set; }
 
+    /// <summary>The length of a vehicle.</summary>
     [Parameter]
     public object? VehicleLength { get; set; }
 
+    /// <summary>The gap between standing vehicles.</summary>
     [Parameter]
     public object? SafetyDistance { get; set; }
 
+    /// <summary>How fast traffic changes lanes: the paper's ν.</summary>
     [Parameter]
     public double LaneChangeRate { get; set; }
 
+    /// <summary>The paper's rate, or one in proportion to the speed gained.</summary>
     [Parameter]
     public LaneChangeModel LaneChangeModel { get; set; }
 
+    /// <summary>Whether drivers compare speeds, or speeds over each lane's own free speed.</summary>
     [Parameter]
     public Incentive Incentive { get; set; }
 
+    /// <summary>The paper's constant λ, from 0 to 1.</summary>
     [Parameter]
     public double Lambda { get; set; }
 
+    /// <summary>The zone before a closure in which lanes merge in turn.</summary>
     [Parameter]
     public object? MergeLength { get; set; }
 
+    /// <summary>A name for rows, messages and reports.</summary>
     [Parameter]
     public string? Name { get; set; }
 
@@ -77,19 +97,16 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
 
         var (curve, tableJam) = SpeedCurveArgument.Read(SpeedCurve, Context.Cancellation);
         bool jamFromTable = Units.IsReal && tableJam > 1 && VehicleLength is null && SafetyDistance is null;
-        WriteObject(
-            Create(
-                new()
-                {
-                    MaxSpeed = [.. MaxSpeed.Select(speed => Units.Speed(nameof(MaxSpeed), speed) ?? 0)],
-                    Units = Units,
-                    SpeedLaw = SpeedLaw,
-                    Capacity = Capacity,
-                    JamDensity = JamDensity ?? (jamFromTable ? [tableJam] : null),
-                    SpeedCurve = curve,
-                }
-            )
-        );
+        var lanes = new RoadOptions
+        {
+            MaxSpeed = [.. MaxSpeed.Select(speed => Units.Speed(nameof(MaxSpeed), speed) ?? 0)],
+            Units = Units,
+            SpeedLaw = SpeedLaw,
+            Capacity = Capacity,
+            JamDensity = JamDensity ?? (jamFromTable ? [tableJam] : null),
+            SpeedCurve = curve,
+        };
+        WriteObject(Create(lanes));
     }
 
     private protected override void End()

@@ -1,14 +1,18 @@
 namespace MultiLane.PS;
 
+/// <summary>Sets the traffic that wants to enter an open road.</summary>
 [Cmdlet(VerbsCommon.Set, "RoadDemand", DefaultParameterSetName = nameof(Flow)), OutputType(typeof(Road))]
 public sealed class SetRoadDemandCommand : RoadCmdlet
 {
+    /// <summary>A constant demand, all lanes together.</summary>
     [Parameter(ParameterSetName = nameof(Flow), Mandatory = true, Position = 0)]
     public double Flow { get; set; }
 
+    /// <summary>The rows of Import-TrafficDemand, or any rows with a time and a count or a flow.</summary>
     [Parameter(ParameterSetName = nameof(Demand), Mandatory = true)]
     public PSObject[]? Demand { get; set; }
 
+    /// <summary>How the demand splits over the lanes.</summary>
     [Parameter]
     public double[]? LaneShare { get; set; }
 

@@ -1,46 +1,50 @@
 namespace MultiLane.PS;
 
+/// <summary>Sets the density at the start, in some lanes and on some stretch.</summary>
 [Cmdlet(VerbsCommon.Set, "RoadDensity"), OutputType(typeof(Road))]
 public sealed class SetRoadDensityCommand : RoadCmdlet
 {
+    private const int MostSamples = 100_000_000;
+
+    /// <summary>A number; a list, for equal parts of the stretch; or a script block of the position.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     public object Density { get; set; } = 0;
 
+    /// <summary>The lanes to set.</summary>
     [Parameter]
     public int[]? Lane { get; set; }
 
+    /// <summary>Where the stretch begins.</summary>
     [Parameter]
     public object? From { get; set; }
 
+    /// <summary>Where the stretch ends.</summary>
     [Parameter]
     public object? To { get; set; }
 
+    /// <summary>How many samples are taken of a script block.</summary>
     [Parameter]
     public int SampleCount { get; set; } = Scenarios.FunctionSamples;
 
     private protected override void Process()
     {
         var (from, to) = Road.CheckStretch(Units.Length(nameof(From), From), Units.Length(nameof(To), To));
-        WriteObject(
-            Road.WithDensity(
-                Lane,
-                Arguments.Unwrap(Density) switch
-                {
-                    ScriptBlock script => Scenarios.Sample(
-                        from,
-                        to,
-                        Arguments.Function(nameof(Density), script, Context.Cancellation),
-                        Check.Between(nameof(SampleCount), SampleCount, 1, 100_000_000)
-                    ),
-                    double[] samples => new(from, to, [.. samples], Smooth: false),
-                    _ => new(
-                        from,
-                        to,
-                        [.. Arguments.Items(Density).Select(item => Arguments.Number(nameof(Density), item))],
-                        Smooth: false
-                    ),
-                }
-            )
-        );
+        WriteObject(Road.WithDensity(Lane, Patch(from, to)));
+    }
+
+    private DensityPatch Patch(double from, double to)
+    {
+        switch (Arguments.Unwrap(Density))
+        {
+            case ScriptBlock script:
+                var function = Arguments.Function(nameof(Density), script, Context.Cancellation);
+                int count = Check.Between(nameof(SampleCount), SampleCount, 1, MostSamples);
+                return Scenarios.Sample(from, to, function, count);
+            case double[] samples:
+                return new(from, to, [.. samples], Smooth: false);
+            default:
+                var numbers = Arguments.Items(Density).Select(item => Arguments.Number(nameof(Density), item));
+                return new(from, to, [.. numbers], Smooth: false);
+        }
     }
 }

@@ -1,54 +1,55 @@
 namespace MultiLane.PS;
 
+/// <summary>Draws a road's lanes, closures and densities in the terminal.</summary>
 [Cmdlet(VerbsCommon.Show, "Road"), OutputType(typeof(string))]
 public sealed class ShowRoadCommand : MultiLaneCmdlet
 {
-    private const int UsualWidth = 80,
-        WidestByDefault = 160;
+    private const int UsualWidth = 80;
+    private const int WidestByDefault = 160;
 
+    /// <summary>A road, or a Result.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), Alias("Road")]
     public PSObject InputObject { get; set; } = null!;
 
+    /// <summary>The time to show.</summary>
     [Parameter]
     public object? Time { get; set; }
 
+    /// <summary>The width of the drawing.</summary>
     [Parameter]
     public int Width { get; set; }
-
-    private bool InColour =>
-        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-        && !Console.IsOutputRedirected
-        && Host.UI.SupportsVirtualTerminal
-        && MyInvocation.PipelinePosition == MyInvocation.PipelineLength
-        && $"{PSObject.AsPSObject(GetVariableValue("PSStyle") ?? "").Properties["OutputRendering"]?.Value}"
-            != "PlainText";
 
     private protected override void Process()
     {
         var result = InputObject.BaseObject as SimulationResult;
-        var road = result?.Road
-            ?? RoadConverter.Revive(InputObject)
-            ?? throw PipelineRows.Unexpected(InputObject, "a road, or a Result (-Output Result)");
+        var road = result?.Road ?? RoadConverter.Revive(InputObject);
+        if (road is null)
+        {
+            throw PipelineRows.Unexpected(InputObject, "a road, or a Result (-Output Result)");
+        }
+
         double? time = road.Units.Moment(nameof(Time), Time)?.On(road.Clock, nameof(Time));
-        var frame = result is null
-            ? RoadSketch.AtStart(road) with
-            {
-                Time = time ?? 0,
-            }
-            : result.Field.Nearest(
-                Check.Between(
-                    nameof(Time),
-                    time ?? (road.Units.IsReal ? result.Summary.MaxQueueTime : null) ?? result.Summary.Duration,
-                    0,
-                    result.Summary.Duration
-                )
-            );
-        int width = Given(nameof(Width), Width)
-            ?? (
-                !Console.IsOutputRedirected && Host.UI.RawUI?.WindowSize.Width is > 40 and var window
-                    ? Math.Min(window - 1, WidestByDefault)
-                    : UsualWidth
-            );
-        WriteObject(new RoadSketch(road, frame, width, InColour).Lines(), enumerateCollection: true);
+        var frame = result is null ? RoadSketch.FrameOf(road, time) : RoadSketch.FrameOf(result, time);
+        int width = Given(nameof(Width), Width) ?? WindowWidth();
+        WriteObject(new RoadSketch(road, frame, width, ShowsColour()).Lines(), enumerateCollection: true);
+    }
+
+    private int WindowWidth()
+    {
+        int? window = Console.IsOutputRedirected ? null : Host.UI.RawUI?.WindowSize.Width;
+        return window > RoadSketch.LeastWidth ? Math.Min(window.Value - 1, WidestByDefault) : UsualWidth;
+    }
+
+    private bool ShowsColour()
+    {
+        bool isTurnedOff = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        if (isTurnedOff || Console.IsOutputRedirected || !Host.UI.SupportsVirtualTerminal)
+        {
+            return false;
+        }
+
+        bool endsPipeline = MyInvocation.PipelinePosition == MyInvocation.PipelineLength;
+        var style = PSObject.AsPSObject(GetVariableValue("PSStyle") ?? "");
+        return endsPipeline && $"{style.Properties["OutputRendering"]?.Value}" != "PlainText";
     }
 }

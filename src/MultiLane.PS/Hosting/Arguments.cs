@@ -32,12 +32,11 @@ internal static class Arguments
         {
             double number => number,
             null or bool or "" => throw Check.Refuse(parameter, $"'{value}'", "a number"),
-            string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-                : throw Check.Refuse(parameter, $"'{text}'", "a number"),
-            var other => LanguagePrimitives.TryConvertTo(other, out double number)
-                ? number
-                : throw Check.Refuse(parameter, $"'{other}'", "a number"),
+            string text
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) =>
+                parsed,
+            not string and var other when LanguagePrimitives.TryConvertTo(other, out double converted) => converted,
+            var other => throw Check.Refuse(parameter, $"'{other}'", "a number"),
         };
 
     /// <summary>A script block of one number, which it gets as its argument and as $_.</summary>
@@ -48,12 +47,15 @@ internal static class Arguments
             try
             {
                 var output = script.InvokeWithContext(null, [new PSVariable("_", x)], x);
-                return output.Count == 1
-                    ? Number(parameter, output[0])
-                    : throw InputException.Of(
+                if (output.Count != 1)
+                {
+                    throw InputException.Of(
                         $"Invalid{parameter}",
                         $"-{parameter} gave {output.Count} values for {x:G6}. The script block must give one number."
                     );
+                }
+
+                return Number(parameter, output[0]);
             }
             catch (RuntimeException failure) when (failure is not PipelineStoppedException)
             {
@@ -65,21 +67,22 @@ internal static class Arguments
     private static object Time(string parameter, object value)
     {
         object plain = Unwrap(value)!;
-        if (
-            value is PSObject
-            && plain is IFormattable and not (DateTime or DateTimeOffset or TimeSpan or double)
-            && value.ToString() is [.., var suffix] typed
-            && char.IsLetter(suffix)
-        )
+        bool mayHaveSuffix =
+            value is PSObject && plain is IFormattable and not (DateTime or DateTimeOffset or TimeSpan or double);
+        if (mayHaveSuffix && value.ToString() is [.., var suffix] typed && char.IsLetter(suffix))
         {
             return typed;
         }
 
-        return plain is decimal
-            ? throw InputException.Of(
+        if (plain is decimal)
+        {
+            throw InputException.Of(
                 "AmbiguousTime",
-                $"-{parameter} is the decimal number {plain}, which is how PowerShell reads {plain}d. Write '{plain}d' in quotes for days, or {plain} for seconds."
-            )
-            : plain;
+                $"-{parameter} is the decimal number {plain}, which is how PowerShell reads {plain}d. "
+                    + $"Write '{plain}d' in quotes for days, or {plain} for seconds."
+            );
+        }
+
+        return plain;
     }
 }

@@ -1,6 +1,8 @@
 namespace MultiLane.PS;
 
-/// <summary>Takes roads, results and Lane rows from a pipeline, and classifies each state as soon as all its lanes are there.</summary>
+/// <summary>
+/// Takes roads, results and Lane rows from a pipeline, and classifies each state as soon as all its lanes are there.
+/// </summary>
 internal sealed class EquilibriumInput(
     Road? givenRoad,
     double? tolerance,
@@ -20,24 +22,35 @@ internal sealed class EquilibriumInput(
             return;
         }
 
-        foreach (
-            var row in (input.BaseObject as SimulationResult)?.Lane
-                ??
-                [
-                    input.AsLaneRow()
-                        ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane"),
-                ]
-        )
+        if (input.BaseObject is SimulationResult result)
         {
-            bool startsAnother = lanes.Count > 0 && (row.Lane <= lanes[^1].Lane || row.Time != lanes[^1].Time);
-            LaneRow[] earlier = startsAnother ? Take() : [];
-            lanes.Add(row);
-            Classify(earlier);
-            Classify(lanes.Count == row.Road?.LaneCount ? Take() : []);
+            foreach (var row in result.Lane)
+            {
+                Add(row);
+            }
+
+            return;
         }
+
+        Add(input.AsLaneRow() ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane"));
     }
 
     public void Finish() => Classify(Take());
+
+    private void Add(LaneRow row)
+    {
+        bool startsAnother = lanes.Count > 0 && (row.Lane <= lanes[^1].Lane || row.Time != lanes[^1].Time);
+        LaneRow[] earlier = startsAnother ? Take() : [];
+
+        // The row is kept first, so that it survives an error in the state before it.
+        lanes.Add(row);
+        Classify(earlier);
+        bool hasAllLanes = lanes.Count == row.Road?.LaneCount;
+        if (hasAllLanes)
+        {
+            Classify(Take());
+        }
+    }
 
     private LaneRow[] Take()
     {
@@ -48,15 +61,21 @@ internal sealed class EquilibriumInput(
 
     private void Classify(LaneRow[] rows)
     {
-        if (rows.Length > 0)
+        if (rows.Length == 0)
         {
-            var road = givenRoad
-                ?? rows[0].Road
-                ?? throw InputException.Of(
-                    "RoadNeeded",
-                    $"These rows have been through a file or a job, and no longer know their road. Give it to Get-EquilibriumClass with -Road, or its speeds with -MaxSpeed."
-                );
-            EquilibriumAnalysis.Of(road, rows, tolerance, perturbation).ForEach(emit);
+            return;
         }
+
+        var road = givenRoad ?? rows[0].Road;
+        if (road is null)
+        {
+            throw InputException.Of(
+                "RoadNeeded",
+                $"These rows have been through a file or a job, and no longer know their road. "
+                    + $"Give it to Get-EquilibriumClass with -Road, or its speeds with -MaxSpeed."
+            );
+        }
+
+        EquilibriumAnalysis.Of(road, rows, tolerance, perturbation).ForEach(emit);
     }
 }

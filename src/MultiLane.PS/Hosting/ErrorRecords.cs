@@ -2,7 +2,9 @@ namespace MultiLane.PS;
 
 internal static class ErrorRecords
 {
-    /// <summary>The record for a failure that is the user's to mend; null for anything else, which is left to surface as it is.</summary>
+    /// <summary>
+    /// The record for a failure that is the user's to mend; null for anything else, which is left to surface as it is.
+    /// </summary>
     public static ErrorRecord? For(Exception failure, object? target) =>
         failure switch
         {
@@ -22,8 +24,12 @@ internal static class ErrorRecords
         };
 
     private static ErrorCategory Category(string id) =>
-        id.EndsWith("NotFound", StringComparison.Ordinal) ? ErrorCategory.ObjectNotFound
-        : id.StartsWith("TooMany", StringComparison.Ordinal) || id == "FileTooLarge" ? ErrorCategory.LimitsExceeded
-        : id == "FileExists" ? ErrorCategory.ResourceExists
-        : ErrorCategory.InvalidArgument;
+        id switch
+        {
+            "FileExists" => ErrorCategory.ResourceExists,
+            "FileTooLarge" => ErrorCategory.LimitsExceeded,
+            _ when id.EndsWith("NotFound", StringComparison.Ordinal) => ErrorCategory.ObjectNotFound,
+            _ when id.StartsWith("TooMany", StringComparison.Ordinal) => ErrorCategory.LimitsExceeded,
+            _ => ErrorCategory.InvalidArgument,
+        };
 }

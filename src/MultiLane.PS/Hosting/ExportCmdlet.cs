@@ -5,12 +5,15 @@ public abstract class ExportCmdlet : MultiLaneCmdlet
 {
     private protected ExportCmdlet() { }
 
+    /// <summary>The file to write, relative to the PowerShell location.</summary>
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
+    /// <summary>Replace a file that exists.</summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    /// <summary>Gives the file that was written.</summary>
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 

@@ -5,12 +5,14 @@ public abstract class FileCmdlet : MultiLaneCmdlet
 {
     private protected FileCmdlet() { }
 
+    /// <summary>The files to read, relative to the PowerShell location.</summary>
     [
         Parameter(ParameterSetName = InputFiles.ByPath, Mandatory = true, Position = 0, ValueFromPipeline = true),
         SupportsWildcards
     ]
     public string[]? Path { get; set; }
 
+    /// <summary>The files to read, with no wildcards.</summary>
     [
         Parameter(
             ParameterSetName = InputFiles.ByLiteralPath,

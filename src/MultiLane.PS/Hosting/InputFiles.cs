@@ -1,10 +1,12 @@
 namespace MultiLane.PS;
 
-/// <summary>Resolves paths as PowerShell does: relative to its location, with wildcards unless they are literal.</summary>
+/// <summary>
+/// Resolves paths as PowerShell does: relative to its location, with wildcards unless they are literal.
+/// </summary>
 internal static class InputFiles
 {
-    public const string ByPath = "Path",
-        ByLiteralPath = "LiteralPath";
+    public const string ByPath = "Path";
+    public const string ByLiteralPath = "LiteralPath";
 
     public static string Resolve(PSCmdlet cmdlet, string path)
     {
@@ -15,12 +17,15 @@ internal static class InputFiles
                 out var provider,
                 out _
             );
-            return provider.Name == "FileSystem"
-                ? resolved
-                : throw InputException.Of(
+            if (provider.Name != "FileSystem")
+            {
+                throw InputException.Of(
                     "NotAFile",
                     $"'{path}' is on the {provider.Name} provider. Give a path in the file system."
                 );
+            }
+
+            return resolved;
         }
         catch (Exception unknown)
             when (unknown is System.Management.Automation.DriveNotFoundException or ProviderNotFoundException)
@@ -32,30 +37,33 @@ internal static class InputFiles
         }
     }
 
-    public static string Existing(string path) =>
-        File.Exists(path)
-            ? path
-            : throw InputException.Of(
-                "FileNotFound",
-                $"'{path}' {(Directory.Exists(path) ? "is a folder" : "does not exist")}. Give the path of a file."
-            );
+    public static string Existing(string path)
+    {
+        if (!File.Exists(path))
+        {
+            string problem = Directory.Exists(path) ? "is a folder" : "does not exist";
+            throw InputException.Of("FileNotFound", $"'{path}' {problem}. Give the path of a file.");
+        }
 
-    /// <summary>A pattern that matches nothing stands for itself, so a name with brackets works, and a missing file is named.</summary>
+        return path;
+    }
+
+    /// <summary>
+    /// A pattern that matches nothing stands for itself, so a name with brackets works, and a missing file is named.
+    /// </summary>
     public static IEnumerable<string> Expand(PSCmdlet cmdlet, string pattern)
     {
         string plain = Resolve(cmdlet, pattern);
+        if (File.Exists(plain))
+        {
+            return [plain];
+        }
+
         try
         {
-            return
-                !File.Exists(plain)
-                && cmdlet
-                    .GetResolvedProviderPathFromPSPath(pattern, out _)
-                    .Where(File.Exists)
-                    .Order(StringComparer.Ordinal)
-                    .ToList()
-                    is { Count: > 0 } found
-                ? found
-                : [plain];
+            var matches = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _);
+            var files = matches.Where(File.Exists).Order(StringComparer.Ordinal).ToList();
+            return files.Count > 0 ? files : [plain];
         }
         catch (Exception unmatched) when (unmatched is ItemNotFoundException or WildcardPatternException)
         {

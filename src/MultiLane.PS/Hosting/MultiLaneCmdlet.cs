@@ -5,8 +5,8 @@ namespace MultiLane.PS;
 /// <summary>Owns cancellation, progress and errors for every command.</summary>
 public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 {
-    private const long ProgressDelayMilliseconds = 700,
-        ProgressPeriodMilliseconds = 250;
+    private const long ProgressDelayMilliseconds = 700;
+    private const long ProgressPeriodMilliseconds = 250;
 
     private readonly CancellationTokenSource stopping = new();
     private readonly Stopwatch clock = new();
@@ -16,16 +16,20 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 
     private protected RunContext Context { get; }
 
+    /// <summary>Releases the signal that stops the command.</summary>
     public void Dispose()
     {
         stopping.Dispose();
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Handles one item of the pipeline, and turns bad input into an error record.</summary>
     protected sealed override void ProcessRecord() => Guard(Process, MyInvocation.ExpectingInput);
 
+    /// <summary>Does the work that needs all items. Bad input ends the command.</summary>
     protected sealed override void EndProcessing() => Guard(End, goesOn: false);
 
+    /// <summary>Cancels the running work, as on Ctrl+C.</summary>
     protected sealed override void StopProcessing() => stopping.Cancel();
 
     private protected abstract void Process();
@@ -53,17 +57,36 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>A path relative to the PowerShell location. Wildcards in it are plain characters.</summary>
     private protected string FullPath(string path) => InputFiles.Resolve(this, path);
 
-    /// <summary>Of several items, one that fails is an error record and the others go on. An only item's failure is the command's.</summary>
-    private protected void ForEachItem<T>(T[] items, Action<T> work) =>
-        Array.ForEach(items, items.Length == 1 ? work : item => TryItem(item, () => work(item)));
+    /// <summary>
+    /// Of several items, one that fails is an error record and the others go on. An only item's failure is the
+    /// command's.
+    /// </summary>
+    private protected void ForEachItem<T>(T[] items, Action<T> work)
+    {
+        if (items is [var only])
+        {
+            work(only);
+            return;
+        }
 
-    private protected void ForEachFile(string[]? patterns, string[]? literalPaths, Action<string> read) =>
-        ForEachItem(
-            [.. literalPaths?.Select(FullPath) ?? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))],
-            file => read(InputFiles.Existing(file))
-        );
+        foreach (var item in items)
+        {
+            TryItem(item, () => work(item));
+        }
+    }
 
-    /// <summary>Bad input ends a command that was called by itself. In a pipeline it is an error record, and the next item goes on.</summary>
+    private protected void ForEachFile(string[]? patterns, string[]? literalPaths, Action<string> read)
+    {
+        var files = literalPaths is null
+            ? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))
+            : literalPaths.Select(FullPath);
+        ForEachItem([.. files], file => read(InputFiles.Existing(file)));
+    }
+
+    /// <summary>
+    /// Bad input ends a command that was called by itself. In a pipeline it is an error record, and the next item goes
+    /// on.
+    /// </summary>
     private void Guard(Action work, bool goesOn)
     {
         clock.Restart();
@@ -79,10 +102,18 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         catch (Exception failure)
             when (ErrorRecords.For(failure, MyInvocation.BoundParameters.GetValueOrDefault("Road")) is { } record)
         {
-            (goesOn ? (Action<ErrorRecord>)WriteError : ThrowTerminatingError)(record);
+            if (goesOn)
+            {
+                WriteError(record);
+            }
+            else
+            {
+                ThrowTerminatingError(record);
+            }
         }
 
-        if (nextProgress > ProgressDelayMilliseconds)
+        bool showedProgress = nextProgress > ProgressDelayMilliseconds;
+        if (showedProgress)
         {
             WriteProgress(new(0, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
         }
@@ -91,17 +122,22 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     private void ShowProgress(double fraction)
     {
         long now = clock.ElapsedMilliseconds;
-        if (now >= nextProgress)
+        if (now < nextProgress)
         {
-            nextProgress = now + ProgressPeriodMilliseconds;
-            WriteProgress(
-                new(0, MyInvocation.MyCommand.Name, $"{fraction:P0}")
-                {
-                    PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100),
-                    SecondsRemaining =
-                        fraction > 0 ? (int)Math.Min(now / 1000.0 * (1 - fraction) / fraction, int.MaxValue) : -1,
-                }
-            );
+            return;
         }
+
+        nextProgress = now + ProgressPeriodMilliseconds;
+        var progress = new ProgressRecord(0, MyInvocation.MyCommand.Name, $"{fraction:P0}")
+        {
+            PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100),
+        };
+        if (fraction > 0)
+        {
+            double secondsSoFar = now / 1000.0;
+            progress.SecondsRemaining = (int)Math.Min(secondsSoFar * (1 - fraction) / fraction, int.MaxValue);
+        }
+
+        WriteProgress(progress);
     }
 }

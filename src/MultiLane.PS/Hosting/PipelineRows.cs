@@ -9,7 +9,9 @@ internal static class PipelineRows
     public static bool HasAll(this PSObject row, params string[] properties) =>
         Array.TrueForAll(properties, name => row.Properties[name] is not null);
 
-    /// <summary>The row itself if it is of the type; else, if it has the telling properties, a new one with those that match.</summary>
+    /// <summary>
+    /// The row itself if it is of the type; else, if it has the telling properties, a new one with those that match.
+    /// </summary>
     public static T? As<T>(this PSObject row, params string[] telling)
         where T : class, new()
     {
@@ -23,14 +25,8 @@ internal static class PipelineRows
         {
             if (Arguments.Unwrap(row.Properties[property.Name]?.Value) is { } value and not "")
             {
-                property.SetValue(
-                    typed,
-                    Convert(
-                        value,
-                        Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType,
-                        property.Name
-                    )
-                );
+                var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+                property.SetValue(typed, Convert(value, type, property.Name));
             }
         }
 
@@ -51,72 +47,98 @@ internal static class PipelineRows
     public static SpeedLawFit? AsSpeedLawFit(this PSObject row) =>
         row.As<SpeedLawFit>("Lane", "SpeedLaw", "MaxSpeed", "Capacity", "JamDensity");
 
-    public static InputException Unexpected(PSObject? input, string wanted) =>
-        InputException.Of(
-            "UnexpectedInput",
-            $"The input is {(input is null ? "null" : $"a {input.TypeNames[0]}")}. Give {wanted}."
-        );
+    public static InputException Unexpected(PSObject? input, string wanted)
+    {
+        string found = input is null ? "null" : $"a {input.TypeNames[0]}";
+        return InputException.Of("UnexpectedInput", $"The input is {found}. Give {wanted}.");
+    }
 
     /// <summary>Any objects as a table, for the reader that files go through.</summary>
     public static Table ToTable(IReadOnlyList<PSObject> objects, TableOptions options)
     {
         var rows = objects.Select(Cells).ToList();
         string[] header = [.. rows.SelectMany(row => row.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
-        var cells = rows.Select(
-                (row, i) =>
-                    new TableRow(
-                        i + 1,
-                        [.. header.Select(name => TypedCell.From(Arguments.Unwrap(row.GetValueOrDefault(name))))]
-                    )
-            )
-            .Where(row => row.FilledCount > 0)
-            .ToList();
-        return cells.Count > 0
-            ? new("The rows", header, cells, null, options)
-            : throw InputException.Of(
+        var filled = rows.Select(ToTableRow).Where(row => row.FilledCount > 0).ToList();
+        if (filled.Count == 0)
+        {
+            throw InputException.Of(
                 "EmptyTable",
                 $"The input has no rows with values. Give rows such as those of Import-Csv."
             );
+        }
+
+        return new("The rows", header, filled, delimiter: null, options);
+
+        TableRow ToTableRow(Dictionary<string, object?> row, int index) =>
+            new(index + 1, [.. header.Select(name => TypedCell.From(Arguments.Unwrap(row.GetValueOrDefault(name))))]);
     }
 
     /// <summary>An object's properties, or a hashtable's entries, in order.</summary>
-    public static Dictionary<string, object?> Cells(PSObject row) =>
-        new(
-            row.BaseObject is IDictionary entries
-                ? entries.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", entries[key]))
-                : row
-                    .Properties.Where(property => property.IsGettable)
-                    .Select(property => KeyValuePair.Create(property.Name, (object?)property.Value)),
-            StringComparer.OrdinalIgnoreCase
+    public static Dictionary<string, object?> Cells(PSObject row)
+    {
+        if (row.BaseObject is IDictionary table)
+        {
+            var entries = table.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", table[key]));
+            return new(entries, StringComparer.OrdinalIgnoreCase);
+        }
+
+        return row
+            .Properties.Where(property => property.IsGettable)
+            .ToDictionary(
+                property => property.Name,
+                object? (property) => property.Value,
+                StringComparer.OrdinalIgnoreCase
+            );
+    }
+
+    private static object? Convert(object value, Type type, string name)
+    {
+        if (value is string text && Parse(text, type) is { } parsed)
+        {
+            return parsed;
+        }
+
+        if (type == typeof(IReadOnlyList<int>))
+        {
+            var items = Arguments.Items(value is string list ? list.Split(',') : value);
+            return items.Select(item => (int)Arguments.Number(name, item)).Freeze();
+        }
+
+        if (LanguagePrimitives.TryConvertTo(value, type, CultureInfo.InvariantCulture, out object? converted))
+        {
+            return converted;
+        }
+
+        throw InputException.Of(
+            "UnexpectedInput",
+            $"A row's {name} is '{value}', which is not a {type.Name}. Mend the row."
         );
+    }
 
     /// <summary>Export-Csv writes numbers and dates in the session's culture.</summary>
-    private static object? Convert(object value, Type type, string name) =>
-        value switch
+    private static object? Parse(string text, Type type)
+    {
+        if (type == typeof(double))
         {
-            string text
-                when type == typeof(double)
-                    && (
-                        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                        || double.TryParse(text, NumberStyles.Float, CultureInfo.CurrentCulture, out number)
-                    ) => number,
-            string text
-                when type == typeof(object)
-                    && double.TryParse(text, NumberStyles.Float, CultureInfo.CurrentCulture, out double seconds) =>
-                seconds,
-            string text
-                when (type == typeof(DateTime) || type == typeof(object))
-                    && DateTime.TryParse(text, CultureInfo.CurrentCulture, out var clock) => clock,
-            string text when type == typeof(bool) && bool.TryParse(text, out bool flag) => flag,
-            _ when type == typeof(IReadOnlyList<int>) => Arguments
-                .Items(value is string list ? list.Split(',') : value)
-                .Select(item => (int)Arguments.Number(name, item))
-                .Freeze(),
-            _ => LanguagePrimitives.TryConvertTo(value, type, CultureInfo.InvariantCulture, out object? converted)
-                ? converted
-                : throw InputException.Of(
-                    "UnexpectedInput",
-                    $"A row's {name} is '{value}', which is not a {type.Name}. Mend the row."
-                ),
-        };
+            return Number(CultureInfo.InvariantCulture) ?? Number(CultureInfo.CurrentCulture);
+        }
+
+        if (type == typeof(bool))
+        {
+            return bool.TryParse(text, out bool flag) ? flag : null;
+        }
+
+        // A property of no particular type is a time: seconds, or a clock reading.
+        if (type == typeof(object))
+        {
+            return Number(CultureInfo.CurrentCulture) ?? Clock();
+        }
+
+        return type == typeof(DateTime) ? Clock() : null;
+
+        object? Number(CultureInfo culture) =>
+            double.TryParse(text, NumberStyles.Float, culture, out double number) ? number : null;
+
+        object? Clock() => DateTime.TryParse(text, CultureInfo.CurrentCulture, out var clock) ? clock : null;
+    }
 }

@@ -5,6 +5,7 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
 {
     private protected RoadCmdlet() { }
 
+    /// <summary>The road, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Road Road { get; set; } = null!;
 
@@ -19,15 +20,13 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
         }
 
         var typed = rows.Select(row => row.AsDemandRow()).OfType<DemandRow>().ToList();
+        if (typed.Count == rows.Length)
+        {
+            return DemandRows.ToProfile(typed);
+        }
+
         var options = new DemandOptions(new()) { IsProfile = true };
-        return DemandRows.ToProfile(
-            typed.Count == rows.Length
-                ? typed
-                : DemandSeries.Build(
-                    [new(PipelineRows.ToTable(rows, options.Table), options, Context)],
-                    options,
-                    Context
-                )
-        );
+        var counts = new CountTable(PipelineRows.ToTable(rows, options.Table), options, Context);
+        return DemandRows.ToProfile(DemandSeries.Build([counts], options, Context));
     }
 }

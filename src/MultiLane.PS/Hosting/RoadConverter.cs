@@ -6,9 +6,11 @@ public sealed class RoadConverter : PSTypeConverter
     /// <summary>The road as the text of a road file, which is what gets serialised with it.</summary>
     public static string GetDefinition(PSObject road) => RoadWriter.ToJson((Road)road.BaseObject);
 
+    /// <summary>Whether the value is a serialised road.</summary>
     public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
         Definition(sourceValue) is not null;
 
+    /// <summary>The road that a serialised one defines.</summary>
     public override object ConvertFrom(
         PSObject sourceValue,
         Type destinationType,
@@ -16,8 +18,10 @@ public sealed class RoadConverter : PSTypeConverter
         bool ignoreCase
     ) => Revive(sourceValue)!;
 
+    /// <summary>False: only a <see cref="PSObject"/> carries a road's definition.</summary>
     public override bool CanConvertFrom(object sourceValue, Type destinationType) => false;
 
+    /// <summary>Not supported: only a <see cref="PSObject"/> carries a road's definition.</summary>
     public override object ConvertFrom(
         object sourceValue,
         Type destinationType,
@@ -25,8 +29,10 @@ public sealed class RoadConverter : PSTypeConverter
         bool ignoreCase
     ) => throw new NotSupportedException();
 
+    /// <summary>False: a road converts to nothing else.</summary>
     public override bool CanConvertTo(object sourceValue, Type destinationType) => false;
 
+    /// <summary>Not supported: a road converts to nothing else.</summary>
     public override object ConvertTo(
         object sourceValue,
         Type destinationType,

@@ -5,35 +5,29 @@ public abstract class RunCmdlet : MultiLaneCmdlet
 {
     private protected RunCmdlet() { }
 
+    /// <summary>How long to simulate.</summary>
     [Parameter]
-    public object? Duration { get; set; }
+    public object? Duration
+    {
+        get => RunArguments.Duration;
+        set => RunArguments.Duration = value;
+    }
 
+    /// <summary>The cells of each lane.</summary>
     [Parameter]
-    public int CellCount { get; set; }
+    public int CellCount
+    {
+        get => RunArguments.CellCount ?? default;
+        set => RunArguments.CellCount = value;
+    }
 
+    /// <summary>The length of a cell, in place of their count.</summary>
     [Parameter]
-    public object? CellLength { get; set; }
+    public object? CellLength
+    {
+        get => RunArguments.CellLength;
+        set => RunArguments.CellLength = value;
+    }
 
-    /// <summary>The options that were given, whichever of them this command has.</summary>
-    private protected SimulationOptions Options(UnitSystem units, SimulationModel model) =>
-        new()
-        {
-            Model = model,
-            Duration = units.Duration(nameof(Duration), Duration),
-            CellCount = Given(nameof(CellCount), CellCount),
-            CellLength = units.Length(nameof(CellLength), CellLength),
-            SampleInterval = units.Duration("SampleInterval", Bound("SampleInterval")),
-            QueueSpeedFraction = Bound("QueueSpeedFraction") as double?,
-            Cfl = Bound("Cfl") as double?,
-            TimeStep = Bound("TimeStep") as TimeStepMode?,
-            Flux = Bound("Flux") as FluxScheme?,
-            Order = Bound("Order") as int?,
-            ThreadCount = Bound("ThreadCount") as int?,
-            VehicleCount = Bound("VehicleCount") as int[],
-            Seed = Bound("Seed") as int?,
-            CoolDown = units.Duration("CoolDown", Bound("CoolDown")),
-        };
-
-    /// <summary>Read from the property, since only there does a bare 2d keep its text.</summary>
-    private object? Bound(string parameter) => Has(parameter) ? GetType().GetProperty(parameter)!.GetValue(this) : null;
+    private protected RunArguments RunArguments { get; } = new();
 }

@@ -6,6 +6,7 @@ namespace MultiLane.PS;
 /// <summary>Completes scenario names. PowerShell calls this; scripts need not.</summary>
 public sealed class ScenarioCompleter : IArgumentCompleter
 {
+    /// <summary>The scenarios whose names start with the typed word.</summary>
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,
         string parameterName,

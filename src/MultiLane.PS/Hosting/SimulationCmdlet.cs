@@ -7,21 +7,35 @@ public abstract class SimulationCmdlet : RunCmdlet
 
     private protected SimulationCmdlet() { }
 
+    /// <summary>The road, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Road Road { get; set; } = null!;
 
+    /// <summary>The time between samples; without it, only the end is sampled.</summary>
     [Parameter]
-    public object? SampleInterval { get; set; }
+    public object? SampleInterval
+    {
+        get => RunArguments.SampleInterval;
+        set => RunArguments.SampleInterval = value;
+    }
 
+    /// <summary>Which rows to give, or a Result that holds them all.</summary>
     [Parameter]
     public SimulationOutput Output { get; set; }
 
+    /// <summary>Traffic is queued below this share of its free speed.</summary>
     [Parameter]
-    public double QueueSpeedFraction { get; set; }
+    public double QueueSpeedFraction
+    {
+        get => RunArguments.QueueSpeedFraction ?? default;
+        set => RunArguments.QueueSpeedFraction = value;
+    }
 
+    /// <summary>Write the rows to this CSV file and not to the pipeline, which is faster.</summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? OutFile { get; set; }
 
+    /// <summary>Replace a file that exists.</summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 
@@ -29,13 +43,14 @@ public abstract class SimulationCmdlet : RunCmdlet
 
     private protected override void Process()
     {
+        // A road's settings are checked as it arrives, even if it runs only at the end.
+        var settings = Settings(Road);
         if (OutFile is null)
         {
-            Run(Road, WriteObject);
+            Simulation.Run(Road, settings, Output, WriteObject, Context);
         }
         else
         {
-            _ = new SimulationSettings(Road, Options(Road.Units, Model));
             roadsForFile.Add(Road);
         }
     }
@@ -61,10 +76,17 @@ public abstract class SimulationCmdlet : RunCmdlet
 
         if (ShouldProcess(path, "Write CSV"))
         {
-            RowFile.Write(path, Force, write => roadsForFile.ForEach(road => Run(road, write)));
+            RowFile.Write(path, Force, RunAll);
         }
     }
 
-    private void Run(Road road, Action<object> emit) =>
-        Simulation.Run(road, new(road, Options(road.Units, Model)), Output, emit, Context);
+    private void RunAll(Action<object> emit)
+    {
+        foreach (var road in roadsForFile)
+        {
+            Simulation.Run(road, Settings(road), Output, emit, Context);
+        }
+    }
+
+    private SimulationSettings Settings(Road road) => new(road, RunArguments.ToOptions(road.Units, Model));
 }

@@ -2,7 +2,10 @@ using System.Collections;
 
 namespace MultiLane.PS;
 
-/// <summary>Reads -SpeedCurve: a script block, pairs of density and speed, rows with those two, or a hashtable from one to the other.</summary>
+/// <summary>
+/// Reads -SpeedCurve: a script block, pairs of density and speed, rows with those two, or a hashtable from one to the
+/// other.
+/// </summary>
 internal static class SpeedCurveArgument
 {
     private const string Parameter = "SpeedCurve";
@@ -29,17 +32,23 @@ internal static class SpeedCurveArgument
             );
     }
 
-    private static (double Density, double Speed) Point(object? item) =>
-        Arguments.Items(item).ToList() is [var density, var speed]
-            ? (Arguments.Number(Parameter, density), Arguments.Number(Parameter, speed))
-        : item is not null
-        && PipelineRows.Cells(PSObject.AsPSObject(item)) is var row
-        && row.TryGetValue("Density", out density)
-        && row.TryGetValue("Speed", out speed)
-            ? Point(new[] { density, speed })
-        : throw Check.Refuse(
+    private static (double Density, double Speed) Point(object? item)
+    {
+        if (Arguments.Items(item).ToList() is [var first, var second])
+        {
+            return (Arguments.Number(Parameter, first), Arguments.Number(Parameter, second));
+        }
+
+        var row = item is null ? [] : PipelineRows.Cells(PSObject.AsPSObject(item));
+        if (row.TryGetValue("Density", out object? density) && row.TryGetValue("Speed", out object? speed))
+        {
+            return (Arguments.Number(Parameter, density), Arguments.Number(Parameter, speed));
+        }
+
+        throw Check.Refuse(
             Parameter,
             $"'{item}' at one point",
             "pairs of density and speed, such as (0, 100), (30, 80), (120, 0), or a script block"
         );
+    }
 }

@@ -1,36 +1,45 @@
 namespace MultiLane.PS;
 
-/// <summary>A command that adds something to a stretch of road for a time, as typed or for each row of a work-zone feed.</summary>
+/// <summary>
+/// A command that adds something to a stretch of road for a time, as typed or for each row of a work-zone feed.
+/// </summary>
 public abstract class StretchCmdlet : RoadCmdlet
 {
-    private protected const string Typed = "Stretch",
-        FromFeed = "WorkZone";
+    private protected const string Typed = "Stretch";
+    private protected const string FromFeed = "WorkZone";
 
-    private bool? takesPipedZones;
+    /// <summary>The road was given and the zones come down the pipeline, so one road gathers them all.</summary>
+    private bool takesPipedZones;
     private Road? edited;
 
     private protected StretchCmdlet() { }
 
+    /// <summary>Where the stretch begins.</summary>
     [Parameter(ParameterSetName = Typed)]
     public object? From { get; set; }
 
+    /// <summary>Where the stretch ends.</summary>
     [Parameter(ParameterSetName = Typed)]
     public object? To { get; set; }
 
+    /// <summary>When the closure or limit begins.</summary>
     [Parameter(ParameterSetName = Typed)]
     public object? StartTime { get; set; }
 
+    /// <summary>When the closure or limit ends.</summary>
     [Parameter(ParameterSetName = Typed)]
     public object? EndTime { get; set; }
 
+    /// <summary>Placed rows of Import-WorkZone, in place of a stretch.</summary>
     [Parameter(ParameterSetName = FromFeed, Mandatory = true, ValueFromPipeline = true)]
     [AllowEmptyCollection, AllowNull]
     public WorkZone[]? WorkZone { get; set; }
 
+    /// <summary>Notes whether the pipeline brings roads or work zones.</summary>
     protected override void BeginProcessing()
     {
         takesPipedZones = MyInvocation.ExpectingInput && Has(nameof(Road));
-        edited = takesPipedZones == true ? Road : null;
+        edited = takesPipedZones ? Road : null;
     }
 
     private protected abstract Road AddTyped();
@@ -54,7 +63,11 @@ public abstract class StretchCmdlet : RoadCmdlet
             return;
         }
 
-        edited = takesPipedZones == true ? edited : Road;
+        if (!takesPipedZones)
+        {
+            edited = Road;
+        }
+
         foreach (var zone in WorkZone ?? [])
         {
             if (zone.Placed)
@@ -63,13 +76,12 @@ public abstract class StretchCmdlet : RoadCmdlet
             }
             else
             {
-                WriteWarning(
-                    $"Work zone {zone.Id} is left out, because {zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost"}."
-                );
+                string reason = zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost";
+                WriteWarning($"Work zone {zone.Id} is left out, because {reason}.");
             }
         }
 
-        if (takesPipedZones == false)
+        if (!takesPipedZones)
         {
             WriteObject(edited);
         }
@@ -77,7 +89,7 @@ public abstract class StretchCmdlet : RoadCmdlet
 
     private protected override void End()
     {
-        if (takesPipedZones == true)
+        if (takesPipedZones)
         {
             WriteObject(edited);
         }

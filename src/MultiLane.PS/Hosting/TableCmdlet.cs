@@ -1,6 +1,9 @@
 namespace MultiLane.PS;
 
-/// <summary>A command that reads tables, from files or from piped rows, and has the parameters that settle what is ambiguous in them.</summary>
+/// <summary>
+/// A command that reads tables, from files or from piped rows, and has the parameters that settle what is ambiguous in
+/// them.
+/// </summary>
 public abstract class TableCmdlet : MultiLaneCmdlet
 {
     private const string ByRows = "InputObject";
@@ -9,42 +12,55 @@ public abstract class TableCmdlet : MultiLaneCmdlet
 
     private protected TableCmdlet() { }
 
+    /// <summary>The files to read, relative to the PowerShell location.</summary>
     [Parameter(ParameterSetName = InputFiles.ByPath, Mandatory = true, Position = 0), SupportsWildcards]
     public string[]? Path { get; set; }
 
+    /// <summary>The files to read, with no wildcards.</summary>
     [Parameter(ParameterSetName = InputFiles.ByLiteralPath, Mandatory = true), Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
 
+    /// <summary>Rows in place of a file, such as those of Import-Csv; or files from Get-ChildItem.</summary>
     [Parameter(ParameterSetName = ByRows, Mandatory = true, ValueFromPipeline = true)]
     public PSObject[]? InputObject { get; set; }
 
+    /// <summary>The column of times, or of dates with times.</summary>
     [Parameter]
     public string? TimeColumn { get; set; }
 
+    /// <summary>The column of dates, if it is separate.</summary>
     [Parameter]
     public string? DateColumn { get; set; }
 
+    /// <summary>Whether the day or the month comes first in a date such as 03/04/2018.</summary>
     [Parameter]
     public DateOrder DateOrder { get; set; }
 
+    /// <summary>The zone of the clock, such as America/Chicago.</summary>
     [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
     public string? TimeZone { get; set; }
 
+    /// <summary>The character between cells.</summary>
     [Parameter]
     public char Delimiter { get; set; }
 
+    /// <summary>A point or a comma.</summary>
     [Parameter, ValidateSet(".", ",")]
     public string? DecimalSeparator { get; set; }
 
+    /// <summary>The name or code page of a text file's encoding.</summary>
     [Parameter]
     public string? Encoding { get; set; }
 
+    /// <summary>The sheet of a workbook.</summary>
     [Parameter]
     public string? Worksheet { get; set; }
 
+    /// <summary>Whether the numbers are counts for each interval, or vehicles an hour.</summary>
     [Parameter]
     public FlowUnit FlowUnit { get; set; }
 
+    /// <summary>The time that one row covers; detector readings are joined into bins of this length.</summary>
     [Parameter]
     public object? Interval { get; set; }
 
@@ -55,14 +71,7 @@ public abstract class TableCmdlet : MultiLaneCmdlet
             DateColumn = DateColumn,
             DateOrder = Given(nameof(DateOrder), DateOrder),
             TimeZone = RoadClock.FindZone(TimeZone),
-            Delimiter =
-                Has(nameof(Delimiter)) && Delimiter is '"' or '\r' or '\n'
-                    ? throw Check.Refuse(
-                        nameof(Delimiter),
-                        "a quotation mark or a line end",
-                        "the character between cells"
-                    )
-                    : Given(nameof(Delimiter), Delimiter),
+            Delimiter = GivenDelimiter(),
             DecimalSeparator = DecimalSeparator?[0],
             Encoding = Encoding,
             Worksheet = Worksheet,
@@ -83,17 +92,17 @@ public abstract class TableCmdlet : MultiLaneCmdlet
 
         foreach (var item in InputObject ?? [])
         {
-            if (item.BaseObject is FileInfo or string)
+            switch (item.BaseObject)
             {
-                ForEachFile(
-                    item.BaseObject is string pattern ? [pattern] : null,
-                    item.BaseObject is FileInfo file ? [file.FullName] : null,
-                    AddFile
-                );
-            }
-            else
-            {
-                pipedRows.Add(item);
+                case string pattern:
+                    ForEachFile([pattern], literalPaths: null, AddFile);
+                    break;
+                case FileInfo file:
+                    ForEachFile(patterns: null, [file.FullName], AddFile);
+                    break;
+                default:
+                    pipedRows.Add(item);
+                    break;
             }
         }
     }
@@ -106,5 +115,16 @@ public abstract class TableCmdlet : MultiLaneCmdlet
         }
 
         Emit();
+    }
+
+    private char? GivenDelimiter()
+    {
+        char? delimiter = Given(nameof(Delimiter), Delimiter);
+        if (delimiter is '"' or '\r' or '\n')
+        {
+            throw Check.Refuse(nameof(Delimiter), "a quotation mark or a line end", "the character between cells");
+        }
+
+        return delimiter;
     }
 }

@@ -6,6 +6,7 @@ namespace MultiLane.PS;
 /// <summary>Completes time zone ids. PowerShell calls this; scripts need not.</summary>
 public sealed class TimeZoneCompleter : IArgumentCompleter
 {
+    /// <summary>The time zones whose ids contain the typed word.</summary>
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,
         string parameterName,

@@ -6,106 +6,147 @@ namespace MultiLane.PS;
 /// <summary>The combinations of a sweep's parameters, and the script block that makes a road of each.</summary>
 internal static class ParameterTable
 {
-    /// <summary>Of a hashtable of lists, every combination, the last name changing fastest; of rows, each as it is.</summary>
-    public static IEnumerable<Dictionary<string, object?>> Combinations(object table)
-    {
-        if (Arguments.Unwrap(table) is not IDictionary lists)
-        {
-            return Arguments
-                .Items(table)
-                .Select(row =>
-                    Arguments.Unwrap(row) is null or string or ValueType
-                        ? throw Check.Refuse(
-                            "Parameter",
-                            $"'{row}'",
-                            "a hashtable of lists, such as @{ Flow = 3000, 4000 }, or rows"
-                        )
-                        : PipelineRows.Cells(PSObject.AsPSObject(row))
-                );
-        }
+    /// <summary>
+    /// Of a hashtable of lists, every combination, the last name changing fastest; of rows, each as it is.
+    /// </summary>
+    public static IEnumerable<Dictionary<string, object?>> Combinations(object table) =>
+        Arguments.Unwrap(table) is IDictionary lists ? Product(lists) : Arguments.Items(table).Select(RowValues);
 
-        // A plain hashtable's order changes from one process to the next.
-        var names = lists.Keys.Cast<object>();
-        var axes = (lists is Hashtable ? names.OrderBy(name => $"{name}", StringComparer.OrdinalIgnoreCase) : names)
-            .Select(name => (Name: $"{name}", Values: Arguments.Items(lists[name]).ToList()))
-            .ToList();
-        Limits.Require(
-            "TooManyCases",
-            "cases",
-            axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count),
-            SweepCase.MostCases,
-            "Give fewer values."
-        );
-        foreach (var axis in axes.Where(axis => axis.Values.Count == 0))
-        {
-            throw Check.Refuse("Parameter", $"empty for {axis.Name}", "at least one value for each name");
-        }
+    /// <summary>The values as a sweep's rows and folder keep them.</summary>
+    public static SweepParameter[] Describe(Dictionary<string, object?> values) =>
+        [
+            .. values.Select(value =>
+                SweepParameter.Of(value.Key, [.. Arguments.Items(value.Value).Select(Arguments.Unwrap)])
+            ),
+        ];
 
-        IEnumerable<Dictionary<string, object?>> combinations = [new(StringComparer.OrdinalIgnoreCase)];
-        return axes.Aggregate(combinations, (rows, axis) =>
-            rows.SelectMany(row =>
-                axis.Values.Select(value => new Dictionary<string, object?>(row, row.Comparer) { [axis.Name] = value })
-            )
-        );
-    }
-
-    /// <summary>The values come as variables, as the parameters of those names, and all together as $_ or the one other parameter.</summary>
+    /// <summary>
+    /// The values come as variables, as the parameters of those names, and all together as $_ or the one other
+    /// parameter.
+    /// </summary>
     public static Road MakeRoad(ScriptBlock script, Dictionary<string, object?> values, SessionState session)
     {
         var row = new PSObject();
-        values.ToList().ForEach(value => row.Properties.Add(new PSNoteProperty(value.Key, value.Value)));
-        string[] declared =
-        [
-            .. (script.Ast as ScriptBlockAst)?.ParamBlock?.Parameters.Select(parameter =>
-                parameter.Name.VariablePath.UserPath
-            ) ?? [],
-        ];
-        int given = Array.FindLastIndex(declared, values.ContainsKey) + 1;
-        object?[] arguments =
-            given == 0
-                ? [row]
-                :
-                [
-                    .. declared
-                        .Take(given)
-                        .Select(name =>
-                            values.TryGetValue(name, out object? value)
-                                ? value
-                                : throw InputException.Of(
-                                    "InvalidScriptBlock",
-                                    $"-ScriptBlock has the parameter ${name}, which -Parameter lacks. Add it there, or move it to the end."
-                                )
-                        ),
-                ];
+        foreach (var (name, value) in values)
+        {
+            row.Properties.Add(new PSNoteProperty(name, value));
+        }
 
-        // A name such as Host or Error is PowerShell's own, so its value is only in $_.
-        var free = values.Where(value =>
-            !declared.Contains(value.Key, values.Comparer)
-            && session.PSVariable.Get(value.Key)?.Options is null or ScopedItemOptions.None
-        );
-        List<PSVariable> variables =
-        [
-            new("_", row),
-            new("ErrorActionPreference", ActionPreference.Stop),
-            .. free.Select(value => new PSVariable(value.Key, value.Value)),
-        ];
+        string[] declared = DeclaredParameters(script);
+        object?[] arguments = ArgumentsFor(declared, values, row);
+        var variables = VariablesFor(declared, values, row, session);
         try
         {
-            var output = script.InvokeWithContext(
-                null,
-                [.. variables.DistinctBy(variable => variable.Name, values.Comparer)],
-                arguments
+            var output = script.InvokeWithContext(null, variables, arguments);
+            if (output is [{ } only] && RoadConverter.Revive(only) is { } road)
+            {
+                return road;
+            }
+
+            throw InputException.Of(
+                "InvalidScriptBlock",
+                $"-ScriptBlock gave {output.Count} objects. It must give one road and nothing else."
             );
-            return (output is [{ } only] ? RoadConverter.Revive(only) : null)
-                ?? throw InputException.Of(
-                    "InvalidScriptBlock",
-                    $"-ScriptBlock gave {output.Count} objects. It must give one road and nothing else."
-                );
         }
         catch (RuntimeException failure) when (failure is not PipelineStoppedException)
         {
             throw failure.ErrorRecord.Exception as InputException
                 ?? new InputException("InvalidScriptBlock", $"-ScriptBlock failed: {failure.ErrorRecord}");
         }
+    }
+
+    private static Dictionary<string, object?> RowValues(object? row)
+    {
+        if (Arguments.Unwrap(row) is null or string or ValueType)
+        {
+            throw Check.Refuse(
+                "Parameter",
+                $"'{row}'",
+                "a hashtable of lists, such as @{ Flow = 3000, 4000 }, or rows"
+            );
+        }
+
+        return PipelineRows.Cells(PSObject.AsPSObject(row));
+    }
+
+    private static IEnumerable<Dictionary<string, object?>> Product(IDictionary lists)
+    {
+        var names = lists.Keys.Cast<object>();
+        if (lists is Hashtable)
+        {
+            // A plain hashtable's order changes from one process to the next.
+            names = names.OrderBy(name => $"{name}", StringComparer.OrdinalIgnoreCase);
+        }
+
+        var axes = names.Select(name => new Axis($"{name}", [.. Arguments.Items(lists[name])])).ToList();
+        double count = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
+        Limits.Require("TooManyCases", "cases", count, SweepCase.MostCases, "Give fewer values.");
+        if (axes.Find(axis => axis.Values.Count == 0) is { } empty)
+        {
+            throw Check.Refuse("Parameter", $"empty for {empty.Name}", "at least one value for each name");
+        }
+
+        IEnumerable<Dictionary<string, object?>> combinations = [new(StringComparer.OrdinalIgnoreCase)];
+        foreach (var axis in axes)
+        {
+            combinations = combinations.SelectMany(axis.Extend);
+        }
+
+        return combinations;
+    }
+
+    private static string[] DeclaredParameters(ScriptBlock script)
+    {
+        var parameters = (script.Ast as ScriptBlockAst)?.ParamBlock?.Parameters;
+        return parameters is null ? [] : [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath)];
+    }
+
+    /// <summary>Arguments go by position, so each parameter up to the last that has a value needs one.</summary>
+    private static object?[] ArgumentsFor(string[] declared, Dictionary<string, object?> values, PSObject row)
+    {
+        string[] needed = declared[..(Array.FindLastIndex(declared, values.ContainsKey) + 1)];
+        if (needed.Length == 0)
+        {
+            return [row];
+        }
+
+        if (Array.Find(needed, name => !values.ContainsKey(name)) is { } missing)
+        {
+            throw InputException.Of(
+                "InvalidScriptBlock",
+                $"-ScriptBlock has the parameter ${missing}, which -Parameter lacks. "
+                    + $"Add it there, or move it to the end."
+            );
+        }
+
+        return [.. needed.Select(name => values[name])];
+    }
+
+    private static List<PSVariable> VariablesFor(
+        string[] declared,
+        Dictionary<string, object?> values,
+        PSObject row,
+        SessionState session
+    )
+    {
+        List<PSVariable> variables = [new("_", row), new("ErrorActionPreference", ActionPreference.Stop)];
+        foreach (var (name, value) in values)
+        {
+            // A name such as Host or Error is PowerShell's own, so its value is only in $_.
+            bool isReserved = session.PSVariable.Get(name)?.Options is not (null or ScopedItemOptions.None);
+            if (!isReserved && !declared.Contains(name, values.Comparer))
+            {
+                variables.Add(new(name, value));
+            }
+        }
+
+        return [.. variables.DistinctBy(variable => variable.Name, values.Comparer)];
+    }
+
+    private sealed record Axis(string Name, List<object?> Values)
+    {
+        /// <summary>A copy of the row for each of this axis's values.</summary>
+        public IEnumerable<Dictionary<string, object?>> Extend(Dictionary<string, object?> row) =>
+            Values.Select(value => new Dictionary<string, object?>(row, row.Comparer) { [Name] = value });
     }
 }

@@ -14,16 +14,6 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
             .Distinct(StringComparer.OrdinalIgnoreCase),
     ];
 
-    /// <summary>A row's parameters as one text: they are the properties between the case's number and the road's name.</summary>
-    public static string Describe(PSObject row) =>
-        string.Join(
-            ", ",
-            row.Properties.Skip(1)
-                .TakeWhile(property => property.Name != (row.Properties["RunName"] is null ? "Name" : "RunName"))
-                .Select(property => $"{property.Name} = {property.Value}")
-                .DefaultIfEmpty($"{row.Properties["Name"]?.Value}")
-        );
-
     public PSObject Of(SweepCase one, CaseResult result)
     {
         var row = new PSObject();
@@ -31,22 +21,17 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         Add("Case", one.Number);
         foreach (string name in names)
         {
-            row.Properties.Add(
-                new PSNoteProperty(
-                    name,
-                    Array
-                        .Find(one.Parameters, parameter =>
-                            parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-                        )
-                        ?.ToValue()
-                )
-            );
+            row.Properties.Add(new PSNoteProperty(name, ValueOf(one, name)));
         }
 
         Add("Name", one.Road!.Name);
         Add("Model", one.Options.Model);
         Add("Seed", one.Options.Seed);
-        Array.ForEach(Totals, total => Add(total.Name, total.GetValue(result.Summary)));
+        foreach (var total in Totals)
+        {
+            Add(total.Name, total.GetValue(result.Summary));
+        }
+
         for (int lane = 0; lane < laneCount; lane++)
         {
             Add($"MeanDensity{lane + 1}", lane < result.MeanDensity!.Length ? result.MeanDensity[lane] : null);
@@ -56,9 +41,15 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         return row;
 
         // A parameter keeps its name, and the run's own column steps aside.
-        void Add(string name, object? value) =>
-            row.Properties.Add(
-                new PSNoteProperty(names.Contains(name, StringComparer.OrdinalIgnoreCase) ? $"Run{name}" : name, value)
-            );
+        void Add(string name, object? value)
+        {
+            bool isTaken = names.Contains(name, StringComparer.OrdinalIgnoreCase);
+            row.Properties.Add(new PSNoteProperty(isTaken ? $"Run{name}" : name, value));
+        }
     }
+
+    private static object? ValueOf(SweepCase one, string name) =>
+        Array
+            .Find(one.Parameters, parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?.ToValue();
 }

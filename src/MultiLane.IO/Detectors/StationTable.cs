@@ -1,0 +1,61 @@
+namespace MultiLane.IO;
+
+/// <summary>Reads the positions of stations out of a table.</summary>
+internal static class StationTable
+{
+    public static DetectorFile Read(Table table)
+    {
+        var (station, position) = FindColumns(table);
+        var file = new DetectorFile(table.Source) { PositionMetres = DetectorColumns.Metres(table.Words[position]) };
+        var numbers = new NumberColumn(table, position);
+        foreach (var row in table.Rows)
+        {
+            if (numbers.Read(row) is not { } place)
+            {
+                continue;
+            }
+
+            string name = Name(row[station]);
+            bool isNew = file.Positions.TryAdd(name, place);
+            if (!isNew && file.Positions[name] != place)
+            {
+                throw InputException.Of(
+                    "ConflictingPositions",
+                    $"{table.Place(row)}: station {name} is at {place}, "
+                        + $"but an earlier line put it at {file.Positions[name]}. Keep one."
+                );
+            }
+        }
+
+        return file;
+    }
+
+    /// <summary>A milepost as a name is the same station with either decimal separator.</summary>
+    public static string Name(object? cell)
+    {
+        string text = Table.Text(cell);
+        bool hasDecimalComma = text.Contains(',', StringComparison.Ordinal) && NumberText.Parse(text, ',') is not null;
+        return hasDecimalComma ? text.Replace(',', '.') : text;
+    }
+
+    /// <summary>By their names; or, of just two columns, by their order.</summary>
+    private static (int Station, int Position) FindColumns(Table table)
+    {
+        var (station, position) = DetectorColumns.Places(table, null, null, [.. table.Columns]);
+        if (position is not null && station != position)
+        {
+            return (station!.Value, position.Value);
+        }
+
+        if (table.Header.Length != 2)
+        {
+            throw InputException.Of(
+                "ColumnNotFound",
+                $"{table.Source}: found no columns of stations and positions among: "
+                    + $"{string.Join(", ", table.Header)}. Call them Station and Position."
+            );
+        }
+
+        return (0, 1);
+    }
+}

@@ -1,0 +1,62 @@
+namespace MultiLane.IO;
+
+/// <summary>Numbers the cases of a sweep: each road with each model, and the microscopic one with each seed.</summary>
+internal sealed class SweepPlan(
+    IReadOnlyList<SimulationModel> models,
+    IReadOnlyList<int> seeds,
+    Func<Road, SimulationOptions> optionsFor
+)
+{
+    private readonly List<SweepCase> cases = [];
+
+    public IReadOnlyList<SweepCase> Cases => cases;
+
+    /// <summary>A road that cannot be made still takes its numbers, as cases that have failed.</summary>
+    public void Add(SweepParameter[] parameters, Func<Road> makeRoad)
+    {
+        var template = Template(parameters, makeRoad);
+        foreach (var model in models.Distinct())
+        {
+            foreach (int? seed in SeedsOf(model))
+            {
+                var options = template.Options with { Model = model, Seed = seed };
+                cases.Add(template with { Number = cases.Count + 1, Options = options });
+            }
+        }
+
+        Limits.Require("TooManyCases", "cases", cases.Count, SweepCase.MostCases, "Split the sweep.");
+    }
+
+    /// <summary>All cases, or those with the given numbers, in order and each once.</summary>
+    public List<SweepCase> Choose(IReadOnlyList<int>? numbers)
+    {
+        if (numbers is null)
+        {
+            return cases;
+        }
+
+        return
+        [
+            .. numbers.Distinct().Order().Select(number => cases[Check.Between("Case", number, 1, cases.Count) - 1]),
+        ];
+    }
+
+    private SweepCase Template(SweepParameter[] parameters, Func<Road> makeRoad)
+    {
+        try
+        {
+            var road = makeRoad();
+
+            // The threads belong to the sweep, and a folder must not depend on them.
+            var options = optionsFor(road) with { ThreadCount = null };
+            return new(Number: 0, parameters, options, road, Failure: null);
+        }
+        catch (InputException failure)
+        {
+            return new(Number: 0, parameters, new(), Road: null, CaseFailure.Of(failure));
+        }
+    }
+
+    private IEnumerable<int?> SeedsOf(SimulationModel model) =>
+        model == SimulationModel.Micro ? seeds.Select(seed => (int?)seed) : [null];
+}

@@ -1,0 +1,108 @@
+namespace MultiLane.IO;
+
+/// <summary>Where a sweep is kept, which of its cases run, and on what. Without Slurm options they run here.</summary>
+internal sealed record SweepOptions(
+    string? Folder,
+    IReadOnlyList<int>? CaseNumbers,
+    int? ThreadCount,
+    SlurmOptions? Slurm
+);
+
+/// <summary>Runs the chosen cases of a new or a stored sweep, and hands over their results in order.</summary>
+internal sealed class SweepRun
+{
+    private readonly SweepOptions options;
+    private readonly SweepFolder? folder;
+
+    private SweepRun(SweepOptions options, SweepFolder? folder, List<SweepCase> cases)
+    {
+        this.options = options;
+        this.folder = folder;
+        Cases = cases;
+    }
+
+    public List<SweepCase> Cases { get; }
+
+    /// <summary>A folder, if there is one, must be new or hold this very sweep.</summary>
+    public static SweepRun Start(SweepPlan plan, SweepOptions options)
+    {
+        if (options.Folder is null && options.Slurm is not null)
+        {
+            throw InputException.Of(
+                "PathNeeded",
+                $"-Engine Slurm needs -Path, a folder that the cluster's nodes share."
+            );
+        }
+
+        var folder = options.Folder is null ? null : new SweepFolder(options.Folder);
+        if (plan.Cases.Count > 0)
+        {
+            folder?.Claim(plan.Cases);
+        }
+
+        return new(options, folder, plan.Choose(options.CaseNumbers));
+    }
+
+    public static SweepRun Reopen(SweepOptions options)
+    {
+        if (options.Folder is null)
+        {
+            throw InputException.Of(
+                "PathNeeded",
+                $"There is nothing to sweep. Give roads, or -Parameter and -ScriptBlock, "
+                    + $"or the -Path of an earlier sweep."
+            );
+        }
+
+        var folder = new SweepFolder(options.Folder);
+        return new(options, folder, folder.ReadCases(options.CaseNumbers));
+    }
+
+    /// <summary>Each case goes to one of the two callbacks, on the calling thread.</summary>
+    public void Run(
+        Action<SweepCase, CaseResult> finished,
+        Action<SweepCase, InputException> failed,
+        RunContext context
+    )
+    {
+        int warned = 0;
+        if (options.Slurm is { } slurm)
+        {
+            new SlurmSweep(folder!, Cases, slurm, Deliver, context).Run();
+        }
+        else
+        {
+            OrderedWork.Run(
+                Cases.Count,
+                options.ThreadCount,
+                RunHere,
+                (i, result) => Deliver(Cases[i], result),
+                context
+            );
+        }
+
+        if (warned > 0)
+        {
+            context.Warn($"{warned} of {Cases.Count} cases have a warning, in their Warning property.");
+        }
+
+        void Deliver(SweepCase one, CaseResult result)
+        {
+            if (result.Failure is { } failure)
+            {
+                failed(one, new InputException(failure.Id, failure.Message).At(one.ToString()));
+                return;
+            }
+
+            if (result.Warnings is { Length: > 0 })
+            {
+                warned++;
+            }
+
+            finished(one, result);
+        }
+    }
+
+    private CaseResult RunHere(int index, RunContext context) =>
+        folder is null ? Cases[index].Run(context) : folder.LoadOrRun(Cases[index], context);
+}

@@ -1,0 +1,79 @@
+namespace MultiLane.IO;
+
+/// <summary>
+/// Finds the header: the first wide row of names that rows of values follow, with any row of units under it.
+/// </summary>
+internal static class HeaderFinder
+{
+    private const int MostTitleRows = 100;
+
+    /// <summary>A title may pass for a header, but then the real one is among the next few rows.</summary>
+    private const int RowsLookedAhead = 4;
+
+    public static (string[] Header, int FirstData) Find(List<TableRow> rows)
+    {
+        int width = UsualWidth(rows);
+        for (int i = 0; i < Math.Min(rows.Count, MostTitleRows); i++)
+        {
+            var row = rows[i];
+            if (!IsNames(row))
+            {
+                continue;
+            }
+
+            bool isWide = row.FilledCount * 2 > width;
+            if (isWide && ValuesMayStartAt(rows, i + 1) && !AnotherHeaderFollows(rows, i, width))
+            {
+                bool isUnitsUnderNames = i > 0 && RowKinds.IsUnits(row) && IsFullNames(rows[i - 1], width);
+                return (isUnitsUnderNames ? Names(rows[i - 1], row) : Names(row), i + 1);
+            }
+
+            bool hasUnitsUnder = i + 1 < rows.Count && RowKinds.IsUnits(rows[i + 1]);
+            if (row.FilledCount >= width && hasUnitsUnder && ValuesMayStartAt(rows, i + 2))
+            {
+                return (Names(row, rows[i + 1]), i + 2);
+            }
+        }
+
+        int first = Math.Max(rows.FindIndex(RowKinds.HasValues), 0);
+        string[] numbered = [.. Enumerable.Range(1, rows[first].Cells.Length).Select(column => $"Column{column}")];
+        return (numbered, first);
+    }
+
+    /// <summary>The most common number of filled cells in the first rows of values, the larger on a tie.</summary>
+    private static int UsualWidth(List<TableRow> rows)
+    {
+        var widths = rows.Take(2 * MostTitleRows).Where(RowKinds.HasValues).GroupBy(row => row.FilledCount);
+        return widths.MaxBy(group => (group.Count(), group.Key))?.Key ?? 1;
+    }
+
+    private static bool ValuesMayStartAt(List<TableRow> rows, int index) =>
+        index >= rows.Count || RowKinds.HasValues(rows[index]);
+
+    private static bool AnotherHeaderFollows(List<TableRow> rows, int index, int width) =>
+        rows.Skip(index + 2)
+            .Take(RowsLookedAhead)
+            .Where(row => IsFullNames(row, width) && !RowKinds.IsNote(row))
+            .Any(row => !row.Cells.SequenceEqual(rows[index].Cells));
+
+    private static bool IsFullNames(TableRow row, int width) => IsNames(row) && row.FilledCount >= width;
+
+    private static bool IsNames(TableRow row) => !RowKinds.HasValues(row) || IsHoursAcross(row);
+
+    private static bool IsHoursAcross(TableRow row) =>
+        HourColumns.Find(Names(row)) is not null && !row.Cells.Any(IsDate);
+
+    private static bool IsDate(object? cell) => cell is not null && StampText.Parse(cell)?.Date is not null;
+
+    private static string[] Names(TableRow names, TableRow? units = null) =>
+        [.. names.Cells.Select((cell, column) => Name(cell, units?[column]))];
+
+    private static string Name(object? cell, object? unit)
+    {
+        string name =
+            cell is DateTime or TimeSpan && StampText.Parse(cell) is { Time: { } time }
+                ? TimeText.Elapsed(UnitSystem.Metric, time)
+                : Table.Text(cell);
+        return $"{name} {Table.Text(unit)}".Trim().TrimStart('#').Trim();
+    }
+}
