@@ -5,10 +5,11 @@ Builds, checks and packages MultiLane. With only the .NET SDK: dotnet tool resto
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Bench', 'Package', 'Install', 'TestInstall', 'TestSlurm')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Bench', 'Package', 'Install', 'TestInstall', 'TestSlurm', 'Surface')]
     [string] $Task = 'Build',
 
-    # A regular expression. For Test: only the Pester files whose names match, and no xunit. For Bench: only the benchmarks that match.
+    # A regular expression. For Test: only the Pester files whose names match, and no xunit.
+    # For Bench: only the benchmarks that match.
     [string] $Filter
 )
 
@@ -34,17 +35,30 @@ function Invoke-Build {
 
 function Invoke-Demo {
     Invoke-Build
-    Invoke-WithModule (Join-Path $PSScriptRoot 'examples/Measure-Closure.ps1') -ReportPath (Join-Path $out 'demo-report.html')
+    $report = Join-Path $out 'demo-report.html'
+    Invoke-WithModule (Join-Path $PSScriptRoot 'examples/Measure-Closure.ps1') -ReportPath $report
 }
 
 function Invoke-Test {
     Invoke-Build
     Restore-TestPackages
-    $suites = [ordered]@{
-        xunit  = { if (-not $Filter) { dotnet test $tests --configuration Release --no-restore --nologo --logger 'console;verbosity=minimal' } }
-        Pester = { Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Filter "$Filter" }
+    $suites = [ordered]@{}
+    if (-not $Filter) {
+        # At normal verbosity each test is printed as it ends.
+        $logger = 'console;verbosity=normal'
+        $suites.xunit = { dotnet test $tests --configuration Release --no-restore --nologo --tl:off --logger $logger }
     }
-    $failed = $suites.Keys.Where({ try { & $suites[$_] | Out-Host; $false } catch { Write-Warning $_; $true } })
+    $suites.Pester = { Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Invoke-PesterSuite.ps1') -Filter "$Filter" }
+
+    $failed = foreach ($name in $suites.Keys) {
+        try {
+            & $suites[$name] | Out-Host
+        }
+        catch {
+            Write-Warning $_
+            $name
+        }
+    }
     if ($failed) {
         throw "Failed: $($failed -join ' and ')."
     }
@@ -54,6 +68,12 @@ function Invoke-Lint {
     dotnet build $solution --configuration Release --verbosity quiet --nologo
     dotnet csharpier check $PSScriptRoot
     & (Join-Path $PSScriptRoot 'tests/Test-ScriptSyntax.ps1')
+    & (Join-Path $PSScriptRoot 'tests/Test-LineWidth.ps1')
+}
+
+function Invoke-Surface {
+    Invoke-Build
+    Invoke-WithModule (Join-Path $PSScriptRoot 'tests/Update-PublicSurface.ps1')
 }
 
 function Invoke-Bench {

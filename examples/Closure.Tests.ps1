@@ -5,7 +5,9 @@
 BeforeAll {
     $road = New-Road -Units Metric -Length 20 -MaxSpeed 100, 100, 100 |
         Set-RoadDemand -Demand (Import-TrafficDemand (Join-Path $PSScriptRoot 'data/counts.csv'))
-    $run = $road | Add-LaneClosure -Lane 3 -From 16 -To 17 -StartTime '2026-06-02 19:00' -EndTime '2026-06-03 05:00' -Capacity (Get-WorkZoneCapacity 3 2 -Night).QueueDischarge |
+    $capacity = (Get-WorkZoneCapacity -TotalLanes 3 -OpenLanes 2 -Night).QueueDischarge
+    $night = @{ StartTime = '2026-06-02 19:00'; EndTime = '2026-06-03 05:00' }
+    $run = $road | Add-LaneClosure -Lane 3 -From 16 -To 17 -Capacity $capacity @night |
         Invoke-MacroSimulation -Output Summary
 }
 

@@ -20,7 +20,8 @@ Export-Figure 'consistency' ($ring | Compare-Simulation -Duration 0.5 -SampleInt
 Export-Figure 'consistency-vehicles' ($ring | Invoke-MicroSimulation -Duration 0.5 -SampleInterval 0.01 -Output Vehicle)
 
 foreach ($road in Get-RoadScenario GlobalPerturbation*) {
-    Export-Figure $road.Name ($road | Invoke-MacroSimulation -SampleInterval 0.25) @{ Title = "$($road.Name): the return to class A" }
+    $lanes = $road | Invoke-MacroSimulation -SampleInterval 0.25
+    Export-Figure $road.Name $lanes @{ Title = "$($road.Name): the return to class A" }
 }
 
 $bump = Get-RoadScenario LocalPerturbation | Invoke-MacroSimulation -Output Result
@@ -28,5 +29,6 @@ Export-Figure 'LocalPerturbation-profiles' $bump @{ Time = 0, 0.2024, 0.5088, 1.
 Export-Figure 'LocalPerturbation' $bump
 
 foreach ($road in Get-RoadScenario LaneClosure*) {
-    Export-Figure $road.Name ($road | Invoke-MacroSimulation -Output Result) @{ Title = "$($road.Name): density in each lane" }
+    $result = $road | Invoke-MacroSimulation -Output Result
+    Export-Figure $road.Name $result @{ Title = "$($road.Name): density in each lane" }
 }

@@ -2,13 +2,15 @@
 
 <#
 .SYNOPSIS
-Closes one lane of three for an hour, prints the delay and the queue, and writes a report. The road and its demand are made up.
+Closes one lane of three for an hour, prints the delay and the queue, and writes a report.
+The road and its demand are made up.
 #>
 param([string] $ReportPath = 'closure-report.html')
 
 $ErrorActionPreference = 'Stop'
 
-$result = New-Road -Name 'One lane of three closed for an hour' -Units Metric -Length 20 -MaxSpeed 100, 100, 100 -JamDensity 133.33 |
+$name = 'One lane of three closed for an hour'
+$result = New-Road -Name $name -Units Metric -Length 20 -MaxSpeed 100, 100, 100 -JamDensity 133.33 |
     Set-RoadDemand -Flow 4800 |
     Add-LaneClosure -Lane 3 -From 16 -To 17 -StartTime 30min -EndTime 90min |
     Invoke-MacroSimulation -Duration 3h -Output Result

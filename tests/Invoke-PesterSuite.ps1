@@ -9,11 +9,13 @@ $ErrorActionPreference = 'Stop'
 Import-Module (Get-PesterManifest)
 
 $configuration = New-PesterConfiguration
-$configuration.Run.Path = @((Get-ChildItem (Join-Path $PSScriptRoot $Suite) -Filter *.Tests.ps1 | Where-Object Name -Match $Filter).FullName)
+$files = Get-ChildItem (Join-Path $PSScriptRoot $Suite) -Filter *.Tests.ps1 | Where-Object Name -Match $Filter
+$configuration.Run.Path = @($files.FullName)
 $configuration.Run.PassThru = $true
 $ErrorActionPreference = 'Continue'
 $result = Invoke-Pester -Configuration $configuration
 
 $result.Skipped | ForEach-Object { "Skipped: $($_.ExpandedPath)" }
 "${Suite}: $($result.PassedCount) passed, $($result.FailedCount) failed, $($result.SkippedCount) skipped"
-exit ($result.Result -eq 'Passed' -and $result.PassedCount -gt 0 ? 0 : 1)
+$hasPassed = $result.Result -eq 'Passed' -and $result.PassedCount -gt 0
+exit ($hasPassed ? 0 : 1)

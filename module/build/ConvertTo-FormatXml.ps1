@@ -6,13 +6,14 @@ Expands the short description of the console views into PowerShell's format XML.
 param([Parameter(Mandatory)] [hashtable] $Views)
 
 function Read-Column([string] $Text) {
-    $name, $format, $width = $Text -split ':'
-    $heading, $path = $name -split '='
-    $path ??= $heading
+    $parts = $Text -split ':'
+    $names = $parts[0] -split '='
+    $path = $names[-1]
+    $format = $parts[1]
     @{
-        Heading = [Security.SecurityElement]::Escape($heading)
+        Heading = [Security.SecurityElement]::Escape($names[0])
         Path    = $path
-        Width   = $width
+        Width   = $parts[2]
         IsText  = $format -in '', 'list', 'parameters', 'time', 'moment'
         Script  = [Security.SecurityElement]::Escape("[MultiLane.PS.Display]::Format(`$_, `$_.$path, '$format')")
     }
@@ -26,7 +27,8 @@ function Write-Table([string] $Type, [hashtable[]] $Columns) {
     '<TableControl><TableHeaders>'
     foreach ($column in $Columns) {
         $width = $column.Width ? "<Width>$($column.Width)</Width>" : ''
-        "<TableColumnHeader><Label>$($column.Heading)</Label>$width<Alignment>$($column.IsText ? 'Left' : 'Right')</Alignment></TableColumnHeader>"
+        $alignment = "<Alignment>$($column.IsText ? 'Left' : 'Right')</Alignment>"
+        "<TableColumnHeader><Label>$($column.Heading)</Label>$width$alignment</TableColumnHeader>"
     }
     '</TableHeaders><TableRowEntries><TableRowEntry><TableColumnItems>'
     foreach ($column in $Columns) {

@@ -5,8 +5,13 @@ Copies the staged module to the current user's module folder, replacing the same
 param([Parameter(Mandatory)] [string] $Module)
 
 $ErrorActionPreference = 'Stop'
-$modules = $IsWindows ? (Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules') :
-    (Join-Path ($env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : (Join-Path $HOME '.local/share')) 'powershell/Modules')
+if ($IsWindows) {
+    $modules = Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules'
+}
+else {
+    $dataHome = $env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : (Join-Path $HOME '.local/share')
+    $modules = Join-Path $dataHome 'powershell/Modules'
+}
 $version = (Import-PowerShellDataFile -LiteralPath (Join-Path $Module 'MultiLane.psd1')).ModuleVersion
 $target = Join-Path $modules 'MultiLane' $version
 

@@ -20,72 +20,133 @@ function ConvertTo-Plain([string] $Markdown) {
     ($Markdown -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '`' -replace '\\\|', '|').TrimEnd()
 }
 
+function ConvertTo-XmlText([string] $Markdown) {
+    [Security.SecurityElement]::Escape((ConvertTo-Plain $Markdown))
+}
+
 function ConvertTo-Paragraphs([string] $Markdown) {
     foreach ($paragraph in $Markdown.Trim() -split '\n\s*\n') {
-        "<maml:para>$([Security.SecurityElement]::Escape((ConvertTo-Plain ($paragraph -replace '\n(?!- )', ' '))))</maml:para>"
+        "<maml:para>$(ConvertTo-XmlText ($paragraph -replace '\n(?!- )', ' '))</maml:para>"
     }
 }
 
 function Read-Parameters([string] $Markdown) {
     $parameters = @{}
     foreach ($row in [regex]::Matches($Markdown, '(?m)^\| (`-.*?) \| (.*?) ?\| (.*?) ?\| (.*) \|$')) {
-        foreach ($name in [regex]::Matches($row.Groups[1].Value, '\w+').Value) {
-            $parameters[$name] = @{ Unit = $row.Groups[2].Value; Default = $row.Groups[3].Value; Meaning = $row.Groups[4].Value }
+        $cells = $row.Groups.Value
+        foreach ($name in [regex]::Matches($cells[1], '\w+').Value) {
+            $parameters[$name] = @{ Unit = $cells[2]; Default = $cells[3]; Meaning = $cells[4] }
         }
     }
     $parameters
 }
 
+function Get-PipelineInput([Management.Automation.CommandParameterInfo] $Parameter) {
+    if ($Parameter.ValueFromPipeline) {
+        return 'True (ByValue)'
+    }
+    $Parameter.ValueFromPipelineByPropertyName ? 'True (ByPropertyName)' : 'False'
+}
+
 function Write-Parameter([Management.Automation.CommandParameterInfo] $Parameter, [hashtable] $Help) {
     $type = $Parameter.ParameterType
     $typeName = [Microsoft.PowerShell.ToStringCodeMethods]::Type($type) -replace '.*\.'
-    $choices = ($type.GetElementType() ?? $type).IsEnum ? ($type.GetElementType() ?? $type).GetEnumNames() : $Parameter.Attributes.ValidValues
-    $pipeline = $Parameter.ValueFromPipeline ? 'True (ByValue)' : $Parameter.ValueFromPipelineByPropertyName ? 'True (ByPropertyName)' : 'False'
-    $wildcards = [bool]$Parameter.Attributes.Where({ $_ -is [SupportsWildcards] })
-    "<command:parameter required='$($Parameter.IsMandatory)' globbing='$wildcards' pipelineInput='$pipeline' position='$($Parameter.Position -ge 0 ? $Parameter.Position : 'named')' aliases='$($Parameter.Aliases -join ', ')'>"
+    $itemType = $type.GetElementType() ?? $type
+    $choices = $itemType.IsEnum ? $itemType.GetEnumNames() : $Parameter.Attributes.ValidValues
+    $attributes = @(
+        "required='$($Parameter.IsMandatory)'"
+        "globbing='$([bool]$Parameter.Attributes.Where({ $_ -is [SupportsWildcards] }))'"
+        "pipelineInput='$(Get-PipelineInput $Parameter)'"
+        "position='$($Parameter.Position -ge 0 ? $Parameter.Position : 'named')'"
+        "aliases='$($Parameter.Aliases -join ', ')'"
+    )
+    "<command:parameter $attributes>"
     "<maml:name>$($Parameter.Name)</maml:name><maml:description>"
     if ($Help) {
-        ConvertTo-Paragraphs ($Help.Meaning + ($Help.Unit ? " Unit: $($units[$Help.Unit] ?? $Help.Unit)." : '') + ($Help.Default ? " Default: $($Help.Default)." : ''))
+        $unit = $Help.Unit ? " Unit: $($units[$Help.Unit] ?? $Help.Unit)." : ''
+        $default = $Help.Default ? " Default: $($Help.Default)." : ''
+        ConvertTo-Paragraphs ($Help.Meaning + $unit + $default)
     }
     '</maml:description>'
     if ($choices) {
-        "<command:parameterValueGroup>$($choices.ForEach({ "<command:parameterValue required='false'>$_</command:parameterValue>" }))</command:parameterValueGroup>"
+        $values = $choices.ForEach({ "<command:parameterValue required='false'>$_</command:parameterValue>" })
+        "<command:parameterValueGroup>$values</command:parameterValueGroup>"
     }
     if ($type -ne [switch]) {
         "<command:parameterValue required='true'>$typeName</command:parameterValue>"
     }
-    "<dev:type><maml:name>$typeName</maml:name></dev:type><dev:defaultValue>$([Security.SecurityElement]::Escape((ConvertTo-Plain ($Help.Default ? $Help.Default : 'None'))))</dev:defaultValue></command:parameter>"
+    "<dev:type><maml:name>$typeName</maml:name></dev:type>"
+    "<dev:defaultValue>$(ConvertTo-XmlText ($Help.Default ? $Help.Default : 'None'))</dev:defaultValue>"
+    '</command:parameter>'
+}
+
+function Write-InputTypes([Management.Automation.CmdletInfo] $Command) {
+    '<command:inputTypes>'
+    $piped = $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline | Sort-Object Name -Unique
+    foreach ($parameter in $piped) {
+        "<command:inputType><dev:type><maml:name>$($parameter.ParameterType)</maml:name></dev:type>"
+        "<maml:description><maml:para>Piped to -$($parameter.Name).</maml:para></maml:description>"
+        '</command:inputType>'
+    }
+    '</command:inputTypes>'
+}
+
+function Write-Examples([string] $Markdown) {
+    '<command:examples>'
+    $number = 0
+    foreach ($example in [regex]::Matches($Markdown, '(?s)(.*?)```powershell\n(.*?)\n```')) {
+        $number++
+        $title = (ConvertTo-XmlText $example.Groups[1].Value).Trim().TrimEnd(':')
+        "<command:example><maml:title>Example ${number}: $title</maml:title>"
+        "<dev:code>$([Security.SecurityElement]::Escape($example.Groups[2].Value))</dev:code>"
+        '<dev:remarks><maml:para/></dev:remarks></command:example>'
+    }
+    '</command:examples>'
+}
+
+function Read-Page([string] $Name) {
+    $page = (Get-Content -Raw -LiteralPath (Join-Path $Source "$Name.md")) -replace '\r'
+    $sections = $page -split '(?m)^## .*$'
+    $introduction = $sections[0] -split '\n\s*\n', 3
+    @{
+        Synopsis    = $introduction[1]
+        Description = $introduction[2]
+        Parameters  = Read-Parameters $sections[1]
+        Outputs     = $sections[2]
+        Examples    = $sections[3]
+    }
 }
 
 function Write-Command([Management.Automation.CmdletInfo] $Command, [hashtable] $Shared) {
-    $page = (Get-Content -Raw -LiteralPath (Join-Path $Source "$($Command.Name).md")) -replace '\r'
-    $introduction, $table, $outputs, $examples = $page -split '(?m)^## .*$'
-    $null, $synopsis, $description = $introduction -split '\n\s*\n', 3
-    $own = Read-Parameters $table
-    $describe = { Write-Parameter $_ ($own[$_.Name] ?? $Shared[$_.Name]) }
+    $page = Read-Page $Command.Name
+    $describe = { Write-Parameter $_ ($page.Parameters[$_.Name] ?? $Shared[$_.Name]) }
+    $positionalFirst = { $_.Position -ge 0 ? $_.Position : [int]::MaxValue }
 
-    "<command:command xmlns:maml='http://schemas.microsoft.com/maml/2004/10' xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10' xmlns:dev='http://schemas.microsoft.com/maml/dev/2004/10'>"
-    "<command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>"
-    "<maml:description>$(ConvertTo-Paragraphs $synopsis)</maml:description></command:details>"
-    "<maml:description>$(ConvertTo-Paragraphs $description)</maml:description><command:syntax>"
+    "<command:command xmlns:maml='http://schemas.microsoft.com/maml/2004/10'"
+    "    xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10'"
+    "    xmlns:dev='http://schemas.microsoft.com/maml/dev/2004/10'>"
+    "<command:details><command:name>$($Command.Name)</command:name>"
+    "<command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>"
+    "<maml:description>$(ConvertTo-Paragraphs $page.Synopsis)</maml:description></command:details>"
+    "<maml:description>$(ConvertTo-Paragraphs $page.Description)</maml:description><command:syntax>"
     foreach ($set in $Command.ParameterSets) {
         "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
-        $set.Parameters | Where-Object Name -NotIn $common | Sort-Object -Stable { $_.Position -ge 0 ? $_.Position : 99 } | ForEach-Object $describe
+        $set.Parameters | Where-Object Name -NotIn $common | Sort-Object -Stable $positionalFirst |
+            ForEach-Object $describe
         '</command:syntaxItem>'
     }
     '</command:syntax><command:parameters>'
-    $Command.ParameterSets.Parameters | Where-Object Name -NotIn $common | Sort-Object Name -Unique | ForEach-Object $describe
-    '</command:parameters><command:inputTypes>'
-    $Command.ParameterSets.Parameters | Where-Object ValueFromPipeline | Sort-Object Name -Unique |
-        ForEach-Object { "<command:inputType><dev:type><maml:name>$($_.ParameterType)</maml:name></dev:type><maml:description><maml:para>Piped to -$($_.Name).</maml:para></maml:description></command:inputType>" }
-    "</command:inputTypes><command:returnValues><command:returnValue><dev:type><maml:name>$($Command.OutputType.Name -join ', ')</maml:name></dev:type>"
-    "<maml:description>$(ConvertTo-Paragraphs $outputs)</maml:description></command:returnValue></command:returnValues><command:examples>"
-    $number = 0
-    foreach ($example in [regex]::Matches($examples, '(?s)(.*?)```powershell\n(.*?)\n```')) {
-        "<command:example><maml:title>Example $((++$number)): $([Security.SecurityElement]::Escape((ConvertTo-Plain $example.Groups[1].Value).Trim().TrimEnd(':')))</maml:title>"
-        "<dev:code>$([Security.SecurityElement]::Escape($example.Groups[2].Value))</dev:code><dev:remarks><maml:para/></dev:remarks></command:example>"
-    }
-    '</command:examples><command:relatedLinks><maml:navigationLink><maml:linkText>about_MultiLane</maml:linkText><maml:uri/></maml:navigationLink></command:relatedLinks></command:command>'
+    $Command.ParameterSets.Parameters | Where-Object Name -NotIn $common | Sort-Object Name -Unique |
+        ForEach-Object $describe
+    '</command:parameters>'
+    Write-InputTypes $Command
+    '<command:returnValues><command:returnValue>'
+    "<dev:type><maml:name>$($Command.OutputType.Name -join ', ')</maml:name></dev:type>"
+    "<maml:description>$(ConvertTo-Paragraphs $page.Outputs)</maml:description>"
+    '</command:returnValue></command:returnValues>'
+    Write-Examples $page.Examples
+    '<command:relatedLinks><maml:navigationLink><maml:linkText>about_MultiLane</maml:linkText><maml:uri/>'
+    '</maml:navigationLink></command:relatedLinks></command:command>'
 }
 
 $folder = New-Item -ItemType Directory (Join-Path $Module 'en-US')
@@ -98,7 +159,10 @@ $commands = (Import-Module (Join-Path $Module 'MultiLane.psd1') -PassThru).Expor
 ) | Set-Content -LiteralPath (Join-Path $folder 'MultiLane.PS.dll-Help.xml')
 
 $about = switch -Regex (Get-Content -LiteralPath (Join-Path $Source 'about_MultiLane.md')) {
-    '^# (.*)' { 'TOPIC'; "    $($Matches[1])" }
+    '^# (.*)' {
+        'TOPIC'
+        "    $($Matches[1])"
+    }
     '^## (.*)' { $Matches[1].ToUpperInvariant() }
     '^```' { }
     default { ('    ' + (ConvertTo-Plain $_)).TrimEnd() }

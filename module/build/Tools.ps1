@@ -7,14 +7,19 @@ function Get-RepositoryPath([string] $Relative) {
 # The command line that starts this same PowerShell, whether it is a .NET tool or installed by itself.
 function Get-PwshCommand {
     $program = [Environment]::ProcessPath
-    $program
-    if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
+    $isTool = [IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet'
+    @{ Program = $program; Arguments = @(if ($isTool) { Join-Path $PSHOME 'pwsh.dll' }) }
 }
 
 # Runs a script in a new process, which leaves the module's files unlocked and unloaded in this one.
 function Invoke-Pwsh([string] $Script) {
-    $program, $leading = Get-PwshCommand
-    & $program $leading -NoProfile -NonInteractive -File $Script @args
+    $pwsh = Get-PwshCommand
+    & $pwsh.Program $pwsh.Arguments -NoProfile -NonInteractive -File $Script @args
+}
+
+function Invoke-PwshCommand([string] $Command) {
+    $pwsh = Get-PwshCommand
+    & $pwsh.Program $pwsh.Arguments -NoProfile -NonInteractive -Command $Command
 }
 
 function Invoke-WithModule([string] $Script) {
@@ -25,6 +30,17 @@ function Invoke-WithModule([string] $Script) {
     }
     finally {
         $env:PSModulePath = $before
+    }
+}
+
+# The path of public data under MULTILANE_DATA, or nothing if it is not there. Wildcards are kept.
+function Find-PublicData([string] $Name) {
+    if (-not $env:MULTILANE_DATA) {
+        return
+    }
+    $path = Join-Path ([IO.Path]::GetFullPath($env:MULTILANE_DATA, (Get-RepositoryPath '.'))) $Name
+    if (Test-Path $path) {
+        $path
     }
 }
 

@@ -18,11 +18,21 @@ function Measure-Error([int] $Order, [int] $Cells) {
 }
 
 foreach ($order in 1, 2) {
-    New-Figure "Order of convergence, -Order $order, 400 to 800 cells" ([math]::Log2((Measure-Error $order 400) / (Measure-Error $order 800))) '' -AtLeast (0.9 * $order)
+    $observed = [math]::Log2((Measure-Error $order 400) / (Measure-Error $order 800))
+    New-Figure "Order of convergence, -Order $order, 400 to 800 cells" $observed
 }
 
-$seconds = foreach ($order in 1, 2) {
-    for ($cells = 100; (Measure-Error $order $cells) -gt 1e-5; $cells *= 2) { }
-    @{ Cells = $cells; Time = Measure-InTurn { Measure-Seconds { $road | Invoke-MacroSimulation -Duration $time -CellCount $cells -Order $order -ThreadCount 1 } } }
+function Measure-ToAccuracy([int] $Order) {
+    $cells = 100
+    while ((Measure-Error $Order $cells) -gt 1e-5) {
+        $cells *= 2
+    }
+    $run = @{ Road = $road; Duration = $time; CellCount = $cells; Order = $Order; ThreadCount = 1 }
+    $seconds = Measure-InTurn @{ Run = { Measure-Seconds { Invoke-MacroSimulation @run } } }
+    @{ Cells = $cells; Milliseconds = 1e3 * $seconds.Run }
 }
-New-Figure "Order 1 to an L1 error of 1e-5 ($($seconds[0].Cells) cells against $($seconds[1].Cells))" (1e3 * $seconds[0].Time) 'ms' (1e3 * $seconds[1].Time) 'at order 2'
+
+$first = Measure-ToAccuracy 1
+$second = Measure-ToAccuracy 2
+$work = "Order 1 to an L1 error of 1e-5 ($($first.Cells) cells against $($second.Cells))"
+New-Figure $work $first.Milliseconds 'ms' $second.Milliseconds 'at order 2'

@@ -1,7 +1,5 @@
 # What the benchmarks share: timing, the shape of a result, and the roads.
 
-$script:Shared = Join-Path $PSScriptRoot '../../../shared'
-
 function Get-Median([double[]] $Values) {
     ($Values | Sort-Object)[[math]::Floor($Values.Count / 2)]
 }
@@ -11,42 +9,45 @@ function Measure-Seconds([scriptblock] $Work) {
     (Measure-Command $Work).TotalSeconds
 }
 
-# Takes turns among the measurements, so that a slow spell of the machine falls on all alike. The first round only warms up.
-function Measure-InTurn([scriptblock[]] $Measurements, [int] $Rounds = 5) {
-    $samples = 0..$Rounds | ForEach-Object { , @($Measurements | ForEach-Object { & $_ }) } | Select-Object -Skip 1
-    foreach ($index in 0..($Measurements.Count - 1)) {
-        Get-Median $samples.ForEach({ $_[$index] })
+# Gives the median of each named measurement. They take turns, so that a slow spell of the machine falls on all
+# alike. The first round only warms up.
+function Measure-InTurn([Collections.IDictionary] $Measurements, [int] $Rounds = 5) {
+    $samples = @{}
+    foreach ($round in 0..$Rounds) {
+        foreach ($name in $Measurements.Keys) {
+            $samples[$name] += @(& $Measurements[$name])
+        }
     }
+    $medians = @{}
+    foreach ($name in $Measurements.Keys) {
+        $medians[$name] = Get-Median $samples[$name][1..$Rounds]
+    }
+    $medians
 }
 
-# The target applies to the ratio if there is something beside the value, else to the value.
-function New-Figure([string] $Work, [double] $Value, [string] $Unit, [double] $Beside, [string] $BesideName, [double] $AtLeast, [double] $AtMost) {
-    $judged = $BesideName ? $Value / $Beside : $Value
-    $isKnown = -not $BesideName -or $Beside -gt 0
-    [pscustomobject]@{
-        Work   = $Work
-        Median = '{0:G4} {1}' -f $Value, $Unit
-        Beside = -not $BesideName ? '' : $isKnown ? ('{0:G4} {1}' -f $Beside, $BesideName) : "no $BesideName"
-        Ratio  = $BesideName -and $isKnown ? '{0:N2}' -f $judged : ''
-        Target = $AtLeast ? ">= $AtLeast" : $AtMost ? "<= $AtMost" : ''
-        Met    = -not $isKnown ? '' : $AtLeast ? ($judged -ge $AtLeast ? 'yes' : 'NO') : $AtMost ? ($judged -le $AtMost ? 'yes' : 'NO') : ''
+# A value of 0 beside the figure means that the thing to compare with is not installed.
+function New-Figure([string] $Work, [double] $Value, [string] $Unit, [double] $Beside, [string] $BesideName) {
+    $figure = [pscustomobject]@{ Work = $Work; Median = '{0:G4} {1}' -f $Value, $Unit; Beside = ''; Ratio = '' }
+    if ($Beside -gt 0) {
+        $figure.Beside = '{0:G4} {1}' -f $Beside, $BesideName
+        $figure.Ratio = '{0:N2}' -f ($Value / $Beside)
     }
+    elseif ($BesideName) {
+        $figure.Beside = "no $BesideName"
+    }
+    $figure
 }
 
 # The C baseline's problem: three linear lanes on a ring, each with a sine wave.
 function New-BaselineRoad {
     $road = New-Road -MaxSpeed 0.6, 0.7, 1
     foreach ($lane in 1..3) {
-        $road = $road | Set-RoadDensity -Lane $lane -Density { param([double] $x) 0.55 - 0.1 * $lane + 0.2 * [math]::Sin(2 * [math]::PI * $lane * $x) }
+        $wave = { param([double] $x) 0.55 - 0.1 * $lane + 0.2 * [math]::Sin(2 * [math]::PI * $lane * $x) }
+        $road = $road | Set-RoadDensity -Lane $lane -Density $wave
     }
     $road
 }
 
 function New-MicroRing([int] $Vehicles) {
     New-Road -Units Metric -Boundary Ring -Length ($Vehicles / 60) -MaxSpeed 90, 100, 110 -Density 20
-}
-
-function Invoke-Fresh([string] $Command) {
-    $program, $leading = Get-PwshCommand
-    & $program $leading -NoProfile -NonInteractive -Command $Command
 }

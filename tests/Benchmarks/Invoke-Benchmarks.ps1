@@ -6,19 +6,29 @@ Every figure is a median. Compare ratios from one run: absolute rates change wit
 param([string] $Filter)
 
 $ErrorActionPreference = 'Stop'
-$WarningPreference = $ProgressPreference = 'SilentlyContinue'
+$WarningPreference = 'SilentlyContinue'
+$ProgressPreference = 'SilentlyContinue'
 Import-Module MultiLane
 . (Join-Path $PSScriptRoot '../../module/build/Tools.ps1')
 . (Join-Path $PSScriptRoot 'Harness.ps1')
 
 $scratch = New-Item -ItemType Directory (Join-Path ([IO.Path]::GetTempPath()) "multilane-bench-$PID")
 try {
-    $processor = (Test-Path /proc/cpuinfo) ? ((Select-String 'model name' /proc/cpuinfo)[0].Line -replace '.*:\s*') : $env:PROCESSOR_IDENTIFIER
-    "$processor, $([Environment]::ProcessorCount) cores, AVX-512 $([Runtime.Intrinsics.X86.Avx512F]::IsSupported), PowerShell $($PSVersionTable.PSVersion)"
+    $processor = $env:PROCESSOR_IDENTIFIER
+    if (Test-Path /proc/cpuinfo) {
+        $processor = (Select-String 'model name' /proc/cpuinfo)[0].Line -replace '.*:\s*'
+    }
+    $hasAvx512 = [Runtime.Intrinsics.X86.Avx512F]::IsSupported
+    "$processor, $([Environment]::ProcessorCount) cores, AVX-512 $hasAvx512, PowerShell $($PSVersionTable.PSVersion)"
+    $columns = @(
+        @{ Expression = 'Work'; Width = 58 }
+        @{ Expression = 'Median'; Width = 20; Alignment = 'Right' }
+        @{ Expression = 'Beside'; Width = 24; Alignment = 'Right' }
+        @{ Expression = 'Ratio'; Width = 7; Alignment = 'Right' }
+    )
     Get-ChildItem $PSScriptRoot -Filter *.Bench.ps1 | Where-Object Name -Match $Filter |
         ForEach-Object { & $_.FullName -Scratch $scratch.FullName } |
-        Format-Table @{ n = 'Work'; e = 'Work'; w = 58 }, @{ n = 'Median'; e = 'Median'; w = 20; a = 'Right' }, @{ n = 'Beside'; e = 'Beside'; w = 24; a = 'Right' },
-            @{ n = 'Ratio'; e = 'Ratio'; w = 7; a = 'Right' }, @{ n = 'Target'; e = 'Target'; w = 8; a = 'Right' }, @{ n = 'Met'; e = 'Met'; w = 3 } |
+        Format-Table $columns |
         Out-String -Stream -Width 130
 }
 finally {

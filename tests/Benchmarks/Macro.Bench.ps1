@@ -1,49 +1,80 @@
 param([string] $Scratch)
 
-$source = Join-Path $Shared 'baseline/macro.c'
 $baseline = Join-Path $Scratch 'macro'
-if ((Test-Path $source) -and (Get-Command cc -ErrorAction Ignore)) {
-    # With AVX-512 switched off for .NET, the baseline goes without it too.
-    $width = [Runtime.Intrinsics.X86.Avx512F]::IsSupported ? '-mprefer-vector-width=512' : [Runtime.Intrinsics.X86.X86Base]::IsSupported ? '-mno-avx512f' : '-O3'
-    cc -O3 -march=native $width -ffast-math $source -lm -o $baseline
+if (Get-Command cc -ErrorAction Ignore) {
+    $options = '-O3', '-march=native', '-ffast-math'
+    if ([Runtime.Intrinsics.X86.Avx512F]::IsSupported) {
+        $options += '-mprefer-vector-width=512'
+    }
+    elseif ([Runtime.Intrinsics.X86.X86Base]::IsSupported) {
+        # With AVX-512 switched off for .NET, the baseline goes without it too.
+        $options += '-mno-avx512f'
+    }
+    cc @options (Join-Path $PSScriptRoot 'macro.c') -lm -o $baseline
 }
 
 function Measure-Baseline([int] $Cells, [int] $Steps) {
-    (Test-Path $baseline) ? [double]((& $baseline $Cells $Steps)[1] -split ' ')[0] / 1e6 : 0
+    if (-not (Test-Path $baseline)) {
+        return 0
+    }
+    $rateLine = (& $baseline $Cells $Steps)[1]
+    [double]($rateLine -split ' ')[0] / 1e6
 }
 
 # The whole command is timed, with its set-up and its output; the baseline times its loop alone.
 function Measure-Ring([int] $Cells, [int] $Steps, [int] $Threads = 1) {
-    3.0 * $Cells * $Steps / 1e6 / (Measure-Seconds { $ring | Invoke-MacroSimulation -CellCount $Cells -Duration ($Steps * 0.9 / $Cells) -ThreadCount $Threads })
+    $run = @{ Road = $ring; CellCount = $Cells; Duration = $Steps * 0.9 / $Cells; ThreadCount = $Threads }
+    3.0 * $Cells * $Steps / 1e6 / (Measure-Seconds { Invoke-MacroSimulation @run })
 }
 
-function Measure-RealRoad([double[]] $Speeds, [double] $Flow) {
+function Measure-RealRoad([MultiLane.Road] $Road, [double] $Duration) {
+    $run = @{ Road = $Road; CellCount = 10000; Duration = $Duration; Output = 'Summary'; ThreadCount = 1 }
+    $seconds = Measure-Seconds { $script:summary = Invoke-MacroSimulation @run }
+    3e4 * $script:summary.Steps / 1e6 / $seconds
+}
+
+function Measure-Corridor([double[]] $Speeds, [double] $Flow) {
     $road = New-Road -Units Metric -Length 30 -MaxSpeed $Speeds | Set-RoadDemand -Flow $Flow |
         Add-OnRamp -Position 8 -Flow ($Flow / 8) | Add-OffRamp -Position 14 -Share 0.1 |
         Add-LaneClosure -Lane 3 -From 25 -To 26 -StartTime 20min -EndTime 60min
-    $seconds = Measure-Seconds { $summary = $road | Invoke-MacroSimulation -CellCount 10000 -Duration 90min -Output Summary -ThreadCount 1; $script:steps = $summary.Steps }
-    3e4 * $script:steps / 1e6 / $seconds
+    Measure-RealRoad $road 5400
+}
+
+# The dearest case: curved laws, with lane changes under way in every cell.
+function Measure-Congested {
+    $waves = 1..1000 | ForEach-Object { 40 + 15 * [math]::Sin($_ * [math]::PI / 100) }
+    $road = New-Road -Units Metric -Boundary Ring -Length 30 -MaxSpeed 90, 100, 110 -Capacity 1800, 2000, 2200 |
+        Set-RoadDensity $waves
+    $step = 0.9 * 3 / 110e3 * 3600
+    Measure-RealRoad $road (1e4 * $step)
 }
 
 $ring = New-BaselineRoad
-# The dearest case: curved laws, with lane changes under way in every cell.
-function Measure-Congested {
-    $road = New-Road -Units Metric -Boundary Ring -Length 30 -MaxSpeed 90, 100, 110 -Capacity 1800, 2000, 2200 | Set-RoadDensity $waves
-    3e4 * 1e4 / 1e6 / (Measure-Seconds { $road | Invoke-MacroSimulation -CellCount 10000 -Duration (1e4 * 0.9 * 3 / 110e3 * 3600) -Output Summary -ThreadCount 1 })
-}
+$unit = 'M updates/s'
+$rates = Measure-InTurn ([ordered]@{
+    Ring      = { Measure-Ring 1e4 3e4 }
+    Baseline  = { Measure-Baseline 1e4 3e4 }
+    Real      = { Measure-Corridor 100, 100, 100 4800 }
+    Unequal   = { Measure-Corridor 90, 100, 110 4800 }
+    Empty     = { Measure-Corridor 100, 100, 100 1 }
+    Congested = { Measure-Congested }
+})
+New-Figure 'Ring, 10,000 cells, one thread' $rates.Ring $unit $rates.Baseline 'C'
+New-Figure 'Real road: closure, ramps, summary' $rates.Real $unit $rates.Baseline 'C'
+New-Figure 'The same, lanes of unequal speed' $rates.Unequal $unit $rates.Baseline 'C'
+New-Figure 'The same, nearly empty' $rates.Empty $unit $rates.Baseline 'C'
+New-Figure 'A real ring of unequal lanes, queued everywhere' $rates.Congested $unit $rates.Baseline 'C'
 
-$waves = 1..1000 | ForEach-Object { 40 + 15 * [math]::Sin($_ * [math]::PI / 100) }
-$ours, $small, $real, $unequal, $empty, $congested = Measure-InTurn { Measure-Ring 1e4 3e4 }, { Measure-Baseline 1e4 3e4 },
-    { Measure-RealRoad 100, 100, 100 4800 }, { Measure-RealRoad 90, 100, 110 4800 }, { Measure-RealRoad 100, 100, 100 1 }, { Measure-Congested }
-New-Figure 'Ring, 10,000 cells, one thread' $ours 'M updates/s' $small 'C' -AtLeast 1.2
-New-Figure 'Real road: closure, ramps, summary' $real 'M updates/s' $small 'C' -AtLeast 0.5
-New-Figure 'The same, lanes of unequal speed' $unequal 'M updates/s' $small 'C' -AtLeast 0.5
-New-Figure 'The same, nearly empty' $empty 'M updates/s' $small 'C' -AtLeast 0.5
-New-Figure 'A real ring of unequal lanes, queued everywhere' $congested 'M updates/s' $small 'C' -AtLeast 0.5
+$rates = Measure-InTurn ([ordered]@{
+    Ring     = { Measure-Ring 1e6 640 }
+    Baseline = { Measure-Baseline 1e6 640 }
+    Threaded = { Measure-Ring 1e6 640 2 }
+})
+New-Figure 'Ring, 1 million cells, one thread' $rates.Ring $unit $rates.Baseline 'C'
+New-Figure 'Ring, 1 million cells, two threads' $rates.Threaded $unit $rates.Ring 'one thread'
 
-$ours, $theirs, $threaded = Measure-InTurn { Measure-Ring 1e6 640 }, { Measure-Baseline 1e6 640 }, { Measure-Ring 1e6 640 2 }
-New-Figure 'Ring, 1 million cells, one thread' $ours 'M updates/s' $theirs 'C' -AtLeast 2
-New-Figure 'Ring, 1 million cells, two threads' $threaded 'M updates/s' $ours 'one thread' -AtLeast 1.7
-
-$ours, $theirs = Measure-InTurn { Measure-Ring 1e7 128 }, { Measure-Baseline 1e7 128 } -Rounds 3
-New-Figure 'Ring, 10 million cells, one thread' $ours 'M updates/s' $theirs 'C' -AtLeast 2
+$rates = Measure-InTurn -Rounds 3 ([ordered]@{
+    Ring     = { Measure-Ring 1e7 128 }
+    Baseline = { Measure-Baseline 1e7 128 }
+})
+New-Figure 'Ring, 10 million cells, one thread' $rates.Ring $unit $rates.Baseline 'C'

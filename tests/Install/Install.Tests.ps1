@@ -2,21 +2,32 @@ BeforeAll {
     . "$PSScriptRoot/../Pester/Support.ps1"
     $packages = Get-RepositoryPath 'out/packages'
     $mainJob = "$PSScriptRoot/Invoke-MainJob.ps1"
-    $pwsh = Get-PwshCommand
 
-    # Runs outside the checkout, under a home of its own, with no module path. Only NuGet's cache and settings are shared.
+    # Runs outside the checkout, under a home of its own, with no module path. It keeps NuGet's cache and settings.
     function Use-CleanHome([string] $Name, [scriptblock] $Command) {
         $folder = (New-Item -ItemType Directory -Force "$TestDrive/$Name").FullName
         $settings = Join-Path $HOME '.nuget/NuGet/NuGet.Config'
         if (Test-Path $settings) {
             Copy-Item $settings (New-Item -ItemType Directory -Force "$folder/.nuget/NuGet")
         }
-        $clean = @{ HOME = $folder; PSModulePath = $null; XDG_DATA_HOME = $null; XDG_CACHE_HOME = $null; XDG_CONFIG_HOME = $null; DOTNET_CLI_HOME = $null; NUGET_PACKAGES = Get-PackageFolder '.' '.' }
+        $clean = @{
+            HOME            = $folder
+            PSModulePath    = $null
+            XDG_DATA_HOME   = $null
+            XDG_CACHE_HOME  = $null
+            XDG_CONFIG_HOME = $null
+            DOTNET_CLI_HOME = $null
+            NUGET_PACKAGES  = Get-PackageFolder '.' '.'
+        }
         $saved = @{}
-        $clean.Keys | ForEach-Object { $saved[$_] = [Environment]::GetEnvironmentVariable($_); Set-Item "env:$_" $clean[$_] }
+        $clean.Keys | ForEach-Object {
+            $saved[$_] = [Environment]::GetEnvironmentVariable($_)
+            Set-Item "env:$_" $clean[$_]
+        }
         Push-Location $folder
         try {
-            $PSNativeCommandUseErrorActionPreference, $ErrorActionPreference = $true, 'Stop'
+            $PSNativeCommandUseErrorActionPreference = $true
+            $ErrorActionPreference = 'Stop'
             & $Command
         }
         finally {
@@ -26,16 +37,22 @@ BeforeAll {
     }
 
     function Install-FromPackage {
-        & $pwsh[0] $pwsh[1] -NoProfile -Command "`$ErrorActionPreference = 'Stop'; Register-PSResourceRepository -Name Folder -Uri '$packages' -Trusted; Install-PSResource MultiLane -Repository Folder -Quiet"
+        Invoke-PwshCommand @"
+            `$ErrorActionPreference = 'Stop'
+            Register-PSResourceRepository -Name Folder -Uri '$packages' -Trusted
+            Install-PSResource MultiLane -Repository Folder -Quiet
+"@
     }
 
     function Assert-MainJob([string] $Json, [string] $Folder, [string] $Version) {
         $job = $Json | ConvertFrom-Json
         $job.PowerShell | Should -BeLike "$Version.*"
         $job.Module | Should -BeLike "$TestDrive/$Folder/*"
-        $job.Delay | Assert-Near 666.7 -Percent 1
-        $job.MicroDelay | Assert-Near 666.7 -Percent 15
-        $job.Capacity | Assert-Near 2000 -Percent 3
+        $job.Delay | Assert-Near $ClosureDelay -Within $MacroDelayError
+        $job.MicroDelay | Assert-Near $ClosureDelay -Within $MicroDelayError
+
+        # Only the bins that a wave crosses lie off the law.
+        $job.Capacity | Assert-Near 2000 -Percent 0.1
         $job.Windows | Should -Be 165
         $job.Report | Should -BeGreaterThan 10kb
         $job.Synopsis | Should -BeLike 'Makes a road*'
@@ -53,7 +70,10 @@ Describe 'Installing' {
     }
 
     It 'runs the main job from the package' {
-        $json = Use-CleanHome package { Install-FromPackage; Invoke-Pwsh $mainJob }
+        $json = Use-CleanHome package {
+            Install-FromPackage
+            Invoke-Pwsh $mainJob
+        }
         Assert-MainJob $json package 7.6
     }
 
@@ -73,18 +93,31 @@ Describe 'Installing' {
 
     It 'runs the main job on PowerShell 7.4' {
         $shell = "$TestDrive/host74"
-        $log = dotnet publish "$PSScriptRoot/Host74" --configuration Release --self-contained --use-current-runtime --output $shell --verbosity quiet
+        $options = '--configuration', 'Release', '--self-contained', '--use-current-runtime', '--verbosity', 'quiet'
+        $log = dotnet publish "$PSScriptRoot/Host74" --output $shell @options
         $LASTEXITCODE | Should -Be 0 -Because "$log"
-        Copy-Item "$(Get-PackageFolder Microsoft.PowerShell.SDK (Get-PinnedVersion OldestPowerShellVersion))/contentFiles/any/any/runtimes/unix/lib/net8.0/Modules" $shell -Recurse -Force
-        $json = Use-CleanHome oldest { Install-FromPackage; & "$shell/Host74" -NoProfile -NonInteractive -File $mainJob }
+        $sdk = Get-PackageFolder Microsoft.PowerShell.SDK (Get-PinnedVersion OldestPowerShellVersion)
+        Copy-Item "$sdk/contentFiles/any/any/runtimes/unix/lib/net8.0/Modules" $shell -Recurse -Force
+        $json = Use-CleanHome oldest {
+            Install-FromPackage
+            & "$shell/Host74" -NoProfile -NonInteractive -File $mainJob
+        }
         Assert-MainJob $json oldest 7.4
     }
 
     It 'runs beside another CsvHelper, and after being imported again' {
-        $other = Join-Path (Get-PackageFolder CsvHelper (Get-PinnedVersion OtherCsvHelperVersion)) 'lib/net6.0/CsvHelper.dll'
+        $package = Get-PackageFolder CsvHelper (Get-PinnedVersion OtherCsvHelperVersion)
+        $other = Join-Path $package 'lib/net6.0/CsvHelper.dll'
         $lines = Use-CleanHome crowded {
             Install-FromPackage
-            & $pwsh[0] $pwsh[1] -NoProfile -Command "Add-Type -Path '$other'; & '$mainJob'; Remove-Module MultiLane; Import-Module MultiLane -Force; & '$mainJob'; [CsvHelper.CsvReader].Assembly.Location"
+            Invoke-PwshCommand @"
+                Add-Type -Path '$other'
+                & '$mainJob'
+                Remove-Module MultiLane
+                Import-Module MultiLane -Force
+                & '$mainJob'
+                [CsvHelper.CsvReader].Assembly.Location
+"@
         }
         Assert-MainJob $lines[0] crowded 7.6
         Assert-MainJob $lines[1] crowded 7.6

@@ -1,11 +1,14 @@
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     $road = New-Freeway 2 3000 -Length 12
-    $data = $road | Add-LaneClosure 2 -From 11 -To 12 -StartTime 20min -EndTime 50min | Add-Detector 8, 8.5, 10 -Name A, B, C -Interval 30 | Invoke-MacroSimulation -Duration 2h -Output Detector
+    $data = $road | Add-LaneClosure 2 -From 11 -To 12 -StartTime 20min -EndTime 50min |
+        Add-Detector 8, 8.5, 10 -Name A, B, C -Interval 30 | Invoke-MacroSimulation -Duration 2h -Output Detector
     $ends = @{ Upstream = 'A'; Downstream = 'C' }
 
     filter Edit-Station($Name, $Factor, $Shift = 0) {
-        $_ | Select-Object Detector, Position, Lane, Interval, Units, Flow, Density, @{ n = 'Time'; e = { $_.Time + $Shift } }, @{ n = 'Speed'; e = { $_.Detector -eq $Name ? $_.Speed * $Factor : $_.Speed } }
+        $time = @{ n = 'Time'; e = { $_.Time + $Shift } }
+        $speed = @{ n = 'Speed'; e = { $_.Detector -eq $Name ? $_.Speed * $Factor : $_.Speed } }
+        $_ | Select-Object Detector, Position, Lane, Interval, Units, Flow, Density, $time, $speed
     }
 }
 
@@ -14,34 +17,44 @@ Describe 'Compare-DetectorData' {
         $scores = $road | Compare-DetectorData -Data $data @ends
 
         # Of the 24 bins, the first has no speed at C, which traffic has yet to reach.
-        $scores.ForEach({ "$($_.Detector) $($_.Lane) $($_.GehShare) $($_.PointCount)" }) | Should -Be 'B 1 1 23', 'B 2 1 23'
-        $scores.LaneShare | Assert-Near 0.5, 0.5 -Within 1e-3
+        $scores.ForEach({ "$($_.Detector) $($_.Lane) $($_.GehShare) $($_.PointCount)" }) |
+            Should -Be 'B 1 1 23', 'B 2 1 23'
+        $scores.LaneShare | Assert-Near 0.5, 0.5
         $scores[0].SpeedRmse | Should -BeLessThan ($scores[0].BaselineSpeedRmse / 3)
     }
 
     It 'computes the baseline by distance' {
         $bins = $data | Import-DetectorData -Interval 5min | Where-Object Lane -EQ 1 | Group-Object Time
-        $squares = $bins.ForEach({ $a, $b, $c = $_.Group.Flow; [math]::Pow(0.75 * $a + 0.25 * $c - $b, 2) }) | Measure-Object -Average
-        ($data | Compare-DetectorData -Road $road @ends)[0].BaselineFlowRmse | Assert-Near ([math]::Sqrt($squares.Average)) -Within 1e-6
+        $squares = $bins | ForEach-Object {
+            $interpolated = 0.75 * $_.Group[0].Flow + 0.25 * $_.Group[2].Flow
+            [math]::Pow($interpolated - $_.Group[1].Flow, 2)
+        }
+        $meanSquare = ($squares | Measure-Object -Average).Average
+        ($data | Compare-DetectorData -Road $road @ends)[0].BaselineFlowRmse | Assert-Near ([math]::Sqrt($meanSquare))
     }
 
     It 'uses nothing of the station that it scores' {
-        $plain, $changed = $data, ($data | Edit-Station B 0.5) | ForEach-Object { , (Compare-DetectorData -Data $_ @ends -Output Series) }
-        $changed | Select-Object -ExcludeProperty Measured* | ConvertTo-Csv | Should -Be ($plain | Select-Object -ExcludeProperty Measured* | ConvertTo-Csv)
-        $changed[5].MeasuredSpeed | Assert-Near ($plain[5].MeasuredSpeed / 2) -Within 1e-9
+        $plain = Compare-DetectorData -Data $data @ends -Output Series
+        $changed = Compare-DetectorData -Data ($data | Edit-Station B 0.5) @ends -Output Series
+        $changed | Select-Object -ExcludeProperty Measured* | ConvertTo-Csv |
+            Should -Be ($plain | Select-Object -ExcludeProperty Measured* | ConvertTo-Csv)
+        $changed[5].MeasuredSpeed | Assert-Near ($plain[5].MeasuredSpeed / 2)
     }
 
     It 'learns a detector''s bias from other periods only' {
         $biased = $data | Edit-Station B 1.2
-        $untrained, $trained = @{}, @{ TrainingData = $data | Edit-Station B 1.2 -Shift 86400 } | ForEach-Object { (Compare-DetectorData -Road $road -Data $biased @ends @_)[0].CorrectedSpeedRmse }
-        $trained | Should -BeLessThan ($untrained / 2)
+        $nextDay = $data | Edit-Station B 1.2 -Shift 86400
+        $untrained = Compare-DetectorData -Road $road -Data $biased @ends
+        $trained = Compare-DetectorData -Road $road -Data $biased @ends -TrainingData $nextDay
+        $trained[0].CorrectedSpeedRmse | Should -BeLessThan ($untrained[0].CorrectedSpeedRmse / 2)
         Assert-Refused TrainingOverlaps { Compare-DetectorData -Data $data @ends -TrainingData $data }
     }
 
     It 'beats interpolation on each I-24 day left out of the fit, with lane shares within 3 points' {
-        $rows = Import-DetectorData (Get-SharedFile i24-lanes/*.csv) -LaneOrder FastFirst -Direction Decreasing | Where-Object Detector -In '61.5', '61.0', '60.5'
+        $rows = Import-DetectorData (Get-PublicFile i24-lanes/*.csv) -LaneOrder FastFirst -Direction Decreasing |
+            Where-Object Detector -In '61.5', '61.0', '60.5'
         $days = & (Get-RepositoryPath examples/Measure-Prediction.ps1) -Data $rows -Upstream 61.5 -Downstream 60.5
-        $days.Interpolation | Assert-Near 6.2, 6.3, 6.3 -Percent 5
+        $days.Interpolation | Should -Be 6.5, 6.4, 6.3
         $days.Where({ $_.Corrected -lt $_.Interpolation -and $_.WorstSharePoints -le 3 }).Count | Should -Be 3
     }
 

@@ -6,40 +6,49 @@ Describe 'The corridor in the <_> model' -ForEach 'Macro', 'Micro' {
     BeforeAll {
         $model = $_
 
+        # Steady macroscopic flow is exact. Single vehicles are counted whole: one in half an hour is 2 veh/h.
+        $vehicle = $model -eq 'Micro' ? 1 : 0
+        $flowErrorALane = 2 * $vehicle
+
+        # At 1,500 veh/h they come 2.4 s apart, which is how well a trip's time is known.
+        $tripError = 2.4 * $vehicle
+
         filter Invoke-Model($Output = 'Summary', $Duration = '1h') {
             & "Invoke-${model}Simulation" -Road $_ -Output $Output -Duration $Duration
         }
 
         # All lanes together, in the second half hour.
         filter Get-Flow($Position) {
-            ($_ | Add-Detector $Position -Interval 30min | Invoke-Model Detector | Where-Object Time | Measure-Object Flow -Sum).Sum
+            $rows = $_ | Add-Detector $Position -Interval 30min | Invoke-Model Detector | Where-Object Time
+            ($rows | Measure-Object Flow -Sum).Sum
         }
     }
 
     It 'adds a ramp''s flow and takes off a share' {
         $road = New-Freeway | Add-OnRamp 3 -Flow 1200 | Add-OffRamp 7 -Share 0.25
-        ($road | Get-Flow 5), ($road | Get-Flow 9) | Assert-Near 4200, 3150 -Percent 0.5
+        ($road | Get-Flow 5), ($road | Get-Flow 9) | Assert-Near 4200, 3150 -Within (3 * $flowErrorALane)
         $road | Invoke-Model | Assert-VehicleConservation -Tolerance 1e-12
     }
 
     It 'queues on a metered ramp, and counts the wait as delay' {
         $summary = New-Freeway | Add-OnRamp 3 -Flow 900 -MeteringRate 600 | Invoke-Model
-        $summary.VehiclesWaiting, $summary.DelayHours | Assert-Near 300, 150 -Percent 2
+        $summary.VehiclesWaiting, $summary.DelayHours | Assert-Near 300, 150 -Within $vehicle
     }
 
     It 'carries no more than its capacity past a ramp' {
-        New-Freeway 2 3600 | Add-OnRamp 8 -Flow 900 | Get-Flow 9 | Assert-Near 4000 -Percent 2
+        New-Freeway 2 3600 | Add-OnRamp 8 -Flow 900 | Get-Flow 9 | Assert-Near 4000 -Within (2 * $flowErrorALane)
     }
 
     It 'follows a ramp''s own profile' {
-        $summary = New-Freeway -Flow 0 | Add-OnRamp 3 -Demand @{ Time = 600; Flow = 600 }, @{ Time = 1200; Flow = 1200 } | Invoke-Model
-        $summary.VehiclesEntered, $summary.VehiclesExited | Assert-Near 300, 300 -Within 1e-6
+        $summary = New-Freeway -Flow 0 |
+            Add-OnRamp 3 -Demand @{ Time = 600; Flow = 600 }, @{ Time = 1200; Flow = 1200 } | Invoke-Model
+        $summary.VehiclesEntered, $summary.VehiclesExited | Assert-Near 300, 300
     }
 
     It 'slows trips under a limit while it holds, and calls that no queue' {
         $road = New-Freeway -Flow 1500 | Add-SpeedLimit 50 -From 4 -To 6 -EndTime 30min
         $trips = $road | Invoke-Model TravelTime
-        $trips[10, 40].TravelTime | Assert-Near 432, 360 -Percent 1
+        $trips[10, 40].TravelTime | Assert-Near 432, 360 -Within $tripError
         $trips[-1].TravelTime | Should -BeNullOrEmpty
         ($road | Invoke-Model).MaxQueueLength | Should -Be 0
         $road | Invoke-Model | Assert-VehicleConservation -Tolerance 1e-12
@@ -47,33 +56,39 @@ Describe 'The corridor in the <_> model' -ForEach 'Macro', 'Micro' {
 
     It 'loses capacity under a limit, as the triangular law says' {
         $wave = 2000 / (118 - 20)
-        New-Freeway 1 1900 | Add-SpeedLimit 40 -From 6 -To 8 | Get-Flow 9 | Assert-Near (118 * 40 * $wave / (40 + $wave)) -Percent 1
+        $capacity = 118 * 40 * $wave / (40 + $wave)
+        New-Freeway 1 1900 | Add-SpeedLimit 40 -From 6 -To 8 | Get-Flow 9 |
+            Assert-Near $capacity -Within $flowErrorALane
     }
 
     It 'has a bottleneck at a lane drop, and nobody in an absent lane' {
-        $road = New-Road -Units Metric -MaxSpeed 100, 100, 100 -Density 15 | Set-RoadDemand 4500 | Add-LaneGain 1 1 | Add-LaneDrop 3 8
+        $road = New-Road -Units Metric -MaxSpeed 100, 100, 100 -Density 15 | Set-RoadDemand 4500 | Add-LaneGain 1 1 |
+            Add-LaneDrop 3 8
         $road.Density | Assert-Near 13.5, 15, 12 -Within 1e-12
-        New-Freeway -Flow 4500 | Add-LaneDrop 3 8 | Get-Flow 9 | Assert-Near 4000 -Percent 1
-        $road | Invoke-Model Cell | Where-Object { ($_.Lane -eq 3 -and $_.Position -gt 8) -or ($_.Lane -eq 1 -and $_.Position -lt 1) } |
-            ForEach-Object Density | Sort-Object -Unique | Should -Be 0
+        New-Freeway -Flow 4500 | Add-LaneDrop 3 8 | Get-Flow 9 | Assert-Near 4000 -Within (2 * $flowErrorALane)
+        $cells = $road | Invoke-Model Cell
+        $dropped = $cells.Where({ $_.Lane -eq 3 -and $_.Position -gt 8 })
+        $notYetGained = $cells.Where({ $_.Lane -eq 1 -and $_.Position -lt 1 })
+        $dropped.Density + $notYetGained.Density | Sort-Object -Unique | Should -Be 0
     }
 
     It 'reads 0 in a closed lane, and counts each vehicle once in a merge zone' {
         $rows = New-Freeway | Set-RoadDemand -Demand @{ Time = 0; Flow = 3000 }, @{ Time = 600; Flow = 3000 } |
             Add-LaneClosure 3 -From 5 -To 6 | Add-Detector 0, 4.8, 5.5, 10 -Interval 1h | Invoke-Model Detector
-        $rows | Group-Object Detector | ForEach-Object { ($_.Group | Measure-Object Count -Sum).Sum } | Assert-Near 1000, 1000, 1000, 1000 -Within 1e-6
+        $rows | Group-Object Detector | ForEach-Object { ($_.Group | Measure-Object Count -Sum).Sum } |
+            Assert-Near 1000, 1000, 1000, 1000
         $closed = $rows | Where-Object { $_.Detector -eq 'D3' -and $_.Lane -eq 3 }
         $closed.Count, $closed.Flow, $closed.Density | Should -Be 0, 0, 0
     }
 
     It 'reads a standing queue as jam density at speed 0' {
         $last = (New-Freeway 1 1500 | Add-LaneClosure 1 -From 9 -To 10 | Add-Detector 8 | Invoke-Model Detector)[-1]
-        $last.Flow, $last.Speed, $last.Density | Assert-Near 0, 0, 118 -Within 0.01
+        $last.Flow, $last.Speed, $last.Density | Assert-Near 0, 0, 118
     }
 
     It 'counts the wait at the entry in a trip' {
-        # Arrivals run 25% over capacity, so a trip at 30 minutes waits a quarter of that.
-        (New-Freeway 2 5000 | Invoke-Model TravelTime)[30].DelayMinutes | Assert-Near 7.5 -Percent 2
+        # Arrivals run 25% over capacity, so a trip at 30 minutes waits a quarter of that, to within one vehicle.
+        (New-Freeway 2 5000 | Invoke-Model TravelTime)[30].DelayMinutes | Assert-Near 7.5 -Within ($vehicle * 60 / 4000)
     }
 }
 

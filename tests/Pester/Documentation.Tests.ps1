@@ -2,42 +2,44 @@ BeforeDiscovery {
     Import-Module MultiLane
     $root = [IO.Path]::GetFullPath("$PSScriptRoot/../..")
     $commands = (Get-Command -Module MultiLane).Name
-    $pages = @(Get-Item "$root/README.md") + (Get-ChildItem "$root/docs" -Filter *.md) + (Get-Item "$root/docs/commands/about_MultiLane.md")
-    $scripts = Get-ChildItem "$root/examples" -Filter *.ps1 | Where-Object Name -NotLike *.Tests.ps1
+    $pages = Get-Item "$root/README.md", "$root/docs/*.md", "$root/docs/commands/about_MultiLane.md"
 }
 
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
 
-    function Invoke-InEmptyFolder([scriptblock] $Command) {
-        $ErrorActionPreference = 'Stop'
-        Push-Location (New-Item -ItemType Directory "$TestDrive/$(New-Guid)")
-        try { & $Command | Out-String } finally { Pop-Location }
+    function Get-OwnParameters($Command) {
+        $Command.Parameters.Keys.Where({ $_ -notin [Management.Automation.PSCmdlet]::CommonParameters })
     }
 }
 
 Describe 'The help of <_>' -ForEach $commands {
-    BeforeAll { $command, $help = (Get-Command $_), (Get-Help $_ -Full) }
+    BeforeAll {
+        $command = Get-Command $_
+        $help = Get-Help $_ -Full
+    }
 
     It 'has a synopsis, a description, outputs and every parameter' {
         $help.Synopsis | Should -Match '^[A-Z]\w+s .*\.$'
         $help.Description.Text | Should -Not -BeNullOrEmpty
         $help.returnValues.returnValue.description.Text | Should -Not -BeNullOrEmpty
-        foreach ($name in $command.Parameters.Keys.Where({ $_ -notin [Management.Automation.PSCmdlet]::CommonParameters })) {
-            @($help.parameters.parameter).Where({ $_.name -eq $name }).description.Text | Should -Not -BeNullOrEmpty -Because "-$name needs help"
+        foreach ($name in Get-OwnParameters $command) {
+            @($help.parameters.parameter).Where({ $_.name -eq $name }).description.Text |
+                Should -Not -BeNullOrEmpty -Because "-$name needs help"
         }
     }
 
     It 'lists just the command''s parameters on its page' {
         $section = ((Get-Content -Raw (Get-RepositoryPath "docs/commands/$command.md")) -split '(?m)^## ')[1]
-        $listed = [regex]::Matches(($section -replace '(?m)^(\|[^|]*)\|.*$', '$1'), '`-(\w+)`').ForEach({ $_.Groups[1].Value })
-        $listed | Sort-Object | Should -Be ($command.Parameters.Keys.Where({ $_ -notin [Management.Automation.PSCmdlet]::CommonParameters }) | Sort-Object)
+        $firstColumn = $section -replace '(?m)^(\|[^|]*)\|.*$', '$1'
+        $listed = [regex]::Matches($firstColumn, '`-(\w+)`').ForEach({ $_.Groups[1].Value })
+        $listed | Sort-Object | Should -Be (Get-OwnParameters $command | Sort-Object)
     }
 
     It 'has examples that run' {
         $help.examples.example.code | Should -Match $command.Name
         foreach ($code in $help.examples.example.code) {
-            { Invoke-InEmptyFolder ([scriptblock]::Create($code)) } | Should -Not -Throw
+            { Invoke-InEmptyFolder ([scriptblock]::Create($code)) | Out-String } | Should -Not -Throw
         }
     }
 }
@@ -52,16 +54,11 @@ Describe 'The documentation' {
         $text = Get-Content -Raw $_
         $blocks = [regex]::Matches($text, '(?s)```(powershell|pwsh)\n(.*?)```')
         { $blocks.ForEach({ [scriptblock]::Create($_.Groups[2].Value) }) } | Should -Not -Throw
-        { Invoke-InEmptyFolder ([scriptblock]::Create($blocks.Where({ $_.Groups[1].Value -eq 'powershell' }).ForEach({ $_.Groups[2].Value }) -join "`n")) } | Should -Not -Throw
+        $runnable = $blocks.Where({ $_.Groups[1].Value -eq 'powershell' }).ForEach({ $_.Groups[2].Value })
+        { Invoke-InEmptyFolder ([scriptblock]::Create($runnable -join "`n")) | Out-String } | Should -Not -Throw
         foreach ($link in [regex]::Matches($text, '\]\((?!https?:|#)([^)#]+)')) {
             Join-Path $_.DirectoryName $link.Groups[1].Value | Should -Exist
         }
-    }
-
-    It 'has the example <_.Name>, which runs' -ForEach $scripts {
-        $script = $_.FullName
-        $options = $_.BaseName -eq 'Invoke-PaperExperiments' ? @{ Runs = 4 } : @{}
-        Invoke-InEmptyFolder { & $script @options } | Should -Match '\d'
     }
 
     It 'completes <Typed> with Tab' -ForEach @(
@@ -74,7 +71,9 @@ Describe 'The documentation' {
     }
 
     It 'shows units in the default views' {
-        New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -Output Summary | Out-String | Should -Match '666\.\d veh-h'
-        New-ClosureRoad | Invoke-MacroSimulation | Out-String -Width 100 | Should -Match '(?s)veh/km a lane.*MeanDensity.*2:30:00'
+        New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -Output Summary | Out-String |
+            Should -Match '666\.8 veh-h'
+        New-ClosureRoad | Invoke-MacroSimulation | Out-String -Width 100 |
+            Should -Match '(?s)veh/km a lane.*MeanDensity.*2:30:00'
     }
 }

@@ -11,9 +11,10 @@ Describe 'Find-ClosureWindow' {
         $windows.Count | Should -Be 54
         $windows.Capacity | Sort-Object -Unique | Should -Be 1977.5
         foreach ($window in $windows) {
-            $full = $road | Add-LaneClosure @work -StartTime $window.StartTime -EndTime $window.EndTime -Capacity $window.Capacity | Invoke-MacroSimulation -Output Summary
+            $start = @{ StartTime = $window.StartTime; EndTime = $window.EndTime; Capacity = $window.Capacity }
+            $full = $road | Add-LaneClosure @work @start | Invoke-MacroSimulation -Output Summary
             $window.AddedDelayHours, $window.MaxDelayMinutes, $window.MaxQueueLength, $window.Cost |
-                Assert-Near $full.DelayHours, $full.MaxDelayMinutes, $full.MaxQueueLength, (15 * $full.DelayHours) -Percent 0.1 -Within 1e-6
+                Assert-Near $full.DelayHours, $full.MaxDelayMinutes, $full.MaxQueueLength, (15 * $full.DelayHours)
         }
         ($windows.AddedDelayHours | Measure-Object -Maximum).Maximum | Should -BeGreaterThan 1000
     }
@@ -24,8 +25,10 @@ Describe 'Find-ClosureWindow' {
         $without.DelayHours | Should -BeGreaterThan 50
         $windows = $jammed | Find-ClosureWindow @work -WorkDuration 2h -Step 3h -Capacity 1800 -MaxQueueLength 0.5
         foreach ($window in $windows) {
-            $with = $jammed | Add-LaneClosure @work -StartTime $window.StartTime -EndTime $window.EndTime -Capacity 1800 | Invoke-MacroSimulation -Output Summary
-            $window.AddedDelayHours | Assert-Near ($with.DelayHours - $without.DelayHours) -Percent 0.1 -Within 1e-6
+            $with = $jammed |
+                Add-LaneClosure @work -StartTime $window.StartTime -EndTime $window.EndTime -Capacity 1800 |
+                Invoke-MacroSimulation -Output Summary
+            $window.AddedDelayHours | Assert-Near ($with.DelayHours - $without.DelayHours)
         }
         $windows[0].Acceptable | Should -BeTrue
     }
@@ -37,7 +40,8 @@ Describe 'Find-ClosureWindow' {
     }
 
     It 'flags a queue that has not cleared when the data ends' {
-        $windows = New-Freeway -Flow 4800 -Length 30 | Find-ClosureWindow @work -WorkDuration 1h -Duration 4h -EarliestStart 1h -WarningVariable warned
+        $windows = New-Freeway -Flow 4800 -Length 30 |
+            Find-ClosureWindow @work -WorkDuration 1h -Duration 4h -EarliestStart 1h -WarningVariable warned
         $windows.StartTime | Should -Be 3600, 7200, 10800
         $windows.QueueCleared + $windows.Acceptable | Should -Be $true, $true, $false, $true, $true, $false
         "$warned" | Should -Match '1 of 3 starts the queue has not cleared'
@@ -45,6 +49,8 @@ Describe 'Find-ClosureWindow' {
 
     It 'refuses work that does not fit, and a road without demand' {
         Assert-Refused InvalidWorkDuration { $road | Find-ClosureWindow @work -WorkDuration 3d }
-        Assert-Refused DemandNeeded { New-Road 100, 100, 100 -Units Metric -Length 30 | Find-ClosureWindow @work -WorkDuration 1h }
+        Assert-Refused DemandNeeded {
+            New-Road 100, 100, 100 -Units Metric -Length 30 | Find-ClosureWindow @work -WorkDuration 1h
+        }
     }
 }

@@ -2,67 +2,107 @@ BeforeAll { . "$PSScriptRoot/Support.ps1" }
 
 Describe 'Import-DetectorData' {
     It 'reads a wide table and a long one alike' {
-        $wide = New-TestFile 'milepost,time,lane1_speed,lane1_volume,lane2_speed,lane2_volume', '7.5,07:00:00,70,10,50,5', '7.5,07:00:30,35,10,50,0' -Name wide.csv
-        $long = New-TestFile 'Milepost;Time;Lane;Count;Speed', '7,5;07:00:00;1;10;70', '7,5;07:00:00;2;5;50', '7,5;07:00:30;1;10;35', '7,5;07:00:30;2;0;50' -Name long.csv
+        $wide = New-TestFile @(
+            'milepost,time,lane1_speed,lane1_volume,lane2_speed,lane2_volume'
+            '7.5,07:00:00,70,10,50,5'
+            '7.5,07:00:30,35,10,50,0'
+        ) -Name wide.csv
+        $long = New-TestFile @(
+            'Milepost;Time;Lane;Count;Speed'
+            '7,5;07:00:00;1;10;70'
+            '7,5;07:00:00;2;5;50'
+            '7,5;07:00:30;1;10;35'
+            '7,5;07:00:30;2;0;50'
+        ) -Name long.csv
         $rows = Import-DetectorData $wide -LaneOrder FastFirst -Direction Decreasing
-        $rows.ForEach({ "$($_.Position) $($_.Lane) $($_.Flow) $($_.Speed) $($_.Units)" }) | Should -Be '-7.5 1 600 50 US', '-7.5 2 1200 70 US', '-7.5 1 0  US', '-7.5 2 1200 35 US'
-        (Use-Culture de-DE { Import-DetectorData $long -LaneOrder FastFirst -Direction Decreasing }) | ConvertTo-Csv | Should -Be ($rows | ConvertTo-Csv)
+        $rows.ForEach({ "$($_.Position) $($_.Lane) $($_.Flow) $($_.Speed) $($_.Units)" }) |
+            Should -Be '-7.5 1 600 50 US', '-7.5 2 1200 70 US', '-7.5 1 0  US', '-7.5 2 1200 35 US'
+        (Use-Culture de-DE { Import-DetectorData $long -LaneOrder FastFirst -Direction Decreasing }) | ConvertTo-Csv |
+            Should -Be ($rows | ConvertTo-Csv)
     }
 
     It 'weights speeds by density, and reads no blank or negative value as zero' {
-        $path = New-TestFile 'station,time,count,speed', 'A,07:00,10,60', 'A,07:01,10,30', 'A,07:02,,', 'A,07:03,-1,-1', 'A,07:04,1'
+        $path = New-TestFile @(
+            'station,time,count,speed'
+            'A,07:00,10,60'
+            'A,07:01,10,30'
+            'A,07:02,,'
+            'A,07:03,-1,-1'
+            'A,07:04,1'
+        )
         $row = Import-DetectorData $path -Units Metric -Interval 5min -WarningVariable warned
-        $row.Count, $row.Flow, $row.Speed, $row.Density | Assert-Near 20, 600, 40, 15 -Within 1e-9
-        "$warned" | Should -Match '2 blank values \(line 4\).*2 negative values \(line 5\).*1 malformed lines \(line 6\)'
+        $row.Count, $row.Flow, $row.Speed, $row.Density | Assert-Near 20, 600, 40, 15
+        "$warned" |
+            Should -Match '2 blank values \(line 4\).*2 negative values \(line 5\).*1 malformed lines \(line 6\)'
         Assert-Refused InvalidInterval { Import-DetectorData $path -Interval 90 }
     }
 
     It 'leaves out lanes that never count, and keeps the others'' numbers' {
-        $rows = Import-DetectorData (New-TestFile 'id,t,flows1,flows2,flows3,flows4', 'A,0,0,5,6,0', 'A,30,0,0,7,0') -LaneOrder FastFirst -WarningVariable warned
+        $rows = Import-DetectorData (New-TestFile @(
+            'id,t,flows1,flows2,flows3,flows4'
+            'A,0,0,5,6,0'
+            'A,30,0,0,7,0'
+        )) -LaneOrder FastFirst -WarningVariable warned
         $rows.ForEach({ "$($_.Lane):$($_.Count)" }) | Should -Be '1:6', '2:5', '1:7', '2:0'
         "$warned" | Should -Match 'A lane 1; A lane 4'
     }
 
     It 'derives speed from occupancy, with named columns and a file of stations' {
         $data = New-TestFile 'loop,t,n,covered', 'A,0,10,12', 'A,30,10,6'
-        $rows = Import-DetectorData $data -FlowColumn n -OccupancyColumn covered -EffectiveVehicleLength 6m -StationPath (New-TestFile 'Station,Position (m)', 'A,2500' -Name stations.csv)
-        $rows.Density + $rows.Speed + $rows.Position | Assert-Near 20, 10, 60, 120, 2.5, 2.5 -Within 1e-9
+        $stations = New-TestFile 'Station,Position (m)', 'A,2500' -Name stations.csv
+        $columns = @{ FlowColumn = 'n'; OccupancyColumn = 'covered' }
+        $rows = Import-DetectorData $data @columns -EffectiveVehicleLength 6m -StationPath $stations
+        $rows.Density + $rows.Speed + $rows.Position | Assert-Near 20, 10, 60, 120, 2.5, 2.5
     }
 
     It 'reads the module''s own detector rows back' {
         $rows = New-ClosureRoad | Add-Detector 15 | Invoke-MacroSimulation -Output Detector
         $rows | Export-Csv "$TestDrive/own.csv"
         $again = Import-DetectorData "$TestDrive/own.csv"
-        $again.Flow | Assert-Near $rows.Flow -Within 1e-6
-        $again.Density | Assert-Near $rows.Density -Within 1e-6
+        $again.Flow | Assert-Near $rows.Flow
+        $again.Density | Assert-Near $rows.Density
     }
 
     It 'reads SUMO''s loops, placed by their definitions' {
-        $output = New-TestFile '<detector>', '<interval begin="0" end="60" id="a_0" nVehContrib="5" speed="20"/>', '<interval begin="0" end="60" id="a_1" nVehContrib="0" speed="-1"/>', '</detector>' -Name out.xml
-        $rows = Import-DetectorData $output -StationPath (New-TestFile '<additional><inductionLoop id="a_0" lane="e_0" pos="250"/></additional>' -Name loops.xml)
-        $rows.ForEach({ "$($_.Detector) $($_.Position) $($_.Lane) $($_.Flow) $($_.Speed)" }) | Should -Be 'a 0.25 1 300 72', 'a 0.25 2 0 '
-        Assert-Refused InvalidXml { Import-DetectorData (New-TestFile '<!DOCTYPE d [<!ENTITY e SYSTEM "out.xml">]><d>&e;</d>' -Name entity.xml) }
+        $output = New-TestFile @(
+            '<detector>'
+            '<interval begin="0" end="60" id="a_0" nVehContrib="5" speed="20"/>'
+            '<interval begin="0" end="60" id="a_1" nVehContrib="0" speed="-1"/>'
+            '</detector>'
+        ) -Name out.xml
+        $loops = New-TestFile '<additional><inductionLoop id="a_0" lane="e_0" pos="250"/></additional>' -Name loops.xml
+        $rows = Import-DetectorData $output -StationPath $loops
+        $rows.ForEach({ "$($_.Detector) $($_.Position) $($_.Lane) $($_.Flow) $($_.Speed)" }) |
+            Should -Be 'a 0.25 1 300 72', 'a 0.25 2 0 '
+        Assert-Refused InvalidXml {
+            Import-DetectorData (New-TestFile '<!DOCTYPE d [<!ENTITY e SYSTEM "out.xml">]><d>&e;</d>' -Name entity.xml)
+        }
     }
 
     It 'loads the I-24 lanes as they are' {
-        $path = Get-SharedFile i24-lanes/2024-07-08.csv
-        $rows = Import-DetectorData $path -LaneOrder FastFirst -Direction Decreasing -TimeZone America/Chicago -Interval 5min
+        $path = Get-PublicFile i24-lanes/2024-07-08.csv
+        $format = @{ LaneOrder = 'FastFirst'; Direction = 'Decreasing'; TimeZone = 'America/Chicago' }
+        $rows = Import-DetectorData $path @format -Interval 5min
         $raw = (Import-Csv $path).Where({ $_.tdot_milemarker -eq '61.5' })
         $fast = $rows.Where({ $_.Detector -eq '61.5' -and $_.Lane -eq 4 })
         ($rows.Detector | Sort-Object -Unique).Count, $fast[0].Position, $fast[0].Clock.Hour | Should -Be 49, -61.6, 6
-        ($fast | Measure-Object Count -Sum).Sum | Assert-Near ($raw.lane1_volume | Measure-Object -Sum).Sum -Within 1e-6
+        ($fast | Measure-Object Count -Sum).Sum | Assert-Near ($raw.lane1_volume | Measure-Object -Sum).Sum
     }
 
     It 'loads the I-880 loops as they are' {
-        $rows = Import-DetectorData (Get-SharedFile i880-pems/pems_splitData_NB.csv) -StationPath (Get-SharedFile i880-pems/pems_prop_NB.csv) -LaneOrder FastFirst -Interval 1h -WarningVariable warned
+        $path = Get-PublicFile i880-pems/pems_splitData_NB.csv
+        $stations = Get-PublicFile i880-pems/pems_prop_NB.csv
+        $options = @{ StationPath = $stations; LaneOrder = 'FastFirst'; Interval = '1h' }
+        $rows = Import-DetectorData $path @options -WarningVariable warned
         "$warned" | Should -Match '2 malformed lines \(line 17210, 23115\)'
         $station = $rows.Where({ $_.Detector -eq '400041' })
         $station[0].Position, ($station.Lane | Sort-Object)[-1] | Should -Be 26.027, 4
     }
 
     It 'loads SUMO''s output as it is' {
-        $intervals = ([xml](Get-Content -Raw (Get-SharedFile sumo-loops/out.xml))).detector.interval
-        $rows = Import-DetectorData (Get-SharedFile sumo-loops/*.xml)
-        $rows.Count, ($rows | Measure-Object Count -Sum).Sum | Should -Be $intervals.Count, ($intervals.nVehContrib | Measure-Object -Sum).Sum
+        $intervals = ([xml](Get-Content -Raw (Get-PublicFile sumo-loops/out.xml))).detector.interval
+        $rows = Import-DetectorData (Get-PublicFile sumo-loops/*.xml)
+        $rows.Count, ($rows | Measure-Object Count -Sum).Sum |
+            Should -Be $intervals.Count, ($intervals.nVehContrib | Measure-Object -Sum).Sum
     }
 }

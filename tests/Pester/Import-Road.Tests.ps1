@@ -5,10 +5,15 @@ BeforeAll {
 
     # The road of Fixtures/road-v1.json, which has every key that version 1 can hold on a real road.
     function New-FullRoad {
-        $demand = 6..8 | ForEach-Object { [pscustomobject]@{ Time = "2026-06-01 0${_}:00"; Count = 600 * $_ } } | Import-TrafficDemand -TimeZone Europe/Berlin
-        New-Road -Name 'Made up $(throw)' -Units US -Start 2 -Length 8 -MaxSpeed 55, 60, 65 -SpeedLaw Triangular, Smulders, Custom -SpeedCurve (0, 1), (0.25, 0.5), (1, 0) -Lambda 0.5 -Density 5 |
-            Set-RoadDensity { $_ } -Lane 2 -From 3 -To 4 -SampleCount 4 | Set-RoadDemand -Demand $demand -LaneShare 1, 2, 2 |
-            Add-LaneClosure 3 -From 7 -To 8 -StartTime '2026-06-01 07:00' -EndTime 2h -Capacity 1700 | Add-LaneDrop 1 9.5 | Add-SpeedLimit 45 -From 6 -To 8 -EndTime '2026-06-01 08:30' |
+        $demand = 6..8 | ForEach-Object { [pscustomobject]@{ Time = "2026-06-01 0${_}:00"; Count = 600 * $_ } } |
+            Import-TrafficDemand -TimeZone Europe/Berlin
+        $laws = @{ SpeedLaw = 'Triangular', 'Smulders', 'Custom'; SpeedCurve = (0, 1), (0.25, 0.5), (1, 0) }
+        $lanes = @{ MaxSpeed = 55, 60, 65; Lambda = 0.5; Density = 5 }
+        New-Road -Name 'Made up $(throw)' -Units US -Start 2 -Length 8 @lanes @laws |
+            Set-RoadDensity { $_ } -Lane 2 -From 3 -To 4 -SampleCount 4 |
+            Set-RoadDemand -Demand $demand -LaneShare 1, 2, 2 |
+            Add-LaneClosure 3 -From 7 -To 8 -StartTime '2026-06-01 07:00' -EndTime 2h -Capacity 1700 |
+            Add-LaneDrop 1 9.5 | Add-SpeedLimit 45 -From 6 -To 8 -EndTime '2026-06-01 08:30' |
             Add-OnRamp 3 -Flow 300 -MeteringRate 250 | Add-OffRamp 5 0.1 | Add-Detector 6.5 -Name Bridge
     }
 }
@@ -17,7 +22,8 @@ Describe 'Road files' {
     It 'give identical results in the <_> model after a round trip' -ForEach 'Macro', 'Micro' {
         $road = New-FullRoad
         $again = Use-Culture de-DE { $road | Export-Road "$TestDrive/full.json" -Force -PassThru | Import-Road }
-        & "Invoke-${_}Simulation" -Road $again -Output Detector | ConvertTo-Csv | Should -Be (& "Invoke-${_}Simulation" -Road $road -Output Detector | ConvertTo-Csv)
+        & "Invoke-${_}Simulation" -Road $again -Output Detector | ConvertTo-Csv |
+            Should -Be (& "Invoke-${_}Simulation" -Road $road -Output Detector | ConvertTo-Csv)
     }
 
     It 'of version 1 open whole' {
@@ -29,17 +35,24 @@ Describe 'Road files' {
         foreach ($road in (New-FullRoad), (Get-RoadScenario LocalPerturbation)) {
             Test-Json -Json $road.Definition -SchemaFile $schema | Should -BeTrue
         }
-        (Get-RoadScenario LaneClosure1 | Export-Road "$TestDrive/paper.json" -PassThru | Import-Road | Invoke-MacroSimulation)[0].Time | Should -Be 1.2
+        $scenario = Get-RoadScenario LaneClosure1 | Export-Road "$TestDrive/paper.json" -PassThru | Import-Road
+        ($scenario | Invoke-MacroSimulation)[0].Time | Should -Be 1.2
     }
 
     It 'need only the lanes' {
-        (Import-Road (New-TestFile '{ "format": "MultiLane.Road", "version": 1, "lanes": [{ "maxSpeed": 1 }] }')).Definition | Should -Be (New-Road 1).Definition
+        $path = New-TestFile '{ "format": "MultiLane.Road", "version": 1, "lanes": [{ "maxSpeed": 1 }] }'
+        (Import-Road $path).Definition | Should -Be (New-Road 1).Definition
     }
 
     It 'refuse <New> with <Id>' -ForEach @(
         @{ Old = '"mergeLength"'; New = '"mergeLenght"'; Id = 'UnknownKey'; Message = '*line 15*mergeLenght*' }
         @{ Old = '"share"'; New = '"shares"'; Id = 'UnknownKey'; Message = '*offRamps*' }
-        @{ Old = '"version": 1'; New = '"version": 2, "future": 1'; Id = 'NewerVersion'; Message = '*version 2*Update*' }
+        @{
+            Old     = '"version": 1'
+            New     = '"version": 2, "future": 1'
+            Id      = 'NewerVersion'
+            Message = '*version 2*Update*'
+        }
         @{ Old = '"share": 0.1'; New = '"share": 7'; Id = 'InvalidShare'; Message = '*offRamps?0?*7*' }
         @{ Old = '"share": 0.1'; New = '"share": 0.1, "share": 0.2'; Id = 'DuplicateKey'; Message = '*share*' }
         @{ Old = '"values": [5]'; New = '"values": "{ throw }"'; Id = 'InvalidValue'; Message = '*values*' }

@@ -10,15 +10,17 @@ Describe 'Import-WorkZone' {
     It 'turns lanes, miles and UTC into the road''s' {
         $zone = Import-WorkZone $feed @place
         $zone.Lane | Should -Be 3
-        $zone.From, $zone.To, $zone.Speed | Assert-Near (9 * 1.609344), (10 * 1.609344), 80.4672 -Within 1e-9
+        $zone.From, $zone.To, $zone.Speed | Assert-Near (9 * 1.609344), (10 * 1.609344), 80.4672
         $zone.StartTime | Should -Be ([datetime]'2026-06-02 19:00')
-        (Import-WorkZone $feed -Road (New-Road 60, 60, 60 -Units US) -StartMilepost 140 -MilepostDirection Decreasing).Speed | Assert-Near 50 -Within 1e-9
+        $inMiles = New-Road 60, 60, 60 -Units US
+        (Import-WorkZone $feed -Road $inMiles -StartMilepost 140 -MilepostDirection Decreasing).Speed | Assert-Near 50
     }
 
     It 'pipes overlapping events into closures and speed limits' {
         $zones = Import-WorkZone $feed, $feed @place
         $closed = $zones | Add-LaneClosure -Road $road -Capacity 1800 | Add-SpeedLimit -WorkZone $zones
-        $closed.Closures.StartTime + $closed.SpeedLimits.EndTime | Should -Be (43 * 3600), (43 * 3600), (53 * 3600), (53 * 3600)
+        $closed.Closures.StartTime + $closed.SpeedLimits.EndTime |
+            Should -Be (43 * 3600), (43 * 3600), (53 * 3600), (53 * 3600)
         $closed | Invoke-MacroSimulation -Output Summary | Assert-VehicleConservation
     }
 
@@ -29,10 +31,15 @@ Describe 'Import-WorkZone' {
         @{ Old = 'milepost": 13'; New = 'milepost": 3'; Problem = 'it lies off the road' }
         @{ Old = '2026-06-03'; New = '2026-07-03'; Problem = 'it lies outside the time' }
         @{ Old = '"lanes"'; New = '"other"'; Problem = 'it does not say which lanes' }
-        @{ Old = '"order": 4, "type": "general"'; New = '"order": 4, "type": "exit-lane"'; Problem = 'the feed has 2 through lanes' }
+        @{
+            Old     = '"order": 4, "type": "general"'
+            New     = '"order": 4, "type": "exit-lane"'
+            Problem = 'the feed has 2 through lanes'
+        }
         @{ Old = 'some-lanes-closed'; New = 'alternating-one-way'; Problem = 'its traffic takes turns' }
     ) {
-        $zone = Import-WorkZone (New-TestFile (Get-Content -Raw $feed).Replace($Old, $New)) @place -WarningVariable warned
+        $changed = New-TestFile (Get-Content -Raw $feed).Replace($Old, $New)
+        $zone = Import-WorkZone $changed @place -WarningVariable warned
         $zone.Problem | Should -BeLike "$Problem*"
         "$warned" | Should -BeLike "*resurfacing, because $Problem*"
         ($road | Add-LaneClosure -WorkZone $zone).Closures | Should -BeNullOrEmpty
@@ -42,19 +49,24 @@ Describe 'Import-WorkZone' {
         $unzoned = $road | Set-RoadDemand -Demand (Import-TrafficDemand (Get-RepositoryPath examples/data/counts.csv))
         $options = @{ Path = $feed; Road = $unzoned; StartMilepost = 140; MilepostDirection = 'Decreasing' }
         Assert-Refused TimeZoneNeeded { $unzoned | Add-LaneClosure -WorkZone (Import-WorkZone @options) }
-        ($unzoned | Add-LaneClosure -WorkZone (Import-WorkZone @options -TimeZone America/Chicago)).Closures[0].StartTime | Should -Be (43 * 3600)
+        $closed = $unzoned | Add-LaneClosure -WorkZone (Import-WorkZone @options -TimeZone America/Chicago)
+        $closed.Closures[0].StartTime | Should -Be (43 * 3600)
     }
 
     It 'loads every event of every public feed' {
-        foreach ($file in Get-ChildItem (Get-SharedFile wzdx)) {
-            @($file | Import-WorkZone -ErrorAction Stop).Count | Should -Be (Get-Content -Raw $file | ConvertFrom-Json).features.Count
+        foreach ($file in Get-ChildItem (Get-PublicFile wzdx)) {
+            @($file | Import-WorkZone -ErrorAction Stop).Count |
+                Should -Be (Get-Content -Raw $file | ConvertFrom-Json).features.Count
         }
-        (Import-WorkZone (Get-SharedFile wzdx/scenario6*)).Lane | Should -Be 2, 3
-        Assert-Refused AmbiguousRoad { Import-WorkZone (Get-SharedFile wzdx/colorado-feed.json) @place }
-        (Import-WorkZone (Get-SharedFile wzdx/colorado-feed.json) @place -RoadName 'i 70' -Direction Westbound).Count | Should -Be 38
+        (Import-WorkZone (Get-PublicFile wzdx/scenario6*)).Lane | Should -Be 2, 3
+        Assert-Refused AmbiguousRoad { Import-WorkZone (Get-PublicFile wzdx/colorado-feed.json) @place }
+        (Import-WorkZone (Get-PublicFile wzdx/colorado-feed.json) @place -RoadName 'i 70' -Direction Westbound).Count |
+            Should -Be 38
     }
 
     It 'refuses another version' {
-        Assert-Refused UnsupportedFeedVersion { Import-WorkZone (New-TestFile (Get-Content -Raw $feed).Replace('"4.2"', '"3.1"')) }
+        Assert-Refused UnsupportedFeedVersion {
+            Import-WorkZone (New-TestFile (Get-Content -Raw $feed).Replace('"4.2"', '"3.1"'))
+        }
     }
 }

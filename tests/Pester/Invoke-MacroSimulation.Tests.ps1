@@ -2,36 +2,73 @@ BeforeAll { . "$PSScriptRoot/Support.ps1" }
 
 Describe 'Invoke-MacroSimulation on real roads' {
     BeforeAll {
-        function New-I94Closure($Lane, $StartTime, $EndTime, $Until = '2018-04-11') {
-            $demand = Import-TrafficDemand (Get-SharedFile i94-hourly/*.csv) -From 2018-04-10 -To $Until
-            New-Road -Units Metric -Length 30 -MaxSpeed 100, 100, 100, 100 -JamDensity (400 / 3) | Set-RoadDemand -Demand $demand |
+        function New-I94Closure($Lane, $StartTime, $EndTime) {
+            $demand = Import-TrafficDemand (Get-PublicFile i94-hourly/*.csv) -From 2018-04-10 -To '2018-04-11 03:00'
+            New-Road -Units Metric -Length 30 -MaxSpeed 100, 100, 100, 100 -JamDensity (400 / 3) |
+                Set-RoadDemand -Demand $demand |
                 Add-LaneClosure $Lane -From 25 -To 26 -StartTime "2018-04-10 $StartTime" -EndTime "2018-04-10 $EndTime"
         }
 
-        # A point queue, second by second, which traffic reaches 15 minutes after it enters. The queue's length follows from the
-        # wave that runs back from the closure: the tail is where the arrivals meet the departures of that much earlier, plus a jam.
-        function Get-PointQueue($Road, $Open) {
-            $closure, $flows = $Road.Closures[0], $Road.Demand.Flows
-            $arrived, $departed = [double[]]::new(90001), [double[]]::new(90001)
-            $worst = $longest = 0.0
+        # The vehicles that have reached and passed a point queue by each second. They reach it 900 s after they enter.
+        function Get-PointQueue($Road, $OpenLanes) {
+            $closure = $Road.Closures[0]
+            $flows = $Road.Demand.Flows
+            $arrived = [double[]]::new(90001)
+            $departed = [double[]]::new(90001)
             foreach ($t in 900..89999) {
-                $arrived[$t + 1] = $arrived[$t] + $flows[[math]::Min([math]::Floor(($t - 900) / 3600), $flows.Count - 1)] / 3600
-                $departed[$t + 1] = [math]::Min($arrived[$t + 1], $departed[$t] + ($t -ge $closure.StartTime -and $t -lt $closure.EndTime ? $Open : 4) * 2000 / 3600)
+                $isClosed = $t -ge $closure.StartTime -and $t -lt $closure.EndTime
+                $capacity = 2000 * ($isClosed ? $OpenLanes : 4)
+                $arrived[$t + 1] = $arrived[$t] + $flows[[math]::Floor(($t - 900) / 3600)] / 3600
+                $departed[$t + 1] = [math]::Min($arrived[$t + 1], $departed[$t] + $capacity / 3600)
             }
-            $out = 0
-            foreach ($t in 1..1450 | ForEach-Object { $_ * 60 }) {
-                while ($departed[$out] -lt $arrived[$t] - 1e-6) { $out++ }
-                $worst = [math]::Max($worst, ($out - $t) / 60)
-                while ($t -le $closure.EndTime -and $t -gt 9000 -and $arrived[$t + [int](36 * $longest)] -gt $departed[$t - [int](204 * $longest)] + 1600 / 3 * $longest + 1e-6) { $longest += 0.02 }
+            @{ Arrived = $arrived; Departed = $departed; Reopening = $closure.EndTime }
+        }
+
+        function Get-WorstWaitMinutes($Queue) {
+            $worst = 0.0
+            $leaves = 0
+            for ($t = 60; $t -le 87000; $t += 60) {
+                while ($Queue.Departed[$leaves] -lt $Queue.Arrived[$t] - 1e-6) {
+                    $leaves++
+                }
+                $worst = [math]::Max($worst, ($leaves - $t) / 60)
             }
-            $worst, $longest
+            $worst
+        }
+
+        # Traffic takes 36 s a km, and the wave back from the closure 204 s. A place is queued if more vehicles would
+        # have reached it than had left when that wave set out, plus a jam between the two.
+        function Test-Queued($Queue, $Time, $Distance) {
+            $arrivals = $Queue.Arrived[$Time + [int](36 * $Distance)]
+            $room = $Queue.Departed[$Time - [int](204 * $Distance)] + 1600 / 3 * $Distance
+            $arrivals -gt $room + 1e-6
+        }
+
+        function Get-LongestQueue($Queue) {
+            $longest = 0.0
+            for ($t = 9060; $t -le $Queue.Reopening; $t += 60) {
+                while (Test-Queued $Queue $t $longest) {
+                    $longest += 0.02
+                }
+            }
+            $longest
         }
     }
 
     It 'matches point-queue theory for a constant demand' {
         $summary = New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -Output Summary
-        $summary.DelayHours | Assert-Near 666.7 -Percent 1
-        $summary.MaxDelayMinutes, $summary.MaxQueueLength, $summary.MaxQueueReach | Assert-Near 10, 6.4, 10 -Percent 10
+        $summary.DelayHours | Assert-Near $ClosureDelay -Within $MacroDelayError
+
+        # Trips depart a minute apart, in which the wait grows by 0.2 minutes. A queue is found to a cell.
+        $summary.MaxDelayMinutes | Assert-Near 10 -Within 0.2
+        $summary.MaxQueueLength | Assert-Near 6.4 -Within 0.1
+    }
+
+    It 'nears the reach of that queue with cells of <_> km' -ForEach 0.1, 0.01 {
+        $summary = New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -CellLength $_ -Output Summary
+
+        # The scheme smears the wave that ends the queue over √(Δx · its run of 10 km), half of that to each side.
+        $summary.MaxQueueReach | Assert-Near 10 -Within ([math]::Sqrt($_ * 10) / 2 + $_)
     }
 
     It 'matches it for lanes <Lane> on the I-94 counts' -ForEach @(
@@ -40,64 +77,91 @@ Describe 'Invoke-MacroSimulation on real roads' {
     ) {
         $road = New-I94Closure $Lane @Times
         $summary = $road | Invoke-MacroSimulation -Output Summary
-        $summary.VehiclesEntered | Assert-Near 88410 -Within 1e-6
-        $summary.DelayHours | Assert-Near $Delay -Percent 1
-        $summary.MaxDelayMinutes, $summary.MaxQueueLength | Assert-Near (Get-PointQueue $road (4 - $Lane.Count)) -Percent 10
+        $queue = Get-PointQueue $road (4 - $Lane.Count)
+        $summary.VehiclesEntered | Assert-Near ($road.Demand.Flows | Measure-Object -Sum).Sum
+
+        # The error is of first order. By night, cells of 100, 50 and 25 m are 0.12%, 0.05% and 0.03% short.
+        $summary.DelayHours | Assert-Near $Delay -Percent 0.15
+
+        # Trips depart a minute apart. The queue is found to a cell here, and to 20 m in the theory.
+        $summary.MaxDelayMinutes | Assert-Near (Get-WorstWaitMinutes $queue) -Within 1
+        $summary.MaxQueueLength | Assert-Near (Get-LongestQueue $queue) -Within 0.12
     }
 
     It 'keeps every lane moving when three of four are closed' {
         $cells = New-I94Closure (2, 3, 4) '20:00' '24:00' | Invoke-MacroSimulation -Duration 22h -Output Cell
-        $cells.Where({ $_.Position -gt 23 -and $_.Position -lt 25 }).Speed | Assert-Near (@(4.8) * 80) -Within 0.05
+
+        # Each lane carries 500 veh/h, which the congested branch does at 105 veh/km.
+        $cells.Where({ $_.Position -gt 23 -and $_.Position -lt 25 }).Speed | Assert-Near (@(500 / 105) * 80)
         $cells[0].Clock | Should -Be ([datetime]'2018-04-10 22:00')
+    }
+
+    It 'leaves two of those lanes standing without a merge zone' {
+        $cells = New-Road -Units Metric -MaxSpeed 100, 100, 100, 100 -MergeLength 0 | Set-RoadDemand 3000 |
+            Add-LaneClosure 2, 3, 4 -From 8 -To 9 | Invoke-MacroSimulation -Output Cell
+        $cells.Where({ $_.Lane -ge 3 -and $_.Position -gt 7.5 -and $_.Position -lt 7.6 }).Speed | Assert-Near 0, 0
     }
 
     It 'queues at the entry when the demand is above capacity, and says so' {
         $road = New-Freeway 2 5000
         $summary = $road | Invoke-MacroSimulation -Output Summary
-        $summary.VehiclesWaiting, $summary.DelayHours | Assert-Near 1000, 500 -Percent 0.01
+        $summary.VehiclesWaiting, $summary.DelayHours | Assert-Near 1000, 500
         Get-Warnings { $road | Invoke-MacroSimulation } | Should -Match '(?s)reached the entry.*outlasts the run'
     }
 
     It 'has no delay and no warning in free flow' {
         $summary = New-Freeway | Invoke-MacroSimulation -Output Summary -WarningVariable warned
         $summary.DelayHours, $summary.MaxDelayMinutes, $summary.MaxQueueLength, $warned.Count | Should -Be 0, 0, 0, 0
-        $summary.VehicleHours | Assert-Near (300 * 0.95) -Percent 0.1
+
+        # As the road fills, its 300 vehicles are timed to half a step of 3.24 s.
+        $summary.VehicleHours | Assert-Near (300 * 0.95) -Within (300 * 3.24 / 3600 / 2)
     }
 
     It 'gives one answer in Metric and in US' {
-        $metric, $us = 'Metric', 'US' | ForEach-Object {
-            New-Road -Units $_ -Length 20km -MaxSpeed 90km/h, 100km/h, 110km/h | Set-RoadDemand 4800 |
-                Add-LaneClosure 3 -From 16.05km -To 17km -StartTime 30min -EndTime 90min | Invoke-MacroSimulation -Duration 3h -Output Summary
+        function Measure-In($Units) {
+            New-Road -Units $Units -Length 20km -MaxSpeed 90km/h, 100km/h, 110km/h | Set-RoadDemand 4800 |
+                Add-LaneClosure 3 -From 16.05km -To 17km -StartTime 30min -EndTime 90min |
+                Invoke-MacroSimulation -Duration 3h -Output Summary
         }
-        $us.DelayHours, $us.MaxDelayMinutes, ($us.MaxQueueLength * 1.609344) | Assert-Near $metric.DelayHours, $metric.MaxDelayMinutes, $metric.MaxQueueLength -Percent 1e-6
+        $metric = Measure-In Metric
+        $us = Measure-In US
+        $us.DelayHours, $us.MaxDelayMinutes, ($us.MaxQueueLength * 1.609344) |
+            Assert-Near $metric.DelayHours, $metric.MaxDelayMinutes, $metric.MaxQueueLength
     }
 
     It 'empties the slow lane in light traffic only under the Speed incentive' {
-        $speed, $relative = 'Speed', 'RelativeSpeed' | ForEach-Object { (New-Road -Units Metric -Boundary Ring -MaxSpeed 90, 110 -Density 5 -Incentive $_ | Invoke-MacroSimulation)[0].MeanDensity }
-        $speed, $relative | Assert-Near 0, 5 -Within 1e-9
+        $slowLane = foreach ($incentive in 'Speed', 'RelativeSpeed') {
+            $road = New-Road -Units Metric -Boundary Ring -MaxSpeed 90, 110 -Density 5 -Incentive $incentive
+            ($road | Invoke-MacroSimulation)[0].MeanDensity
+        }
+        $slowLane | Assert-Near 0, 5
     }
 }
 
 Describe 'Invoke-MacroSimulation' {
     It 'settles a full lane beside an empty one at a rate of a million' {
-        (New-Road 0.7, 1 -Density 1, 0 -LaneChangeRate 1e6 | Invoke-MacroSimulation).MeanDensity | Assert-Near 0.5, 0.5 -Within 1e-12
+        (New-Road 0.7, 1 -Density 1, 0 -LaneChangeRate 1e6 | Invoke-MacroSimulation).MeanDensity |
+            Assert-Near 0.5, 0.5 -Within 1e-12
     }
 
     It 'takes bounded adaptive steps with every lane at one half' {
         $road = New-Road 0.7, 1 -Density 0.5
         ($road | Invoke-MacroSimulation -TimeStep Adaptive).MeanDensity | Should -Be 0.5, 0.5
-        ($road | Add-LaneClosure 1, 2 -From 0.5 -To 0.6 | Invoke-MacroSimulation -TimeStep Adaptive -Duration 0.5).MaxDensity | Assert-Near 1, 1 -Within 1e-9
+        $blocked = $road | Add-LaneClosure 1, 2 -From 0.5 -To 0.6
+        ($blocked | Invoke-MacroSimulation -TimeStep Adaptive -Duration 0.5).MaxDensity | Assert-Near 1, 1
     }
 
     It 'samples at an interval just above the step without lengthening a step' {
-        $rows = New-Road 1 | Set-RoadDensity 0, 1 | Invoke-MacroSimulation -CellCount 100 -Cfl 1 -SampleInterval 0.0100001 -Duration 0.5
+        $rows = New-Road 1 | Set-RoadDensity 0, 1 |
+            Invoke-MacroSimulation -CellCount 100 -Cfl 1 -SampleInterval 0.0100001 -Duration 0.5
         $rows.Count | Should -Be 51
         $rows[49].Time | Should -Be 0.4900049
-        $rows.Where({ $_.MinDensity -lt 0 -or $_.MaxDensity -gt 1 + 1e-15 }) | Should -BeNullOrEmpty
+        $rows.Where({ $_.MinDensity -ge 0 -and $_.MaxDensity -le 1 + 1e-15 }).Count | Should -Be 51
     }
 
     It 'streams, so that the first rows of an endless run come at once' {
-        (New-Road 1 | Invoke-MacroSimulation -Duration 1e6 -SampleInterval 0.1 | Select-Object -First 4).Time | Should -Be 0, 0.1, 0.2, 0.3
+        (New-Road 1 | Invoke-MacroSimulation -Duration 1e6 -SampleInterval 0.1 | Select-Object -First 4).Time |
+            Should -Be 0, 0.1, 0.2, 0.3
     }
 
     It 'reads a bare 2d as two days, or refuses it' {
@@ -109,7 +173,8 @@ Describe 'Invoke-MacroSimulation' {
     It 'writes the pipeline''s rows to -OutFile, in any culture, and text as text' {
         $road = New-Freeway | Add-Detector 5 -Name '=1+1, "x"'
         Use-Culture de-DE { $road | Invoke-MacroSimulation -Output Detector -OutFile "$TestDrive/rows.csv" }
-        $written, $piped = (Import-Csv "$TestDrive/rows.csv"), ($road | Invoke-MacroSimulation -Output Detector)
+        $written = Import-Csv "$TestDrive/rows.csv"
+        $piped = $road | Invoke-MacroSimulation -Output Detector
         $written[0].psobject.Properties.Name | Should -Be $piped[0].psobject.Properties.Name
         [double[]]$written.Flow | Should -Be $piped.Flow
         $written[0].Detector | Should -Be "'=1+1, `"x`""

@@ -1,31 +1,45 @@
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
-    $sweep = @{ Parameter = @{ Lanes = 2, 3; Flow = 3000, 5000 }; ScriptBlock = { New-Freeway $Lanes $Flow }; Duration = '1h' }
+    $sweep = @{
+        Parameter   = @{ Lanes = 2, 3; Flow = 3000, 5000 }
+        ScriptBlock = { New-Freeway $Lanes $Flow }
+        Duration    = '1h'
+    }
 }
 
 Describe 'Invoke-SimulationSweep' {
     It 'gives one flat row a combination, in a stable order, as single runs do' {
         $rows = Invoke-SimulationSweep @sweep
-        $rows.ForEach({ "$($_.Case) $($_.Flow) $($_.Lanes)" }) | Should -Be '1 3000 2', '2 3000 3', '3 5000 2', '4 5000 3'
-        $rows.DelayHours | Assert-Near 0, 0, 500, 0 -Within 1e-6
-        $rows[1].MeanDensity3, $rows[0].MeanDensity3 | Should -Be (New-Freeway | Invoke-MacroSimulation)[2].MeanDensity, $null
+        $rows.ForEach({ "$($_.Case) $($_.Flow) $($_.Lanes)" }) |
+            Should -Be '1 3000 2', '2 3000 3', '3 5000 2', '4 5000 3'
+        $rows.DelayHours | Assert-Near 0, 0, 500, 0
+        $rows[1].MeanDensity3, $rows[0].MeanDensity3 |
+            Should -Be (New-Freeway | Invoke-MacroSimulation)[2].MeanDensity, $null
         $rows[2].Warning | Should -Match 'reached the entry'
     }
 
-    It 'passes the values to <Script>' -ForEach @{ Script = { param($Flow) New-Freeway 2 $Flow } }, @{ Script = { New-Freeway 2 $_.Flow } }, @{ Script = { param($case) New-Freeway 2 $case.Flow } } {
-        $rows = Invoke-SimulationSweep -Parameter ([pscustomobject]@{ Duration = 'long'; Host = 'taken'; Flow = 1000 }) -ScriptBlock $Script
+    It 'passes the values to <Script>' -ForEach @(
+        @{ Script = { param($Flow) New-Freeway 2 $Flow } }
+        @{ Script = { New-Freeway 2 $_.Flow } }
+        @{ Script = { param($case) New-Freeway 2 $case.Flow } }
+    ) {
+        $values = [pscustomobject]@{ Duration = 'long'; Host = 'taken'; Flow = 1000 }
+        $rows = Invoke-SimulationSweep -Parameter $values -ScriptBlock $Script
         $rows.Duration, $rows.RunDuration | Should -Be 'long', 3600
-        $rows.VehiclesEntered | Assert-Near 1000 -Within 1e-6
+        $rows.VehiclesEntered | Assert-Near 1000
     }
 
     It 'runs piped roads in each model, the microscopic one for each seed' {
         $rows = Get-RoadScenario Consistency* | Invoke-SimulationSweep -Model Macro, Micro -Seed 4, 5 -Duration 1
-        $rows.ForEach({ "$($_.Name[-1])$($_.Model)$($_.Seed)" }) | Should -Be '1Macro', '1Micro4', '1Micro5', '2Macro', '2Micro4', '2Micro5'
-        $rows[5].MeanDensity2 | Should -Be (Get-RoadScenario Consistency2 | Invoke-MicroSimulation -Seed 5 -Duration 1)[1].MeanDensity
+        $rows.ForEach({ "$($_.Name[-1])$($_.Model)$($_.Seed)" }) |
+            Should -Be '1Macro', '1Micro4', '1Micro5', '2Macro', '2Micro4', '2Micro5'
+        $rows[5].MeanDensity2 |
+            Should -Be (Get-RoadScenario Consistency2 | Invoke-MicroSimulation -Seed 5 -Duration 1)[1].MeanDensity
     }
 
     It 'makes an error record of a failed case, and goes on' {
-        $output = Invoke-SimulationSweep -Parameter @{ Speed = 1, -1, 1e9, 2 } -ScriptBlock { New-Road $Speed } -ErrorAction Continue 2>&1
+        $speeds = @{ Speed = 1, -1, 1e9, 2 }
+        $output = Invoke-SimulationSweep -Parameter $speeds -ScriptBlock { New-Road $Speed } -ErrorAction Continue 2>&1
         $output[0, 3].Case | Should -Be 1, 4
         $output[1, 2].FullyQualifiedErrorId -replace ',.*' | Should -Be 'InvalidMaxSpeed', 'TooManySteps'
         "$($output[1])" | Should -BeLike 'Case 2 (Speed = -1): *'
@@ -33,10 +47,15 @@ Describe 'Invoke-SimulationSweep' {
 
     It 'resumes after a kill, and runs no finished case again' {
         $path = "$TestDrive/killed"
-        $command = "New-Road 90, 100, 110 -Units Metric -Length 30 | Set-RoadDemand 4000 | Invoke-SimulationSweep -Model Micro -Seed (1..12) -Duration 2h -Path '$path'"
-        $program, $leading = Get-PwshCommand
-        $process = [Diagnostics.Process]::Start($program, [string[]]@($leading; '-NoProfile', '-Command', "`$null = $command").Where({ $_ }))
-        while (-not $process.HasExited -and @(Get-ChildItem "$path/results/*.json" -ErrorAction Ignore).Count -lt 2) { Start-Sleep -Milliseconds 10 }
+        $unsaved = 'New-Road 90, 100, 110 -Units Metric -Length 30 | Set-RoadDemand 4000 | ' +
+            'Invoke-SimulationSweep -Model Micro -Seed (1..12) -Duration 2h'
+        $command = "$unsaved -Path '$path'"
+        $pwsh = Get-PwshCommand
+        $arguments = $pwsh.Arguments + @('-NoProfile', '-Command', "`$null = $command")
+        $process = [Diagnostics.Process]::Start($pwsh.Program, [string[]]$arguments)
+        while (-not $process.HasExited -and @(Get-Item "$path/results/*.json" -ErrorAction Ignore).Count -lt 2) {
+            Start-Sleep -Milliseconds 10
+        }
         $process.Kill()
         $process.WaitForExit()
         $finished = Get-ChildItem "$path/results/*.json"
@@ -45,7 +64,7 @@ Describe 'Invoke-SimulationSweep' {
 
         $resumed = Invoke-Expression $command
 
-        $resumed | ConvertTo-Csv | Should -Be (Invoke-Expression ($command -replace '-Path.*') | ConvertTo-Csv)
+        $resumed | ConvertTo-Csv | Should -Be (Invoke-Expression $unsaved | ConvertTo-Csv)
         (Get-Item $finished[1].FullName).LastWriteTimeUtc | Should -Be $finished[1].LastWriteTimeUtc
     }
 
@@ -53,22 +72,29 @@ Describe 'Invoke-SimulationSweep' {
         Copy-Item "$PSScriptRoot/Fixtures/sweep-v1" "$TestDrive/v1" -Recurse
         $stored = Invoke-SimulationSweep -Path "$TestDrive/v1"
         $stored.Flow | Should -Be 3000, 3000, 5000, 5000
-        $stored.DelayHours | Assert-Near 0, 0, 500, 0 -Within 1e-6
+        $stored.DelayHours | Assert-Near 0, 0, 500, 0
         Invoke-SimulationSweep @sweep -Path "$TestDrive/v1" | ConvertTo-Csv | Should -Be ($stored | ConvertTo-Csv)
-        (Get-FileHash "$TestDrive/v1/results/*").Hash | Should -Be (Get-FileHash "$PSScriptRoot/Fixtures/sweep-v1/results/*").Hash
+        (Get-FileHash "$TestDrive/v1/results/*").Hash |
+            Should -Be (Get-FileHash "$PSScriptRoot/Fixtures/sweep-v1/results/*").Hash
     }
 
     It 'refuses the folder of a different sweep, or of something else' {
         $null = Invoke-SimulationSweep @sweep -Path "$TestDrive/taken"
         Assert-Refused DifferentSweep { Invoke-SimulationSweep @sweep -Path "$TestDrive/taken" -Order 2 }
-        Assert-Refused DifferentSweep { Invoke-SimulationSweep $sweep.Parameter { New-Freeway $Lanes $Flow -Length 11 } -Duration 1h -Path "$TestDrive/taken" }
+        Assert-Refused DifferentSweep {
+            $longer = { New-Freeway $Lanes $Flow -Length 11 }
+            Invoke-SimulationSweep $sweep.Parameter $longer -Duration 1h -Path "$TestDrive/taken"
+        }
         Assert-Refused NotASweepFolder { Invoke-SimulationSweep @sweep -Path $TestDrive }
         Assert-Refused PathNeeded { Invoke-SimulationSweep @sweep -Engine Slurm }
     }
 
     It 'compares a road that is given twice with both stored roads' {
-        $light, $dense = (New-Road 1 -Density 0.2), (New-Road 1 -Density 0.7)
+        $light = New-Road 1 -Density 0.2
+        $dense = New-Road 1 -Density 0.7
         $null = $light, $dense | Invoke-SimulationSweep -Duration 1 -Path "$TestDrive/pair"
-        Assert-Refused DifferentSweep { $light, $light | Invoke-SimulationSweep -Duration 1 -Path "$TestDrive/pair" } '*case 2*'
+        Assert-Refused DifferentSweep {
+            $light, $light | Invoke-SimulationSweep -Duration 1 -Path "$TestDrive/pair"
+        } '*case 2*'
     }
 }

@@ -16,8 +16,11 @@ Describe 'Show-Road' {
         New-Road 1 -Name "`e[2J" | Show-Road | Out-String | Should -Not -Match "`e"
     }
 
-    It 'uses colour on a terminal, unless NO_COLOR is set' -Skip:(-not $IsLinux -or -not (Get-Command script -ErrorAction Ignore)) {
-        $command = "$(Get-PwshCommand) -NoProfile -NonInteractive -Command 'New-Road 1 -Density 0.5 | Show-Road -Width 50'"
+    $hasTerminal = $IsLinux -and (Get-Command script -ErrorAction Ignore)
+    It 'uses colour on a terminal, unless NO_COLOR is set' -Skip:(-not $hasTerminal) {
+        $pwsh = Get-PwshCommand
+        $drawing = 'New-Road 1 -Density 0.5 | Show-Road -Width 50'
+        $command = "$($pwsh.Program) $($pwsh.Arguments) -NoProfile -NonInteractive -Command '$drawing'"
         "$('' | env -u NO_COLOR TERM=xterm script --quiet --command $command /dev/null)" | Should -Match '48;2;'
         "$('' | env NO_COLOR=1 TERM=xterm script --quiet --command $command /dev/null)" | Should -Match '\|\+{40}\|'
     }

@@ -2,7 +2,14 @@
 
 Import-Module MultiLane
 . "$PSScriptRoot/../../module/build/Tools.ps1"
-$SharedData = [IO.Path]::GetFullPath("$PSScriptRoot/../../../shared/data")
+
+# The delay of New-ClosureRoad by point-queue theory: 800 vehicles queue in an hour, and leave in 40 minutes.
+$ClosureDelay = 2000 / 3
+
+# A vehicle more or less in that queue is 5/3 veh·h. The macroscopic model may be off by what queues in one step
+# of 3.24 s, which is 0.72 vehicles. Single vehicles pass whole, so they may be off by one in each lane.
+$MacroDelayError = 0.72 * 5 / 3
+$MicroDelayError = 3 * 5 / 3
 
 # The first real-road case: a third of the road shut for an hour. Point-queue theory is exact for it.
 function New-ClosureRoad($Flow = 4800) {
@@ -14,12 +21,13 @@ function New-Freeway($Lanes = 3, $Flow = 3000, $Length = 10) {
     New-Road -Units Metric -Length $Length -MaxSpeed (@(100) * $Lanes) | Set-RoadDemand -Flow $Flow
 }
 
-# Skips the test, visibly, when the public data is not beside the checkout.
-function Get-SharedFile($Name) {
-    if (-not (Test-Path $SharedData)) {
-        Set-ItResult -Skipped -Because 'the public data is not beside the checkout'
+# Skips the test, visibly, when the public data is absent.
+function Get-PublicFile($Name) {
+    $path = Find-PublicData $Name
+    if (-not $path) {
+        Set-ItResult -Skipped -Because "MULTILANE_DATA names no folder that holds $Name"
     }
-    Join-Path $SharedData $Name
+    $path
 }
 
 function New-TestFile([string[]] $Lines, $Name = 'table.csv', $Encoding = [Text.UTF8Encoding]::new($false)) {
@@ -28,12 +36,20 @@ function New-TestFile([string[]] $Lines, $Name = 'table.csv', $Encoding = [Text.
     $path
 }
 
+# With no tolerance, the values may differ only by the rounding of some thousands of operations.
 function Assert-Near([double[]] $Expected, [double] $Within, [double] $Percent) {
     $actual = @($input)
     $actual.Count | Should -Be $Expected.Count
     for ($i = 0; $i -lt $Expected.Count; $i++) {
         $actual[$i] | Should -Not -BeNullOrEmpty
-        [math]::Abs($actual[$i] - $Expected[$i]) | Should -BeLessOrEqual ($Within + [math]::Abs($Expected[$i]) * $Percent / 100) -Because "$($actual[$i]) should be near $($Expected[$i])"
+        $size = [math]::Abs($Expected[$i])
+        $allowed = $Within + $size * $Percent / 100
+        if ($allowed -eq 0) {
+            $allowed = 1e-11 * [math]::Max(1.0, $size)
+        }
+        $difference = [math]::Abs($actual[$i] - $Expected[$i])
+        $isNear = [double]::IsFinite($difference) -and $difference -le $allowed
+        $isNear | Should -BeTrue -Because "$($actual[$i]) should be within $allowed of $($Expected[$i])"
     }
 }
 
@@ -50,7 +66,25 @@ function Get-Warnings([scriptblock] $Command) {
 
 function Use-Culture([cultureinfo] $Culture, [scriptblock] $Command) {
     $before = [cultureinfo]::CurrentCulture
-    try { [cultureinfo]::CurrentCulture = $Culture; & $Command } finally { [cultureinfo]::CurrentCulture = $before }
+    try {
+        [cultureinfo]::CurrentCulture = $Culture
+        & $Command
+    }
+    finally {
+        [cultureinfo]::CurrentCulture = $before
+    }
 }
 
-$WarningPreference = $ProgressPreference = 'SilentlyContinue'
+function Invoke-InEmptyFolder([scriptblock] $Command) {
+    $ErrorActionPreference = 'Stop'
+    Push-Location (New-Item -ItemType Directory "$TestDrive/$(New-Guid)")
+    try {
+        & $Command
+    }
+    finally {
+        Pop-Location
+    }
+}
+
+$WarningPreference = 'SilentlyContinue'
+$ProgressPreference = 'SilentlyContinue'

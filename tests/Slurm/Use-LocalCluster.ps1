@@ -17,8 +17,10 @@ if (@(Get-Command slurmctld, slurmd, munged -ErrorAction Ignore | Sort-Object Na
 
 # With NoInAddrAny the daemons listen on the address of the host's name.
 $node = [Net.Dns]::GetHostName().Split('.')[0]
-if ([Net.Dns]::GetHostAddresses($node, 'InterNetwork').Where({ -not [Net.IPAddress]::IsLoopback($_) }, 'First') -and (getent hosts $node) -notmatch '^(127\.|::1)') {
-    throw "The host name '$node' does not resolve to loopback, so Slurm would listen on the network. Map it to 127.0.0.1 in /etc/hosts."
+$outward = [Net.Dns]::GetHostAddresses($node, 'InterNetwork').Where({ -not [Net.IPAddress]::IsLoopback($_) })
+if ($outward -and (getent hosts $node) -notmatch '^(127\.|::1)') {
+    throw "The host name '$node' does not resolve to loopback, so Slurm would listen on the network. " +
+        'Map it to 127.0.0.1 in /etc/hosts.'
 }
 
 function Get-FreePort {
@@ -29,7 +31,8 @@ function Get-FreePort {
 }
 
 function Start-Daemon([string] $Program, [string[]] $Arguments) {
-    Start-Process $Program $Arguments -PassThru -RedirectStandardOutput "$folder/$Program.out" -RedirectStandardError "$folder/$Program.log"
+    $logs = @{ RedirectStandardOutput = "$folder/$Program.out"; RedirectStandardError = "$folder/$Program.log" }
+    Start-Process $Program $Arguments -PassThru @logs
 }
 
 function Wait-Until([string] $What, [scriptblock] $Condition) {
@@ -78,7 +81,14 @@ NodeName=$node NodeAddr=127.0.0.1 CPUs=2
 PartitionName=test Nodes=$node Default=YES State=UP
 "@
     $env:SLURM_CONF = "$folder/slurm.conf"
-    $daemons.Add((Start-Daemon munged '--foreground', "--socket=$folder/munge.socket", "--key-file=$folder/munge.key", "--pid-file=$folder/munged.pid", "--seed-file=$folder/munged.seed"))
+    $mungeOptions = @(
+        '--foreground'
+        "--socket=$folder/munge.socket"
+        "--key-file=$folder/munge.key"
+        "--pid-file=$folder/munged.pid"
+        "--seed-file=$folder/munged.seed"
+    )
+    $daemons.Add((Start-Daemon munged $mungeOptions))
     Wait-Until 'munged' { Test-Path "$folder/munge.socket" }
     $daemons.Add((Start-Daemon slurmctld '-D'))
     $daemons.Add((Start-Daemon slurmd '-D'))

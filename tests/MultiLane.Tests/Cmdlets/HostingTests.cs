@@ -4,7 +4,10 @@ namespace MultiLane.Tests;
 
 public class HostingTests
 {
-    /// <summary>Each run would take hours, so returning at all shows that it was stopped. The timeout only keeps a failure from hanging.</summary>
+    /// <summary>
+    /// Each run would take hours, so returning at all shows that it was stopped. The timeout only keeps a failure from
+    /// hanging.
+    /// </summary>
     [Theory]
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Invoke-MacroSimulation -Duration 1e6 -CellCount 1000")]
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Invoke-MacroSimulation -Duration 10 -CellCount 1e6")]
@@ -12,7 +15,8 @@ public class HostingTests
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Compare-Simulation -Runs 1e6")]
     [InlineData("New-Road 0.7, 1 -Density 0.3 | Invoke-SimulationSweep -Model Micro -Seed 1, 2, 3 -Duration 1e6")]
     [InlineData(
-        "New-Road 100, 100 -Units Metric | Set-RoadDemand 3000 | Find-ClosureWindow -Lane 1 -From 5 -To 6 -WorkDuration 2h -Duration 200d -CellCount 10000"
+        "New-Road 100, 100 -Units Metric | Set-RoadDemand 3000 | "
+            + "Find-ClosureWindow -Lane 1 -From 5 -To 6 -WorkDuration 2h -Duration 200d -CellCount 10000"
     )]
     public async Task A_long_run_shows_progress_and_stops(string script)
     {
@@ -51,6 +55,6 @@ public class HostingTests
     public void Rows_are_typed()
     {
         using var shell = Host.With("New-Road -MaxSpeed 0.7, 1 -Density 1, 0.2 | Invoke-MacroSimulation -Duration 100");
-        Assert.Equal([0.7, 0.5], shell.Invoke<LaneRow>().Select(row => Math.Round(row.MeanDensity, 6)));
+        Assert.Equal([0.7, 0.5], shell.Invoke<LaneRow>().Select(row => Math.Round(row.MeanDensity, 12)));
     }
 }

@@ -23,6 +23,7 @@ public class EquilibriumTests
     )
     {
         var curve = law == SpeedLaw.Custom ? SpeedCurve.Sample(density => (1 - density) * (1 + density / 2)) : null;
+        bool hasClasses = law != SpeedLaw.Triangular && slowSpeed < 1 && model == LaneChangeModel.Paper;
         foreach (var (slow, fast) in Square())
         {
             var road = RoadFactory.Create(
@@ -40,13 +41,11 @@ public class EquilibriumTests
             var lanes = road.Rows<LaneRow>(SimulationOutput.Lane, new() { Duration = 200, CellCount = 2 });
             var reached = EquilibriumAnalysis.Of(road, lanes, 1e-6, null).Single();
 
-            Assert.Equal(predicted.LimitDensity1, lanes[0].MeanDensity, 1e-6);
-            Assert.Equal(predicted.LimitDensity2, lanes[1].MeanDensity, 1e-6);
+            // Curved laws near their limit by ever smaller steps, which stop at gains that are mere rounding.
+            Assert.Equal(predicted.LimitDensity1, lanes[0].MeanDensity, 1e-9);
+            Assert.Equal(predicted.LimitDensity2, lanes[1].MeanDensity, 1e-9);
             Assert.Equal((true, predicted.LimitClass), (reached.IsEquilibrium, reached.Class));
-            Assert.Equal(
-                law != SpeedLaw.Triangular && slowSpeed < 1 && model == LaneChangeModel.Paper,
-                reached.Class != EquilibriumClass.None
-            );
+            Assert.Equal(hasClasses, reached.Class != EquilibriumClass.None);
         }
     }
 
@@ -55,19 +54,7 @@ public class EquilibriumTests
     {
         foreach (var (slow, fast) in Square())
         {
-            double gain = Math.Round(1 - fast - 0.7 * (1 - slow), 12);
-            var expected =
-                slow == 0 && gain >= 0 ? EquilibriumClass.E
-                : gain == 0
-                    ? (
-                        slow >= 0.5 ? EquilibriumClass.B1
-                        : fast >= 0.5 ? EquilibriumClass.B2
-                        : EquilibriumClass.A
-                    )
-                : slow >= 0.5 && fast >= 0.5 ? EquilibriumClass.C
-                : gain > 0 && fast >= 0.5 ? EquilibriumClass.D
-                : EquilibriumClass.None;
-            Assert.Equal((slow, fast, expected), (slow, fast, Row(slow, fast).Class));
+            Assert.Equal((slow, fast, ClassInThePaper(slow, fast)), (slow, fast, Row(slow, fast).Class));
         }
     }
 
@@ -95,6 +82,23 @@ public class EquilibriumTests
         );
         Assert.Equal(0.48, row.PerturbedLimitDensity1!.Value, 1e-12);
         Assert.Equal(0.65, row.DensityMu2!.Value, 1e-12);
+    }
+
+    private static EquilibriumClass ClassInThePaper(double slow, double fast)
+    {
+        double gain = Math.Round(1 - fast - 0.7 * (1 - slow), 12);
+        bool slowIsDense = slow >= 0.5;
+        bool fastIsDense = fast >= 0.5;
+        return gain switch
+        {
+            >= 0 when slow == 0 => EquilibriumClass.E,
+            0 when slowIsDense => EquilibriumClass.B1,
+            0 when fastIsDense => EquilibriumClass.B2,
+            0 => EquilibriumClass.A,
+            _ when slowIsDense && fastIsDense => EquilibriumClass.C,
+            > 0 when fastIsDense => EquilibriumClass.D,
+            _ => EquilibriumClass.None,
+        };
     }
 
     private static IEnumerable<(double Slow, double Fast)> Square() =>

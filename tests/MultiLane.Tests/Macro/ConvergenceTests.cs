@@ -2,7 +2,10 @@ namespace MultiLane.Tests;
 
 public class ConvergenceTests
 {
-    /// <summary>A monotone scheme smears a shock over a few cells, which is first order in L1; a fan's corners cost a logarithm.</summary>
+    /// <summary>
+    /// A monotone scheme smears a shock over a few cells, which is first order in L1. A fan's corners cost a logarithm:
+    /// an error of log(n) / n has the order 0.86 between these grids, and less while its constant still counts.
+    /// </summary>
     [Theory]
     [InlineData(0.1, 0.6, FluxScheme.Rusanov, 0.9), InlineData(0.1, 0.6, FluxScheme.Godunov, 0.9)]
     [InlineData(0.9, 0.2, FluxScheme.Rusanov, 0.75), InlineData(0.9, 0.2, FluxScheme.Godunov, 0.75)]
@@ -25,15 +28,25 @@ public class ConvergenceTests
                 }
             )
             .WithDensity(null, new(-1, 1, [left, right], false));
-        double coarse = Error(400, 1),
-            fine = Error(3200, 1);
+        double coarse = Error(400, 1);
+        double fine = Error(3200, 1);
 
         Assert.InRange(Math.Log2(coarse / fine) / 3, leastOrder, 1.1);
+
+        // The mean error is less than that of a jump of 1 misplaced by two cells.
         Assert.InRange(fine, 0, 2.0 / 3200);
         Assert.True(Error(3200, 2) < fine);
 
-        double Exact(double x) =>
-            left < right ? (x < (1 - left - right) * Time ? left : right) : Math.Clamp((1 - x / Time) / 2, right, left);
+        double Exact(double x)
+        {
+            if (left > right)
+            {
+                return Math.Clamp((1 - x / Time) / 2, right, left);
+            }
+
+            double shock = (1 - left - right) * Time;
+            return x < shock ? left : right;
+        }
 
         double Error(int cells, int order) =>
             road.Rows<CellRow>(
@@ -49,6 +62,7 @@ public class ConvergenceTests
                 .Average(cell => Math.Abs(cell.Density - Exact(cell.Position)));
     }
 
+    /// <summary>The limiter flattens the crests, which moves the second order by some tenths on these grids.</summary>
     [Theory, InlineData(1, 0.95), InlineData(2, 1.8)]
     public void Smooth_flow_converges_at_the_order_of_the_scheme(int order, double leastOrder)
     {

@@ -1,7 +1,10 @@
 namespace MultiLane.Tests;
 
+/// <summary>The kernels and the reference round differently, by a few units of 1e-16 in each step.</summary>
 public class KernelTests
 {
+    private const double Rounding = 1e-13;
+
     public static TheoryData<string> Widths => [.. Packs.Supported.Append(typeof(Scalar)).Select(pack => pack.Name)];
 
     [Theory, MemberData(nameof(Widths))]
@@ -14,7 +17,7 @@ public class KernelTests
                 LaneChangeModel = model,
                 Lambda = model == LaneChangeModel.Paper ? random.Pick<double?>(null, 0.3) : null,
             };
-            Assert.InRange(Deviation(road, random, width, steps: 20), 0, 1e-12);
+            Assert.InRange(Deviation(road, random, width, steps: 20), 0, Rounding);
         });
 
     [Theory, MemberData(nameof(Widths))]
@@ -31,11 +34,11 @@ public class KernelTests
                     steps: 20
                 ),
                 0,
-                1e-13
+                Rounding
             )
         );
 
-    /// <summary>For curved laws the kernel nears equal speeds from one side, where the reference solves for them.</summary>
+    /// <summary>For curved laws the kernel nears equal speeds from one side; the reference solves for them.</summary>
     [Theory, MemberData(nameof(Widths))]
     public void Other_laws_never_change_more_lanes_than_the_reference_and_end_where_it_does(string width) =>
         RandomRoads.ForSeeds(60, random =>
@@ -60,24 +63,22 @@ public class KernelTests
             new ScalarReference(road, FluxScheme.Rusanov).Step(expected, solver.StepLength);
             double allowed = Math.Abs(expected[0][0] - start[0]);
 
-            solver.StepByStep(() => Assert.InRange(Math.Abs(solver.Densities(0)[0] - start[0]), 0, allowed + 1e-12));
+            solver.StepByStep(() => Assert.InRange(Math.Abs(solver.Densities(0)[0] - start[0]), 0, allowed + Rounding));
 
-            Assert.Equal(expected[0][0], solver.Densities(0)[0], 1e-10);
+            Assert.Equal(expected[0][0], solver.Densities(0)[0], Rounding);
         });
 
     [Fact]
     public void Every_width_gives_the_same_bits() => RandomRoads.ForSeeds(40, random =>
         {
-            var (road, options) = (
-                random.Road(),
-                new SimulationOptions
-                {
-                    Duration = 200,
-                    CellCount = random.Next(2, 90),
-                    Order = random.Next(1, 3),
-                    Flux = random.Pick(Enum.GetValues<FluxScheme>()),
-                }
-            );
+            var road = random.Road();
+            var options = new SimulationOptions
+            {
+                Duration = 200,
+                CellCount = random.Next(2, 90),
+                Order = random.Next(1, 3),
+                Flux = random.Pick(Enum.GetValues<FluxScheme>()),
+            };
             double[][] scalar = Runs.Macro(road, options, typeof(Scalar)).ToEnd().State();
             Assert.All(Packs.Supported, pack => Assert.Equal(scalar, Runs.Macro(road, options, pack).ToEnd().State()));
         });
@@ -85,15 +86,13 @@ public class KernelTests
     [Fact]
     public void Tiles_and_threads_give_the_same_bits_at_any_depth() => RandomRoads.ForSeeds(12, random =>
         {
-            var (road, options) = (
-                random.Road(),
-                new SimulationOptions
-                {
-                    Duration = 1.5,
-                    CellCount = random.Next(12_500, 14_000),
-                    ThreadCount = 1,
-                }
-            );
+            var road = random.Road();
+            var options = new SimulationOptions
+            {
+                Duration = 1.5,
+                CellCount = random.Next(12_500, 14_000),
+                ThreadCount = 1,
+            };
             var shallow = Runs.Macro(road, options);
             shallow.StepByStep(() => { });
             foreach (int threads in new[] { 1, 2, 3 })
@@ -113,7 +112,7 @@ public class KernelTests
             Assert.InRange(
                 Deviation(Ring(random, SpeedLaw.Linear), random, Packs.Supported[0].Name, steps: 40, cells: 6301),
                 0,
-                1e-12
+                Rounding
             )
         );
 
@@ -211,11 +210,12 @@ public class KernelTests
             reference.Step(expected, step);
         }
 
+        // Math.Max passes a NaN on, where Enumerable.Max would skip it.
         return solver
             .ToEnd()
             .State()
             .SelectMany(lane => lane)
             .Zip(expected.SelectMany(lane => lane), (a, b) => Math.Abs(a - b))
-            .Max();
+            .Aggregate(Math.Max);
     }
 }

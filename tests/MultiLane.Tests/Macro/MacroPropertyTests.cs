@@ -54,11 +54,12 @@ public class MacroPropertyTests
                     value => Assert.True(double.IsFinite(value))
                 )
             );
+            // Detectors divide sums over many steps, which costs a few digits.
             Assert.All(result.Detector, row =>
-                Assert.Equal(row.Flow!.Value, (row.Speed ?? 0) * row.Density!.Value, 1e-6)
+                Assert.Equal(row.Flow!.Value, (row.Speed ?? 0) * row.Density!.Value, 1e-9)
             );
             Assert.All(result.Detector, row =>
-                Assert.InRange(row.Speed ?? 0, 0, result.Road.MaxSpeed[row.Lane - 1] * (1 + 1e-6))
+                Assert.InRange(row.Speed ?? 0, 0, result.Road.MaxSpeed[row.Lane - 1] * (1 + 1e-9))
             );
             Assert.InRange(result.Summary.DelayHours, 0, result.Summary.VehicleHours * (1 + 1e-12));
         });
@@ -87,7 +88,14 @@ public class MacroPropertyTests
                 }
             );
             double inside = Inside();
-            solver.StepByStep(() => Assert.InRange(inside - (inside = Inside()), -1e-14, double.MaxValue));
+            solver.StepByStep(() =>
+            {
+                double before = inside;
+                inside = Inside();
+
+                // The sum of ten densities is rounded.
+                Assert.InRange(inside - before, double.MinValue, 1e-14);
+            });
 
             double Inside() => solver.Densities(lane)[20..30].ToArray().Sum();
         });

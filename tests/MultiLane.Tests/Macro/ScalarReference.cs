@@ -1,6 +1,8 @@
 namespace MultiLane.Tests;
 
-/// <summary>The scheme on a ring with one jam density, written as the equations read, and sharing no code with the kernels.</summary>
+/// <summary>
+/// The scheme on a ring with one jam density, written as the equations read, and sharing no code with the kernels.
+/// </summary>
 internal sealed class ScalarReference(Road road, FluxScheme flux)
 {
     private const double Mu = 0.5;
@@ -23,7 +25,9 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
         {
             for (int i = 0; i < n; i++)
             {
-                var (h, k) = Incentive(j + 1, rho[j + 1][i]) > Incentive(j, rho[j][i]) ? (j, j + 1) : (j + 1, j);
+                bool leftIsBetter = Incentive(j + 1, rho[j + 1][i]) > Incentive(j, rho[j][i]);
+                int h = leftIsBetter ? j : j + 1;
+                int k = leftIsBetter ? j + 1 : j;
                 double moved = Moved(h, k, rho[h][i], rho[k][i], dt);
                 rho[h][i] -= moved;
                 rho[k][i] += moved;
@@ -34,22 +38,31 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
     private double Moved(int h, int k, double from, double into, double dt)
     {
         bool paper = road.LaneChangeModel == LaneChangeModel.Paper;
-        double gain = Incentive(k, into) - Incentive(h, from),
-            full = paper ? Mu : 1;
+        double gain = Incentive(k, into) - Incentive(h, from);
+        double full = paper ? Mu : 1;
         if (gain <= 1e-15 || into >= full)
         {
             return 0;
         }
 
-        double seeded = Math.Max(into, (road.VehicleLength + road.SafetyDistance) / road.Length),
-            lambda = road.Lambda ?? 1 - from;
+        double seeded = Math.Max(into, (road.VehicleLength + road.SafetyDistance) / road.Length);
+        double lambda = road.Lambda ?? 1 - from;
         double rate = paper ? (1 - 2 * into) * (1 / (lambda + (1 - 2 * lambda) * seeded) - 1) * seeded : gain * from;
-        double low = 0,
-            high = Math.Min(road.LaneChangeRate * dt * rate, Math.Min(from, full - into));
+
+        // Bisection for the amount that makes the speeds equal, if that is the least of the limits.
+        double low = 0;
+        double high = Math.Min(road.LaneChangeRate * dt * rate, Math.Min(from, full - into));
         for (int i = 0; i < 60; i++)
         {
             double middle = (low + high) / 2;
-            (low, high) = Incentive(k, into + middle) > Incentive(h, from - middle) ? (middle, high) : (low, middle);
+            if (Incentive(k, into + middle) > Incentive(h, from - middle))
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return high;

@@ -21,6 +21,7 @@ public class MicroPropertyTests
                 {
                     for (int i = 0; i < (lane.Lap is null ? lane.Count - 1 : lane.Count); i++)
                     {
+                        // Placing a jam may leave a headway short by 1e-10 of it.
                         Assert.True(lane.Headway(i) >= lane.Spacing * (1 - 1e-9));
                     }
                 }
@@ -40,26 +41,31 @@ public class MicroPropertyTests
             var changers = new HashSet<int>();
             solver.LaneChanged = change =>
                 Assert.True(changers.Add(change.Id) && Math.Abs(change.To - change.From) == 1);
-            var (before, time) = (Vehicles(solver).ToDictionary(vehicle => vehicle.Id), 0.0);
+            var before = Vehicles(solver).ToDictionary(vehicle => vehicle.Id);
+            double time = 0;
             solver.StepByStep(() =>
             {
                 var after = Vehicles(solver).ToList();
-                var (lastLane, lastStart) = (-1, 0.0);
+                int lastLane = -1;
+                double lastStart = 0;
                 foreach (var now in after)
                 {
-                    bool wasThere = before.TryGetValue(now.Id, out var was),
-                        wrapped = wasThere && now.Position < was.Position - road.Length / 2;
+                    bool wasThere = before.TryGetValue(now.Id, out var was);
+                    bool wrapped = wasThere && now.Position < was.Position - road.Length / 2;
+                    bool wasInside = wasThere && was.Lane == now.Lane && IsClosed(was);
                     Assert.True(!wasThere || wrapped || now.Position >= was.Position);
-                    Assert.True(!IsClosed(now) || (wasThere && was.Lane == now.Lane && IsClosed(was)));
+                    Assert.True(!IsClosed(now) || wasInside);
                     if (wasThere && !changers.Contains(now.Id))
                     {
                         double start = was.Position - (wrapped ? road.Length : 0);
                         Assert.True(now.Lane != lastLane || start > lastStart);
-                        (lastLane, lastStart) = (now.Lane, start);
+                        lastLane = now.Lane;
+                        lastStart = start;
                     }
                 }
 
-                (before, time) = (after.ToDictionary(vehicle => vehicle.Id), solver.Time);
+                before = after.ToDictionary(vehicle => vehicle.Id);
+                time = solver.Time;
                 changers.Clear();
             });
 
@@ -75,14 +81,19 @@ public class MicroPropertyTests
     [Fact]
     public void Every_width_gives_the_same_bits() => RandomRoads.ForSeeds(10, random =>
         {
-            var (road, options) = (random.Road(), new SimulationOptions { Duration = 40 });
+            var road = random.Road();
+            var options = new SimulationOptions { Duration = 40 };
             var scalar = Vehicles(Runs.Micro(road, options, typeof(Scalar)).ToEnd()).ToList();
+            Assert.All(scalar, vehicle => Assert.True(double.IsFinite(vehicle.Position)));
             Assert.All(Packs.Supported, pack =>
                 Assert.Equal(scalar, Vehicles(Runs.Micro(road, options, pack).ToEnd()))
             );
         });
 
-    /// <summary>Behind a free leader, h′ = v·s/h, so h² grows by 2vs in a unit of time. The leader is alone in front on an open road.</summary>
+    /// <summary>
+    /// Behind a free leader, h′ = v·s/h, so h² grows by 2vs in a unit of time. The leader is alone in front on an open
+    /// road. The range of the order excludes the fourth and the sixth.
+    /// </summary>
     [Fact]
     public void Motion_is_fifth_order()
     {

@@ -7,8 +7,9 @@ public class BrowserTests
     private const string Name = "</script><img src=x onerror=alert(1)> & \"co\"";
 
     private const string Road = $$"""
+        $counts = Join-Path (Get-Module MultiLane).ModuleBase examples/data/counts.csv
         $road = New-Road -Name '{{Name}}' -Units Metric -Length 20 -MaxSpeed 90, 100, 110 |
-            Set-RoadDemand -Demand (Import-TrafficDemand (Join-Path (Get-Module MultiLane).ModuleBase examples/data/counts.csv)) |
+            Set-RoadDemand -Demand (Import-TrafficDemand $counts) |
             Add-Detector 12, 13, 14 -Name A, '{{Name}}', C
 
         """;
@@ -19,10 +20,14 @@ public class BrowserTests
     private const string MisplacedLabels = """
         () => [...document.querySelectorAll('svg')].flatMap(svg => {
           const frame = svg.getBoundingClientRect();
-          const labels = [...svg.querySelectorAll('text')].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
-          const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
-          return labels.filter(({ box }, i) => box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom
-            || labels.slice(0, i).some(other => overlap(box, other.box))).map(label => label.text);
+          const labels = [...svg.querySelectorAll('text')]
+            .map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
+          const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+            && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+          const sticksOut = box => box.left < frame.left || box.right > frame.right
+            || box.top < frame.top || box.bottom > frame.bottom;
+          const coversEarlier = (box, i) => labels.slice(0, i).some(other => overlap(box, other.box));
+          return labels.filter(({ box }, i) => sticksOut(box) || coversEarlier(box, i)).map(label => label.text);
         })
         """;
 
@@ -59,7 +64,8 @@ public class BrowserTests
     [BrowserFact]
     public Task A_detector_comparison_names_its_station() =>
         Open(
-            $"{Closed} | Invoke-MacroSimulation -Duration 12h -Output Detector | Compare-DetectorData -Upstream A -Downstream C",
+            $"{Closed} | Invoke-MacroSimulation -Duration 12h -Output Detector | "
+                + "Compare-DetectorData -Upstream A -Downstream C",
             async page =>
                 Assert.Equal(
                     Name,
@@ -67,7 +73,10 @@ public class BrowserTests
                 )
         );
 
-    /// <summary>Opens a report, runs the checks, and requires that the page made no request, logged nothing and misplaced no label.</summary>
+    /// <summary>
+    /// Opens a report, runs the checks, and requires that the page made no request, logged nothing and misplaced no
+    /// label.
+    /// </summary>
     private static async Task Open(string pipeline, Func<IPage, Task> check)
     {
         var folder = Directory.CreateTempSubdirectory();

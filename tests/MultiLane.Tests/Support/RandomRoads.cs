@@ -32,8 +32,8 @@ internal static class RandomRoads
     {
         int lanes = random.Pick(1, 2, 2, 3, 3, 4, 5, 16);
         var laws = PerLane(() => random.Pick(Enum.GetValues<SpeedLaw>()));
-        double[] speeds = PerLane(() => random.Between(80, 130)),
-            jams = random.Next(2) == 0 ? PerLane(() => 120.0) : PerLane(() => random.Between(100, 150));
+        double[] speeds = PerLane(() => random.Between(80, 130));
+        double[] jams = random.Next(2) == 0 ? PerLane(() => 120.0) : PerLane(() => random.Between(100, 150));
         var curve = laws.Contains(SpeedLaw.Custom) ? SpeedCurve.Sample(density => 1 - density * density) : null;
         var model = random.Pick(LaneChangeModel.Paper, LaneChangeModel.Paper, LaneChangeModel.SpeedDifference);
         var road = RoadFactory.Create(
@@ -101,20 +101,30 @@ internal static class RandomRoads
             road = road.WithClosure(Stretch(), random.Pick<double?>(null, 900));
         }
 
-        road =
-            random.Next(3) == 0 && road.LaneCount > 1
-                ? road.WithoutLanes([road.LaneCount], road.Start + road.Length * 0.7, road.Start + road.Length * 0.9)
-                : road;
-        road = random.Next(2) == 0 ? road.WithSpeedLimit(Stretch(), random.Between(10, 90)) : road;
-        road =
-            random.Next(2) == 0
-                ? road.WithOnRamp(
-                    Position(),
-                    DemandProfile.Constant(random.Between(0, 2500)),
-                    random.Pick<double?>(null, 600)
-                )
-                : road;
-        road = random.Next(2) == 0 ? road.WithOffRamp(Position(), random.Pick(0.2, 0.2, 1)) : road;
+        if (random.Next(3) == 0 && road.LaneCount > 1)
+        {
+            road = road.WithoutLanes([road.LaneCount], road.Start + road.Length * 0.7, road.Start + road.Length * 0.9);
+        }
+
+        if (random.Next(2) == 0)
+        {
+            road = road.WithSpeedLimit(Stretch(), random.Between(10, 90));
+        }
+
+        if (random.Next(2) == 0)
+        {
+            road = road.WithOnRamp(
+                Position(),
+                DemandProfile.Constant(random.Between(0, 2500)),
+                random.Pick<double?>(null, 600)
+            );
+        }
+
+        if (random.Next(2) == 0)
+        {
+            road = road.WithOffRamp(Position(), random.Pick(0.2, 0.2, 1));
+        }
+
         return road.WithDetector(Position(), 60, null);
 
         double Position() =>
@@ -128,11 +138,11 @@ internal static class RandomRoads
         StretchOptions Stretch()
         {
             double from = random.Pick(
-                    road.Start,
-                    random.Between(road.Start, road.End - 0.01),
-                    random.Between(road.Start, road.End - 0.01)
-                ),
-                start = random.Pick(0, random.Between(0, 150));
+                road.Start,
+                random.Between(road.Start, road.End - 0.01),
+                random.Between(road.Start, road.End - 0.01)
+            );
+            double start = random.Pick(0, random.Between(0, 150));
             int[] lanes = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(1, road.LaneCount + 1))];
             return new(
                 lanes,

@@ -36,8 +36,14 @@ internal static class Runs
         }
     }
 
-    public static double[][] State(this MacroSolver solver) =>
-        [.. Enumerable.Range(0, solver.Model.LaneCount).Select(lane => solver.Densities(lane).ToArray())];
+    /// <summary>The densities. None may be NaN, which would equal another NaN and slip through a maximum.</summary>
+    public static double[][] State(this MacroSolver solver)
+    {
+        var lanes = Enumerable.Range(0, solver.Model.LaneCount);
+        double[][] state = [.. lanes.Select(lane => solver.Densities(lane).ToArray())];
+        Assert.True(state.All(lane => Array.TrueForAll(lane, double.IsFinite)), "A density is not finite.");
+        return state;
+    }
 
     public static double OnRoad(this Solver solver) =>
         Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);

@@ -1,0 +1,76 @@
+#Requires -Modules MultiLane
+
+<#
+.SYNOPSIS
+Fits and predicts the Tennessee Department of Transportation's I-24 lane detectors, which are not part of the module.
+.PARAMETER Path
+The files of the mornings, from the repository trafficwaves/ASMx. Wildcards work.
+.PARAMETER Part
+Fit gives the speed laws of stations 61.5, 61.0 and 60.5. Prediction gives each day's errors at 61.0. WholeRoad sums
+up the errors at every second station, each predicted from its two neighbours; it takes a minute or so.
+#>
+param(
+    [Parameter(Mandatory)] [string[]] $Path,
+    [ValidateSet('Fit', 'Prediction', 'WholeRoad')] [string] $Part = 'Prediction'
+)
+
+$ErrorActionPreference = 'Stop'
+$format = @{ Units = 'US'; LaneOrder = 'FastFirst'; Direction = 'Decreasing'; TimeZone = 'America/Chicago' }
+$chosen = '61.5', '61.0', '60.5'
+
+# Predicts the second of three stations, and labels the rows with the case.
+function Measure-Middle([string] $Case, [psobject[]] $Rows, [string[]] $Stations, [switch] $Train) {
+    $options = @{ Data = $Rows; Upstream = $Stations[0]; Downstream = $Stations[2]; Train = $Train }
+    & (Join-Path $PSScriptRoot 'Measure-Prediction.ps1') @options | Select-Object @{ n = 'Case'; e = { $Case } }, *
+}
+
+function Import-ChosenStations([hashtable] $Options = @{}) {
+    Import-DetectorData $Path @format @Options | Where-Object Detector -In $chosen
+}
+
+function Measure-Fit {
+    $bins = Import-ChosenStations @{ Interval = '5min' }
+    $cases = [ordered]@{ Default = @{}; NoFloor = @{ CapacityFloor = 0 }; Linear = @{ SpeedLaw = 'Linear' } }
+    $columns = 'Lane', 'MaxSpeed', 'Capacity', 'JamDensity', 'WaveSpeed', 'SpeedRmse'
+    foreach ($case in $cases.Keys) {
+        $options = $cases[$case]
+        $bins | Measure-SpeedLaw @options | Select-Object (@(@{ n = 'Case'; e = { $case } }) + $columns)
+    }
+}
+
+function Measure-Prediction {
+    $rows = Import-ChosenStations
+    Measure-Middle Untrained $rows $chosen
+    Measure-Middle Trained $rows $chosen -Train
+    Measure-Middle FiveMinutes (Import-ChosenStations @{ Interval = '5min' }) $chosen
+}
+
+function Get-Mean([double[]] $Values) {
+    [math]::Round(($Values | Measure-Object -Average).Average, 1)
+}
+
+function Measure-WholeRoad {
+    $stations = Import-DetectorData $Path @format | Group-Object Detector | Sort-Object { $_.Group[0].Position }
+    $results = for ($first = 0; $first + 2 -lt $stations.Count; $first += 2) {
+        $triple = $stations[$first..($first + 2)]
+        Measure-Middle Untrained $triple.Group $triple.Name
+        Measure-Middle Trained $triple.Group $triple.Name -Train
+    }
+    foreach ($case in 'Untrained', 'Trained') {
+        $days = $results | Where-Object Case -EQ $case
+        [pscustomobject]@{
+            Case          = $case
+            StationDays   = $days.Count
+            Interpolation = Get-Mean $days.Interpolation
+            Plain         = Get-Mean $days.Plain
+            NoLaneChanges = Get-Mean $days.NoLaneChanges
+            Corrected     = Get-Mean $days.Corrected
+            Better        = $days.Where({ $_.Corrected -lt $_.Interpolation }).Count
+            Level         = $days.Where({ $_.Corrected -eq $_.Interpolation }).Count
+            Worse         = $days.Where({ $_.Corrected -gt $_.Interpolation }).Count
+            SharesWithin3 = $days.Where({ $_.WorstSharePoints -le 3 }).Count
+        }
+    }
+}
+
+& "Measure-$Part"

@@ -1,0 +1,126 @@
+# The examples give the figures that the docs print, so their numbers are pinned here to the printed digit.
+# Other files hold the methods to theory. Closure.Tests.ps1 is run by Assertions.Tests.ps1.
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+
+    function Invoke-Example([string] $Name, [hashtable] $Options = @{}) {
+        Invoke-InEmptyFolder { & (Get-RepositoryPath "examples/$Name.ps1") @Options }
+    }
+
+    filter Format-Row([string[]] $Columns) {
+        $row = $_
+        $Columns.ForEach({ "$($row.$_)" }) -join ' '
+    }
+}
+
+Describe 'The examples' {
+    It 'are all tested here' {
+        $thisFile = Get-Content -Raw $PSCommandPath
+        foreach ($example in Get-ChildItem (Get-RepositoryPath examples/*.ps1) -Exclude *.Tests.ps1) {
+            $thisFile | Should -Match "Invoke-Example $($example.BaseName)\b"
+        }
+    }
+
+    It 'Measure-Closure prints the delay and the queue' {
+        $text = Use-Culture '' { Invoke-Example Measure-Closure | Out-String }
+        $text | Should -Match '(?s)666\.8 veh-h.*10\.0 min.*6\.4 km.*9\.5 km.*14,400\.0.*closure-report\.html'
+    }
+
+    It 'Invoke-PaperExperiments gives the table of the paper''s results' {
+        Invoke-Example Invoke-PaperExperiments | Format-Row Experiment, MultiLane | Should -Be @(
+            'Consistency1 0.7000, 0.5000'
+            'Consistency1 79.5 ± 1.8'
+            'Consistency1 69.8 ± 0.7'
+            'Consistency2 0.5000, 0.5000'
+            'Consistency2 77.0 ± 2.1'
+            'Consistency2 64.3 ± 0.8'
+            'Consistency2 0.4900, 0.5000'
+            'GlobalPerturbation1 0.2706, 0.4894'
+            'GlobalPerturbation2 0.2706, 0.4894'
+            'LocalPerturbation 0.1424, 0.3996'
+            'LocalPerturbation 0.0033, 0.0023'
+            'LaneClosure1 -0.30'
+            'LaneClosure1 0.506, 0.538'
+            'LaneClosure2 -0.20'
+            'LaneClosure2 0.191, 0.278'
+            'LaneClosure2 0.500'
+        )
+    }
+
+    It 'Export-PaperFigures draws each figure' {
+        $figures = [ordered]@{
+            'speed-laws'                 = 'Speed law'
+            'phase-portrait'             = 'Phase portrait'
+            'consistency'                = 'Lane 2, macro'
+            'consistency-vehicles'       = 'Vehicle trajectories'
+            'GlobalPerturbation1'        = 'GlobalPerturbation1: the return to class A'
+            'GlobalPerturbation2'        = 'GlobalPerturbation2: the return to class A'
+            'LocalPerturbation-profiles' = 'along the road'
+            'LocalPerturbation'          = 'Density in each lane'
+            'LaneClosure1'               = 'LaneClosure1: density in each lane'
+            'LaneClosure2'               = 'LaneClosure2: density in each lane'
+        }
+        $files = Invoke-Example Export-PaperFigures
+        $files.BaseName | Should -Be @($figures.Keys)
+        foreach ($file in $files) {
+            $labels = ([xml](Get-Content -Raw $file)).GetElementsByTagName('text').InnerText
+            "$labels" | Should -Match $figures[$file.BaseName]
+        }
+    }
+
+    It 'Compare-QueueTheory gives the delay of a steady demand' {
+        Invoke-Example Compare-QueueTheory | Format-Row Theory, Macro, Micro | Should -Be '666.7 666.8 669.1'
+    }
+
+    It 'Compare-QueueTheory gives the delays on the I-94 counts' {
+        $rows = Invoke-Example Compare-QueueTheory @{ CountsPath = Get-PublicFile i94-hourly/*.csv }
+        $rows[1, 2] | Format-Row Theory, Macro, Micro | Should -Be '3708.5 3708 3707.8', '4013.4 4008.7 4011.6'
+    }
+
+    It 'Measure-Prediction scores its made-up days' {
+        $columns = 'Plain', 'NoLaneChanges', 'Corrected', 'Interpolation', 'WorstSharePoints'
+        Invoke-Example Measure-Prediction | Format-Row $columns |
+            Should -Be '2.7 20 9.6 15.6 0.6', '3.2 15.2 7.8 12.3 0.8', '3.4 9.7 5.4 10.4 1'
+    }
+
+    It 'Measure-FieldData fits the I-24 lanes' {
+        $fits = Invoke-Example Measure-FieldData @{ Path = Get-PublicFile i24-lanes/*.csv; Part = 'Fit' }
+        $default = $fits | Where-Object Case -EQ Default
+        $default.MaxSpeed | Assert-Near 64.9, 67.4, 71.2, 75.8 -Within 0.05
+        $default.Capacity | Assert-Near 1537, 1524, 1719, 1827 -Within 0.5
+        $default.JamDensity | Assert-Near 163, 158, 165, 170 -Within 0.5
+        $default.WaveSpeed | Assert-Near 11.1, 11.3, 12.2, 12.5 -Within 0.05
+        $default.SpeedRmse | Assert-Near 7.9, 11.0, 10.4, 10.1 -Within 0.05
+        $noFloor = $fits | Where-Object Case -EQ NoFloor
+        $noFloor.Capacity | Assert-Near 1385, 1276, 1503, 1584 -Within 0.5
+        $noFloor.SpeedRmse | Assert-Near 6.4, 7.3, 7.8, 7.8 -Within 0.05
+        $linear = $fits | Where-Object Case -EQ Linear
+        $linear.JamDensity | Assert-Near 76, 60, 62, 70 -Within 0.5
+        $linear.SpeedRmse | Assert-Near 7.1, 8.8, 8.9, 9.5 -Within 0.05
+    }
+
+    It 'Measure-FieldData predicts the I-24 days' {
+        $days = Invoke-Example Measure-FieldData @{ Path = Get-PublicFile i24-lanes/*.csv; Part = 'Prediction' }
+        $days | Format-Row Case, Interpolation, Plain, NoLaneChanges, Corrected, WorstSharePoints | Should -Be @(
+            'Untrained 6.5 14.3 10.6 5.6 0.6'
+            'Untrained 6.4 12.7 11.8 4 1.5'
+            'Untrained 6.3 8.8 8.9 4.4 2'
+            'Trained 6.5 6.9 8.2 5.5 1'
+            'Trained 6.4 5.5 8.3 3.8 1.4'
+            'Trained 6.3 5.9 7.5 4.5 1.9'
+            'FiveMinutes 6.5 13.1 11.3 6.2 0.5'
+            'FiveMinutes 6.4 10.4 11.2 5.9 1.4'
+            'FiveMinutes 6.3 9.4 9.8 5.7 2'
+        )
+        $days[3..5].LaneChangeRate | Assert-Near 1, 403, 1 -Within 0.5
+    }
+
+    It 'Measure-FieldData sums up the whole I-24 road' {
+        $totals = Invoke-Example Measure-FieldData @{ Path = Get-PublicFile i24-lanes/*.csv; Part = 'WholeRoad' }
+        $totals | Format-Row Interpolation, Plain, NoLaneChanges, Corrected |
+            Should -Be '4.8 8.4 8.1 4.5', '4.8 7.2 7.4 3.4'
+        $totals | Format-Row StationDays, Better, Level, Worse, SharesWithin3 |
+            Should -Be '72 48 10 14 49', '72 66 2 4 49'
+    }
+}
