@@ -13,10 +13,10 @@ function New-Corridor([string] $From, [string] $To) {
 $day = New-Corridor 2018-04-10 2018-04-11 |
     Add-LaneClosure -Lane 3, 4 -From 25 -To 26 -StartTime '2018-04-10 10:00' -EndTime '2018-04-10 13:00'
 $week = New-Corridor 2018-04-09 2018-04-16
-$work = @{ Lane = 3, 4; From = 25; To = 26; WorkDuration = '4h' }
+$closure = @{ Lane = 3, 4; From = 25; To = 26; WorkDuration = '4h' }
 $seconds = Measure-InTurn ([ordered]@{
     Day  = { Measure-Seconds { $day | Invoke-MacroSimulation -Output Summary } }
-    Week = { Measure-Seconds { $week | Find-ClosureWindow @work -ThreadCount 2 } }
+    Week = { Measure-Seconds { $week | Find-ClosureWindow @closure -ThreadCount 2 } }
 })
 New-Figure 'A day of I-94 counts with a closure' $seconds.Day 's'
 New-Figure 'Every hourly start in a week, 2 of 4 lanes for 4 h' $seconds.Week 's'
