@@ -16,11 +16,13 @@ $lib = New-Item -ItemType Directory (Join-Path $Destination 'lib')
 
 # Only the cmdlets and the model are loaded into the session; the rest loads from lib into a context of its own.
 foreach ($library in Get-ChildItem -LiteralPath $binaries -Filter *.dll) {
-    Copy-Item -LiteralPath $library -Destination ($library.BaseName -in 'MultiLane.PS', 'MultiLane.Core' ? $Destination : $lib)
+    $isShared = $library.BaseName -in 'MultiLane.PS', 'MultiLane.Core'
+    Copy-Item -LiteralPath $library -Destination ($isShared ? $Destination : $lib)
 }
 Get-ChildItem -LiteralPath $source -File | Where-Object Name -NE 'Views.psd1' | Copy-Item -Destination $Destination
 
-& (Join-Path $PSScriptRoot 'ConvertTo-FormatXml.ps1') (Import-PowerShellDataFile -LiteralPath (Join-Path $source 'Views.psd1')) |
+$views = Import-PowerShellDataFile -LiteralPath (Join-Path $source 'Views.psd1')
+& (Join-Path $PSScriptRoot 'ConvertTo-FormatXml.ps1') $views |
     Set-Content -LiteralPath (Join-Path $Destination 'MultiLane.Format.ps1xml')
 
 Copy-Item -LiteralPath (Join-Path $root 'LICENSE'), (Join-Path $source 'licenses') -Destination $Destination -Recurse
