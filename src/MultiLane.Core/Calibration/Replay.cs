@@ -110,6 +110,8 @@ internal static class Replay
         {
             Boundary = RoadBoundary.Open,
             Start = 0,
+            Direction = PositionDirection.Increasing,
+            StartsSteady = false,
             Length = length,
             Lanes = [.. road.Lanes.Select(lane => lane with { Density = DensityProfile.Empty })],
             Demand = null,
@@ -130,8 +132,6 @@ internal static class Replay
         var law = model.Laws[lane];
         double speed = end.Speed[slot] / model.Road.Units.Hour;
         double flow = model.VehicleRate(end.Flow[slot]) / model.Jam[lane];
-        return speed < QueuedBelow * law.FreeSpeed
-            ? law.DensityAtSpeed(speed)
-            : Bisection.LastTrue(0, law.CriticalDensity, density => law.Flow(density) < flow);
+        return speed < QueuedBelow * law.FreeSpeed ? law.DensityAtSpeed(speed) : law.DensityAtFlow(flow);
     }
 }

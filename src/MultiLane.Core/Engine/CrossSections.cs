@@ -32,7 +32,7 @@ internal sealed unsafe class CrossSections
     /// </summary>
     public double* Lost => rows[2];
 
-    /// <summary>1 where any lane is queued, else 0.</summary>
+    /// <summary>How far the most queued lane counts as queued, from 0 to 1. See <see cref="QueueWeight"/>.</summary>
     public double* Queued => rows[3];
 
     public void Clear(int first, int count)
@@ -49,5 +49,13 @@ internal sealed unsafe class CrossSections
         Flow[cell] = 0;
         Lost[cell] = Density[cell];
         Queued[cell] = Density[cell] > Nobody ? 1 : 0;
+    }
+
+    /// <summary>Adds vehicles on a unit of length that are all delay, or takes them away, at most to none.</summary>
+    public void AddLost(int cell, double density)
+    {
+        density = Math.Max(density, -Math.Max(Lost[cell], 0));
+        Density[cell] += density;
+        Lost[cell] += density;
     }
 }

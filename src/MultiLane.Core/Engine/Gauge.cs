@@ -13,4 +13,10 @@ internal sealed class Gauge(int laneCount)
         Array.Clear(Passed);
         Array.Clear(Presence);
     }
+
+    public void CopyTo(Gauge other)
+    {
+        Passed.CopyTo(other.Passed, 0);
+        Presence.CopyTo(other.Presence, 0);
+    }
 }

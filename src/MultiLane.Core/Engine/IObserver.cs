@@ -1,14 +1,15 @@
 namespace MultiLane;
 
-/// <summary>Something that measures a run. It is shown the solver at the start and after every advance.</summary>
+/// <summary>
+/// Something that measures a run. It is shown the solver at the start and after every advance, and never changes
+/// the steps that the run takes.
+/// </summary>
 internal interface IObserver
 {
-    /// <summary>A time at which the solver must stop exactly.</summary>
-    double NextStop => double.PositiveInfinity;
+    /// <summary>An exact time at which it wants to see the traffic. Inside a step it is shown a preview.</summary>
+    double NextSample => double.PositiveInfinity;
 
-    /// <summary>
-    /// A time after which it wants to be shown the next whole step. Unlike a stop, this leaves the run as it is.
-    /// </summary>
+    /// <summary>A time after which it wants to be shown the next whole step.</summary>
     double NextPause => double.PositiveInfinity;
 
     bool EndsRun => false;

@@ -1,7 +1,5 @@
 namespace MultiLane;
 
-internal sealed record LedgerState(double[] Waiting, RunningSum[] Entered, RunningSum[] Left);
-
 /// <summary>The accounts of every way on and off the road, in vehicles.</summary>
 internal sealed class Ledger
 {
@@ -23,6 +21,9 @@ internal sealed class Ledger
     public Sink[] OffRamps { get; }
     public Gauge[] Gauges { get; }
 
+    /// <summary>The entry, then the on-ramps.</summary>
+    public ReadOnlySpan<Source> Sources => sources;
+
     public double Entered => sources.Sum(source => source.Entered.Value);
     public double Left => sinks.Sum(sink => sink.Left.Value);
 
@@ -40,24 +41,23 @@ internal sealed class Ledger
         }
     }
 
-    public LedgerState Save() =>
-        new(
-            [.. sources.Select(source => source.Waiting)],
-            [.. sources.Select(source => source.Entered)],
-            [.. sinks.Select(sink => sink.Left)]
-        );
-
-    public void Restore(LedgerState state)
+    /// <summary>Makes another ledger of the same road read as this one does.</summary>
+    public void CopyTo(Ledger other)
     {
         for (int i = 0; i < sources.Length; i++)
         {
-            sources[i].Waiting = state.Waiting[i];
-            sources[i].Entered = state.Entered[i];
+            other.sources[i].Waiting = sources[i].Waiting;
+            other.sources[i].Entered = sources[i].Entered;
         }
 
         for (int i = 0; i < sinks.Length; i++)
         {
-            sinks[i].Left = state.Left[i];
+            other.sinks[i].Left = sinks[i].Left;
+        }
+
+        for (int i = 0; i < Gauges.Length; i++)
+        {
+            Gauges[i].CopyTo(other.Gauges[i]);
         }
     }
 }

@@ -17,13 +17,14 @@ internal readonly record struct LaneMeasure(
 
 /// <summary>
 /// What both models share: the clock, and the view of the traffic that observers get. Steps lie on one time grid from
-/// the start of the run; an event splits the step that it falls in and leaves the later ones where they were.
+/// the start of the run; a change of demand or layout splits the step that it falls in, and a sample does not.
 /// </summary>
 internal abstract class Solver
 {
     private readonly int stepsPerTick;
     private double nextLayoutChange;
     private double nextDemandChange;
+    private SolverProgress beforePreview;
 
     protected Solver(RoadModel model, SimulationSettings settings, double stepLength, int stepsPerTick)
     {
@@ -68,6 +69,9 @@ internal abstract class Solver
 
     protected virtual bool HasFixedStep => true;
 
+    /// <summary>Fewer delayed vehicles than this in one place are no queue.</summary>
+    public virtual double SmallestQueue => 0;
+
     public abstract LaneMeasure Measure(int lane);
 
     /// <summary>Densities, as fractions of jam density, and speeds of the cells from the first on.</summary>
@@ -76,14 +80,23 @@ internal abstract class Solver
     public abstract void Survey(int first, int count, CrossSections into);
 
     /// <summary>
-    /// Advances to the stop, or less far: to the next tick or event, or the first whole step past the pause.
+    /// Advances to the stop, or less far: to the next tick or event, the first whole step past the pause, or the last
+    /// before the sample. Returns false, and stays, if the very next step would pass the sample.
     /// </summary>
-    public void AdvanceToward(double stop, double pause = double.PositiveInfinity)
+    public bool AdvanceToward(
+        double stop,
+        double pause = double.PositiveInfinity,
+        double sample = double.PositiveInfinity
+    )
     {
         stop = Math.Min(stop, Math.Min(nextLayoutChange, nextDemandChange));
-        var stride = HasFixedStep ? FixedStride(stop, pause) : AdaptiveStride(stop);
-        TakeSteps(stride.Count, stride.Length);
+        var stride = HasFixedStep ? FixedStride(stop, pause, sample) : AdaptiveStride(stop);
+        if (stride.End > sample)
+        {
+            return false;
+        }
 
+        TakeSteps(stride.Count, stride.Length);
         long gridSteps = Progress.GridSteps + stride.GridSteps;
         IsTick = stride.GridSteps > 0 && gridSteps % stepsPerTick == 0;
         Progress = new(stride.End, Steps + stride.Count, gridSteps, stride.EndsOnGrid);
@@ -96,6 +109,25 @@ internal abstract class Solver
         {
             Resume(Progress);
         }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Shows the traffic at a time inside the next step, until <see cref="EndPreview"/> puts all back.
+    /// </summary>
+    public void BeginPreview(double time)
+    {
+        beforePreview = Progress;
+        TakePreviewStep(time - Time);
+        Progress = Progress with { Time = time };
+        IsTick = false;
+    }
+
+    public void EndPreview()
+    {
+        UndoPreviewStep();
+        Progress = beforePreview;
     }
 
     protected void Resume(SolverProgress progress)
@@ -111,12 +143,16 @@ internal abstract class Solver
 
     protected abstract void TakeSteps(int count, double length);
 
+    protected abstract void TakePreviewStep(double length);
+
+    protected abstract void UndoPreviewStep();
+
     protected abstract void ChangeLayout();
 
     /// <summary>How near to a stop a step may end and count as having reached it.</summary>
     private static double Slack(double length, double stop) => 1e-9 * length + 1e-15 * stop;
 
-    private Stride FixedStride(double stop, double pause)
+    private Stride FixedStride(double stop, double pause, double sample)
     {
         long done = Progress.GridSteps;
         double slack = Slack(StepLength, stop);
@@ -132,7 +168,7 @@ internal abstract class Solver
             return new(Count: 1, Length: nextOnGrid - Time, End: Reached(nextOnGrid), GridSteps: 1, EndsOnGrid: true);
         }
 
-        double beforeStop = Math.Floor((stop + slack) / StepLength) - done;
+        double beforeStop = Math.Floor(Math.Min(stop + slack, sample - 2 * slack) / StepLength) - done;
         double pastPause = Math.Ceiling(pause / StepLength) - done;
         long toNextTick = stepsPerTick - done % stepsPerTick;
         int count = (int)Math.Clamp(Math.Min(beforeStop, pastPause), 1, toNextTick);
@@ -141,20 +177,20 @@ internal abstract class Solver
         double Reached(double time) => time >= stop - slack ? stop : time;
     }
 
-    /// <summary>
-    /// Adaptive steps have no grid to return to. One that a stop cuts short does not count toward a tick.
-    /// </summary>
+    /// <summary>Adaptive steps have no grid to return to, so one that a stop cuts short counts as whole.</summary>
     private Stride AdaptiveStride(double stop)
     {
         double length = AdaptiveStep();
         double slack = Slack(length, stop);
         double end = Time + length;
-        if (end > stop + slack)
-        {
-            return new(Count: 1, Length: stop - Time, End: stop, GridSteps: 0, EndsOnGrid: true);
-        }
-
-        return new(Count: 1, length, End: end >= stop - slack ? stop : end, GridSteps: 1, EndsOnGrid: true);
+        bool isCutShort = end > stop + slack;
+        return new(
+            Count: 1,
+            Length: isCutShort ? stop - Time : length,
+            End: end >= stop - slack ? stop : end,
+            GridSteps: 1,
+            EndsOnGrid: true
+        );
     }
 
     private void ChangeDemand()

@@ -1,4 +1,4 @@
 namespace MultiLane;
 
 /// <summary>All that a macroscopic run needs to go on, also on a road that differs only in later closures.</summary>
-internal sealed record Checkpoint(SolverProgress Progress, LedgerState Ledger, double[][] Densities);
+internal sealed record Checkpoint(SolverProgress Progress, Ledger Ledger, double[][] Densities);

@@ -1,7 +1,15 @@
 namespace MultiLane;
 
-/// <summary>One lane of a neighbouring pair, as lane changing sees it.</summary>
-internal readonly record struct ExchangeSide(LaneLaw Law, double IncentiveScale, double Jam, bool IsOpen);
+/// <summary>
+/// One lane of a neighbouring pair, as lane changing sees it. Nobody enters it at its ceiling or above.
+/// </summary>
+internal readonly record struct ExchangeSide(
+    LaneLaw Law,
+    double IncentiveScale,
+    double Jam,
+    bool IsOpen,
+    double Ceiling = 1
+);
 
 /// <summary>Moves vehicles between two neighbouring lanes.</summary>
 internal abstract unsafe class ExchangeKernel
@@ -14,7 +22,8 @@ internal abstract unsafe class ExchangeKernel
         int order
     )
     {
-        bool plain = slow.IsOpen && fast.IsOpen && slow.Jam == fast.Jam;
+        bool alike = slow.Jam == fast.Jam && Math.Min(slow.Ceiling, fast.Ceiling) == 1;
+        bool plain = slow.IsOpen && fast.IsOpen && alike;
         Type[] types =
         [
             pack,
@@ -50,7 +59,7 @@ internal abstract unsafe class ExchangeKernel
 
 /// <summary>
 /// Amounts are fractions of the slow lane's jam density, and gains are speeds of the fast lane. A plain pair has
-/// both lanes open and one jam density. The midpoint rule makes the rate second order.
+/// both lanes open, one jam density and no ceiling. The midpoint rule makes the rate second order.
 /// </summary>
 internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMidpoint> : ExchangeKernel
     where T : struct, ISimd<T>
@@ -94,11 +103,17 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     private readonly double slowContent;
     private readonly double fastContent;
 
+    /// <summary>The density up to which each lane may be entered.</summary>
+    private readonly double slowCeiling;
+    private readonly double fastCeiling;
+
     public ExchangeKernel(ExchangeSide slow, ExchangeSide fast, TRule rateRule)
     {
         slowLaw = (TSlow)slow.Law.Boxed;
         fastLaw = (TFast)fast.Law.Boxed;
         rule = rateRule;
+        slowCeiling = Math.Min(slow.Ceiling, rule.TargetLimit);
+        fastCeiling = Math.Min(fast.Ceiling, rule.TargetLimit);
         speedRatio = slow.IncentiveScale / fast.IncentiveScale;
         gainScale = fast.IncentiveScale;
 
@@ -162,7 +177,10 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
             T targetUnit = T.IfGreater(gain, zero, T.All(toSlow), T.All(1));
 
             // At most what the source holds, what the target has room for, and what makes the speeds equal.
-            T room = T.All(rule.TargetLimit) - target;
+            T ceiling = TPlain.IsOn
+                ? T.All(rule.TargetLimit)
+                : T.IfGreater(gain, zero, T.All(fastCeiling), T.All(slowCeiling));
+            T room = ceiling - target;
             T fits = TPlain.IsOn ? T.Min(source, room) : T.Min(source * sourceUnit, room * targetUnit);
             T most = T.Min(fits, T.Abs(gain) * perGain);
             if (i < firstCell || i > lastPack)

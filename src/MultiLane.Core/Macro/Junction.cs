@@ -1,24 +1,25 @@
 namespace MultiLane;
 
+/// <summary>A detector at a face, and how many of the face's changes of the road lie upstream of it.</summary>
+internal readonly record struct PlacedGauge(Gauge Gauge, int Step);
+
 /// <summary>
 /// The face between two sections, or an end of the road. It alone keeps the queues and counts that belong to it.
 /// </summary>
 internal abstract unsafe class Junction(Section? upstream, Section? downstream)
 {
+    public PlacedGauge[] Gauges { get; init; } = [];
+
+    /// <summary>
+    /// No open lane goes on, so whoever is in the last cell before the face stands, whatever the density.
+    /// </summary>
+    public virtual bool IsShut => false;
+
     protected Section? Upstream { get; } = upstream;
     protected Section? Downstream { get; } = downstream;
 
-    public Gauge[] Gauges { get; init; } = [];
-
     /// <summary>
-    /// Nobody may cross in this lane: it is closed beyond the face, and was not closed before it first.
-    /// </summary>
-    public bool IsWall(int lane) =>
-        Downstream?.Lanes[lane].ClosedSince < (Upstream?.Lanes[lane].ClosedSince ?? LaneRules.NeverClosed);
-
-    /// <summary>
-    /// Finds each lane's flux out of the upstream cell and into the downstream one; ramps make them differ. Call it
-    /// once a step.
+    /// Finds each lane's flux out of the upstream cell and into the downstream one. Call it once a step.
     /// </summary>
     [MethodImpl(Hot)]
     public void Cross(double step, double* leaving, double* entering)
@@ -26,11 +27,33 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
         FindFluxes(step, leaving, entering);
         foreach (var gauge in Gauges)
         {
-            Record(gauge, step, Downstream is null ? leaving : entering);
+            Read(gauge, step, leaving, entering);
         }
     }
 
+    /// <summary>
+    /// Sets the most that could now leave each lane's last cell. It moves nobody, so observers may ask.
+    /// </summary>
+    public virtual void FindRoom(double step, Span<double> room) => room.Fill(double.PositiveInfinity);
+
+    /// <summary>
+    /// Delayed vehicles that the cell on one side lacks, because a speed limit was moved onto this face.
+    /// </summary>
+    public virtual double UncountedDelay(double step, bool isUpstream) => 0;
+
     protected abstract void FindFluxes(double step, double* leaving, double* entering);
+
+    protected virtual void Read(PlacedGauge placed, double step, double* leaving, double* entering)
+    {
+        if (Downstream is null)
+        {
+            Record(placed.Gauge, step, Upstream!, leaving);
+        }
+        else
+        {
+            Record(placed.Gauge, step, Downstream, entering);
+        }
+    }
 
     [MethodImpl(Inline)]
     protected double Before(int lane) => Upstream!.Lanes[lane].Cells.DownstreamFace[Upstream.End - 1];
@@ -39,22 +62,23 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
     protected double After(int lane) => Downstream!.Lanes[lane].Cells.UpstreamFace[Downstream.First];
 
     /// <summary>
-    /// The flow at the face, with the speed of the side that sets it: downstream in a queue, else upstream.
+    /// The fluxes on one side of the face, at that side's density if it is queued, else at the arriving speed.
     /// </summary>
-    private void Record(Gauge gauge, double step, double* flux)
+    protected void Record(Gauge gauge, double step, Section side, double* flux, double scale = 1)
     {
-        var lanes = (Downstream ?? Upstream)!.Lanes;
+        var lanes = side.Lanes;
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             var law = lanes[lane].Kernel.Law;
             double before = Upstream is null ? After(lane) : Before(lane);
-            double after = Downstream is null ? before : After(lane);
+            double here = side == Downstream ? After(lane) : before;
             double flow = Math.Max(flux[lane], 0);
-            bool queuedAhead = lanes[lane].IsOpen && after > law.CriticalDensity;
-            bool heldBack = queuedAhead && flow >= law.Supply(after) * (1 - 1e-9);
-            double density = heldBack ? after : flow / law.Speed(Math.Min(before, law.CriticalDensity));
-            gauge.Passed[lane] += flow * lanes[lane].Jam * step;
-            gauge.Presence[lane] += density * lanes[lane].Jam * step;
+            bool isQueued = lanes[lane].IsOpen && here > law.CriticalDensity;
+            bool isBeforeChange = Downstream is not null && side != Downstream;
+            bool heldBack = isQueued && (isBeforeChange || flow >= law.Supply(here) * (1 - 1e-9));
+            double density = heldBack ? here : flow / law.Speed(Math.Min(before, law.CriticalDensity));
+            gauge.Passed[lane] += scale * flow * lanes[lane].Jam * step;
+            gauge.Presence[lane] += scale * density * lanes[lane].Jam * step;
         }
     }
 }

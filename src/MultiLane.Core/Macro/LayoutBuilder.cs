@@ -11,32 +11,47 @@ internal sealed class LayoutBuilder(
 {
     private readonly Road road = model.Road;
     private readonly Grid grid = settings.Grid;
-    private readonly Dictionary<(int Lane, double Speed, double Capacity), SectionLane> openLanes = [];
+    private readonly Dictionary<
+        (int Lane, LaneLaw Law),
+        (LaneKernel Transport, MeasureKernel Measure, double Knee)
+    > kernels = [];
     private readonly Dictionary<(SectionLane Slow, SectionLane Fast), ExchangeKernel> exchanges = [];
 
     private int MergeCells => (int)Math.Min(Math.Ceiling(road.MergeLength / grid.CellLength - 1e-6), grid.CellCount);
 
     public Layout Build(double time)
     {
-        List<Placed> features = [.. road.Stretches.Where(feature => feature.IsActiveAt(time)).Select(Place)];
-        int[] faces = Cuts(features);
-        Section[] sections = [.. faces.Zip(faces.Skip(1), (first, end) => SectionOf(first, end, features))];
-        Junction[] junctions = [.. faces.Select((face, index) => JunctionAt(face, index, sections))];
+        var plan = new GridPlan(model, grid, time);
+        var innerFaces = plan.Faces.Where(face => face > 0 && (road.IsRing || face < grid.CellCount));
+        List<Wall> walls = [.. innerFaces.Select(face => new Wall(face, plan.PassageAt(face).Walled))];
+        walls.RemoveAll(wall => !wall.Lanes.Contains(true));
+
+        var cuts = new SortedSet<int>(plan.Faces);
+        cuts.UnionWith(walls.Select(wall => Upstream(wall.Face, MergeCells)));
+        cuts.UnionWith(road.Detectors.Select(detector => plan.Locate(detector).Face));
+        int[] faces = [.. cuts];
+        Section[] sections =
+        [
+            .. faces.Zip(faces.Skip(1), (first, end) => SectionOf(first, end, plan.SegmentOf(first), walls)),
+        ];
+        Junction[] junctions = [.. faces.Select((face, index) => JunctionAt(face, index, sections, plan))];
         return new(sections, junctions, road.IsRing, grid.CellLength);
     }
 
-    /// <summary>Neighbouring open lanes merge in turn where one of them is about to close.</summary>
-    private static Range[] MergeGroups(SectionLane[] lanes, HashSet<int> closingAhead)
+    /// <summary>
+    /// Neighbouring open lanes merge in turn where one of them is about to close, unless drivers avoid one.
+    /// </summary>
+    private static Range[] MergeGroups(SectionLane[] lanes, List<Wall> wallsAhead)
     {
         var groups = new List<Range>();
         int first = 0;
         while (first < lanes.Length)
         {
-            int count = lanes.Skip(first).TakeWhile(lane => lane.IsOpen).Count();
-            bool oneCloses = closingAhead.Overlaps(Enumerable.Range(first + 1, count));
-            if (count > 1 && oneCloses)
+            int count = lanes.Skip(first).TakeWhile(lane => lane.IsOpen && !lane.Rules.IsShunned).Count();
+            var group = first..(first + count);
+            if (count > 1 && wallsAhead.Any(wall => wall.Lanes[group].Contains(true)))
             {
-                groups.Add(first..(first + count));
+                groups.Add(group);
             }
 
             first += count + 1;
@@ -45,38 +60,10 @@ internal sealed class LayoutBuilder(
         return [.. groups];
     }
 
-    private Placed Place(RoadStretch feature)
+    private Section SectionOf(int first, int end, Segment segment, List<Wall> walls)
     {
-        var (first, end) = grid.Cells(feature.From, feature.To);
-        return new(feature, first, end);
-    }
-
-    /// <summary>The faces at which anything changes or is measured, rising.</summary>
-    private int[] Cuts(List<Placed> features)
-    {
-        var cuts = new SortedSet<int> { 0, grid.CellCount };
-        foreach (var placed in features)
-        {
-            cuts.Add(placed.First);
-            cuts.Add(placed.End);
-            if (placed.Feature is LaneClosure)
-            {
-                cuts.Add(Upstream(placed.First, MergeCells));
-            }
-        }
-
-        cuts.UnionWith(road.OnRamps.Select(ramp => RampFace(ramp.Position)));
-        cuts.UnionWith(road.OffRamps.Select(ramp => RampFace(ramp.Position)));
-        cuts.UnionWith(road.Detectors.Select(detector => Face(detector.Position)));
-        return [.. cuts];
-    }
-
-    private Section SectionOf(int first, int end, List<Placed> features)
-    {
-        var here = features.Where(placed => placed.Covers(first)).Select(placed => placed.Feature).ToList();
-        SectionLane[] lanes = [.. Enumerable.Range(0, road.LaneCount).Select(lane => LaneOf(lane, here))];
-        var closuresAhead = features.Where(placed => placed.Feature is LaneClosure && IsInMergeZone(first, placed));
-        var merges = MergeGroups(lanes, [.. closuresAhead.SelectMany(closure => closure.Feature.Lane)]);
+        SectionLane[] lanes = [.. Enumerable.Range(0, road.LaneCount).Select(lane => LaneOf(lane, segment))];
+        var merges = MergeGroups(lanes, walls.FindAll(wall => IsInMergeZone(first, wall)));
         ExchangeKernel?[] pairs =
         [
             .. Enumerable.Range(0, lanes.Length - 1).Select(pair => ExchangeOf(lanes, pair, merges)),
@@ -84,47 +71,33 @@ internal sealed class LayoutBuilder(
         return new(first, end, lanes, pairs, merges, road.LaneChangeRate);
     }
 
-    private bool IsInMergeZone(int cell, Placed closure)
+    private bool IsInMergeZone(int cell, Wall wall)
     {
-        bool isNextLap = road.IsRing && closure.First <= cell;
-        int ahead = closure.First - cell + (isNextLap ? grid.CellCount : 0);
+        bool isNextLap = road.IsRing && wall.Face <= cell;
+        int ahead = wall.Face - cell + (isNextLap ? grid.CellCount : 0);
         return ahead > 0 && ahead <= MergeCells;
     }
 
     private int Upstream(int face, int distance) =>
         road.IsRing ? (face - distance + grid.CellCount) % grid.CellCount : Math.Max(face - distance, 0);
 
-    private int Face(double position) =>
-        road.IsRing ? grid.NearestFace(position) % grid.CellCount : grid.NearestFace(position);
-
-    private int RampFace(double position) =>
-        road.IsRing ? Face(position) : Math.Clamp(Face(position), 1, grid.CellCount - 1);
-
-    private SectionLane LaneOf(int lane, List<RoadStretch> features)
-    {
-        var rules = LaneRules.Under(features, model, lane);
-        var key = (lane, rules.Speed, rules.Capacity);
-        if (!openLanes.TryGetValue(key, out var open))
-        {
-            open = CreateOpenLane(lane, rules);
-            openLanes.Add(key, open);
-        }
-
-        return open with
-        {
-            ClosedSince = rules.ClosedSince,
-        };
-    }
-
-    private SectionLane CreateOpenLane(int lane, LaneRules rules)
+    private SectionLane LaneOf(int lane, Segment segment)
     {
         var own = model.Laws[lane];
-        double jam = model.Jam[lane];
-        bool isLimited = rules.Speed < own.FreeSpeed || rules.Capacity != LaneRules.Uncapped;
-        var law = isLimited ? own.Limited(rules.Speed, rules.Capacity / jam) : own;
-        var kernel = LaneKernel.Create(settings.Pack, law, isLimited ? FluxScheme.Godunov : settings.Flux!.Value);
-        var measure = MeasureKernel.Create(settings.Pack, law, own, jam, settings.QueueSpeedFraction);
-        return new(cells[lane], kernel, measure, jam, LaneRules.NeverClosed);
+        var law = segment.Laws[lane];
+        if (!kernels.TryGetValue((lane, law), out var made))
+        {
+            made.Transport = LaneKernel.Create(
+                settings.Pack,
+                law,
+                law == own ? settings.Flux!.Value : FluxScheme.Godunov
+            );
+            made.Measure = MeasureKernel.Create(model, settings, lane, law);
+            made.Knee = law.Capacity < own.Capacity ? law.DensityAtFlow(law.Capacity) : law.CriticalDensity;
+            kernels.Add((lane, law), made);
+        }
+
+        return new(cells[lane], made.Transport, made.Measure, model.Jam[lane], made.Knee, segment.Lanes[lane]);
     }
 
     /// <summary>Null where the two lanes exchange nobody, or merge in turn.</summary>
@@ -141,44 +114,61 @@ internal sealed class LayoutBuilder(
 
         if (!exchanges.TryGetValue((slow, fast), out var kernel))
         {
-            kernel = ExchangeKernel.Create(settings.Pack, Side(slow), Side(fast), model.Rule, settings.Order!.Value);
+            kernel = ExchangeKernel.Create(
+                settings.Pack,
+                Side(slow, fast),
+                Side(fast, slow),
+                model.Rule,
+                settings.Order!.Value
+            );
             exchanges.Add((slow, fast), kernel);
         }
 
         return kernel;
+    }
 
-        ExchangeSide Side(SectionLane lane) =>
-            new(lane.Kernel.Law, model.IncentiveScale(lane.Kernel.Law.FreeSpeed), lane.Jam, lane.IsOpen);
+    /// <summary>Those who leave a lane for its limit alone fill the next to its capacity, and do not jam it.</summary>
+    private ExchangeSide Side(SectionLane lane, SectionLane neighbour)
+    {
+        double ceiling = lane.Rules.Appeal > neighbour.Rules.Appeal ? lane.Knee : 1;
+        return new(lane.Kernel.Law, model.IncentiveScale(lane.Rules), lane.Jam, lane.IsOpen, ceiling);
     }
 
     /// <summary>The junction just upstream of the section with the index, or past the last one.</summary>
-    private Junction JunctionAt(int face, int index, Section[] sections)
+    private Junction JunctionAt(int face, int index, Section[] sections, GridPlan plan)
     {
-        face = road.IsRing ? face % grid.CellCount : face;
-        var before = sections.ElementAtOrDefault(index - 1);
-        var after = sections.ElementAtOrDefault(index);
-        Gauge[] gauges = [.. ledger.Gauges.Where((_, i) => Face(road.Detectors[i].Position) == face)];
-        if (before is null && !road.IsRing)
+        var gauges = GaugesAt(road.IsRing ? face % grid.CellCount : face, plan);
+        if (index == 0 && !road.IsRing)
         {
-            return new EntryJunction(after!, ledger.Entry, model.LaneShare, ends.EntryDensity) { Gauges = gauges };
+            return new EntryJunction(sections[0], ledger.Entry, model.LaneShare, ends.EntryDensity) { Gauges = gauges };
         }
 
-        if (after is null && !road.IsRing)
+        if (index == sections.Length && !road.IsRing)
         {
-            return new ExitJunction(before!, ledger.Exit, ends.ExitDensity) { Gauges = gauges };
+            return new ExitJunction(sections[^1], ledger.Exit, ends.ExitDensity) { Gauges = gauges };
         }
 
-        return new InnerJunction(before ?? sections[^1], after ?? sections[0])
+        var before = sections[(index + sections.Length - 1) % sections.Length];
+        var after = sections[index % sections.Length];
+        var passage = plan.PassageAt(face);
+        if (passage.IsPlain)
         {
-            Gauges = gauges,
-            OnRamps = [.. ledger.OnRamps.Where((_, i) => RampFace(road.OnRamps[i].Position) == face)],
-            OffRamps = [.. ledger.OffRamps.Where((_, i) => RampFace(road.OffRamps[i].Position) == face)],
-        };
+            return new InnerJunction(before, after) { Gauges = gauges };
+        }
+
+        var overhang = new LimitOverhang(model, passage.Segments, face * grid.CellLength);
+        return new PooledJunction(before, after, passage, ledger, overhang) { Gauges = gauges };
     }
 
-    /// <summary>A feature on cells [First, End).</summary>
-    private sealed record Placed(RoadStretch Feature, int First, int End)
-    {
-        public bool Covers(int cell) => First <= cell && cell < End;
-    }
+    private PlacedGauge[] GaugesAt(int face, GridPlan plan) =>
+        [
+            .. road
+                .Detectors.Select(plan.Locate)
+                .Zip(ledger.Gauges)
+                .Where(pair => pair.First.Face == face)
+                .Select(pair => new PlacedGauge(pair.Second, pair.First.Step)),
+        ];
+
+    /// <summary>A face at which the marked lanes close.</summary>
+    private sealed record Wall(int Face, bool[] Lanes);
 }

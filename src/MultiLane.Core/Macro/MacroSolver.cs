@@ -13,6 +13,7 @@ internal sealed unsafe class MacroSolver : Solver
     private readonly TiledStepper? tiles;
     private readonly CancellationToken cancellation;
     private Layout layout;
+    private Checkpoint? beforePreview;
 
     public MacroSolver(
         RoadModel model,
@@ -35,7 +36,7 @@ internal sealed unsafe class MacroSolver : Solver
         for (int lane = 0; lane < lanes; lane++)
         {
             var described = model.Road.Lanes[lane];
-            model.Road.InitialDensity(described).Fill(cells.Row(lane), Grid, described.JamDensity);
+            model.Road.InitialDensity(described, Grid).Fill(cells.Row(lane), Grid, described.JamDensity);
             laneCells[lane] = new(cells[lane], cells[lane + faces], cells[lane + 2 * faces]);
         }
 
@@ -44,32 +45,29 @@ internal sealed unsafe class MacroSolver : Solver
         Ends = ends ?? new(entryDensity, exitDensity);
         builder = new LayoutBuilder(model, settings, laneCells, Ledger, Ends);
         layout = builder.Build(0);
+        HasFixedStep = settings.TimeStep == TimeStepMode.Fixed || CanStartAnyWave(model);
         tiles =
             settings.Order == 1 ? TiledStepper.For(Grid.CellCount, lanes, settings.ThreadCount, cancellation) : null;
     }
 
     public RoadEnds Ends { get; }
 
-    protected override bool HasFixedStep => Settings.TimeStep == TimeStepMode.Fixed;
+    protected override bool HasFixedStep { get; }
 
     /// <summary>A lane's densities, as fractions of its jam density.</summary>
     public Span<double> Densities(int lane) => cells.Row(lane);
 
-    public Checkpoint Save() =>
-        new(
-            Progress,
-            Ledger.Save(),
-            [.. Enumerable.Range(0, Model.LaneCount).Select(lane => Densities(lane).ToArray())]
-        );
+    public Checkpoint Save()
+    {
+        double[][] densities = [.. Model.Laws.Select(_ => new double[Grid.CellCount])];
+        var checkpoint = new Checkpoint(Progress, new(Model), densities);
+        SaveTraffic(checkpoint);
+        return checkpoint;
+    }
 
     public void Restore(Checkpoint checkpoint)
     {
-        for (int lane = 0; lane < Model.LaneCount; lane++)
-        {
-            checkpoint.Densities[lane].CopyTo(Densities(lane));
-        }
-
-        Ledger.Restore(checkpoint.Ledger);
+        RestoreTraffic(checkpoint);
         Resume(checkpoint.Progress);
     }
 
@@ -96,27 +94,35 @@ internal sealed unsafe class MacroSolver : Solver
     [MethodImpl(Hot)]
     public override void Survey(int first, int count, CrossSections into)
     {
+        Span<double> room = stackalloc double[Model.LaneCount];
         int from = first;
         for (int index = layout.SectionAt(first); from < first + count; index++)
         {
             var section = layout.Sections[index];
             int to = Math.Min(section.End, first + count);
-            bool blocked = to == section.End && IsBlocked(index);
+
             into.Clear(from - first, to - from);
-            foreach (var lane in section.Lanes)
+            FindRoom(index, to, room);
+            for (int lane = 0; lane < room.Length; lane++)
             {
-                lane.Measure.Survey(
-                    lane.Cells.Density + from,
-                    to - from,
-                    lane.IsOpen ? CrossSections.OpenTrace : CrossSections.ClosedTrace,
-                    into,
-                    from - first
-                );
+                var here = section.Lanes[lane];
+                double trace = here.IsOpen ? CrossSections.OpenTrace : CrossSections.ClosedTrace;
+                here.Measure.Survey(here.Cells.Density + from, to - from, trace, room[lane], into, from - first);
             }
 
-            if (blocked)
+            if (from == section.First)
             {
-                into.Stop(to - 1 - first);
+                AddUncounted(layout.Junctions[index], isUpstream: false, into, from - first);
+            }
+
+            if (to == section.End)
+            {
+                var next = layout.Junctions[index + 1];
+                AddUncounted(next, isUpstream: true, into, to - 1 - first);
+                if (next.IsShut)
+                {
+                    into.Stop(to - 1 - first);
+                }
             }
 
             from = to;
@@ -148,19 +154,26 @@ internal sealed unsafe class MacroSolver : Solver
         }
     }
 
-    /// <summary>
-    /// A wall, a ramp, a jump in the law or a demand can start any wave, so with one of those the step is the fixed
-    /// one.
-    /// </summary>
+    protected override void TakePreviewStep(double length)
+    {
+        if (beforePreview is null)
+        {
+            beforePreview = Save();
+        }
+        else
+        {
+            SaveTraffic(beforePreview);
+        }
+
+        TakeSteps(1, length);
+    }
+
+    protected override void UndoPreviewStep() => RestoreTraffic(beforePreview!);
+
+    /// <summary>From the fastest wave in the cells and at the entry.</summary>
     protected override double AdaptiveStep()
     {
         var road = Model.Road;
-        bool hasFeatures = road.Closures.Count + road.SpeedLimits.Count + road.OnRamps.Count + road.OffRamps.Count > 0;
-        bool hasOpenExit = !road.IsRing && Model.Discharges;
-        if (hasFeatures || hasOpenExit)
-        {
-            return StepLength;
-        }
 
         double fastest = 0;
         double bound = 0;
@@ -192,24 +205,57 @@ internal sealed unsafe class MacroSolver : Solver
         / settings.Order!.Value;
 
     /// <summary>
-    /// No open lane of the section goes on, so whoever is in its last cell stands, whatever the density there.
+    /// A wall, a ramp, a jump in the law or a demand can, so with one of those the step is the fixed one.
     /// </summary>
-    private bool IsBlocked(int index)
+    private static bool CanStartAnyWave(RoadModel model)
     {
-        var lanes = layout.Sections[index].Lanes;
-        var next = layout.Junctions[index + 1];
-        bool anyWall = false;
-        for (int lane = 0; lane < lanes.Length; lane++)
-        {
-            if (lanes[lane].IsOpen && !next.IsWall(lane))
-            {
-                return false;
-            }
+        var road = model.Road;
+        bool hasFeatures = road.Stretches.Any() || road.OnRamps.Count + road.OffRamps.Count > 0;
+        return hasFeatures || (!road.IsRing && model.Discharges);
+    }
 
-            anyWall |= lanes[lane].IsOpen;
+    /// <summary>The most that could now cross a face of a section, by lane.</summary>
+    private void FindRoom(int index, int face, Span<double> room)
+    {
+        var section = layout.Sections[index];
+        if (!MeasureKernel.ByOutflow(Model, Settings))
+        {
+            room.Fill(double.PositiveInfinity);
+        }
+        else if (face == section.End)
+        {
+            layout.Junctions[index + 1].FindRoom(StepLength, room);
+        }
+        else
+        {
+            for (int lane = 0; lane < room.Length; lane++)
+            {
+                room[lane] = section.Supply(lane, face);
+            }
+        }
+    }
+
+    private void AddUncounted(Junction junction, bool isUpstream, CrossSections into, int cell) =>
+        into.AddLost(cell, junction.UncountedDelay(StepLength, isUpstream) / Grid.CellLength);
+
+    private void SaveTraffic(Checkpoint into)
+    {
+        for (int lane = 0; lane < Model.LaneCount; lane++)
+        {
+            Densities(lane).CopyTo(into.Densities[lane]);
         }
 
-        return anyWall;
+        Ledger.CopyTo(into.Ledger);
+    }
+
+    private void RestoreTraffic(Checkpoint from)
+    {
+        for (int lane = 0; lane < Model.LaneCount; lane++)
+        {
+            from.Densities[lane].CopyTo(Densities(lane));
+        }
+
+        from.Ledger.CopyTo(Ledger);
     }
 
     private CellSums Sums(int lane)

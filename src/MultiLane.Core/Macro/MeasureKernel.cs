@@ -6,32 +6,51 @@ internal record struct CellSums(double Shift, double Offset, double SquaredOffse
 /// <summary>Reads one lane's cells, over a range that shares one speed law.</summary>
 internal abstract unsafe class MeasureKernel
 {
-    public static MeasureKernel Create(
-        Type pack,
-        LaneLaw law,
-        LaneLaw unlimited,
-        double jam,
-        double queueSpeedFraction
-    ) =>
-        Packs.Specialise<MeasureKernel>(
-            typeof(MeasureKernel<,>),
-            [pack, law.Boxed.GetType()],
+    public static MeasureKernel Create(RoadModel model, SimulationSettings settings, int lane, LaneLaw law)
+    {
+        var weight = QueueWeight.For(law, settings.QueueSpeedFraction);
+        Type[] types = [settings.Pack, law.Boxed.GetType()];
+        object[] arguments =
+        [
             law.Boxed,
-            unlimited.FreeSpeed,
-            jam,
-            law.DensityAtSpeed(queueSpeedFraction * law.FreeSpeed)
-        );
+            model.Laws[lane].FreeSpeed,
+            model.Jam[lane],
+            weight,
+            ByOutflow(model, settings),
+        ];
+        return Packs.Specialise<MeasureKernel>(typeof(MeasureKernel<,>), types, arguments);
+    }
+
+    /// <summary>
+    /// Whether a cell's flow is taken as what leaves it, min(demand, supply ahead), and not as f(ρ). Only that adds up
+    /// to the distance that the scheme moves vehicles, so only then is a queue's delay the same on every grid.
+    /// </summary>
+    public static bool ByOutflow(RoadModel model, SimulationSettings settings) =>
+        model.Discharges && settings.Flux == FluxScheme.Godunov;
 
     public abstract void Sum(double* density, int count, ref CellSums sums);
 
     /// <summary>
-    /// Adds the lane to the cross-sections from the offset on, and may write up to a pack past the count.
+    /// Adds the lane to the cross-sections from the offset on, and may write up to a pack past the count. The last
+    /// cell's flow is at most the room beyond it.
     /// </summary>
-    public abstract void Survey(double* density, int count, double trace, CrossSections into, int offset);
+    public abstract void Survey(
+        double* density,
+        int count,
+        double trace,
+        double lastRoom,
+        CrossSections into,
+        int offset
+    );
 }
 
-internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpeed, double jam, double queueDensity)
-    : MeasureKernel
+internal sealed unsafe class MeasureKernel<T, TLaw>(
+    TLaw formula,
+    double freeSpeed,
+    double jam,
+    QueueWeight queueWeight,
+    bool byOutflow
+) : MeasureKernel
     where T : struct, ISimd<T>
     where TLaw : struct, ISpeedLaw
 {
@@ -43,13 +62,21 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
     }
 
     [MethodImpl(Hot)]
-    public override void Survey(double* density, int count, double trace, CrossSections into, int offset)
+    public override void Survey(
+        double* density,
+        int count,
+        double trace,
+        double lastRoom,
+        CrossSections into,
+        int offset
+    )
     {
         TLaw law = formula;
         T vehicles = T.All(jam);
         T free = T.All(freeSpeed);
         T lostPerFlow = T.All(jam / freeSpeed);
-        T queuedAbove = T.All(queueDensity);
+        var weight = queueWeight;
+        T critical = T.All(law.CriticalDensity);
         double* total = into.Density + offset;
         double* flows = into.Flow + offset;
         double* lost = into.Lost + offset;
@@ -57,11 +84,17 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(TLaw formula, double freeSpe
         for (nint i = 0; i < count; i += T.Width)
         {
             T rho = T.Max(T.Load(density + i), T.All(trace));
-            T flow = T.Max(law.Flow(rho), T.All(0));
+            T room = byOutflow ? law.Flow(T.Max(T.Load(density + i + 1), critical)) : T.All(double.PositiveInfinity);
+            if (i + T.Width >= count)
+            {
+                room = T.IfGreater(T.All(count - 1 - i), T.Indices, room, T.All(lastRoom));
+            }
+
+            T flow = T.Max(T.Min(law.Flow(byOutflow ? T.Min(rho, critical) : rho), room), T.All(0));
             T.Store(total + i, T.MulAdd(vehicles, rho, T.Load(total + i)));
             T.Store(flows + i, T.MulAdd(vehicles, flow, T.Load(flows + i)));
             T.Store(lost + i, T.MulAdd(lostPerFlow, free * rho - flow, T.Load(lost + i)));
-            T.Store(queued + i, T.IfGreater(rho, queuedAbove, T.All(1), T.Load(queued + i)));
+            T.Store(queued + i, T.Max(weight.Of(rho), T.Load(queued + i)));
         }
     }
 

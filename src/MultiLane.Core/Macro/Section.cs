@@ -2,16 +2,19 @@ using System.Numerics;
 
 namespace MultiLane;
 
-/// <summary>One lane of a <see cref="Section"/>, with its closing time as in <see cref="LaneRules"/>.</summary>
+/// <summary>
+/// One lane of a <see cref="Section"/>. The knee is the lowest density at which it carries its capacity.
+/// </summary>
 internal sealed record SectionLane(
     LaneCells Cells,
     LaneKernel Kernel,
     MeasureKernel Measure,
     double Jam,
-    double ClosedSince
+    double Knee,
+    LaneRules Rules
 )
 {
-    public bool IsOpen => ClosedSince == LaneRules.NeverClosed;
+    public bool IsOpen { get; } = Rules.IsOpen;
 }
 
 /// <summary>A run of cells along which nothing about the road changes.</summary>
@@ -30,6 +33,9 @@ internal sealed unsafe class Section(
     public int First { get; } = first;
     public int End { get; } = end;
     public SectionLane[] Lanes { get; } = lanes;
+
+    [MethodImpl(Inline)]
+    public double Supply(int lane, int cell) => Lanes[lane].Kernel.Law.Supply(Lanes[lane].Cells.Density[cell]);
 
     [MethodImpl(Hot)]
     public void Transport(int from, int to, double ratio, double* inflow, double* outflow)
@@ -82,24 +88,36 @@ internal sealed unsafe class Section(
         }
     }
 
-    /// <summary>Gives the lanes one density, as fractions of a jam: Σ jamⱼ·ρⱼ / Σ jamⱼ.</summary>
+    /// <summary>
+    /// Loads the lanes alike: all at the same share of their knee, or all the same share of the way from there to a
+    /// jam. So no lane is congested while another has room.
+    /// </summary>
     [MethodImpl(Hot)]
     private static void MergeInTurn(ReadOnlySpan<SectionLane> group, int from, int to)
     {
+        double atKnee = 0;
+        double atJam = 0;
+        foreach (var lane in group)
+        {
+            atKnee += lane.Jam * lane.Knee;
+            atJam += lane.Jam;
+        }
+
+        double perFree = 1 / atKnee;
+        double perCongested = 1 / (atJam - atKnee);
         for (int cell = from; cell < to; cell++)
         {
             double vehicles = 0;
-            double room = 0;
             foreach (var lane in group)
             {
                 vehicles += lane.Jam * lane.Cells.Density[cell];
-                room += lane.Jam;
             }
 
-            double even = vehicles / room;
+            double free = Fast.Min(vehicles * perFree, 1);
+            double congested = Fast.Max((vehicles - atKnee) * perCongested, 0);
             foreach (var lane in group)
             {
-                lane.Cells.Density[cell] = even;
+                lane.Cells.Density[cell] = lane.Knee * free + (1 - lane.Knee) * congested;
             }
         }
     }

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Reads and clears each detector's gauge at the end of each of its intervals.</summary>
+/// <summary>Reads each detector's gauge at the end of each of its intervals.</summary>
 internal sealed class DetectorObserver : IObserver
 {
     /// <summary>Fewer vehicles than this are the numerical tail of traffic that has passed.</summary>
@@ -10,6 +10,7 @@ internal sealed class DetectorObserver : IObserver
     private readonly Action<Row> emit;
     private readonly Schedule[] schedules;
     private readonly long[] finished;
+    private readonly Gauge[] lastReadings;
 
     public DetectorObserver(Solver solver, Action<Row> emit)
     {
@@ -17,38 +18,41 @@ internal sealed class DetectorObserver : IObserver
         this.emit = emit;
         schedules = [.. road.Detectors.Select(detector => new Schedule(detector.Interval, solver.Settings.Duration))];
         finished = new long[schedules.Length];
+        lastReadings = [.. schedules.Select(_ => new Gauge(road.LaneCount))];
     }
 
-    public double NextStop { get; private set; }
+    public double NextSample { get; private set; }
 
     public void Observe(Solver solver)
     {
-        if (solver.Time < NextStop)
+        if (solver.Time < NextSample)
         {
             return;
         }
 
-        NextStop = double.PositiveInfinity;
+        NextSample = double.PositiveInfinity;
         for (int i = 0; i < schedules.Length; i++)
         {
             if (solver.Time >= schedules[i].At(finished[i] + 1))
             {
                 double start = schedules[i].At(finished[i]);
                 finished[i]++;
-                Read(road.Detectors[i], solver.Ledger.Gauges[i], start, solver.Time - start);
+                Read(road.Detectors[i], solver.Ledger.Gauges[i], lastReadings[i], start, solver.Time - start);
             }
 
-            NextStop = Math.Min(NextStop, schedules[i].At(finished[i] + 1));
+            NextSample = Math.Min(NextSample, schedules[i].At(finished[i] + 1));
         }
     }
 
-    private void Read(Detector detector, Gauge gauge, double start, double interval)
+    private void Read(Detector detector, Gauge gauge, Gauge last, double start, double interval)
     {
         for (int lane = 0; lane < road.LaneCount; lane++)
         {
-            bool empty = gauge.Passed[lane] < Nobody && gauge.Presence[lane] / interval * road.Length < Nobody;
-            double count = empty ? 0 : gauge.Passed[lane];
-            double density = empty ? 0 : gauge.Presence[lane] / interval / road.VehiclesPerDensity;
+            double passed = Math.Max(gauge.Passed[lane] - last.Passed[lane], 0);
+            double presence = Math.Max(gauge.Presence[lane] - last.Presence[lane], 0);
+            bool empty = passed < Nobody && presence / interval * road.Length < Nobody;
+            double count = empty ? 0 : passed;
+            double density = empty ? 0 : presence / interval / road.VehiclesPerDensity;
             double flow = count / interval * road.Units.Hour / road.VehiclesPerDensity;
             emit(
                 new DetectorRow
@@ -59,7 +63,7 @@ internal sealed class DetectorObserver : IObserver
                     Lane = lane + 1,
                     Count = count,
                     Flow = flow,
-                    Speed = empty ? null : flow / density,
+                    Speed = density == 0 ? null : flow / density,
                     Density = density,
                     Interval = interval,
                     Clock = road.Clock?.ToClock(start),
@@ -69,6 +73,6 @@ internal sealed class DetectorObserver : IObserver
             );
         }
 
-        gauge.Clear();
+        gauge.CopyTo(last);
     }
 }

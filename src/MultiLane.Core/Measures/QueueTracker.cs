@@ -5,112 +5,189 @@ namespace MultiLane;
 /// <summary>
 /// Finds the queues at each tick, and follows each from tick to tick to know how far it has travelled upstream.
 /// </summary>
-internal sealed class QueueTracker(Grid grid, bool isRing)
+internal sealed unsafe class QueueTracker
 {
-    /// <summary>A gap of this many moving cells does not split a queue in two.</summary>
-    private const int Bridge = 2;
+    /// <summary>A gap of moving traffic this long does not split a queue in two.</summary>
+    private const double RealBridgeMetres = 200;
+    private const int NormalizedBridgeCells = 2;
 
+    private readonly Road road;
+    private readonly Grid grid;
+    private readonly int bridge;
+    private readonly double smallest;
     private List<QueuedCells> current = [];
     private List<QueuedCells> previous = [];
 
+    public QueueTracker(Solver solver)
+    {
+        road = solver.Model.Road;
+        grid = solver.Grid;
+        smallest = solver.SmallestQueue;
+        double realBridge = Math.Round(road.Units.FromMetres(RealBridgeMetres) / grid.CellLength);
+        bridge = road.Units.IsReal ? (int)Math.Min(realBridge, grid.CellCount) : NormalizedBridgeCells;
+    }
+
     public double Longest { get; private set; }
     public (double Time, double Tail)? LongestAt { get; private set; }
+
+    /// <summary>The most that all queues measured together.</summary>
+    public double LongestTotal { get; private set; }
     public double Reach { get; private set; }
     public bool Exists => previous.Count > 0;
     public bool TouchesEntry => Exists && previous[0].Tail <= 0;
 
-    public QueueTracker Copy() =>
-        new(grid, isRing)
-        {
-            previous = [.. previous],
-            Longest = Longest,
-            LongestAt = LongestAt,
-            Reach = Reach,
-        };
+    public QueueTracker Copy()
+    {
+        var copy = (QueueTracker)MemberwiseClone();
+        copy.current = [];
+        copy.previous = [.. previous];
+        return copy;
+    }
 
     public void ResetWorst()
     {
         Longest = 0;
         LongestAt = null;
+        LongestTotal = 0;
         Reach = 0;
     }
 
     /// <summary>Takes the blocks of one survey in order.</summary>
-    public void Scan(int first, ReadOnlySpan<double> queued)
+    [MethodImpl(Hot)]
+    public void Scan(int first, int count, CrossSections block)
     {
-        // As integers the flags can be searched a vector at a time.
-        var flags = MemoryMarshal.Cast<double, long>(queued);
-        while (flags.IndexOfAnyExcept(0) is var skip and >= 0)
+        // As integers the weights can be searched a vector at a time.
+        var weights = new ReadOnlySpan<long>(block.Queued, count);
+        int cell = 0;
+        while (weights[cell..].IndexOfAnyExcept(0) is var skip and >= 0)
         {
-            int moving = flags[skip..].IndexOf(0);
-            int length = moving >= 0 ? moving : flags.Length - skip;
-            int tail = first + skip;
-            int head = tail + length;
-            if (current.Count > 0 && tail - current[^1].Head <= Bridge)
+            cell += skip;
+            var queue = new QueuedCells { Tail = first + cell };
+            for (; cell < count && weights[cell] != 0; cell++)
             {
-                current[^1] = new(current[^1].Tail, head, head);
+                queue.Length += block.Queued[cell];
+                queue.Weight = Fast.Max(queue.Weight, block.Queued[cell]);
+                queue.Delayed += block.Lost[cell] * grid.CellLength;
+            }
+
+            queue.Head = first + cell;
+            if (current.Count > 0 && queue.Tail - current[^1].Head <= bridge)
+            {
+                current[^1] = current[^1].JoinedTo(queue);
             }
             else
             {
-                current.Add(new(tail, head, head));
+                current.Add(queue);
             }
-
-            flags = flags[(skip + length)..];
-            first = head;
         }
     }
 
     public void Finish(double time)
     {
+        JoinAcrossLap();
+        DropPlatoons();
+        InheritOrigins();
         int count = grid.CellCount;
-        bool wrapsAround = isRing && current.Count > 1 && current[0].Tail + count - current[^1].Head <= Bridge;
-        if (wrapsAround)
+        double total = 0;
+        foreach (var queue in current)
         {
-            current[0] = current[0] with { Tail = current[^1].Tail - count };
-            current.RemoveAt(current.Count - 1);
-        }
-
-        int near = 0;
-        foreach (ref var queue in CollectionsMarshal.AsSpan(current))
-        {
-            while (near < previous.Count && previous[near].Head + Bridge < queue.Tail)
+            double length = queue.Length * grid.CellLength;
+            total += length;
+            Reach = Math.Max(Reach, queue.Weight * Math.Min(queue.Origin - queue.Tail, count) * grid.CellLength);
+            if (length > Longest)
             {
-                near++;
-            }
-
-            for (int i = near; i < previous.Count && previous[i].Tail <= queue.Head + Bridge; i++)
-            {
-                queue.Origin = Math.Max(queue.Origin, previous[i].Origin);
-            }
-
-            if (isRing && previous.Count > 0)
-            {
-                Inherit(ref queue, previous[0], count);
-                Inherit(ref queue, previous[^1], -count);
-            }
-
-            Reach = Math.Max(Reach, Math.Min(queue.Origin - queue.Tail, count) * grid.CellLength);
-            if ((queue.Head - queue.Tail) * grid.CellLength > Longest)
-            {
-                Longest = (queue.Head - queue.Tail) * grid.CellLength;
-                LongestAt = (time, grid.Start + (queue.Tail + count) % count * grid.CellLength);
+                Longest = length;
+                LongestAt = (time, road.PositionAt((queue.Tail + count) % count * grid.CellLength));
             }
         }
 
+        LongestTotal = Math.Max(LongestTotal, total);
         var spare = previous;
         previous = current;
         current = spare;
         current.Clear();
     }
 
-    private static void Inherit(ref QueuedCells queue, QueuedCells earlier, int lap)
+    private void JoinAcrossLap()
     {
-        if (earlier.Tail + lap <= queue.Head + Bridge && earlier.Head + lap + Bridge >= queue.Tail)
+        int lap = grid.CellCount;
+        if (road.IsRing && current.Count > 1 && current[0].Tail + lap - current[^1].Head <= bridge)
+        {
+            var last = current[^1];
+            current[0] = (last with { Tail = last.Tail - lap, Head = last.Head - lap }).JoinedTo(current[0]);
+            current.RemoveAt(current.Count - 1);
+        }
+    }
+
+    private void DropPlatoons()
+    {
+        for (int i = current.Count - 1; i >= 0 && smallest > 0; i--)
+        {
+            if (current[i].Delayed < smallest)
+            {
+                current.RemoveAt(i);
+            }
+        }
+    }
+
+    private void InheritOrigins()
+    {
+        int near = 0;
+        foreach (ref var queue in CollectionsMarshal.AsSpan(current))
+        {
+            queue.Origin = queue.Head;
+            while (near < previous.Count && previous[near].Head + bridge < queue.Tail)
+            {
+                near++;
+            }
+
+            for (int i = near; i < previous.Count && previous[i].Tail <= queue.Head + bridge; i++)
+            {
+                Inherit(ref queue, previous[i], 0);
+            }
+
+            if (road.IsRing && previous.Count > 0)
+            {
+                Inherit(ref queue, previous[0], grid.CellCount);
+                Inherit(ref queue, previous[^1], -grid.CellCount);
+            }
+        }
+    }
+
+    private void Inherit(ref QueuedCells queue, QueuedCells earlier, int lap)
+    {
+        if (earlier.Tail + lap <= queue.Head + bridge && earlier.Head + lap + bridge >= queue.Tail)
         {
             queue.Origin = Math.Max(queue.Origin, earlier.Origin + lap);
         }
     }
 
-    /// <summary>Cells [Tail, Head), and the farthest downstream that the head has been.</summary>
-    private record struct QueuedCells(int Tail, int Head, int Origin);
+    /// <summary>A queue on cells [Tail, Head).</summary>
+    private record struct QueuedCells
+    {
+        public int Tail;
+        public int Head;
+
+        /// <summary>The farthest downstream that the head has been.</summary>
+        public int Origin;
+
+        /// <summary>In cells, each counted by its weight.</summary>
+        public double Length;
+
+        /// <summary>That of the most queued cell.</summary>
+        public double Weight;
+
+        /// <summary>The vehicles beyond those that would carry its flow at free speed.</summary>
+        public double Delayed;
+
+        public readonly QueuedCells JoinedTo(QueuedCells ahead) =>
+            new()
+            {
+                Tail = Tail,
+                Head = ahead.Head,
+                Length = Length + (ahead.Tail - Head) * Math.Min(Weight, ahead.Weight) + ahead.Length,
+                Weight = Math.Max(Weight, ahead.Weight),
+                Delayed = Delayed + ahead.Delayed,
+            };
+    }
 }

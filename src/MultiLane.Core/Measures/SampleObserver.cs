@@ -6,15 +6,15 @@ internal sealed class SampleObserver(SimulationSettings settings, Action sample)
     private readonly Schedule schedule = new(settings.SampleInterval ?? settings.Duration, settings.Duration);
     private long taken;
 
-    public double NextStop { get; private set; } = settings.SampleInterval is null ? settings.Duration : 0;
+    public double NextSample { get; private set; } = settings.SampleInterval is null ? settings.Duration : 0;
 
     public void Observe(Solver solver)
     {
-        if (solver.Time >= NextStop)
+        if (solver.Time >= NextSample)
         {
             sample();
             taken++;
-            NextStop = schedule.At(taken);
+            NextSample = schedule.At(taken);
         }
     }
 }

@@ -54,7 +54,7 @@ internal static class Snapshots
                         {
                             Time = solver.Time,
                             Lane = lane.Number,
-                            Position = grid.Centre(first + i),
+                            Position = road.Forward(grid.Centre(first + i)),
                             Density = density,
                             Speed = speed,
                             Flow = density * speed,
@@ -84,7 +84,7 @@ internal static class Snapshots
                         Time = solver.Time,
                         Id = lane.Id(i),
                         Lane = lane.Index + 1,
-                        Position = road.Start + lane.Position(i),
+                        Position = road.PositionAt(lane.Position(i)),
                         Speed = lane.Speed(i) * road.Units.Hour,
                         Headway = headway,
                         Density = Math.Min(lane.Spacing / headway ?? 0, 1) * road.Lanes[lane.Index].JamDensity,
@@ -102,7 +102,7 @@ internal static class Snapshots
         {
             Time = change.Time,
             Id = change.Id,
-            Position = road.Start + change.Position,
+            Position = road.PositionAt(change.Position),
             FromLane = change.From + 1,
             ToLane = change.To + 1,
             Clock = road.Clock?.ToClock(change.Time),

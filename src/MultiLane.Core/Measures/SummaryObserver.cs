@@ -15,8 +15,9 @@ internal sealed unsafe class SummaryObserver : IObserver
     public SummaryObserver(Solver solver, Action<Row>? emitTrip = null, double? tripInterval = null)
     {
         vehiclesAtStart = VehiclesOnRoad(solver);
-        Queues = new QueueTracker(solver.Grid, solver.Model.Road.IsRing);
-        Trips = new TripTracker(solver, emitTrip, tripInterval);
+        Queues = new QueueTracker(solver);
+        Trips = new TripTracker(solver, ramp: null, emitTrip, tripInterval);
+        Ramps = [.. solver.Ledger.OnRamps.Select((_, ramp) => new RampTracker(solver, ramp))];
     }
 
     private SummaryObserver(SummaryObserver other)
@@ -27,10 +28,12 @@ internal sealed unsafe class SummaryObserver : IObserver
         Delay = other.Delay;
         Queues = other.Queues.Copy();
         Trips = other.Trips.Copy();
+        Ramps = [.. other.Ramps.Select(ramp => ramp.Copy())];
     }
 
     public QueueTracker Queues { get; }
     public TripTracker Trips { get; }
+    public RampTracker[] Ramps { get; }
 
     /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
     public double VehicleTime { get; private set; }
@@ -47,6 +50,10 @@ internal sealed unsafe class SummaryObserver : IObserver
         EntryReachedAt = null;
         Queues.ResetWorst();
         Trips.ResetWorst();
+        foreach (var ramp in Ramps)
+        {
+            ramp.ResetWorst();
+        }
     }
 
     [MethodImpl(Hot)]
@@ -58,48 +65,34 @@ internal sealed unsafe class SummaryObserver : IObserver
             return;
         }
 
-        var grid = solver.Grid;
-        scratch ??= new();
-        var block = scratch;
-        double vehicles = 0;
-        double lost = 0;
-        double waiting = solver.Ledger.Waiting;
         Trips.Depart(solver);
-        for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
+        foreach (var ramp in Ramps)
         {
-            int count = Math.Min(CrossSections.BlockSize, grid.CellCount - first);
-            solver.Survey(first, count, block);
-            vehicles += Total(block.Density, count);
-            lost += Total(block.Lost, count);
-            Queues.Scan(first, new(block.Queued, count));
-            Trips.Drive(first, count, block, solver.Time);
+            ramp.Observe(solver);
         }
 
+        var (vehicles, lost) = Survey(solver);
         Queues.Finish(solver.Time);
         Trips.Arrive(isEnd);
+        foreach (var ramp in Ramps)
+        {
+            ramp.Trips.Arrive(isEnd);
+        }
 
-        // The survey's trace of density in empty lanes is not traffic.
-        var now = (
-            solver.Time,
-            Vehicles: Significant(vehicles * grid.CellLength) + waiting,
-            DelayRate: Significant(lost * grid.CellLength) + waiting
-        );
+        double waiting = solver.Ledger.Waiting;
+        var now = (solver.Time, Vehicles: vehicles + waiting, DelayRate: lost + waiting);
 
         // The trapezoidal rule, from tick to tick.
         VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
         Delay += (now.Time - last.Time) * (now.DelayRate + last.DelayRate) / 2;
         last = now;
-        HasQueue = Queues.Exists || waiting > WaitingQueue;
-        bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > WaitingQueue;
-        if (queuedAtEntry && !solver.Model.Road.IsRing)
-        {
-            EntryReachedAt ??= solver.Time;
-        }
+        NoteQueues(solver);
     }
 
     public SummaryRow ToRow(Solver solver)
     {
         var road = solver.Model.Road;
+        var worstTrips = Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
         return new()
         {
             VehiclesAtStart = vehiclesAtStart,
@@ -109,22 +102,68 @@ internal sealed unsafe class SummaryObserver : IObserver
             VehiclesWaiting = solver.Ledger.Waiting,
             VehicleHours = VehicleTime / road.Units.Hour,
             DelayHours = Delay / road.Units.Hour,
-            MaxDelayMinutes = Trips.WorstDelay / road.Units.Minute,
+            MaxDelayMinutes = worstTrips.WorstDelay / road.Units.Minute,
             MaxQueueLength = Queues.Longest,
             MaxQueueReach = Queues.Reach,
             Steps = solver.Steps,
             Duration = solver.Time,
-            MaxDelayTime = Trips.WorstDeparture,
+            MaxDelayTime = worstTrips.WorstDeparture,
             MaxQueueTime = Queues.LongestAt?.Time,
             MaxQueuePosition = Queues.LongestAt?.Tail,
             QueueReachedEntry = EntryReachedAt is not null,
             QueueCleared = !HasQueue,
             StartClock = road.StartClock,
+            MaxTotalQueueLength = Queues.LongestTotal,
+            MaxRampQueueLength = Ramps.Max(ramp => (double?)ramp.LongestQueue),
+            MaxRampWaitMinutes = Ramps.Max(ramp => (double?)ramp.Trips.WorstWait) / road.Units.Minute,
+            WorkOutlastsRun = solver.Model.LayoutChanges.Any(change => change > solver.Time * (1 + 1e-9)),
             Units = road.Units,
             Road = road,
         };
     }
 
+    /// <summary>The vehicles on the road, and those of them that are delay.</summary>
+    [MethodImpl(Hot)]
+    private (double Vehicles, double Lost) Survey(Solver solver)
+    {
+        var grid = solver.Grid;
+        scratch ??= new();
+        double vehicles = 0;
+        double lost = 0;
+        for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
+        {
+            int count = Math.Min(CrossSections.BlockSize, grid.CellCount - first);
+            solver.Survey(first, count, scratch);
+            vehicles += Total(scratch.Density, count);
+            lost += Total(scratch.Lost, count);
+            Queues.Scan(first, count, scratch);
+            Trips.Drive(first, count, scratch, solver.Time);
+            foreach (var ramp in Ramps)
+            {
+                ramp.Trips.Drive(first, count, scratch, solver.Time);
+            }
+        }
+
+        return (Significant(vehicles * grid.CellLength), Significant(lost * grid.CellLength));
+    }
+
+    private void NoteQueues(Solver solver)
+    {
+        double mostWaiting = Math.Max(WaitingQueue, solver.SmallestQueue);
+        HasQueue = Queues.Exists;
+        foreach (var source in solver.Ledger.Sources)
+        {
+            HasQueue |= source.Waiting > mostWaiting;
+        }
+
+        bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > mostWaiting;
+        if (queuedAtEntry && !solver.Model.Road.IsRing)
+        {
+            EntryReachedAt ??= solver.Time;
+        }
+    }
+
+    /// <summary>The survey's trace of density in empty lanes is not traffic.</summary>
     private static double Significant(double vehicles) => vehicles < 1e-12 ? 0 : vehicles;
 
     private static double VehiclesOnRoad(Solver solver) =>

@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace MultiLane;
 
 /// <summary>
-/// Sends imaginary vehicles through the road at regular times. Each waits its turn at the entry, then moves at the
-/// mean speed of all lanes, and loses time at the rate of the traffic around it. On a ring a trip is one lap.
+/// Sends imaginary vehicles down the road at regular times, from the entry or from one on-ramp. Each waits its turn,
+/// then moves at the mean speed of all lanes, and loses time at the rate of the traffic around it. On a ring a trip
+/// ends with the lap.
 /// </summary>
 internal sealed unsafe class TripTracker
 {
@@ -16,10 +17,17 @@ internal sealed unsafe class TripTracker
     /// </summary>
     private const int MostTrips = 4096;
 
+    /// <summary>Fewer vehicles than this are rounding.</summary>
+    private const double Nobody = 1e-9;
+
     private readonly Road road;
     private readonly Grid grid;
     private readonly Schedule departures;
     private readonly Action<Row>? emit;
+
+    /// <summary>The on-ramp that the trips start from; null for the entry.</summary>
+    private readonly int? ramp;
+    private readonly int firstCell;
 
     /// <summary>Oldest first, so also farthest first; those still waiting come last.</summary>
     private List<Trip> trips = [];
@@ -28,9 +36,11 @@ internal sealed unsafe class TripTracker
     private long departed;
     private (double Time, double Arrived, double Entered) last;
 
-    public TripTracker(Solver solver, Action<Row>? emit, double? interval)
+    public TripTracker(Solver solver, int? ramp, Action<Row>? emit = null, double? interval = null)
     {
         road = solver.Model.Road;
+        this.ramp = ramp;
+        firstCell = ramp is { } index ? solver.Grid.FeatureFace(road.PlaceOf(road.OnRamps[index])) : 0;
         grid = solver.Grid;
         this.emit = emit;
         double usual = road.Units.IsReal ? RealInterval : road.Length / solver.Model.MaxFreeSpeed / TripsPerCrossing;
@@ -39,6 +49,9 @@ internal sealed unsafe class TripTracker
 
     public double WorstDelay { get; private set; }
     public double? WorstDeparture { get; private set; }
+
+    /// <summary>The longest that a trip waited to get on.</summary>
+    public double WorstWait { get; private set; }
 
     public TripTracker Copy()
     {
@@ -51,18 +64,24 @@ internal sealed unsafe class TripTracker
     {
         WorstDelay = 0;
         WorstDeparture = null;
+        WorstWait = 0;
     }
 
     /// <summary>Starts the trips that were due since the last tick, and lets on those whose turn has come.</summary>
     public void Depart(Solver solver)
     {
-        var entry = solver.Ledger.Entry;
-        var now = (solver.Time, Arrived: entry.Entered.Value + entry.Waiting, Entered: entry.Entered.Value);
+        var source = ramp is { } index ? solver.Ledger.OnRamps[index] : solver.Ledger.Entry;
+        var now = (solver.Time, Arrived: source.Entered.Value + source.Waiting, Entered: source.Entered.Value);
+        bool hasCompany = now.Arrived > last.Arrived + Nobody || (road.IsRing && ramp is null);
+
+        // A trip from a ramp that does not wait loses no more than the one from the entry beside it.
+        bool waits = source.Waiting > Nobody || last.Arrived > last.Entered + Nobody;
+        bool matters = ramp is null || waits || solver.Ledger.Entry.Rate == 0;
         for (; departures.At(departed) < now.Time; departed++)
         {
-            double time = departures.At(departed);
-            if (emit is not null || trips.Count < MostTrips)
+            if (matters && (emit is not null || trips.Count < MostTrips))
             {
+                double time = departures.At(departed);
                 double ahead =
                     last.Arrived + (now.Arrived - last.Arrived) * (time - last.Time) / (now.Time - last.Time);
                 trips.Add(
@@ -70,8 +89,9 @@ internal sealed unsafe class TripTracker
                     {
                         Departure = time,
                         Time = time,
+                        Cells = firstCell,
                         VehiclesAhead = ahead,
-                        HasCompany = road.IsRing || now.Arrived > last.Arrived,
+                        HasCompany = hasCompany,
                     }
                 );
             }
@@ -80,18 +100,19 @@ internal sealed unsafe class TripTracker
         for (; onRoad < trips.Count; onRoad++)
         {
             ref var trip = ref CollectionsMarshal.AsSpan(trips)[onRoad];
-            if (trip.VehiclesAhead > now.Entered + 1e-9)
+            if (trip.VehiclesAhead > now.Entered + Nobody)
             {
-                Note(trip with { Delay = now.Time - trip.Departure });
+                NoteWait(trip with { Delay = now.Time - trip.Departure });
                 break;
             }
 
-            double share =
-                trip.VehiclesAhead > last.Entered + 1e-9
-                    ? Math.Min((trip.VehiclesAhead - last.Entered) / (now.Entered - last.Entered), 1)
-                    : 0;
+            bool hadToWait = trip.VehiclesAhead > last.Entered + Nobody;
+            double share = hadToWait
+                ? Math.Min((trip.VehiclesAhead - last.Entered) / (now.Entered - last.Entered), 1)
+                : 0;
             trip.Time = Math.Max(trip.Departure, last.Time + share * (now.Time - last.Time));
             trip.Delay = trip.Time - trip.Departure;
+            NoteWait(trip);
         }
 
         last = now;
@@ -172,6 +193,12 @@ internal sealed unsafe class TripTracker
     }
 
     private double Rounded(in Trip trip) => trip.Delay < 1e-6 * departures.Interval ? 0 : trip.Delay;
+
+    private void NoteWait(in Trip trip)
+    {
+        WorstWait = Math.Max(WorstWait, trip.HasCompany ? Rounded(trip) : 0);
+        Note(trip);
+    }
 
     private void Note(in Trip trip)
     {

@@ -1,53 +1,48 @@
 namespace MultiLane;
 
 /// <summary>
-/// Holds a lane beside a closure to its capacity. The speed law alone does so along many headways,
-/// but vehicles would squeeze past a short closure.
+/// Holds a lane to its capacity where the road changes, as a token bucket does. The speed law alone does so along
+/// many headways, but vehicles would squeeze through a short segment.
 /// </summary>
 internal sealed class CapacityGate(VehicleLane lane, double position, double capacity)
 {
     /// <summary>Vehicles that may pass in a bunch, so that traffic below the capacity never notices the gate.</summary>
-    private const double Bunch = 3;
+    private const double Bunch = 2;
 
-    private double permits = Bunch;
+    /// <summary>A new gate has no bunch saved up, which would slip past the queue that it starts.</summary>
+    public double Permits { get; private set; } = 1;
 
-    /// <summary>A gate in every open lane, wherever a closure begins.</summary>
-    public static IEnumerable<CapacityGate> For(Road road, VehicleLane[] lanes, double time)
-    {
-        var active = road.Closures.Where(closure => closure.IsActiveAt(time));
-        var starts = active.Select(closure => road.Along(closure.From)).Distinct();
-        foreach (double start in starts.Where(start => start > 0 || road.IsRing))
-        {
-            foreach (var lane in lanes)
-            {
-                var rules = lane.ZoneAt(start).Rules;
-                if (rules.IsOpen)
-                {
-                    double capacity = Math.Min(rules.Capacity, lane.Law.Capacity / lane.Spacing);
-                    yield return new CapacityGate(lane, start > 0 ? start : road.Length, capacity);
-                }
-            }
-        }
-    }
+    /// <summary>The vehicles that drove through in the last step.</summary>
+    public int Passed { get; private set; }
 
     public void HoldBack()
     {
-        if (permits >= 1)
+        if (Permits >= 1)
         {
             return;
         }
 
-        int next = lane.CountBehind(position) - 1;
+        double place = position == 0 ? lane.Lap ?? 0 : position;
+        int next = lane.CountBehind(place) - 1;
         if (next >= 0)
         {
             // It stops a spacing short of what it yields to, so just before the gate.
-            lane.Yields.Add((next, position + 0.99 * lane.Spacing));
+            lane.Yields.Add((next, place + 0.99 * lane.Spacing));
         }
     }
 
-    public void CountPassed(double step)
+    public void Refill(double step)
     {
-        var (first, end) = lane.Passed(position);
-        permits = Math.Min(permits + capacity * step - (end - first), Bunch);
+        Permits = Math.Min(Permits, Bunch) + capacity * step;
+        Passed = 0;
     }
+
+    public void CountPassed(int vehicles)
+    {
+        Permits -= vehicles;
+        Passed += vehicles;
+    }
+
+    /// <summary>For a vehicle that joins from a ramp at the gate.</summary>
+    public void TakePermit() => Permits--;
 }

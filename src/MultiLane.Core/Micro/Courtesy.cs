@@ -11,11 +11,11 @@ internal static class Courtesy
     {
         foreach (var lane in lanes)
         {
-            double? servedWall = null;
+            Segment? served = null;
             for (int i = lane.Zones.Length - 1; i >= 0; i--)
             {
                 var zone = lane.Zones[i];
-                if (!zone.IsMergeZone || zone.Wall == servedWall)
+                if (!zone.IsMergeZone || zone.Beyond == served)
                 {
                     continue;
                 }
@@ -23,38 +23,25 @@ internal static class Courtesy
                 int first = lane.CountBehind(zone.To) - 1;
                 if (first >= 0 && lane.Position(first) >= zone.From)
                 {
-                    Ask(lanes[lane.Index + zone.MergeSide], lane.Position(first), exempt: null);
-                    servedWall = zone.Wall;
+                    Ask(lanes[lane.Index + zone.MergeSide], lane.Position(first));
+                    served = zone.Beyond;
                 }
             }
         }
     }
 
-    /// <summary>Returns the id of the vehicle that yields. The exempt one has had its turn.</summary>
-    public static int? Ask(VehicleLane lane, double position, int? exempt)
+    /// <summary>On a ring, the vehicle that yields may be one of the lap before.</summary>
+    public static void Ask(VehicleLane lane, double position)
     {
         double lap = lane.Lap ?? 0;
         double latest = position - lane.Spacing * (1 + 2 * Margin);
-
-        // On a ring, a negative index is a vehicle of the lap before.
-        int vehicle = latest > 0 ? lane.CountBehind(latest) - 1 : lane.CountBehind(latest + lap) - 1 - lane.Count;
-        if (vehicle >= 0 && lane.Id(vehicle) == exempt)
+        if (latest > 0 && lane.CountBehind(latest) is > 0 and var behind)
         {
-            vehicle--;
+            lane.Yields.Add((behind - 1, position - lane.Spacing * Margin));
         }
-
-        int rearmost = lane.Lap is null ? 0 : -lane.Count;
-        if (vehicle < rearmost)
+        else if (lap > 0 && lane.CountBehind(latest + lap) is > 0 and var lapBehind)
         {
-            return null;
+            lane.Yields.Add((lapBehind - 1, position + lap - lane.Spacing * Margin));
         }
-
-        if (vehicle < 0)
-        {
-            vehicle += lane.Count;
-            position += lap;
-        }
-        lane.Yields.Add((vehicle, position - lane.Spacing * Margin));
-        return lane.Id(vehicle);
     }
 }

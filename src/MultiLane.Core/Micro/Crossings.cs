@@ -1,37 +1,68 @@
 namespace MultiLane;
 
-/// <summary>Finds the vehicles that drove past detectors, off-ramps and the road's end in the last move.</summary>
-internal sealed class Crossings(RoadModel model, Ledger ledger)
+/// <summary>Deals with the vehicles that drove past a landmark or the road's end in the last move.</summary>
+internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] lanes, Crossover crossover)
 {
+    /// <summary>
+    /// How far ahead of its share an exit takes vehicles from a lane that ends, and how far behind from others.
+    /// </summary>
+    private const double ExitLeeway = 1.5;
+
     private readonly Road road = model.Road;
-    private readonly Arrivals[] leaving = [.. model.Road.OffRamps.Select(_ => new Arrivals())];
+
+    /// <summary>
+    /// Vehicles that each off-ramp is short of its share. Starting at a half rounds the count to the nearest.
+    /// </summary>
+    private readonly double[] owed = [.. model.Road.OffRamps.Select(_ => 0.5)];
 
     /// <summary>On a ring, a vehicle may have passed a place one lap on before it is brought round.</summary>
     private int Laps => road.IsRing ? 2 : 1;
 
-    public void Record(VehicleLane lane, double step)
+    public void Record(MicroLayout layout, double step, double time)
     {
-        for (int i = 0; i < ledger.Gauges.Length; i++)
+        for (int lap = 0; lap < Laps; lap++)
         {
-            for (int lap = 0; lap < Laps; lap++)
+            foreach (var mark in layout.Landmarks)
             {
-                Count(lane, ledger.Gauges[i], road.Along(road.Detectors[i].Position) + lap * road.Length, step);
+                double place = mark.Place + lap * road.Length;
+                foreach (var lane in lanes)
+                {
+                    switch (mark.Kind)
+                    {
+                        case LandmarkKind.Exit:
+                            LeaveByRamp(lane, mark, place);
+                            break;
+                        case LandmarkKind.Crossover:
+                            crossover.Pass(lane, layout, mark.Index, place, time);
+                            break;
+                        case LandmarkKind.Gate when layout.GateAt(mark.Index, lane.Index) is { } gate:
+                            CountThrough(lane, gate, place);
+                            break;
+                        case LandmarkKind.Detector:
+                            Count(lane, ledger.Gauges[mark.Index], place, step);
+                            break;
+                    }
+                }
             }
         }
 
-        for (int ramp = 0; ramp < leaving.Length; ramp++)
+        foreach (var lane in lanes)
         {
-            LeaveByRamp(lane, ramp);
+            if (road.IsRing)
+            {
+                lane.WrapAround();
+            }
+            else
+            {
+                LeaveByExit(lane);
+            }
         }
+    }
 
-        if (road.IsRing)
-        {
-            lane.WrapAround();
-        }
-        else
-        {
-            LeaveByExit(lane);
-        }
+    private static void CountThrough(VehicleLane lane, CapacityGate gate, double place)
+    {
+        var (first, end) = lane.Passed(place);
+        gate.CountPassed(end - first);
     }
 
     private static void Count(VehicleLane lane, Gauge gauge, double position, double step)
@@ -65,18 +96,38 @@ internal sealed class Crossings(RoadModel model, Ledger ledger)
         return isJammed && stands;
     }
 
-    private void LeaveByRamp(VehicleLane lane, int ramp)
+    /// <summary>
+    /// How many vehicles an exit must be owed to take one of this lane. Those bound for it use a lane that ends there.
+    /// </summary>
+    private double DueAt(VehicleLane lane, double place)
     {
-        for (int lap = 0; lap < Laps; lap++)
+        bool anyEnds = false;
+        foreach (var other in lanes)
         {
-            var (first, end) = lane.Passed(road.Along(road.OffRamps[ramp].Position) + lap * road.Length);
-            for (int vehicle = first; vehicle < end; vehicle++)
+            anyEnds |= other.ZoneAt(place) is { EndsSoon: true, Rules.IsOpen: true };
+        }
+
+        if (!anyEnds || !road.PoolsLanes)
+        {
+            return 1;
+        }
+
+        return lane.ZoneAt(place).EndsSoon ? 1 - ExitLeeway : 1 + ExitLeeway;
+    }
+
+    private void LeaveByRamp(VehicleLane lane, Landmark mark, double place)
+    {
+        int ramp = mark.Index;
+        var exit = ledger.OffRamps[ramp];
+        var (first, end) = lane.Passed(place);
+        for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)
+        {
+            owed[ramp] += exit.Share;
+            if (owed[ramp] >= DueAt(lane, mark.Place) || exit.Share == 1)
             {
-                if (leaving[ramp].Take(ledger.OffRamps[ramp].Share) > 0)
-                {
-                    lane.Remove(vehicle);
-                    ledger.OffRamps[ramp].Left.Add(1);
-                }
+                owed[ramp]--;
+                lane.Remove(vehicle);
+                exit.Left.Add(1);
             }
         }
 

@@ -88,8 +88,8 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             return side.SafeHeadway(position) > 0 ? side : null;
         }
 
-        double toLeft = left.Offer(zoneIndex, position);
-        double toRight = right.Offer(zoneIndex, position);
+        double toLeft = left.Offer(zoneIndex, position, zone);
+        double toRight = right.Offer(zoneIndex, position, zone);
         if (toLeft <= 0 && toRight <= 0)
         {
             return null;
@@ -130,7 +130,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
 
         /// <summary>The incentive that a vehicle would have here, or 0 if it may not come.</summary>
         [MethodImpl(Inline)]
-        public double Offer(int zoneIndex, double position)
+        public double Offer(int zoneIndex, double position, Zone from)
         {
             if (Lane?.Zones[zoneIndex] is not { IsMergeZone: false, Rules.IsOpen: true } zone)
             {
@@ -138,7 +138,10 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
 
             double headway = SafeHeadway(position);
-            return headway > 0 ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
+
+            // Those who leave a lane for its limit alone fill the next to its capacity, and do not jam it.
+            bool wouldJam = from.Rules.Appeal < zone.Rules.Appeal && headway > 0 && !HasRoomForOneMore(position, zone);
+            return headway > 0 && !wouldJam ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
         }
 
         /// <summary>
@@ -161,6 +164,23 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
 
             return Fast.Min(leader - position, position - follower) > Lane.SafeGap ? leader - position : 0;
+        }
+
+        /// <summary>
+        /// Whether the few vehicles around, and one more, would on average keep the headway of capacity flow.
+        /// </summary>
+        private bool HasRoomForOneMore(double position, Zone zone)
+        {
+            const int Around = 3;
+            int first = Math.Max(behind - Around, 0);
+            int end = Math.Min(behind + Around, Lane!.Count);
+            if (end == first)
+            {
+                return true;
+            }
+
+            double span = Math.Max(Lane.Position(end - 1), position) - Math.Min(Lane.Position(first), position);
+            return span >= (end - first) * zone.CapacityHeadway;
         }
     }
 }

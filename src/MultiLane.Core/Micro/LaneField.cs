@@ -65,9 +65,9 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         }
     }
 
-    public void Survey(int first, int count, CrossSections into, double queueSpeedFraction)
+    public void Survey(int first, int count, CrossSections into)
     {
-        var deposit = new SurveyDeposit(into, first, lane.Law.FreeSpeed, queueSpeedFraction);
+        var deposit = new SurveyDeposit(into, first, lane.Law.FreeSpeed);
         Spread(first, count, deposit);
         for (int cell = first; cell < first + count; cell++)
         {
@@ -102,7 +102,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
 
             var zone = lane.ZoneAt(position);
             double headway = lane.Headway(vehicle);
-            double speed = lane.SpeedAt(zone, position, headway);
+            double speed = lane.SpeedAt(zone, position, lane.HeededHeadway(vehicle));
             double ahead = headway < VehicleLane.Far / 2 ? headway : grid.Length - position;
             double extent = Fast.Max(Fast.Min(ahead, zone.Wall - position), lane.Spacing);
             double to = from + extent * perCell;
@@ -122,8 +122,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         }
     }
 
-    private readonly struct SurveyDeposit(CrossSections into, int first, double freeSpeed, double queueSpeedFraction)
-        : IDeposit
+    private readonly struct SurveyDeposit(CrossSections into, int first, double freeSpeed) : IDeposit
     {
         [MethodImpl(Inline)]
         public void Add(int cell, double density, double speed, Zone zone)
@@ -132,7 +131,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
             into.Density[cell] += density;
             into.Flow[cell] += density * speed;
             into.Lost[cell] += density * (1 - speed / freeSpeed);
-            into.Queued[cell] = speed < queueSpeedFraction * zone.Rules.Speed ? 1 : into.Queued[cell];
+            into.Queued[cell] = Fast.Max(zone.QueueWeight.OfSpeed(speed), into.Queued[cell]);
         }
     }
 }

@@ -24,10 +24,15 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
 
     /// <summary>How many vehicles each lane is short of its share, or of its fixed rate.</summary>
     private readonly double[] owed = new double[lanes.Length];
+    private readonly bool[] isHeld = new bool[lanes.Length];
     private Arrivals arrivals = new();
 
-    public void Admit(double step)
+    public void Admit(MicroLayout layout, double step)
     {
+        foreach (var lane in lanes)
+        {
+            isHeld[lane.Index] = layout.GateAt(0, lane.Index)?.Permits < 1;
+        }
         if (fixedRates is null)
         {
             AdmitDemand(step);
@@ -105,7 +110,7 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
                 ? 0
                 : Math.Max(Math.Min(lane.Spacing / lane.Law.CriticalDensity, lane.Headway(0)), lane.Spacing);
         double position = Math.Min(Math.Min(speed * sinceDue, leader - needed), Math.Max(zone.Wall - lane.Spacing, 0));
-        if (!zone.Rules.IsOpen || position < 0)
+        if (!zone.Rules.IsOpen || isHeld[lane.Index] || position < 0)
         {
             return false;
         }

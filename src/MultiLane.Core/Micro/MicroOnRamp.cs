@@ -1,64 +1,143 @@
 namespace MultiLane;
 
 /// <summary>
-/// Lets a ramp's vehicles into the slowest lane with a comfortable gap, or else into the best safe gap.
+/// Lets a ramp's vehicles on. They take whatever room the mainline leaves. Where it leaves none, one has its turn for
+/// each row of vehicles that passes, which is the share of one more lane, and is then let in.
 /// </summary>
-internal sealed class MicroOnRamp(double position, VehicleLane[] lanes, Source source, Func<int> newId)
+internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source, Func<int> newId)
 {
+    /// <summary>Turns that may be saved up.</summary>
+    private const double MostTurns = 2;
+
+    /// <summary>With this many permits at a lane's gate, a vehicle that joins holds nobody back.</summary>
+    private const double SparePermits = 2;
+
+    /// <summary>A follower at this share of its free speed is not in a queue.</summary>
+    private const double FreeShare = 0.9;
+
+    private readonly CapacityGate?[] gates = new CapacityGate?[lanes.Length];
     private Arrivals arrivals = new();
-    private double permits;
-    private int? yielding;
-    private int? yielded;
+    private double position;
+    private int openLanes;
+    private double meterPermits;
+    private double turns;
+    private double waited;
+
+    /// <summary>
+    /// The lane that is asked for room. It moves on with each vehicle, so that all lanes give way alike.
+    /// </summary>
+    private int askedLane;
+
+    private bool IsReady => source.Waiting >= 1 && meterPermits >= 1;
+    private bool HasTurn => turns >= 1;
+
+    public void Connect(MicroLayout layout)
+    {
+        int segment = Array.FindIndex(layout.Segments, segment => segment.OnRamps.Contains(index));
+        position = layout.Segments[segment].From;
+        openLanes = layout.Segments[segment].OpenLanes;
+        for (int lane = 0; lane < gates.Length; lane++)
+        {
+            gates[lane] = layout.GateAt(segment, lane);
+        }
+    }
 
     public void Admit(double step)
     {
         source.Waiting += arrivals.Take(source.Rate * step);
-        permits = Math.Min(permits + source.Limit * step, 1 + source.Limit * step);
-        if (!IsReady)
+        meterPermits = Math.Min(meterPermits, MostTurns) + source.Limit * step;
+        foreach (var gate in gates)
+        {
+            if (gate is not null)
+            {
+                turns = Math.Min(turns + (double)gate.Passed / openLanes, MostTurns);
+            }
+        }
+
+        waited = IsReady ? waited + step : 0;
+        if (IsReady && BestLane() is { } lane)
+        {
+            Join(lane);
+        }
+    }
+
+    /// <summary>
+    /// A vehicle whose turn it is first looks for a gap, for as long as a lane takes to pass one vehicle.
+    /// </summary>
+    public void AskForRoom()
+    {
+        if (!IsReady || !HasTurn || openLanes == 0)
         {
             return;
         }
 
+        while (gates[askedLane] is null)
+        {
+            askedLane = (askedLane + 1) % lanes.Length;
+        }
+
+        var lane = lanes[askedLane];
+        if (waited * lane.Law.Capacity >= lane.Spacing)
+        {
+            Courtesy.Ask(lane, position);
+            lane.KeptForRamps.Add(position);
+        }
+    }
+
+    /// <summary>The slowest lane with a comfortable gap, or else the best gap that will get no better.</summary>
+    private VehicleLane? BestLane()
+    {
         VehicleLane? best = null;
-        double bestGap = 0;
+        double bestComfort = 0;
         foreach (var lane in lanes)
         {
-            double gap = Gap(lane);
-            double comfortable = Math.Min(gap, lanes[0].Spacing / lanes[0].Law.CriticalDensity / 2);
-            if (gap > lane.SafeGap && comfortable > bestGap && lane.ZoneAt(position).Rules.IsOpen)
+            double comfort = gates[lane.Index] is { } gate ? Comfort(lane, gate) : 0;
+            if (comfort > bestComfort)
             {
                 best = lane;
-                bestGap = comfortable;
+                bestComfort = comfort;
             }
         }
 
-        if (best is not null)
-        {
-            best.Insert([new(position, newId(), Newcomer.NeverChanged)]);
-            source.Waiting = source.Waiting - 1;
-            permits = permits - 1;
-            yielded = yielding;
-            source.Entered.Add(1);
-        }
+        return best;
     }
 
-    public void AskForRoom()
+    /// <summary>
+    /// The smaller of the two gaps over that of capacity flow, up to 1; 0 if the vehicle may not join here now.
+    /// </summary>
+    private double Comfort(VehicleLane lane, CapacityGate gate)
     {
-        foreach (var lane in lanes)
-        {
-            if (IsReady && lane.ZoneAt(position).Rules.IsOpen)
-            {
-                yielding = Courtesy.Ask(lane, position, exempt: yielded);
-                return;
-            }
-        }
+        int behindCount = lane.CountBehind(position);
+        var (leader, follower) = lane.Around(position, behindCount);
+        double ahead = leader - position;
+        double behind = position - follower;
+        double wanted = lane.ZoneAt(position).CapacityHeadway;
+        bool isSafe = Math.Min(ahead, behind) > lane.SafeGap;
+        bool isBestMoment = ahead >= Math.Min(behind, wanted) || IsQueued(lane, behindCount);
+        bool hindersNobody = behind >= wanted || !IsQueued(lane, behindCount - 1);
+        bool mayJoin = HasTurn ? gate.Permits > 0 : gate.Permits >= SparePermits && hindersNobody;
+        return isSafe && isBestMoment && mayJoin ? Math.Min(Math.Min(ahead, behind) / wanted, 1) : 0;
     }
 
-    private bool IsReady => source.Waiting >= 1 && permits >= 1;
-
-    private double Gap(VehicleLane lane)
+    private static bool IsQueued(VehicleLane lane, int vehicle)
     {
-        var (leader, follower) = lane.Around(position, lane.CountBehind(position));
-        return Math.Min(leader - position, position - follower);
+        if (vehicle < 0 || vehicle >= lane.Count)
+        {
+            return false;
+        }
+
+        return lane.Speed(vehicle) < FreeShare * lane.ZoneAt(lane.Position(vehicle)).Rules.Speed;
+    }
+
+    private void Join(VehicleLane lane)
+    {
+        lane.Insert([new(position, newId(), Newcomer.NeverChanged)]);
+        gates[lane.Index]!.TakePermit();
+        source.Waiting--;
+        source.Entered.Add(1);
+        meterPermits--;
+        turns = Math.Max(turns - 1, 0);
+        waited = 0;
+        askedLane = (askedLane + 1) % lanes.Length;
     }
 }

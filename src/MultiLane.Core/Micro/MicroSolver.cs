@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MultiLane;
 
 /// <summary>The follow-the-leader model: each step, vehicles move, come and go, and then change lanes.</summary>
@@ -5,14 +7,22 @@ internal sealed class MicroSolver : Solver
 {
     private const int StepsPerTick = 32;
 
-    private readonly MotionKernel[] motion;
-    private readonly LaneField[] fields;
+    /// <summary>Fewer delayed vehicles than this in each lane are a slow platoon, and no queue.</summary>
+    private const double PlatoonPerLane = 4;
+
+    private readonly Traffic traffic;
     private readonly LaneChanger changer;
+    private readonly Crossover crossover;
     private readonly Crossings crossings;
     private readonly MicroEntry? entry;
     private readonly MicroOnRamp[] ramps;
     private readonly CancellationToken cancellation;
-    private CapacityGate[] gates = [];
+    private MicroLayout layout;
+
+    private Traffic? preview;
+
+    /// <summary>What observers see: the traffic, or a preview of it.</summary>
+    private Traffic shown;
     private int nextId = 1;
 
     public MicroSolver(RoadModel model, SimulationSettings settings, CancellationToken cancellation)
@@ -28,8 +38,14 @@ internal sealed class MicroSolver : Solver
             "Shorten -Duration, or use fewer vehicles."
         );
         this.cancellation = cancellation;
-        Lanes = [.. Enumerable.Range(0, model.LaneCount).Select(index => new VehicleLane(model, index))];
-        ChangeLayout();
+        traffic = new(model, settings);
+        shown = traffic;
+        changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
+        crossover = new(road, Lanes, change => LaneChanged?.Invoke(change));
+        crossings = new(model, Ledger, Lanes, crossover);
+        entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, NewId);
+        ramps = [.. Ledger.OnRamps.Select((source, i) => new MicroOnRamp(i, Lanes, source, NewId))];
+        BuildLayout();
         foreach (var lane in Lanes)
         {
             Placement.Fill(lane, model, counts[lane.Index], nextId);
@@ -38,17 +54,10 @@ internal sealed class MicroSolver : Solver
             lane.ExitHeadway = model.Discharges ? VehicleLane.Far : Math.Min(headwayAtExit, VehicleLane.Far);
         }
 
-        motion = [.. Lanes.Select(lane => MotionKernel.Create(settings.Pack, lane, road))];
-        fields = [.. Lanes.Select(lane => new LaneField(lane, Grid))];
-        changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
-        crossings = new(model, Ledger);
-        entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, NewId);
-        ramps = [.. road.OnRamps.Select((ramp, i) => new MicroOnRamp(JoinsAt(ramp), Lanes, Ledger.OnRamps[i], NewId))];
-
-        double JoinsAt(OnRamp ramp) => Math.Min(road.Along(ramp.Position), Math.BitDecrement(road.Length));
+        FindYields();
     }
 
-    public VehicleLane[] Lanes { get; }
+    public VehicleLane[] Lanes => shown.Lanes;
 
     public Action<LaneChange>? LaneChanged
     {
@@ -56,29 +65,26 @@ internal sealed class MicroSolver : Solver
         set => changer.Changed = value;
     }
 
-    public override LaneMeasure Measure(int lane) => fields[lane].Measure();
+    public override double SmallestQueue => Model.Discharges ? PlatoonPerLane * Model.LaneCount : 0;
+
+    public override LaneMeasure Measure(int lane) => shown.Fields[lane].Measure();
 
     public override void ReadCells(int lane, int first, Span<double> density, Span<double> speed) =>
-        fields[lane].ReadCells(first, density, speed);
+        shown.Fields[lane].ReadCells(first, density, speed);
 
     public override void Survey(int first, int count, CrossSections into)
     {
         into.Clear(0, count);
-        foreach (var field in fields)
+        foreach (var field in shown.Fields)
         {
-            field.Survey(first, count, into, Settings.QueueSpeedFraction);
+            field.Survey(first, count, into);
         }
     }
 
     protected override void ChangeLayout()
     {
-        var zones = ZoneBuilder.Build(Model, Time);
-        foreach (var lane in Lanes)
-        {
-            lane.Zones = zones[lane.Index];
-        }
-
-        gates = [.. CapacityGate.For(Model.Road, Lanes, Time)];
+        BuildLayout();
+        FindYields();
     }
 
     protected override void TakeSteps(int count, double length)
@@ -86,41 +92,77 @@ internal sealed class MicroSolver : Solver
         for (int step = 1; step <= count; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Move(length);
-            entry?.Admit(length);
-            foreach (var lane in Lanes)
-            {
-                crossings.Record(lane, length);
-            }
-
-            foreach (var ramp in ramps)
-            {
-                ramp.Admit(length);
-            }
-
-            if (Lanes.Length > 1)
-            {
-                changer.ChangeLanes(Math.Min(Time + step * length, Settings.Duration), length);
-            }
+            TakeStep(length, Math.Min(Time + step * length, Settings.Duration));
         }
     }
 
+    protected override void TakePreviewStep(double length)
+    {
+        preview ??= new(Model, Settings);
+        preview.Preview(traffic, layout, Model.Road, length);
+        shown = preview;
+    }
+
+    protected override void UndoPreviewStep() => shown = traffic;
+
     private int NewId() => nextId++;
 
-    private void Move(double step)
+    [MemberNotNull(nameof(layout))]
+    private void BuildLayout()
     {
-        Courtesy.AskAtClosures(Lanes);
-        Array.ForEach(ramps, static ramp => ramp.AskForRoom());
-        Array.ForEach(gates, static gate => gate.HoldBack());
-        foreach (var lane in Lanes)
+        layout = new(Model, Settings, Lanes, Time);
+
+        foreach (var ramp in ramps)
         {
-            motion[lane.Index].Move(step);
-            lane.Yields.Clear();
+            ramp.Connect(layout);
+        }
+    }
+
+    private void TakeStep(double length, double endTime)
+    {
+        traffic.Move(length);
+        foreach (var gate in layout.Gates)
+        {
+            gate.Refill(length);
         }
 
-        foreach (var gate in gates)
+        entry?.Admit(layout, length);
+        crossings.Record(layout, length, endTime);
+        foreach (var ramp in ramps)
         {
-            gate.CountPassed(step);
+            ramp.Admit(length);
+        }
+
+        if (Lanes.Length > 1)
+        {
+            changer.ChangeLanes(endTime, length);
+        }
+
+        FindYields();
+    }
+
+    /// <summary>
+    /// Settles who holds back during the next move, which is also how fast they are seen to go until then.
+    /// </summary>
+    private void FindYields()
+    {
+        foreach (var lane in Lanes)
+        {
+            lane.Yields.Clear();
+            lane.KeptForRamps.Clear();
+        }
+
+        Courtesy.AskAtClosures(Lanes);
+        crossover.AskForRoom(layout);
+
+        foreach (var ramp in ramps)
+        {
+            ramp.AskForRoom();
+        }
+
+        foreach (var gate in layout.Gates)
+        {
+            gate.HoldBack();
         }
     }
 

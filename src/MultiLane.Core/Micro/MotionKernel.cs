@@ -31,7 +31,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private const int Start = Stages;
     private const int Stop = Stages + 1;
     private const int SpeedCap = Stages + 2;
-    private const int PerGap = Stages + 3;
+
+    private const int Eagerness = Stages + 3;
     private const int Trial = Stages + 4;
 
     /// <summary>
@@ -160,7 +161,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     {
         new Span<double>(rows[Stop] + first, count).Fill(zone.Wall + shift);
         new Span<double>(rows[SpeedCap] + first, count).Fill(zone.Rules.Speed);
-        new Span<double>(rows[PerGap] + first, count).Fill(zone.SpeedPerGap);
+        new Span<double>(rows[Eagerness] + first, count).Fill(zone.Eagerness);
     }
 
     [MethodImpl(Hot)]
@@ -173,7 +174,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         double* start = rows[Start];
         double* stop = rows[Stop];
         double* speedCap = rows[SpeedCap];
-        double* perGap = rows[PerGap];
+        double* eagerness = rows[Eagerness];
+
         double* slopes = rows[0];
         double* now = start;
         long stride = rows[1] - rows[0];
@@ -188,8 +190,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                     // V(h) = f(s/h)·h/s, which takes one division for every law.
                     T headway = T.Max(T.Min(T.Load(now + i + 1), T.Load(stop + i)) - T.Load(now + i), spacing);
                     T byLaw = law.Flow(spacing / headway) * perSpacing * headway;
-                    T byCapacity = T.Load(perGap + i) * (headway - spacing);
-                    T speed = T.Min(byLaw, T.Min(byCapacity, T.Load(speedCap + i)));
+                    T speed = T.Min(T.Load(eagerness + i) * byLaw, T.Load(speedCap + i));
                     T.Store(slopes + stage * stride + i, speed);
                     T sum = T.All(weights[stage]) * speed;
                     for (int earlier = 0; earlier < stage; earlier++)

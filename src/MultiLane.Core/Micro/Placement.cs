@@ -28,7 +28,7 @@ internal static class Placement
         var road = model.Road;
         var described = road.Lanes[lane.Index];
         var pieces = Occupied(road, described) is { Count: > 0 } occupied ? occupied : Everywhere(road, described);
-        var vehicles = Distribute(pieces, count, firstId, road.Start);
+        var vehicles = Distribute(pieces, count, firstId, road.Forward(road.Start));
 
         if (count > Room(model, lane.Index) || !Spread(vehicles, lane, road.Length))
         {
@@ -78,7 +78,13 @@ internal static class Placement
 
     /// <summary>An even density wherever the lane exists.</summary>
     private static List<DensityPiece> Everywhere(Road road, Lane lane) =>
-        Occupied(road, lane with { Density = new([new(road.Start, road.End, [1], Smooth: false)]) });
+        Occupied(
+            road,
+            lane with
+            {
+                Density = new([new(road.Forward(road.Start), road.Forward(road.End), [1], Smooth: false)]),
+            }
+        );
 
     private static List<DensityPiece> Occupied(Road road, Lane lane) =>
         [.. road.InitialDensity(lane).Pieces().Where(piece => piece.Integral(piece.From, piece.To) > 0)];

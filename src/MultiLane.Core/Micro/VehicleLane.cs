@@ -53,6 +53,11 @@ internal sealed class VehicleLane(RoadModel model, int index)
     /// <summary>Vehicles that hold back during the next step, for one that must get in at the given position.</summary>
     public List<(int Vehicle, double Position)> Yields { get; } = [];
 
+    /// <summary>
+    /// Where a ramp has asked this lane for room during the next step. Nobody else crosses into that gap.
+    /// </summary>
+    public List<double> KeptForRamps { get; } = [];
+
     public Span<double> Positions => positions.AsSpan(0, Count);
 
     /// <summary>Positions before the last move. They hold until vehicles next come or go.</summary>
@@ -82,15 +87,24 @@ internal sealed class VehicleLane(RoadModel model, int index)
 
     public double Speed(int vehicle) => SpeedAt(ZoneAt(positions[vehicle]), positions[vehicle], Headway(vehicle));
 
+    /// <summary>The headway that the vehicle drives by: less than its own while it holds back.</summary>
+    public double HeededHeadway(int vehicle)
+    {
+        double headway = Headway(vehicle);
+        foreach (var (yielding, position) in Yields)
+        {
+            headway = yielding == vehicle ? Math.Min(headway, position - positions[vehicle]) : headway;
+        }
+
+        return headway;
+    }
+
     /// <summary>V(h), with a closure ahead taken as a standing vehicle.</summary>
     [MethodImpl(Inline)]
     public double SpeedAt(Zone zone, double position, double headway)
     {
         headway = Fast.Max(Fast.Min(headway, zone.Wall - position), Spacing);
-        return Fast.Min(
-            Law.Speed(Spacing / headway),
-            Fast.Min(zone.Rules.Speed, zone.SpeedPerGap * (headway - Spacing))
-        );
+        return Fast.Min(zone.Eagerness * Law.Speed(Spacing / headway), zone.Rules.Speed);
     }
 
     /// <summary>
@@ -216,6 +230,33 @@ internal sealed class VehicleLane(RoadModel model, int index)
         Count = kept;
         firstGone = NobodyGone;
     }
+
+    /// <summary>Takes back the part of the last move that went past a wall, which a driver did not heed.</summary>
+    public void StopBefore(double wall, double margin)
+    {
+        var (first, end) = Passed(wall);
+        double limit = wall - margin;
+        for (int vehicle = end - 1; first < end && vehicle >= 0 && positions[vehicle] > limit; vehicle--)
+        {
+            positions[vehicle] = Math.Max(limit, previous[vehicle]);
+            limit = positions[vehicle] - Spacing;
+        }
+    }
+
+    public void CopyTo(VehicleLane other)
+    {
+        other.Reserve(Count);
+        other.Count = Count;
+        other.Zones = Zones;
+        other.ExitHeadway = ExitHeadway;
+        other.Yields.Clear();
+        other.Yields.AddRange(Yields);
+        Positions.CopyTo(other.positions);
+        ids.AsSpan(0, Count).CopyTo(other.ids);
+    }
+
+    /// <summary>Forgets the vehicles that have passed an open road's end.</summary>
+    public void DropBeyondEnd() => Count = CountBehind(length);
 
     /// <summary>Brings the vehicles that have passed a ring's end round to its start.</summary>
     public void WrapAround()

@@ -1,9 +1,11 @@
 namespace MultiLane;
 
 /// <summary>A stretch of one lane along which its rules stay the same. Positions count from the road's start.</summary>
-internal sealed record Zone(double From, double To, LaneRules Rules, double IncentiveScale)
+internal sealed record Zone(double From, double To, Segment Segment, LaneRules Rules, double IncentiveScale)
 {
-    /// <summary>Where the next closure ahead stops this lane; infinite if none does.</summary>
+    /// <summary>
+    /// Where the next closure ahead stops this lane; infinite if none does, or if drivers do not heed it yet.
+    /// </summary>
     public double Wall { get; set; } = double.PositiveInfinity;
 
     /// <summary>In a merge zone, the side (+1 or −1) toward which vehicles must leave; elsewhere 0.</summary>
@@ -11,11 +13,21 @@ internal sealed record Zone(double From, double To, LaneRules Rules, double Ince
 
     public bool IsMergeZone => MergeSide != 0;
 
+    /// <summary>The lane ends within a merge length, heeded or not.</summary>
+    public bool EndsSoon { get; set; }
+
     /// <summary>
-    /// Under a capacity, speed is at most this times the headway beyond s: a line that meets the law where its flow is
-    /// that capacity. A least time headway would not do, since platoons that spread out slip through above it.
+    /// The factor by which drivers here go faster than the law allows at their headway, up to the speed limit.
     /// </summary>
-    public double SpeedPerGap { get; init; }
+    public double Eagerness { get; init; } = 1;
+
+    /// <summary>The segment that begins at the wall ahead, heeded or not.</summary>
+    public Segment? Beyond { get; set; }
+
+    public QueueWeight QueueWeight { get; init; }
+
+    /// <summary>The least headway at which the lane keeps its speed and stays within its capacity.</summary>
+    public double CapacityHeadway { get; init; }
 
     /// <summary>At this headway or more, no lane can offer a vehicle anything.</summary>
     public double ContentHeadway { get; init; }

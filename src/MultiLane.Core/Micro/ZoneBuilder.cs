@@ -1,21 +1,46 @@
 namespace MultiLane;
 
-/// <summary>Cuts all lanes into zones at the same places, as the closures and speed limits stand at one time.</summary>
-internal static class ZoneBuilder
+/// <summary>
+/// Cuts all lanes into zones at the same places: the road's segments, and the merge zones before its walls.
+/// </summary>
+internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, Segment[] segments)
 {
-    public static Zone[][] Build(RoadModel model, double time)
-    {
-        var road = model.Road;
-        var features = road.Stretches.Where(feature => feature.IsActiveAt(time)).ToList();
+    /// <summary>
+    /// On a corridor, drivers at this share of their free speed keep their lane. A change for less would leave a gap
+    /// that nobody fills, and take capacity from the bottleneck behind it.
+    /// </summary>
+    private const double ContentShare = 0.9;
 
-        // Even without a merge zone, the vehicle that stands at a closure is let in.
-        double mergeLength = Math.Min(Math.Max(road.MergeLength, 2 / model.Jam.Min()), road.Length);
-        double[] cuts = Cuts(road, features, mergeLength);
+    /// <summary>
+    /// Near a change of the road drivers accept shorter headways for a while, as they do at real merges. That absorbs
+    /// the jolts of single vehicles, which would otherwise run back into a full lane and cost it capacity for good. The
+    /// gates still hold each lane to its capacity.
+    /// </summary>
+    private const double EagerFactor = 1.5;
+
+    /// <summary>How far that reaches on either side, in headways of capacity flow.</summary>
+    private const double EagerHeadways = 3;
+
+    private readonly Road road = model.Road;
+
+    /// <summary>Even without a merge zone, the vehicle that stands at a closure is let in.</summary>
+    private double MergeLength => Math.Min(Math.Max(road.MergeLength, 2 / model.Jam.Min()), road.Length);
+
+    private double EagerLength =>
+        road.PoolsLanes ? Math.Min(EagerHeadways / (model.Laws[0].CriticalDensity * model.Jam[0]), road.Length / 2) : 0;
+
+    /// <summary>The places inside the road at which it changes.</summary>
+    private IEnumerable<double> Changes => segments.Skip(1).Select(segment => segment.From);
+
+    public Zone[][] Build()
+    {
+        double[] cuts = Cuts();
         var lanes = new Zone[model.LaneCount][];
+        var mayMerge = new bool[model.LaneCount][];
         for (int lane = 0; lane < lanes.Length; lane++)
         {
-            lanes[lane] = [.. cuts.Zip(cuts.Skip(1), (from, to) => Create(model, features, lane, from, to))];
-            FindWalls(lanes[lane], road.IsRing ? road.Length : null);
+            lanes[lane] = [.. cuts.Zip(cuts.Skip(1), (from, to) => Create(lane, from, to))];
+            mayMerge[lane] = FindWalls(lanes[lane]);
         }
 
         for (int i = 0; i < cuts.Length - 1; i++)
@@ -24,84 +49,17 @@ internal static class ZoneBuilder
             for (int lane = 0; lane < across.Length; lane++)
             {
                 var zone = across[lane];
-                bool isNearWall = zone.Wall - (zone.From + zone.To) / 2 < mergeLength;
-                zone.MergeSide = isNearWall ? WayOut(across, lane) : 0;
+                zone.EndsSoon = zone.Wall - (zone.From + zone.To) / 2 < MergeLength;
+                zone.MergeSide = zone.EndsSoon && mayMerge[lane][i] ? WayOut(across, lane) : 0;
             }
+        }
+
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            HideWalls(lanes[lane], mayMerge[lane]);
         }
 
         return lanes;
-    }
-
-    private static double[] Cuts(Road road, List<RoadStretch> features, double mergeLength)
-    {
-        var cuts = new SortedSet<double> { 0, road.Length };
-        foreach (var feature in features)
-        {
-            double from = road.Along(feature.From);
-            cuts.Add(from);
-            cuts.Add(road.Along(feature.To));
-            if (feature is LaneClosure && (from >= mergeLength || road.IsRing))
-            {
-                cuts.Add(from >= mergeLength ? from - mergeLength : from - mergeLength + road.Length);
-            }
-        }
-
-        return [.. cuts];
-    }
-
-    private static Zone Create(RoadModel model, List<RoadStretch> features, int lane, double from, double to)
-    {
-        var road = model.Road;
-        var here = features.Where(feature => road.Along(feature.From) <= from && from < road.Along(feature.To));
-        var rules = LaneRules.Under(here, model, lane);
-        var law = model.Laws[lane];
-        double scale = model.IncentiveScale(rules.Speed);
-        bool canBeBest = rules.Speed * scale > 1 - 1e-12;
-        double freeHeadway = Math.Max(
-            1 / (model.Jam[lane] * law.DensityAtSpeed(rules.Speed)),
-            rules.Speed / rules.Capacity
-        );
-        return new Zone(from, to, rules, scale)
-        {
-            ContentHeadway = canBeBest ? freeHeadway : double.PositiveInfinity,
-            SpeedPerGap = SpeedPerGap(law, rules, model.Jam[lane]),
-        };
-    }
-
-    /// <summary>C/(1 − ρ), with ρ the lowest density at which the lane carries its capacity C.</summary>
-    private static double SpeedPerGap(LaneLaw law, LaneRules rules, double jam)
-    {
-        double density = Bisection.LastTrue(0, 1, IsBelowCapacity);
-        bool neverBinds = law.Flow(density) * jam < rules.Capacity * (1 - 1e-9);
-        return neverBinds ? VehicleLane.Far : rules.Capacity / (1 - density);
-
-        bool IsBelowCapacity(double trial)
-        {
-            bool bySpeedLimit = trial * rules.Speed * jam < rules.Capacity;
-            bool byLaw = trial < law.CriticalDensity && law.Flow(trial) * jam < rules.Capacity;
-            return bySpeedLimit || byLaw;
-        }
-    }
-
-    /// <summary>
-    /// Goes upstream from the end; round a ring twice, so that the last zones see the walls of the next lap.
-    /// </summary>
-    private static void FindWalls(Zone[] zones, double? lap)
-    {
-        double wall = double.PositiveInfinity;
-        int laps = lap is null ? 1 : 2;
-        for (int i = laps * zones.Length - 2; i >= 0; i--)
-        {
-            var zone = zones[i % zones.Length];
-            var next = zones[(i + 1) % zones.Length];
-            if (next.Rules.ClosedSince < zone.Rules.ClosedSince)
-            {
-                bool isNextLap = i + 1 >= zones.Length;
-                wall = next.From + (isNextLap ? lap!.Value : 0);
-            }
-
-            zone.Wall = wall;
-        }
     }
 
     /// <summary>Toward the nearest of the reachable lanes that go on farthest; on a tie, to the left.</summary>
@@ -127,5 +85,135 @@ internal static class ZoneBuilder
         }
 
         return Math.Sign(best - lane);
+    }
+
+    /// <summary>Whether the lanes that go on past a wall can carry here all that gets past it.</summary>
+    private static bool HasRoomToMerge(Segment here, Segment beyond) =>
+        here.LaneCapacity.Where((_, lane) => beyond.Lanes[lane].IsOpen).Sum()
+        >= Math.Min(beyond.Capacity, here.Capacity) * (1 - 1e-9);
+
+    private double[] Cuts()
+    {
+        var cuts = new SortedSet<double>(segments.Select(segment => segment.From)) { road.Length };
+        for (int i = road.IsRing ? 0 : 1; i < segments.Length; i++)
+        {
+            var before = segments[(i + segments.Length - 1) % segments.Length];
+            bool hasWall = before.Lanes.Zip(segments[i].Lanes).Any(lane => lane.First.IsWalledBy(lane.Second));
+
+            if (hasWall)
+            {
+                Add(segments[i].From - MergeLength);
+                Add(segments[i].From - road.Sliver / 2);
+            }
+        }
+
+        foreach (double change in Changes)
+        {
+            Add(change - EagerLength);
+            Add(change + EagerLength);
+        }
+
+        return [.. cuts];
+
+        void Add(double place)
+        {
+            double onLap = place - Math.Floor(place / road.Length) * road.Length;
+            if (road.IsRing || place == onLap)
+            {
+                cuts.Add(onLap);
+            }
+        }
+    }
+
+    private Zone Create(int lane, double from, double to)
+    {
+        var segment = Array.FindLast(segments, segment => segment.From <= from)!;
+        var rules = segment.Lanes[lane];
+        var limited = segment.Laws[lane];
+        bool isNearChange = Changes.Any(change => Math.Abs(change - (from + to) / 2) < EagerLength);
+        bool hasFreeSpeed = model.Laws[lane].FreeFlowDensity > 0;
+        double eagerness = isNearChange && hasFreeSpeed ? EagerFactor : 1;
+        return new Zone(from, to, segment, rules, model.IncentiveScale(rules))
+        {
+            Eagerness = eagerness,
+            ContentHeadway = ContentHeadway(lane, rules, eagerness),
+
+            CapacityHeadway = 1 / (model.Jam[lane] * limited.DensityAtFlow(limited.Capacity)),
+            QueueWeight = QueueWeight.For(limited, settings.QueueSpeedFraction),
+        };
+    }
+
+    private double ContentHeadway(int lane, LaneRules rules, double eagerness)
+    {
+        bool canBeBest = rules.Speed * model.IncentiveScale(rules) > 1 - 1e-12;
+        if (!canBeBest)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var law = model.Laws[lane];
+        bool isCorridor = road.PoolsLanes && !road.IsRing && law.FreeFlowDensity > 0;
+        double speed = rules.Speed * (isCorridor ? ContentShare : 1);
+        return 1 / (model.Jam[lane] * law.DensityAtSpeed(speed / eagerness));
+    }
+
+    /// <summary>
+    /// Returns where drivers may leave the lane for its wall: not before an exit, nor where the other lanes cannot take
+    /// them. Goes upstream from the end; round a ring twice, so that the last zones see the walls of the next lap.
+    /// </summary>
+    private bool[] FindWalls(Zone[] zones)
+    {
+        bool[] mayMerge = new bool[zones.Length];
+        bool isUnbroken = false;
+        double wall = double.PositiveInfinity;
+        Segment? beyond = null;
+        int laps = road.IsRing ? 2 : 1;
+        for (int i = laps * zones.Length - 2; i >= 0; i--)
+        {
+            var zone = zones[i % zones.Length];
+            var next = zones[(i + 1) % zones.Length];
+            if (zone.Rules.IsWalledBy(next.Rules))
+            {
+                bool isNextLap = i + 1 >= zones.Length;
+                wall = next.From + (isNextLap ? road.Length : 0);
+                beyond = next.Segment;
+                isUnbroken = true;
+            }
+
+            if (road.PoolsLanes && isUnbroken && zone.Segment != next.Segment)
+            {
+                isUnbroken = next.Segment.OffRamps.Length == 0 && HasRoomToMerge(zone.Segment, beyond!);
+            }
+
+            zone.Wall = wall;
+            zone.Beyond = beyond;
+            mayMerge[i % zones.Length] = isUnbroken;
+        }
+
+        return mayMerge;
+    }
+
+    /// <summary>
+    /// Drivers who cannot merge in good time do not brake for the wall. They cross at it, or stop dead in its sliver.
+    /// </summary>
+    private void HideWalls(Zone[] zones, bool[] mayMerge)
+    {
+        foreach (
+            var approach in zones
+                .Zip(mayMerge)
+                .GroupBy(pair => pair.First.Beyond)
+                .Where(approach => approach.Key is not null)
+        )
+        {
+            var last = approach.Select(pair => pair.First).MinBy(zone => zone.Wall - zone.From)!;
+            bool startsInTime = approach.Any(pair =>
+                pair.First.IsMergeZone && pair.First.Wall - pair.First.From >= MergeLength / 2
+            );
+            bool brakes = approach.Key!.OpenLanes == 0 || (last.IsMergeZone && startsInTime);
+            foreach (var (zone, isHeeded) in approach)
+            {
+                zone.Wall = zone == last || (brakes && isHeeded) ? zone.Wall : double.PositiveInfinity;
+            }
+        }
     }
 }

@@ -65,7 +65,15 @@ internal sealed class Baseline : IObserver
             }
         }
 
-        return Agree(solver.Ledger.Save().Waiting, state.Ledger.Waiting) ? marks[index] : null;
+        for (int source = 0; source < state.Ledger.Sources.Length; source++)
+        {
+            if (Math.Abs(solver.Ledger.Sources[source].Waiting - state.Ledger.Sources[source].Waiting) > Agreement)
+            {
+                return null;
+            }
+        }
+
+        return marks[index];
     }
 
     private static bool Agree(ReadOnlySpan<double> first, ReadOnlySpan<double> second)

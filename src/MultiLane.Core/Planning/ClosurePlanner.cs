@@ -29,7 +29,7 @@ internal sealed class ClosurePlanner
             options = options with { Duration = Math.Max(24 * road.Units.Hour, 2 * search.WorkDuration) };
         }
 
-        this.road = road;
+        this.road = road.AsPlanned();
         this.search = search;
         threadCount = options.ThreadCount;
         settings = new(road, options with { ThreadCount = 1, TimeStep = TimeStepMode.Fixed });
@@ -99,8 +99,7 @@ internal sealed class ClosurePlanner
 
     private List<Lane> LanesAt(LaneClosure work)
     {
-        var gaps = road.Closures.Where(gap => gap.IsAbsent && gap.From < work.To && gap.To > work.From);
-        var absent = gaps.SelectMany(gap => gap.Lane).ToHashSet();
+        var absent = road.AbsentLanes(work.From, work.To);
         return [.. road.Lanes.Where(lane => !absent.Contains(lane.Number))];
     }
 
@@ -125,7 +124,9 @@ internal sealed class ClosurePlanner
     {
         double end = start + search.WorkDuration;
         var from = baseline.Before(start);
-        var solver = new MacroSolver(new RoadModel(WithWork(start)), settings, context.Cancellation);
+        var plan = WithWork(start);
+        var work = plan.Closures[^1];
+        var solver = new MacroSolver(new RoadModel(plan), settings, context.Cancellation);
         solver.Restore(from.State);
         var summary = from.Summary.Copy();
         var watch = new Recovery(baseline, summary, start, end);
@@ -133,26 +134,33 @@ internal sealed class ClosurePlanner
 
         var without = watch.Rejoined ?? baseline.End;
         double added = (summary.Delay - without.Summary.Delay) / road.Units.Hour;
-        double worst = summary.Trips.WorstDelay / road.Units.Minute;
+        var worst = summary.ToRow(solver);
         bool noWorseThanWithout = summary.DelayRate <= without.Summary.DelayRate * 1.001 + 1e-6;
         bool cleared = watch.Rejoined is not null || !summary.HasQueue || noWorseThanWithout;
-        bool spilled = summary.EntryReachedAt is not null;
-        bool delayTooLong = worst > search.MaxDelayMinutes;
-        bool queueTooLong =
-            summary.Queues.Longest > search.MaxQueueLength || (spilled && search.MaxQueueLength is not null);
+        bool spilled = worst.QueueReachedEntry;
+        bool delayTooLong = worst.MaxDelayMinutes > search.MaxDelayMinutes;
+        double longestQueue = Math.Max(worst.MaxQueueLength, worst.MaxRampQueueLength ?? 0);
+        bool queueTooLong = longestQueue > search.MaxQueueLength || (spilled && search.MaxQueueLength is not null);
         return new()
         {
             StartTime = road.Clock?.ToClock(start) ?? (object)start,
             EndTime = road.Clock?.ToClock(end) ?? (object)end,
             Capacity = capacity ?? 0,
             AddedDelayHours = added,
-            MaxDelayMinutes = worst,
-            MaxQueueLength = summary.Queues.Longest,
+            MaxDelayMinutes = worst.MaxDelayMinutes,
+            MaxQueueLength = worst.MaxQueueLength,
             Cost = added * search.ValueOfTime,
             Acceptable = cleared && !delayTooLong && !queueTooLong,
             QueueCleared = cleared,
             QueueReachedEntry = spilled,
             Time = start,
+            MaxTotalQueueLength = summary.Queues.LongestTotal,
+            MaxRampQueueLength = worst.MaxRampQueueLength,
+            MaxRampWaitMinutes = worst.MaxRampWaitMinutes,
+            Lane = work.Lane,
+            From = work.From,
+            To = work.To,
+            WorkDuration = search.WorkDuration,
             Units = road.Units,
             Road = road,
             Search = search,

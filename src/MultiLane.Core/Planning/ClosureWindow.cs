@@ -20,16 +20,16 @@ public sealed record ClosureWindow : Row
     /// <summary>The vehicle-hours of delay that the work adds to those of the road without it.</summary>
     public double AddedDelayHours { get; init; }
 
-    /// <summary>The delay of the worst trip.</summary>
+    /// <summary>The delay of the worst trip, from the entry or from an on-ramp.</summary>
     public double MaxDelayMinutes { get; init; }
 
-    /// <summary>The length of the longest queue.</summary>
+    /// <summary>The length of the longest unbroken queue on the road itself.</summary>
     public double MaxQueueLength { get; init; }
 
     /// <summary>The added delay times the value of time.</summary>
     public double Cost { get; init; }
 
-    /// <summary>The queue clears, and keeps every limit that was given.</summary>
+    /// <summary>The queue clears, and every limit that was given holds, on the ramps too.</summary>
     public bool Acceptable { get; init; }
 
     /// <summary>False if the work's queue is still there when the data ends; the figures are then too low.</summary>
@@ -40,6 +40,33 @@ public sealed record ClosureWindow : Row
 
     /// <summary>The start, as the time since the start of the run.</summary>
     public double Time { get; init; }
+
+    /// <summary>The most road that was queued at once, all queues together.</summary>
+    public double MaxTotalQueueLength { get; init; }
+
+    /// <summary>The longest queue on an on-ramp, standing in one lane. Null without on-ramps.</summary>
+    public double? MaxRampQueueLength { get; init; }
+
+    /// <summary>The longest wait on an on-ramp. Null without on-ramps.</summary>
+    public double? MaxRampWaitMinutes { get; init; }
+
+    /// <summary>The lanes that the work closes.</summary>
+    public IReadOnlyList<int> Lane
+    {
+        get;
+        init => field = value.Freeze();
+    } = Array.Empty<int>();
+
+    /// <summary>The upstream end of the work.</summary>
+    public double From { get; init; }
+
+    /// <summary>The downstream end of the work.</summary>
+    public double To { get; init; }
+
+    /// <summary>
+    /// How long the work lasts, in the unit of <see cref="Time"/>. Clocks that change do not change it.
+    /// </summary>
+    public double WorkDuration { get; init; }
 
     internal ClosureSearch? Search { get; init; }
 

@@ -16,7 +16,10 @@ internal readonly record struct DensityPiece(double From, double To, double AtFr
     public DensityPiece Cut(double from, double to) => new(from, to, At(from), Slope);
 }
 
-/// <summary>A lane's density at the start, in the road's units. Later patches cover earlier ones.</summary>
+/// <summary>
+/// A lane's density at the start, in the road's units and along its forward coordinate (<see cref="Road.Forward"/>).
+/// Later patches cover earlier ones.
+/// </summary>
 internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
 {
     public static DensityProfile Empty { get; } = new([]);

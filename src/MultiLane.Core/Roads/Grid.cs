@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Equal cells along a road. Face i lies just upstream of cell i.</summary>
+/// <summary>
+/// Equal cells along a road's forward coordinate (<see cref="Road.Forward"/>). Face i lies just upstream of cell i.
+/// </summary>
 internal sealed record Grid(double Start, double Length, int CellCount)
 {
     private const int NormalizedCells = 300;
@@ -9,6 +11,12 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     private const double RealCellMetres = 100;
 
     public double CellLength { get; } = Length / CellCount;
+
+    /// <summary>
+    /// Distances that lie exactly on a face: an open road's ends and its exits. What a queue costs depends on how soon
+    /// it blocks an exit, so other features keep their distance from those, rather than from the road's start.
+    /// </summary>
+    private double[] Anchors { get; init; } = [];
 
     public static Grid For(Road road, int? cellCount, double? cellLength)
     {
@@ -28,7 +36,8 @@ internal sealed record Grid(double Start, double Length, int CellCount)
             Limits.LaneCells,
             "Lower -CellCount or raise -CellLength."
         );
-        return new(road.Start, road.Length, (int)cells);
+        var grid = new Grid(road.Forward(road.Start), road.Length, (int)cells);
+        return road.IsRing ? grid : grid with { Anchors = grid.AnchorsOf(road) };
     }
 
     public double Centre(int cell) => Start + (cell + 0.5) * Length / CellCount;
@@ -41,14 +50,45 @@ internal sealed record Grid(double Start, double Length, int CellCount)
         return Math.Abs(cells - whole) < 1e-12 * CellCount ? whole : cells;
     }
 
-    /// <summary>The nudge settles a position halfway between faces the same way in every unit system.</summary>
-    public int NearestFace(double position) => (int)Math.Floor(CellsTo(position) + 0.5 + 1e-6);
-
     /// <summary>A stretch covers at least one cell, however short it is.</summary>
-    public (int First, int End) Cells(double from, double to)
+    public double Coordinate(int face) => face == CellCount ? Start + Length : Start + face * Length / CellCount;
+
+    /// <summary>
+    /// The face nearest to a distance from the start. The nudge settles a tie the same way in every unit system.
+    /// </summary>
+    public int NearestFace(double distance) =>
+        (int)Math.Floor(Math.Clamp(distance / CellLength, 0, CellCount) + 0.5 + 1e-6);
+
+    /// <summary>
+    /// Where a change of the road takes effect. Whatever lies inside an open road has a cell on either side.
+    /// </summary>
+    public int FeatureFace(double distance)
     {
-        int first = Math.Min(NearestFace(from), CellCount - 1);
-        return (first, Math.Max(NearestFace(to), first + 1));
+        int next = Array.FindIndex(Anchors, anchor => anchor > distance);
+        if (next < 0 || distance <= 0)
+        {
+            return NearestFace(distance);
+        }
+
+        double share = (distance - Anchors[next - 1]) / (Anchors[next] - Anchors[next - 1]);
+        double shift = (1 - share) * Shift(Anchors[next - 1]) + share * Shift(Anchors[next]);
+        return Math.Clamp(NearestFace(distance + shift), 1, CellCount - 1);
+
+        double Shift(double anchor) => NearestFace(anchor) * CellLength - anchor;
+    }
+
+    private double[] AnchorsOf(Road road)
+    {
+        List<double> anchors = [0];
+        foreach (double exit in road.OffRamps.Select(ramp => road.PlaceOf(ramp)).Order())
+        {
+            if (exit - anchors[^1] > CellLength / 2)
+            {
+                anchors.Add(exit);
+            }
+        }
+
+        return [.. anchors, Length];
     }
 
     private static double WantedCells(Road road, int? cellCount, double? cellLength)

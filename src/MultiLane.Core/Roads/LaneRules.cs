@@ -12,6 +12,13 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
     /// <summary>The capacity of a lane that only its speed law holds back.</summary>
     public const double Uncapped = double.PositiveInfinity;
 
+    /// <summary>The closing time of a lane that others' closures cut off, which is later than theirs.</summary>
+    public const double CutOff = double.MaxValue;
+
+    /// <summary>Below 1 where a speed limit holds the lane well below its neighbours: its speed over theirs.</summary>
+    public double Appeal { get; init; } = 1;
+
+    public bool IsShunned => Appeal < 1;
     public bool IsOpen => ClosedSince == NeverClosed;
     public bool IsAbsent => ClosedSince == AlwaysClosed;
 
@@ -40,4 +47,7 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
 
         return new(closedSince, speed, capacity);
     }
+
+    /// <summary>Nobody may go on from here into the next: it is closed, and this was not closed first.</summary>
+    public bool IsWalledBy(LaneRules next) => next.ClosedSince < ClosedSince;
 }

@@ -23,7 +23,10 @@ public sealed record Road
     public double Length { get; internal init; }
 
     /// <summary>The position of the downstream end.</summary>
-    public double End => Start + Length;
+    public double End => Start + Forward(Length);
+
+    /// <summary>Whether positions rise or fall in the direction of travel.</summary>
+    public PositionDirection Direction { get; internal init; }
 
     /// <summary>The lanes, from the slow one up.</summary>
     public IReadOnlyList<Lane> Lanes
@@ -38,8 +41,22 @@ public sealed record Road
     /// <summary>Each lane's free speed.</summary>
     public IReadOnlyList<double> MaxSpeed => Lanes.Select(lane => lane.MaxSpeed).Freeze();
 
+    /// <summary>Each lane's highest flow.</summary>
+    public IReadOnlyList<double> Capacity => Lanes.Select(lane => lane.Capacity).Freeze();
+
+    /// <summary>Each lane's speed law.</summary>
+    public IReadOnlyList<SpeedLaw> SpeedLaw => Lanes.Select(lane => lane.SpeedLaw).Freeze();
+
+    /// <summary>Each lane's density in a jam.</summary>
+    public IReadOnlyList<double> JamDensity => Lanes.Select(lane => lane.JamDensity).Freeze();
+
     /// <summary>Each lane's mean density at the start.</summary>
     public IReadOnlyList<double> Density => Lanes.Select(MeanDensity).Freeze();
+
+    /// <summary>
+    /// A run starts with the first demand flowing along the whole road, wherever no density was given.
+    /// </summary>
+    public bool StartsSteady { get; internal init; }
 
     /// <summary>The paper's l, in the road's length unit.</summary>
     public double VehicleLength { get; internal init; }
@@ -118,30 +135,50 @@ public sealed record Road
     internal IEnumerable<RoadStretch> Stretches => Closures.Concat<RoadStretch>(SpeedLimits);
     internal bool IsRing => Boundary == RoadBoundary.Ring;
 
+    /// <summary>Nothing was said of the traffic at the start, not even that there is none.</summary>
+    internal bool StartsEmpty => !StartsSteady && Lanes.All(lane => lane.Density.Patches.Count == 0);
+
+    /// <summary>
+    /// Whether drivers merge in turn and use every open lane. Otherwise they follow the paper's rule alone.
+    /// </summary>
+    internal bool PoolsLanes => MergeLength > 0;
+
     /// <summary>Vehicles on a unit of length at a density of 1 in the road's units.</summary>
     internal double VehiclesPerDensity => Units.IsReal ? 1 : 1 / (VehicleLength + SafetyDistance);
 
-    internal DensityProfile InitialDensity(Lane lane)
-    {
-        var profile = lane.Density;
-        foreach (var gap in Closures.Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number)))
-        {
-            profile = profile.With(new(gap.From, gap.To, [0], Smooth: false));
-        }
+    /// <summary>
+    /// A position as a coordinate that rises in the direction of travel, or such a coordinate as a position.
+    /// </summary>
+    internal double Forward(double position) => Direction == PositionDirection.Decreasing ? 0 - position : position;
 
-        return profile;
+    /// <summary>The position that lies a distance from the start.</summary>
+    internal double PositionAt(double distance) => Start + Forward(distance);
+
+    /// <summary>In forward coordinates. A grid moves the places where the road changes onto its faces.</summary>
+    internal DensityProfile InitialDensity(Lane lane, Grid? grid = null)
+    {
+        var steady = StartsSteady ? SteadyFlow.Densities(this, lane.Number - 1) : [];
+        var gaps = Closures
+            .Where(closure => closure.IsAbsent && closure.Lane.Contains(lane.Number))
+            .Select(gap => new DensityPatch(Forward(gap.From), Forward(gap.To), [0], Smooth: false));
+        return new([.. steady.Select(OnGrid), .. lane.Density.Patches, .. gaps.Select(OnGrid)]);
+
+        DensityPatch OnGrid(DensityPatch patch) =>
+            grid is null ? patch : patch with { From = Snap(patch.From), To = Snap(patch.To) };
+
+        double Snap(double coordinate) => grid!.Coordinate(grid.FeatureFace(Along(Forward(coordinate))));
     }
 
     /// <summary>The distance from the start. The end is the length exactly, whatever the rounding.</summary>
-    internal double Along(double position) => position >= End ? Length : position - Start;
+    internal double Along(double position) => Forward(position) >= Forward(End) ? Length : Forward(position - Start);
 
     /// <summary>As a fraction of jam density.</summary>
-    internal double InitialDensityAt(Lane lane, double position) =>
-        InitialDensity(lane)
-            .Pieces()
-            .Where(piece => piece.From <= position && position <= piece.To)
-            .Select(piece => piece.At(position))
-            .FirstOrDefault() / lane.JamDensity;
+    internal double InitialDensityAt(Lane lane, double position)
+    {
+        double at = Forward(position);
+        var pieces = InitialDensity(lane).Pieces().Where(piece => piece.From <= at && at <= piece.To);
+        return pieces.Select(piece => piece.At(at)).FirstOrDefault() / lane.JamDensity;
+    }
 
     /// <inheritdoc/>
     public override string ToString()

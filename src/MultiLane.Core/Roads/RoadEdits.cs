@@ -41,7 +41,7 @@ internal static class RoadEdits
 
             return lane with
             {
-                Density = lane.Density.With(patch with { From = from, To = to }),
+                Density = lane.Density.With(patch with { From = road.Forward(from), To = road.Forward(to) }),
             };
         }
     }
@@ -56,6 +56,31 @@ internal static class RoadEdits
 
         return road;
     }
+
+    /// <summary>
+    /// The steady flow takes the place of any density given so far, and follows later edits of the road.
+    /// </summary>
+    public static Road WithSteadyStart(this Road road)
+    {
+        if (road.Demand is null)
+        {
+            throw InputException.Of(
+                "DemandNeeded",
+                $"-Steady fills the road with the flow of its demand, but it has none. "
+                    + $"First give it some with Set-RoadDemand."
+            );
+        }
+
+        return road with
+        {
+            StartsSteady = true,
+            Lanes = [.. road.Lanes.Select(lane => lane with { Density = DensityProfile.Empty })],
+        };
+    }
+
+    /// <summary>The road as the planners run it: in steady flow, unless the user gave a density.</summary>
+    public static Road AsPlanned(this Road road) =>
+        road.StartsEmpty && road.Demand is not null ? road.WithSteadyStart() : road;
 
     public static Road WithDemand(this Road road, DemandProfile demand, IReadOnlyList<double>? laneShare)
     {
@@ -125,7 +150,7 @@ internal static class RoadEdits
         var gaps = narrowed.Closures.Where(closure => closure.IsAbsent).ToList();
         foreach (double position in gaps.Select(gap => gap.From))
         {
-            var gapsHere = gaps.Where(gap => gap.From <= position && position < gap.To);
+            var gapsHere = gaps.Where(gap => !road.IsBefore(position, gap.From) && road.IsBefore(position, gap.To));
             int absentLanes = gapsHere.SelectMany(gap => gap.Lane).Distinct().Count();
             if (absentLanes == road.LaneCount)
             {

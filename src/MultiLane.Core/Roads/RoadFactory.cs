@@ -43,13 +43,19 @@ internal static class RoadFactory
             throw Check.Refuse("Lambda", options.Lambda, "it only with -LaneChangeModel Paper");
         }
 
+        double length = Check.Positive("Length", options.Length ?? (units.IsReal ? 10 : 1));
+        double start = Check.Finite(
+            "Start",
+            options.Start ?? (options.Direction == PositionDirection.Decreasing ? length : 0)
+        );
         var road = new Road
         {
             Name = options.Name,
             Units = units,
             Boundary = options.Boundary ?? (units.IsReal ? RoadBoundary.Open : RoadBoundary.Ring),
-            Start = Check.Finite("Start", options.Start ?? 0),
-            Length = Check.Positive("Length", options.Length ?? (units.IsReal ? 10 : 1)),
+            Start = start,
+            Length = length,
+            Direction = options.Direction,
             Lanes =
             [
                 .. Enumerable.Range(0, count).Select(i => CreateLane(options, i, laws[i], capacities?[i], jam[i])),

@@ -9,6 +9,7 @@ internal sealed class RoadModel
     private const double LargestSeed = 0.25;
 
     private readonly double[] rampOffsets;
+    private readonly Dictionary<(int Lane, double Speed, double Capacity), LaneLaw> limitedLaws = [];
 
     public RoadModel(Road road)
     {
@@ -81,6 +82,26 @@ internal sealed class RoadModel
     /// <summary>Turns a speed into the incentive that drivers compare, from 0 to 1.</summary>
     public double IncentiveScale(double localFreeSpeed) =>
         1 / (Road.Incentive == Incentive.RelativeSpeed ? localFreeSpeed : MaxFreeSpeed);
+
+    public double IncentiveScale(LaneRules rules) => rules.Appeal * IncentiveScale(rules.Speed);
+
+    /// <summary>A lane's law under a speed limit and a work zone's capacity; its own if neither binds.</summary>
+    public LaneLaw LawUnder(LaneRules rules, int lane)
+    {
+        if (rules.Speed >= Laws[lane].FreeSpeed && rules.Capacity == LaneRules.Uncapped)
+        {
+            return Laws[lane];
+        }
+
+        var key = (lane, rules.Speed, rules.Capacity);
+        if (!limitedLaws.TryGetValue(key, out var law))
+        {
+            law = Laws[lane].Limited(rules.Speed, rules.Capacity / Jam[lane]);
+            limitedLaws.Add(key, law);
+        }
+
+        return law;
+    }
 
     /// <summary>A flow in the road's units, as vehicles a unit of time.</summary>
     public double VehicleRate(double flow) => flow * Road.VehiclesPerDensity / Road.Units.Hour;

@@ -8,6 +8,8 @@ internal sealed record RoadOptions
     public UnitSystem Units { get; init; }
     public RoadBoundary? Boundary { get; init; }
     public double? Start { get; init; }
+
+    public PositionDirection Direction { get; init; }
     public double? Length { get; init; }
     public IReadOnlyList<double>? Density { get; init; }
     public IReadOnlyList<SpeedLaw>? SpeedLaw { get; init; }

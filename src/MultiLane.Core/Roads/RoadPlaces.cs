@@ -5,12 +5,26 @@ internal static class RoadPlaces
 {
     private const double Rounding = 1e-9;
 
+    /// <summary>Whether traffic comes to the one position before the other.</summary>
+    public static bool IsBefore(this Road road, double position, double other) =>
+        road.Forward(position) < road.Forward(other);
+
+    /// <summary>The lanes that do not exist on some part of a stretch.</summary>
+    public static HashSet<int> AbsentLanes(this Road road, double from, double to) =>
+        [
+            .. road
+                .Closures.Where(gap => gap.IsAbsent && road.IsBefore(gap.From, to) && road.IsBefore(from, gap.To))
+                .SelectMany(gap => gap.Lane),
+        ];
+
     public static double CheckPosition(this Road road, string parameter, double position)
     {
         double slack = Rounding * road.Length;
-        if (position >= road.Start - slack && position <= road.End + slack)
+        double lowest = Math.Min(road.Start, road.End);
+        double highest = Math.Max(road.Start, road.End);
+        if (position >= lowest - slack && position <= highest + slack)
         {
-            return Math.Clamp(position, road.Start, road.End);
+            return Math.Clamp(position, lowest, highest);
         }
 
         throw InputException.Of(
@@ -21,7 +35,7 @@ internal static class RoadPlaces
 
     public static double CheckInside(this Road road, string parameter, double position)
     {
-        if (position > road.Start && position < road.End)
+        if (road.IsBefore(road.Start, position) && road.IsBefore(position, road.End))
         {
             return position;
         }
@@ -37,11 +51,13 @@ internal static class RoadPlaces
     {
         double first = road.CheckPosition("From", from ?? road.Start);
         double last = road.CheckPosition("To", to ?? road.End);
-        if (last <= first)
+        if (!road.IsBefore(first, last))
         {
+            string trend = road.Direction == PositionDirection.Decreasing ? "fall" : "rise";
             throw InputException.Of(
                 "EndBeforeStart",
-                $"-To is {last}, which is not past -From {first}. Positions rise in the direction of travel."
+                $"-To is {last}, which is not past -From {first}. "
+                    + $"Positions {trend} in the direction of travel; -From is where traffic comes first."
             );
         }
 

@@ -24,10 +24,10 @@ public sealed record SummaryRow : Row
     /// <summary>Vehicle-hours beyond what the same distance takes at free speed, waiting included.</summary>
     public double DelayHours { get; init; }
 
-    /// <summary>The delay of the worst trip.</summary>
+    /// <summary>The delay of the worst trip, from the entry or from an on-ramp, its wait to get on included.</summary>
     public double MaxDelayMinutes { get; init; }
 
-    /// <summary>The length of the longest queue.</summary>
+    /// <summary>The length of the longest unbroken queue on the road itself.</summary>
     public double MaxQueueLength { get; init; }
 
     /// <summary>The farthest that a queue's tail got from where its head had been.</summary>
@@ -56,4 +56,20 @@ public sealed record SummaryRow : Row
 
     /// <summary>The date and time at which the run starts; null unless the road is dated.</summary>
     public DateTime? StartClock { get; init; }
+
+    /// <summary>
+    /// The most road that was queued at once, all queues together. Null in results stored without it.
+    /// </summary>
+    public double? MaxTotalQueueLength { get; init; }
+
+    /// <summary>The longest queue on an on-ramp, standing in one lane. Null without on-ramps.</summary>
+    public double? MaxRampQueueLength { get; init; }
+
+    /// <summary>The longest wait on an on-ramp. Null without on-ramps.</summary>
+    public double? MaxRampWaitMinutes { get; init; }
+
+    /// <summary>
+    /// A closure or a speed limit starts or ends only after the run, so the worst may be yet to come.
+    /// </summary>
+    public bool WorkOutlastsRun { get; init; }
 }

@@ -28,7 +28,9 @@ internal static class Simulation
         bool wantsSummary = output.Includes(SimulationOutput.Summary);
         bool wantsTrips = output.Includes(SimulationOutput.TravelTime);
         SummaryObserver? summary = null;
-        if (warns || wantsSummary || wantsTrips)
+        bool wantsRamps = output.Includes(SimulationOutput.Ramp);
+        bool wantsTotals = wantsSummary || wantsTrips || wantsRamps;
+        if (warns || wantsTotals)
         {
             double? tripInterval = output == SimulationOutput.TravelTime ? settings.SampleInterval : null;
             summary = new SummaryObserver(solver, wantsTrips ? sink : null, tripInterval);
@@ -49,6 +51,14 @@ internal static class Simulation
         Drive(solver, [.. observers], context);
         string[] warnings = warns ? [.. RunWarnings.For(solver, summary!)] : [];
         Array.ForEach(warnings, context.Warn);
+        if (wantsRamps)
+        {
+            foreach (var ramp in summary!.Ramps)
+            {
+                sink(ramp.ToRow(solver));
+            }
+        }
+
         if (wantsSummary)
         {
             var row = summary!.ToRow(solver);
@@ -64,13 +74,11 @@ internal static class Simulation
         double duration = solver.Settings.Duration;
         while (true)
         {
-            double stop = duration;
             double pause = double.PositiveInfinity;
             bool done = solver.Time >= duration;
             foreach (var observer in observers)
             {
                 observer.Observe(solver);
-                stop = Math.Min(stop, observer.NextStop);
                 pause = Math.Min(pause, observer.NextPause);
                 done |= observer.EndsRun;
             }
@@ -82,8 +90,37 @@ internal static class Simulation
 
             context.Cancellation.ThrowIfCancellationRequested();
             context.ReportProgress(solver.Time / duration);
-            solver.AdvanceToward(stop, pause);
+            while (!solver.AdvanceToward(duration, pause, NextSample(observers)))
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                ShowPreview(solver, observers);
+            }
         }
+    }
+
+    private static double NextSample(IObserver[] observers)
+    {
+        double next = double.PositiveInfinity;
+        foreach (var observer in observers)
+        {
+            next = Math.Min(next, observer.NextSample);
+        }
+
+        return next;
+    }
+
+    private static void ShowPreview(Solver solver, IObserver[] observers)
+    {
+        solver.BeginPreview(NextSample(observers));
+        foreach (var observer in observers)
+        {
+            if (observer.NextSample <= solver.Time)
+            {
+                observer.Observe(solver);
+            }
+        }
+
+        solver.EndPreview();
     }
 
     private static bool Includes(this SimulationOutput output, SimulationOutput rows) =>
@@ -133,6 +170,14 @@ internal static class Simulation
             throw InputException.Of(
                 "NoDetectors",
                 $"-Output is Detector, but the road has none. Add one with Add-Detector."
+            );
+        }
+
+        if (output == SimulationOutput.Ramp && road.OnRamps.Count == 0)
+        {
+            throw InputException.Of(
+                "NoRamps",
+                $"-Output is Ramp, but the road has no on-ramp. Add one with Add-OnRamp."
             );
         }
 

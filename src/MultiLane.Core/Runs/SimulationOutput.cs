@@ -26,4 +26,7 @@ public enum SimulationOutput
 
     /// <summary>One <see cref="SimulationResult"/>, which holds all the others.</summary>
     Result,
+
+    /// <summary>A row for each on-ramp, with its worst wait and queue.</summary>
+    Ramp,
 }

@@ -9,6 +9,7 @@ public sealed class SimulationResult
     private readonly List<TravelTimeRow> travelTimes = [];
     private readonly List<VehicleRow> vehicles = [];
     private readonly List<LaneChangeRow> laneChanges = [];
+    private readonly List<RampRow> ramps = [];
     private int kept;
 
     internal SimulationResult(Road road, SimulationSettings settings)
@@ -48,6 +49,9 @@ public sealed class SimulationResult
     /// <summary>The lane changes; empty for the macroscopic model.</summary>
     public IReadOnlyList<LaneChangeRow> LaneChange => laneChanges.AsReadOnly();
 
+    /// <summary>Each on-ramp's worst wait and queue.</summary>
+    public IReadOnlyList<RampRow> Ramp => ramps.AsReadOnly();
+
     /// <summary>A picture of the whole run, of bounded size, for plots.</summary>
     internal SpaceTimeField Field { get; }
 
@@ -80,6 +84,9 @@ public sealed class SimulationResult
                 break;
             case VehicleRow vehicle:
                 vehicles.Add(vehicle);
+                break;
+            case RampRow ramp:
+                ramps.Add(ramp);
                 break;
             case LaneChangeRow change:
                 laneChanges.Add(change);

@@ -39,6 +39,15 @@ internal abstract class LaneLaw(ISpeedLaw formula)
     /// <summary>The highest density at which traffic is at least this fast.</summary>
     public double DensityAtSpeed(double speed) =>
         speed >= FreeSpeed ? FreeFlowDensity : Bisection.LastTrue(0, 1, density => Speed(density) >= speed);
+
+    /// <summary>
+    /// The lowest density that carries this flow; for more than the capacity, the lowest that carries that.
+    /// </summary>
+    public double DensityAtFlow(double flow)
+    {
+        double carried = Math.Min(flow, Capacity);
+        return Bisection.LastTrue(0, CriticalDensity, density => Flow(density) < carried);
+    }
 }
 
 internal sealed class LaneLaw<TLaw>(TLaw formula) : LaneLaw(formula)

@@ -1,0 +1,145 @@
+namespace MultiLane;
+
+/// <summary>
+/// The flows, all lanes together, through segments that are too short to hold a vehicle. Each change of the road is a
+/// node of Daganzo's network model (1995). An exit takes its share β first in, first out, so q = min(D, S/(1 − β)).
+/// An entry gets the room that the mainline leaves, and in a queue at least the share of one more lane:
+/// min(r, max(q − D, q/(n + 1))). Demand is carried forward through the nodes, and what passes is then carried back.
+/// </summary>
+internal sealed class NodeChain(Segment[] segments, Ledger ledger)
+{
+    private readonly Node[] nodes = [.. segments.Skip(1).Select(segment => new Node(segment, ledger))];
+
+    /// <summary>Into the first node, after <see cref="Solve"/>.</summary>
+    public double Inflow => nodes[0].Inflow;
+
+    /// <summary>The share of those who come from upstream that no exit takes.</summary>
+    public double Staying
+    {
+        get
+        {
+            double staying = 1;
+            foreach (var node in nodes)
+            {
+                staying *= node.Staying;
+            }
+
+            return staying;
+        }
+    }
+
+    /// <summary>The flow in one of the segments, after <see cref="Solve"/>.</summary>
+    public double FlowIn(int segment) => segment == 0 ? Inflow : nodes[segment - 1].Outflow;
+
+    /// <summary>Finds the flows and returns the last, without moving anybody.</summary>
+    [MethodImpl(Hot)]
+    public double Solve(double demand, double supply, double step)
+    {
+        foreach (var node in nodes)
+        {
+            demand = node.Offer(demand, step);
+        }
+
+        double outflow = Fast.Min(demand, supply);
+        double flow = outflow;
+        for (int i = nodes.Length - 1; i >= 0; i--)
+        {
+            flow = nodes[i].Pass(flow);
+        }
+
+        return outflow;
+    }
+
+    /// <summary>
+    /// Enters the step in the ramps' accounts. The flow that drives out of closed lanes uses the exits too.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public void Record(double step, double drivingOut)
+    {
+        foreach (var node in nodes)
+        {
+            node.Record(step, drivingOut);
+            drivingOut *= node.Staying;
+        }
+    }
+
+    /// <summary>The upstream end of a segment.</summary>
+    private sealed class Node(Segment segment, Ledger ledger)
+    {
+        private readonly Sink[] exits = [.. segment.OffRamps.Select(ramp => ledger.OffRamps[ramp])];
+        private readonly Source[] entries = [.. segment.OnRamps.Select(ramp => ledger.OnRamps[ramp])];
+        private readonly double capacity = segment.Capacity;
+        private readonly double rampShare = 1.0 / (segment.OpenLanes + 1);
+        private double arriving;
+        private double through;
+        private double wanted;
+        private double joining;
+
+        public double Inflow { get; private set; }
+        public double Outflow { get; private set; }
+
+        public double Staying
+        {
+            get
+            {
+                double staying = 1;
+                foreach (var exit in exits)
+                {
+                    staying *= 1 - exit.Share;
+                }
+
+                return staying;
+            }
+        }
+
+        /// <summary>What would go on past the node if nothing downstream held it back.</summary>
+        [MethodImpl(Inline)]
+        public double Offer(double demand, double step)
+        {
+            arriving = demand;
+            through = demand * Staying;
+            wanted = 0;
+            foreach (var entry in entries)
+            {
+                wanted += entry.Demand(step);
+            }
+
+            return Fast.Min(through + wanted, capacity);
+        }
+
+        /// <summary>
+        /// Shares the flow that does go on between the ramp and the mainline, and returns the mainline's.
+        /// </summary>
+        [MethodImpl(Inline)]
+        public double Pass(double flow)
+        {
+            Outflow = flow;
+            if (flow >= through + wanted)
+            {
+                joining = wanted;
+                Inflow = arriving;
+                return Inflow;
+            }
+
+            joining = Fast.Min(wanted, Fast.Max(flow - through, flow * rampShare));
+            Inflow = flow - joining < through ? arriving * ((flow - joining) / through) : arriving;
+            return Inflow;
+        }
+
+        [MethodImpl(Inline)]
+        public void Record(double step, double drivingOut)
+        {
+            foreach (var entry in entries)
+            {
+                entry.Serve(step, wanted > 0 ? entry.Demand(step) * (joining / wanted) : 0);
+            }
+
+            double passing = Inflow + drivingOut;
+            foreach (var exit in exits)
+            {
+                exit.Left.Add(passing * exit.Share * step);
+                passing *= 1 - exit.Share;
+            }
+        }
+    }
+}

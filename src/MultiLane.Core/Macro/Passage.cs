@@ -1,0 +1,80 @@
+namespace MultiLane;
+
+/// <summary>What becomes of the vehicles of one lane at a face.</summary>
+internal enum LaneRole
+{
+    /// <summary>They go on in whichever lane has room.</summary>
+    Pooled,
+
+    /// <summary>They go on only as far as their own lane lets them, as in the paper.</summary>
+    KeepsLane,
+
+    /// <summary>They were inside a closure when it began, and drive on beside the open lanes' traffic.</summary>
+    DrivesOut,
+}
+
+/// <summary>
+/// The segments that meet at one face: the upstream cell's, those too short for a cell of their own, and the
+/// downstream cell's.
+/// </summary>
+internal sealed class Passage
+{
+    public Passage(Segment[] segments, bool poolsLanes)
+    {
+        Segments = segments;
+        var lanes = Enumerable.Range(0, First.Lanes.Length).ToList();
+        Walled =
+        [
+            .. lanes.Select(lane =>
+                segments.Zip(segments.Skip(1)).Any(pair => pair.First.Lanes[lane].IsWalledBy(pair.Second.Lanes[lane]))
+            ),
+        ];
+        Preferred = [.. lanes.Select(lane => !Walled[lane] && !(poolsLanes && Last.Lanes[lane].IsShunned))];
+        Roles = [.. lanes.Select(lane => RoleOf(lane, poolsLanes))];
+
+        bool changes = segments.Any(segment => !segment.Lanes.SequenceEqual(First.Lanes));
+        bool hasRamps = segments.Skip(1).Any(segment => segment.HasRamps);
+        bool crossesLanes = changes && Roles.Contains(LaneRole.Pooled);
+        bool hidesChange = changes && segments.Length > 2;
+        IsPlain = !hasRamps && !crossesLanes && !hidesChange;
+    }
+
+    public Segment[] Segments { get; }
+    public Segment First => Segments[0];
+    public Segment Last => Segments[^1];
+
+    /// <summary>By lane: a closure begins at this face.</summary>
+    public bool[] Walled { get; }
+
+    /// <summary>By lane, as <see cref="LanePool"/> takes it.</summary>
+    public bool[] Preferred { get; }
+    public LaneRole[] Roles { get; }
+
+    /// <summary>Each lane can be taken by itself, from the two cells alone.</summary>
+    public bool IsPlain { get; }
+
+    private LaneRole RoleOf(int lane, bool poolsLanes)
+    {
+        if (!Walled[lane] && !First.Lanes[lane].IsOpen)
+        {
+            return LaneRole.DrivesOut;
+        }
+
+        bool isTrapped = Walled[lane] && !HasWayOut(lane, 1) && !HasWayOut(lane, -1);
+        return poolsLanes || isTrapped ? LaneRole.Pooled : LaneRole.KeepsLane;
+    }
+
+    /// <summary>Whether open lanes on one side lead to one that goes on.</summary>
+    private bool HasWayOut(int lane, int side)
+    {
+        for (int other = lane + side; other >= 0 && other < Walled.Length && First.Lanes[other].IsOpen; other += side)
+        {
+            if (!Walled[other])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

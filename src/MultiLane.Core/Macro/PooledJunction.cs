@@ -1,0 +1,149 @@
+namespace MultiLane;
+
+/// <summary>
+/// A face at which ramps lie or lanes begin and end. The lanes' demand and supply are added up, the features are
+/// passed in their true order, and what gets through is spread over the lanes again.
+/// </summary>
+internal sealed unsafe class PooledJunction(
+    Section upstream,
+    Section downstream,
+    Passage passage,
+    Ledger ledger,
+    LimitOverhang overhang
+) : Junction(upstream, downstream)
+{
+    private readonly NodeChain chain = new(passage.Segments, ledger);
+
+    /// <summary>By lane, in vehicles a unit of time.</summary>
+    private readonly double[] flows = new double[upstream.Lanes.Length];
+    private readonly double[] supply = new double[upstream.Lanes.Length];
+    private readonly double[] drivingOut = new double[upstream.Lanes.Length];
+
+    public override bool IsShut { get; } = IsShutOff(passage, ledger);
+
+    public override void FindRoom(double step, Span<double> room)
+    {
+        var (demand, _) = Solve(step, fromCells: true);
+        double served = chain.Inflow < demand ? chain.Inflow / demand : 1;
+        for (int lane = 0; lane < room.Length; lane++)
+        {
+            room[lane] = (flows[lane] * served + drivingOut[lane]) / Upstream!.Lanes[lane].Jam;
+        }
+    }
+
+    public override double UncountedDelay(double step, bool isUpstream)
+    {
+        if (overhang.IsNone)
+        {
+            return 0;
+        }
+
+        Solve(step, fromCells: true);
+        return overhang.DelayedVehicles(chain, isUpstream);
+    }
+
+    [MethodImpl(Hot)]
+    protected override void FindFluxes(double step, double* leaving, double* entering)
+    {
+        var lanes = Upstream!.Lanes;
+        var (demand, outflow) = Solve(step, fromCells: false);
+        double served = chain.Inflow < demand ? chain.Inflow / demand : 1;
+        double staying = chain.Staying;
+        double through = 0;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            leaving[lane] = (flows[lane] * served + drivingOut[lane]) / lanes[lane].Jam;
+            flows[lane] *= served * staying;
+            through += flows[lane];
+        }
+
+        LanePool.Spread(flows, supply, passage.Preferred, joining: outflow - through);
+        double beside = 0;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            entering[lane] = (flows[lane] + staying * drivingOut[lane]) / lanes[lane].Jam;
+            beside += drivingOut[lane];
+        }
+
+        chain.Record(step, beside);
+    }
+
+    /// <summary>
+    /// A detector between two of the face's features counts the flow there, in the lanes of the busier side.
+    /// </summary>
+    protected override void Read(PlacedGauge placed, double step, double* leaving, double* entering)
+    {
+        int last = passage.Segments.Length - 1;
+        double flow = chain.FlowIn(placed.Step);
+        bool isLikeUpstream = placed.Step < last && flow <= chain.Inflow;
+        int side = isLikeUpstream ? 0 : last;
+        double scale = chain.FlowIn(side) > 0 ? flow / chain.FlowIn(side) : 1;
+        Record(
+            placed.Gauge,
+            step,
+            isLikeUpstream ? Upstream! : Downstream!,
+            isLikeUpstream ? leaving : entering,
+            scale
+        );
+    }
+
+    /// <summary>Whether traffic meets a segment without an open lane before an exit has taken all of it.</summary>
+    private static bool IsShutOff(Passage passage, Ledger ledger)
+    {
+        foreach (var segment in passage.Segments.Skip(1))
+        {
+            if (segment.OffRamps.Any(ramp => ledger.OffRamps[ramp].Share == 1))
+            {
+                return false;
+            }
+
+            if (segment.OpenLanes == 0)
+            {
+                return passage.First.OpenLanes > 0;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Leaves each lane's demand in the flows. Between steps only the cells are current, not their faces.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private (double Demand, double Outflow) Solve(double step, bool fromCells)
+    {
+        var before = Upstream!.Lanes;
+        var after = Downstream!.Lanes;
+        double staying = chain.Staying;
+        double demand = 0;
+        double room = 0;
+        for (int lane = 0; lane < before.Length; lane++)
+        {
+            double behind = fromCells
+                ? Fast.Max(before[lane].Cells.Density[Upstream.End - 1], CrossSections.OpenTrace)
+                : Before(lane);
+            double ahead = fromCells ? after[lane].Cells.Density[Downstream.First] : After(lane);
+            double sends = before[lane].Kernel.Law.Demand(behind) * before[lane].Jam;
+            double takes = after[lane].Kernel.Law.Supply(ahead) * after[lane].Jam;
+            drivingOut[lane] = passage.Roles[lane] == LaneRole.DrivesOut ? Fast.Min(sends, takes) : 0;
+            supply[lane] = after[lane].IsOpen ? takes - staying * drivingOut[lane] : 0;
+            flows[lane] = Sendable(lane, sends, staying);
+            demand += flows[lane];
+            room += supply[lane];
+        }
+
+        return (demand, chain.Solve(demand, room, step));
+    }
+
+    [MethodImpl(Inline)]
+    private double Sendable(int lane, double demand, double staying)
+    {
+        if (passage.Roles[lane] != LaneRole.KeepsLane)
+        {
+            return passage.Roles[lane] == LaneRole.Pooled ? demand : 0;
+        }
+
+        double room = passage.Walled[lane] ? 0 : supply[lane];
+        return staying * demand <= room ? demand : room / staying;
+    }
+}

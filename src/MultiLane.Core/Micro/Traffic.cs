@@ -1,0 +1,58 @@
+namespace MultiLane;
+
+/// <summary>The vehicles of all lanes, with what moves them and what reads them as densities.</summary>
+internal sealed class Traffic
+{
+    private readonly MotionKernel[] motion;
+
+    public Traffic(RoadModel model, SimulationSettings settings)
+    {
+        Lanes = [.. Enumerable.Range(0, model.LaneCount).Select(index => new VehicleLane(model, index))];
+        Fields = [.. Lanes.Select(lane => new LaneField(lane, settings.Grid))];
+        motion = [.. Lanes.Select(lane => MotionKernel.Create(settings.Pack, lane, model.Road))];
+    }
+
+    public VehicleLane[] Lanes { get; }
+    public LaneField[] Fields { get; }
+
+    public void Move(double step)
+    {
+        foreach (var kernel in motion)
+        {
+            kernel.Move(step);
+        }
+    }
+
+    /// <summary>
+    /// Becomes other traffic, a part of a step later. Nobody joins, leaves by a ramp or changes lane in that.
+    /// </summary>
+    public void Preview(Traffic other, MicroLayout layout, Road road, double step)
+    {
+        foreach (var lane in Lanes)
+        {
+            other.Lanes[lane.Index].CopyTo(lane);
+        }
+
+        Move(step);
+        foreach (var lane in Lanes)
+        {
+            foreach (var mark in layout.Landmarks)
+            {
+                if (mark.Kind == LandmarkKind.Crossover && layout.IsWall(mark.Index, lane.Index))
+                {
+                    lane.StopBefore(mark.Place == 0 ? road.Length : mark.Place, road.Sliver / 4);
+                }
+            }
+
+            if (road.IsRing)
+            {
+                lane.Yields.Clear();
+                lane.WrapAround();
+            }
+            else
+            {
+                lane.DropBeyondEnd();
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace MultiLane;
+
+/// <summary>
+/// A piece of road along which nothing changes, between two distances from the road's start. Both solvers are built
+/// from the same segments, so features have one order whatever the model and the grid.
+/// </summary>
+internal sealed class Segment
+{
+    public Segment(RoadModel model, double from, double to, LaneRules[] lanes)
+    {
+        From = from;
+        To = to;
+        Lanes = lanes;
+        Laws = [.. lanes.Select(model.LawUnder)];
+        LaneCapacity = [.. lanes.Select((rules, lane) => rules.IsOpen ? Laws[lane].Capacity * model.Jam[lane] : 0)];
+        Capacity = LaneCapacity.Sum();
+        OpenLanes = lanes.Count(rules => rules.IsOpen);
+    }
+
+    public double From { get; }
+    public double To { get; }
+    public double Length => To - From;
+    public LaneRules[] Lanes { get; }
+    public LaneLaw[] Laws { get; }
+
+    /// <summary>In vehicles a unit of time; 0 for a closed lane.</summary>
+    public double[] LaneCapacity { get; }
+    public double Capacity { get; }
+    public int OpenLanes { get; }
+
+    /// <summary>The ramps at the segment's upstream end, by their place in the road's lists.</summary>
+    public int[] OnRamps { get; init; } = [];
+    public int[] OffRamps { get; init; } = [];
+
+    public bool HasRamps => OnRamps.Length + OffRamps.Length > 0;
+}
