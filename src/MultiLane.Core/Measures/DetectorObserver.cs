@@ -49,7 +49,10 @@ internal sealed class DetectorObserver : IObserver
         for (int lane = 0; lane < road.LaneCount; lane++)
         {
             double passed = Math.Max(gauge.Passed[lane] - last.Passed[lane], 0);
-            double presence = Math.Max(gauge.Presence[lane] - last.Presence[lane], 0);
+
+            // Rounding in the gauge's long sums must not take a trace of traffic past the free speed.
+            double leastPresence = passed * road.Units.Hour / road.Lanes[lane].MaxSpeed;
+            double presence = Math.Max(gauge.Presence[lane] - last.Presence[lane], leastPresence);
             bool empty = passed < Nobody && presence / interval * road.Length < Nobody;
             double count = empty ? 0 : passed;
             double density = empty ? 0 : presence / interval / road.VehiclesPerDensity;

@@ -4,7 +4,7 @@ namespace MultiLane;
 /// Where lanes end or begin and there was no room to merge beforehand, as at a dead end or just past an exit, a vehicle
 /// crosses into whichever lane goes on and has the best gap.
 /// </summary>
-internal sealed class Crossover(Road road, VehicleLane[] lanes, Action<LaneChange> changed)
+internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown, Action<LaneChange> changed)
 {
     /// <summary>A vehicle within this many capacity headways of its leader takes a lane that opens.</summary>
     private const double Crowded = 1.2;
@@ -36,11 +36,9 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, Action<LaneChang
         bool isWall = layout.IsWall(segment, lane.Index);
         int vehicle = lane.CountBehind(isWall ? place - road.Sliver / 2 : place);
         bool hasReached = vehicle < lane.Count && lane.Previous[vehicle] < place;
-        if (
-            hasReached
-            && (isWall || IsCrowded(lane, vehicle))
-            && BestLane(layout, segment, place, isWall) is { } target
-        )
+        bool hasRested = hasReached && lane.HasRested(vehicle, time, coolDown);
+        bool wantsOut = hasRested && (isWall || IsCrowded(lane, vehicle));
+        if (wantsOut && BestLane(layout, segment, place, isWall) is { } target)
         {
             int id = lane.Id(vehicle);
             lane.Remove(vehicle);

@@ -58,7 +58,11 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
 
             bool isHindered = Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway;
             bool tests = zone.IsMergeZone || (isHindered && random.Next() < chance);
-            if (tests && Choose(lane, zone, zoneIndex, position, headway) is { } target && HasRested(lane, i, time))
+            if (
+                tests
+                && Choose(lane, zone, zoneIndex, position, headway) is { } target
+                && lane.HasRested(i, time, coolDown)
+            )
             {
                 target.Take(new(position, lane.Id(i), time));
                 Changed?.Invoke(new(time, lane.Id(i), position, lane.Index, target.Lane!.Index));
@@ -70,10 +74,6 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
         }
     }
-
-    [MethodImpl(Inline)]
-    private bool HasRested(VehicleLane lane, int vehicle, double time) =>
-        lane.LastChange(vehicle) < time && time - lane.LastChange(vehicle) >= coolDown;
 
     /// <summary>
     /// The criteria of Piu, Herty and Puppo: V_k(headway there) &gt; V_h(headway here), and both gaps there exceed s.

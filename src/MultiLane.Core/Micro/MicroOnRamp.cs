@@ -7,7 +7,10 @@ namespace MultiLane;
 internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source, Func<int> newId)
 {
     /// <summary>Turns that may be saved up.</summary>
-    private const double MostTurns = 2;
+    private const double MostTurns = 3;
+
+    /// <summary>Vehicles that a meter lets on in a bunch, after they had to wait for a gap.</summary>
+    private const double MeterBunch = 2;
 
     /// <summary>With this many permits at a lane's gate, a vehicle that joins holds nobody back.</summary>
     private const double SparePermits = 2;
@@ -45,7 +48,7 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
     public void Admit(double step)
     {
         source.Waiting += arrivals.Take(source.Rate * step);
-        meterPermits = Math.Min(meterPermits, MostTurns) + source.Limit * step;
+        meterPermits = Math.Min(meterPermits, MeterBunch) + source.Limit * step;
         foreach (var gate in gates)
         {
             if (gate is not null)
@@ -62,7 +65,7 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
     }
 
     /// <summary>
-    /// A vehicle whose turn it is first looks for a gap, for as long as a lane takes to pass one vehicle.
+    /// Unless the lane is queued, a vehicle whose turn it is first looks for a gap, for one capacity headway.
     /// </summary>
     public void AskForRoom()
     {
@@ -77,7 +80,8 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
         }
 
         var lane = lanes[askedLane];
-        if (waited * lane.Law.Capacity >= lane.Spacing)
+        bool hasLooked = waited * lane.Law.Capacity >= lane.Spacing;
+        if (hasLooked || IsQueued(lane, lane.CountBehind(position)))
         {
             Courtesy.Ask(lane, position);
             lane.KeptForRamps.Add(position);

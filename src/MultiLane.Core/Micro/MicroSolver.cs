@@ -41,7 +41,7 @@ internal sealed class MicroSolver : Solver
         traffic = new(model, settings);
         shown = traffic;
         changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
-        crossover = new(road, Lanes, change => LaneChanged?.Invoke(change));
+        crossover = new(road, Lanes, settings.CoolDown.Value, change => LaneChanged?.Invoke(change));
         crossings = new(model, Ledger, Lanes, crossover);
         entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, NewId);
         ramps = [.. Ledger.OnRamps.Select((source, i) => new MicroOnRamp(i, Lanes, source, NewId))];

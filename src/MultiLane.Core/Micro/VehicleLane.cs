@@ -81,7 +81,9 @@ internal sealed class VehicleLane(RoadModel model, int index)
 
     public int Id(int vehicle) => ids[vehicle];
 
-    public double LastChange(int vehicle) => lastChanges[vehicle];
+    [MethodImpl(Inline)]
+    public bool HasRested(int vehicle, double time, double coolDown) =>
+        lastChanges[vehicle] < time && time - lastChanges[vehicle] >= coolDown;
 
     public double Headway(int vehicle) => (vehicle + 1 < Count ? positions[vehicle + 1] : Beyond) - positions[vehicle];
 

@@ -50,7 +50,6 @@ internal sealed record Grid(double Start, double Length, int CellCount)
         return Math.Abs(cells - whole) < 1e-12 * CellCount ? whole : cells;
     }
 
-    /// <summary>A stretch covers at least one cell, however short it is.</summary>
     public double Coordinate(int face) => face == CellCount ? Start + Length : Start + face * Length / CellCount;
 
     /// <summary>

@@ -13,6 +13,11 @@ internal static class RunWarnings
                 + $"Lengthen the road upstream.";
         }
 
+        foreach (string warning in RoadWarnings.For(road).Concat(EarlyClosures(solver)))
+        {
+            yield return warning;
+        }
+
         if (summary.HasQueue)
         {
             yield return "The queue outlasts the run, so the delay is not complete. "
@@ -35,6 +40,33 @@ internal static class RunWarnings
         {
             yield return $"The closure of {closure} lies outside the run and has no effect. "
                 + "Check its times, and -Duration.";
+        }
+    }
+
+    /// <summary>Work that begins on a road that is still empty meets less traffic than it would.</summary>
+    private static IEnumerable<string> EarlyClosures(Solver solver)
+    {
+        var model = solver.Model;
+        var road = model.Road;
+        var entries = road
+            .OnRamps.Where((_, ramp) => model.RampRate(ramp, 0) > 0)
+            .Select(ramp => road.Along(ramp.Position));
+        double? firstEntry = model.EntryRate(0) > 0 ? 0 : entries.Min(place => (double?)place);
+        if (!road.StartsEmpty || road.Demand is null || firstEntry is null)
+        {
+            yield break;
+        }
+
+        foreach (var closure in road.Closures.Where(closure => !closure.IsAbsent))
+        {
+            double arrival = (road.Along(closure.From) - firstEntry.Value) / model.MaxFreeSpeed;
+            bool isOver = closure.EndTime <= 0;
+            if (Math.Max(closure.StartTime ?? 0, 0) < arrival && !isOver)
+            {
+                yield return $"The closure of {closure} begins before traffic has reached it: the road starts empty, "
+                    + $"and the first vehicles get there at {TimeText.Moment(road, arrival)}. "
+                    + "So its delay is too low. Start in steady flow, with Set-RoadDensity -Steady.";
+            }
         }
     }
 }

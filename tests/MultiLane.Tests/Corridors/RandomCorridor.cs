@@ -22,6 +22,8 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
     /// <summary>The peak flow at the entry. Ramps bring a share of it.</summary>
     public double Flow { get; init; } = 1;
 
+    public bool LeavesLanes => Closures.All(closure => OpenLanesAt(closure.From, time: null).Count > 0);
+
     public static RandomCorridor Create(Random random, bool timed = true)
     {
         int lanes = random.Pick(2, 3, 3, 3, 4);
@@ -65,20 +67,20 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
     /// </summary>
     public RandomCorridor Loaded(double load)
     {
-        double carried = 1;
-        double most = double.PositiveInfinity;
-        for (int metre = 0; metre < Length; metre += 40)
+        var places = Enumerable.Range(0, Length / 40).Select(step => 40 * step);
+        return this with { Flow = load * places.Min(metre => CapacityAt(metre, time: null) / ShareAt(metre)) };
+    }
+
+    /// <summary>The flow just past a place, as a share of the entry's. At one place, exits come first.</summary>
+    public double ShareAt(int metre)
+    {
+        double share = 1;
+        foreach (var ramp in Ramps.Where(ramp => ramp.Position <= metre).OrderBy(ramp => (ramp.Position, ramp.IsEntry)))
         {
-            var here = Ramps.FindAll(ramp => ramp.Position == metre);
-            carried = here.Where(ramp => !ramp.IsEntry).Aggregate(carried, (flow, exit) => flow * (1 - exit.Share));
-            carried += here.Where(ramp => ramp.IsEntry).Sum(ramp => ramp.Share);
-            most = Math.Min(most, CapacityAt(metre, time: null) / carried);
+            share = ramp.IsEntry ? share + ramp.Share : share * (1 - ramp.Share);
         }
 
-        return this with
-        {
-            Flow = load * most,
-        };
+        return share;
     }
 
     /// <summary>Without a time, with all closures in place.</summary>
@@ -179,7 +181,7 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
         );
         var absent = work with { Start = 0, End = double.PositiveInfinity, Capacity = null };
         Closures.Add(random.Pick(work, work, work, absent with { To = Length }, absent with { From = 0 }));
-        if (Closures.Any(closure => OpenLanesAt(closure.From, time: null).Count == 0))
+        if (!LeavesLanes)
         {
             Closures.RemoveAt(Closures.Count - 1);
         }

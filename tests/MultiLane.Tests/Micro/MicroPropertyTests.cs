@@ -40,7 +40,17 @@ public class MicroPropertyTests
             var solver = Runs.Micro(road, new() { Duration = 100, Seed = random.Next() });
             var changers = new HashSet<int>();
             solver.LaneChanged = change =>
-                Assert.True(changers.Add(change.Id) && Math.Abs(change.To - change.From) == 1);
+            {
+                // Only where lanes end or begin may a vehicle cross more than one.
+                var ends = road.Closures.SelectMany(closure => new[] { closure.From, closure.To });
+                var ramps = road
+                    .OffRamps.Select(ramp => ramp.Position)
+                    .Concat(road.OnRamps.Select(ramp => ramp.Position));
+                bool atChange = ends.Concat(ramps)
+                    .Any(end => Math.Abs(Math.IEEERemainder(end - road.Start - change.Position, road.Length)) < 1e-6);
+                Assert.True(changers.Add(change.Id), "A vehicle changed twice in a step.");
+                Assert.True(atChange || Math.Abs(change.To - change.From) == 1, "A vehicle skipped a lane.");
+            };
             var before = Vehicles(solver).ToDictionary(vehicle => vehicle.Id);
             double time = 0;
             solver.StepByStep(() =>
@@ -53,12 +63,12 @@ public class MicroPropertyTests
                     bool wasThere = before.TryGetValue(now.Id, out var was);
                     bool wrapped = wasThere && now.Position < was.Position - road.Length / 2;
                     bool wasInside = wasThere && was.Lane == now.Lane && IsClosed(was);
-                    Assert.True(!wasThere || wrapped || now.Position >= was.Position);
-                    Assert.True(!IsClosed(now) || wasInside);
+                    Assert.True(!wasThere || wrapped || now.Position >= was.Position, "A vehicle backed up.");
+                    Assert.True(!IsClosed(now) || wasInside, "A vehicle entered a closure.");
                     if (wasThere && !changers.Contains(now.Id))
                     {
                         double start = was.Position - (wrapped ? road.Length : 0);
-                        Assert.True(now.Lane != lastLane || start > lastStart);
+                        Assert.True(now.Lane != lastLane || start > lastStart, "A vehicle overtook in its lane.");
                         lastLane = now.Lane;
                         lastStart = start;
                     }
