@@ -30,6 +30,37 @@ Describe 'Road files' {
         (Import-Road "$PSScriptRoot/Fixtures/road-v1.json").Definition | Should -BeExactly (New-FullRoad).Definition
     }
 
+    It 'of version 2 open whole, and are written back as they were meant' {
+        $lanes = @{ Name = 'Made up, westbound'; Units = 'US'; MaxSpeed = 60, 60 }
+        $typed = New-Road @lanes -Start 140 -Length 12 -Direction Decreasing | Set-RoadDemand -Flow 2400 |
+            Set-RoadDensity -Steady | Set-RoadDensity 10, 40 -Lane 1 -From 138 -To 136 |
+            Add-LaneClosure 2 -From 131 -To 130 -StartTime 30min -EndTime 1h | Add-OnRamp 134 -Flow 300
+        (Import-Road "$PSScriptRoot/Fixtures/road-v2.json").Definition | Should -BeExactly $typed.Definition
+        $file = $typed.Definition | ConvertFrom-Json
+        $patch = $file.lanes[0].density[0]
+        "$($file.direction) $($file.startsSteady) $($patch.from) $($patch.to) $($patch.values)" |
+            Should -Be 'Decreasing True 138 136 10 40'
+    }
+
+    It 'have version 2 only for <Key>, which version 1 refuses' -ForEach @(
+        @{ Key = 'direction'; Road = { New-Road 1 -Direction Decreasing } }
+        @{ Key = 'startsSteady'; Road = { New-Freeway | Set-RoadDensity -Steady } }
+    ) {
+        $schema = Join-Path (Get-Module MultiLane).ModuleBase road.schema.json
+        ((New-FullRoad).Definition | ConvertFrom-Json).version | Should -Be 1
+        $json = (& $Road).Definition
+        ($json | ConvertFrom-Json).version | Should -Be 2
+        Test-Json -Json $json -SchemaFile $schema | Should -BeTrue
+        $tooOld = $json.Replace('"version": 2', '"version": 1')
+        Test-Json -Json $tooOld -SchemaFile $schema -ErrorAction Ignore | Should -BeFalse
+        Assert-Refused UnknownKey { Import-Road (New-TestFile $tooOld) } "*'$Key'*version 1*`"version`": 2*"
+    }
+
+    It 'refuse a steady start without demand' {
+        $json = '{ "format": "MultiLane.Road", "version": 2, "lanes": [{ "maxSpeed": 1 }], "startsSteady": true }'
+        Assert-Refused MissingKey { Import-Road (New-TestFile $json) } '*startsSteady needs a demand*'
+    }
+
     It 'keep a scenario''s run settings, and follow the schema' {
         $schema = Join-Path (Get-Module MultiLane).ModuleBase road.schema.json
         foreach ($road in (New-FullRoad), (Get-RoadScenario LocalPerturbation)) {
@@ -49,9 +80,9 @@ Describe 'Road files' {
         @{ Old = '"share"'; New = '"shares"'; Id = 'UnknownKey'; Message = '*offRamps*' }
         @{
             Old     = '"version": 1'
-            New     = '"version": 2, "future": 1'
+            New     = '"version": 3, "future": 1'
             Id      = 'NewerVersion'
-            Message = '*version 2*Update*'
+            Message = '*version 3*Update*'
         }
         @{ Old = '"share": 0.1'; New = '"share": 7'; Id = 'InvalidShare'; Message = '*offRamps?0?*7*' }
         @{ Old = '"share": 0.1'; New = '"share": 0.1, "share": 0.2'; Id = 'DuplicateKey'; Message = '*share*' }

@@ -78,6 +78,26 @@ Describe 'Invoke-SimulationSweep' {
             Should -Be (Get-FileHash "$PSScriptRoot/Fixtures/sweep-v1/results/*").Hash
     }
 
+    It 'leaves empty what a result of version 1 lacks, beside results of version 2' {
+        Copy-Item "$PSScriptRoot/Fixtures/sweep-v1" "$TestDrive/mixed" -Recurse
+        Remove-Item "$TestDrive/mixed/results/000002.json"
+        $rows = Invoke-SimulationSweep -Path "$TestDrive/mixed"
+        $added = 'MaxTotalQueueLength', 'MaxRampQueueLength', 'MaxRampWaitMinutes', 'WorkOutlastsRun'
+        ($rows[0, 1] | Select-Object $added | ConvertTo-Csv -NoHeader -UseQuotes Never) | Should -Be ',,,', '0,,,False'
+        (Get-Content "$TestDrive/mixed/results/00000[12].json" -Raw | ConvertFrom-Json).version | Should -Be 1, 2
+    }
+
+    It 'keeps the figures of ramps in its rows and its folder' {
+        $metered = New-Freeway | Add-OnRamp 4 -Flow 900 -MeteringRate 600
+        $null = $metered | Invoke-SimulationSweep -Duration 1h -Path "$TestDrive/ramp"
+        $row = Invoke-SimulationSweep -Path "$TestDrive/ramp"
+
+        # 300 vehicles are left after an hour, and stand at 118 veh/km.
+        $row.MaxRampQueueLength | Assert-Near (300 / 118)
+        $single = $metered | Invoke-MacroSimulation -Duration 1h -Output Summary
+        $row.MaxRampWaitMinutes | Should -Be $single.MaxRampWaitMinutes
+    }
+
     It 'refuses the folder of a different sweep, or of something else' {
         $null = Invoke-SimulationSweep @sweep -Path "$TestDrive/taken"
         Assert-Refused DifferentSweep { Invoke-SimulationSweep @sweep -Path "$TestDrive/taken" -Order 2 }

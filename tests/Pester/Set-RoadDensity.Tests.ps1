@@ -29,3 +29,46 @@ Describe 'Set-RoadDensity' {
         Assert-Refused InvalidDensity { New-Road 1 | Set-RoadDensity $Script }
     }
 }
+
+Describe 'Set-RoadDensity -Steady' {
+    BeforeAll {
+        # The features come after -Steady, which must follow them. The flow is 2,400, then 3,000, then 2,250 veh/h.
+        $road = New-Freeway 3 2400 -Length 20 | Set-RoadDensity -Steady | Add-OnRamp 4 -Flow 600 |
+            Add-LaneDrop 3 8 | Add-SpeedLimit 80 -From 10 -To 14 | Add-OffRamp 16 0.25 | Add-Detector 2, 12, 19
+        $vehicles = 2400 * 4 / 100 + 3000 * 8 / 100 + 3000 * 4 / 80 + 2250 * 4 / 100
+    }
+
+    # Single vehicles are whole: one more or less in each lane of the five stretches, and at each count.
+    It 'flows from the first minute, with no queue, in the <Model> model' -ForEach @(
+        @{ Model = 'Macro'; OnRoad = 0.5; Counted = 0.5 }
+        @{ Model = 'Micro'; OnRoad = 12; Counted = 3 }
+    ) {
+        $result = & "Invoke-${Model}Simulation" -Road $road -Duration 30min -Output Result
+        $summary = $result.Summary
+        $summary.VehiclesAtStart, $summary.VehiclesOnRoad | Assert-Near $vehicles, $vehicles -Within $OnRoad
+        $summary.MaxQueueLength, $summary.MaxRampQueueLength | Should -Be 0, 0
+
+        # The only time lost is that of 1,500 vehicles driving 4 km at the limit.
+        $summary.DelayHours | Assert-Near (1500 * (4 / 80 - 4 / 100)) -Within ($OnRoad / 2)
+        foreach ($interval in $result.Detector | Group-Object Time) {
+            $interval.Group | Group-Object Detector | ForEach-Object { ($_.Group | Measure-Object Count -Sum).Sum } |
+                Assert-Near (2400 / 12), (3000 / 12), (2250 / 12) -Within $Counted
+        }
+    }
+
+    It 'follows later demand, replaces earlier densities, and lies under later ones' {
+        $steady = New-Freeway 2 2000 | Set-RoadDensity 50 | Set-RoadDensity -Steady
+        $steady.Density | Assert-Near 10, 10
+        ($steady | Set-RoadDemand -Flow 3000).Density | Assert-Near 15, 15
+        ($steady | Set-RoadDensity 0 -Lane 2 -To 4).Density | Assert-Near 10, 6
+    }
+
+    It 'changes nothing when it is switched off' {
+        (New-Freeway | Set-RoadDensity -Steady:$false).StartsSteady | Should -BeFalse
+    }
+
+    It 'needs demand, and takes no density' {
+        Assert-Refused DemandNeeded { New-Road 100 -Units Metric | Set-RoadDensity -Steady } '*Set-RoadDemand*'
+        Assert-Refused AmbiguousParameterSet { Set-RoadDensity -Road $road -Steady -Density 10 }
+    }
+}

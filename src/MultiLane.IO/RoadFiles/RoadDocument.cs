@@ -15,6 +15,7 @@ internal sealed record RoadDocument
     public UnitSystem? Units { get; init; }
     public RoadBoundary? Boundary { get; init; }
     public double? Start { get; init; }
+    public PositionDirection? Direction { get; init; }
     public double? Length { get; init; }
     public double? VehicleLength { get; init; }
     public double? SafetyDistance { get; init; }
@@ -27,6 +28,7 @@ internal sealed record RoadDocument
     public CurveEntry? SpeedCurve { get; init; }
     public DemandEntry? Demand { get; init; }
     public double[]? LaneShare { get; init; }
+    public bool? StartsSteady { get; init; }
     public ClosureEntry[]? Closures { get; init; }
     public LimitEntry[]? SpeedLimits { get; init; }
     public OnRampEntry[]? OnRamps { get; init; }

@@ -11,16 +11,23 @@ internal static class RoadReader
 
     public static Road FromJson(string text, string source)
     {
-        var file = VersionedJson.Read<RoadDocument>(text, source, RoadWriter.Format, RoadWriter.Version);
+        var file = VersionedJson.Read<RoadDocument>(text, source, RoadWriter.Format, RoadVersions.Newest);
+        RoadVersions.CheckKeys(file, source);
         var road = In(source, () => Create(file));
-        for (int lane = 1; lane <= file.Lanes.Length; lane++)
-        {
-            Each($"lanes[{lane - 1}].density", file.Lanes[lane - 1].Density, patch => WithDensity(road, lane, patch));
-        }
-
         if (file.Demand is not null || file.LaneShare is not null)
         {
             road = In($"{source}, demand", () => WithDemand(road, file));
+        }
+
+        // A steady start clears the densities, so it comes before those that cover it.
+        if (file.StartsSteady == true)
+        {
+            road = In(source, () => WithSteadyStart(road));
+        }
+
+        for (int lane = 1; lane <= file.Lanes.Length; lane++)
+        {
+            Each($"lanes[{lane - 1}].density", file.Lanes[lane - 1].Density, patch => WithDensity(road, lane, patch));
         }
 
         Each("closures", file.Closures, closure => WithClosure(road, closure));
@@ -70,6 +77,16 @@ internal static class RoadReader
         return road.WithDemand(Profile(file.Demand), file.LaneShare);
     }
 
+    private static Road WithSteadyStart(Road road)
+    {
+        if (road.Demand is null)
+        {
+            throw InputException.Of("MissingKey", $"startsSteady needs a demand. Add one, or remove it.");
+        }
+
+        return road.WithSteadyStart();
+    }
+
     private static Road WithClosure(Road road, ClosureEntry closure)
     {
         var start = When("start", closure.StartTime, closure.StartClock);
@@ -98,6 +115,7 @@ internal static class RoadReader
                 Units = file.Units ?? default,
                 Boundary = file.Boundary,
                 Start = file.Start,
+                Direction = file.Direction ?? default,
                 Length = file.Length,
                 VehicleLength = file.VehicleLength,
                 SafetyDistance = file.SafetyDistance,

@@ -5,55 +5,67 @@ namespace MultiLane.IO;
 
 /// <summary>
 /// Writes a road with every default spelt out, so that it reads back the same whatever the defaults become.
+/// Only the keys of <see cref="RoadVersions"/> are left out where the road does without them.
 /// </summary>
 internal static class RoadWriter
 {
     public const string Format = "MultiLane.Road";
-    public const int Version = 1;
 
-    public static string ToJson(Road road) =>
-        VersionedJson.Write(
-            new RoadDocument
-            {
-                Format = Format,
-                Version = Version,
-                Name = road.Name,
-                Units = road.Units,
-                Boundary = road.Boundary,
-                Start = road.Start,
-                Length = road.Length,
-                VehicleLength = road.VehicleLength,
-                SafetyDistance = road.SafetyDistance,
-                LaneChangeRate = road.LaneChangeRate,
-                LaneChangeModel = road.LaneChangeModel,
-                Incentive = road.Incentive,
-                Lambda = road.Lambda,
-                MergeLength = road.MergeLength,
-                Lanes = [.. road.Lanes.Select(Entry)],
-                SpeedCurve = road
-                    .Lanes.Select(lane => lane.Curve)
-                    .OfType<SpeedCurve>()
-                    .Select(curve => new CurveEntry([.. curve.Densities], [.. curve.Speeds]))
-                    .FirstOrDefault(),
-                Demand = road.Demand is null ? null : Entry(road.Demand),
-                LaneShare = Some(road.LaneShare, share => share),
-                Closures = Some(road.Closures, Entry),
-                SpeedLimits = Some(road.SpeedLimits, Entry),
-                OnRamps = Some(road.OnRamps, Entry),
-                OffRamps = Some(road.OffRamps, Entry),
-                Detectors = Some(road.Detectors, Entry),
-                Run = road.Defaults == new RunDefaults() ? null : road.Defaults,
-            }
-        );
+    public static string ToJson(Road road)
+    {
+        var file = Document(road);
+        return VersionedJson.Write(file with { Version = RoadVersions.NeededBy(file) });
+    }
+
+    private static RoadDocument Document(Road road) =>
+        new()
+        {
+            Format = Format,
+            Version = RoadVersions.Newest,
+            Name = road.Name,
+            Units = road.Units,
+            Boundary = road.Boundary,
+            Start = road.Start,
+            Direction = road.Direction == PositionDirection.Increasing ? null : road.Direction,
+            Length = road.Length,
+            VehicleLength = road.VehicleLength,
+            SafetyDistance = road.SafetyDistance,
+            LaneChangeRate = road.LaneChangeRate,
+            LaneChangeModel = road.LaneChangeModel,
+            Incentive = road.Incentive,
+            Lambda = road.Lambda,
+            MergeLength = road.MergeLength,
+            Lanes = [.. road.Lanes.Select(lane => Entry(road, lane))],
+            SpeedCurve = road
+                .Lanes.Select(lane => lane.Curve)
+                .OfType<SpeedCurve>()
+                .Select(curve => new CurveEntry([.. curve.Densities], [.. curve.Speeds]))
+                .FirstOrDefault(),
+            Demand = road.Demand is null ? null : Entry(road.Demand),
+            LaneShare = Some(road.LaneShare, share => share),
+            StartsSteady = road.StartsSteady ? true : null,
+            Closures = Some(road.Closures, Entry),
+            SpeedLimits = Some(road.SpeedLimits, Entry),
+            OnRamps = Some(road.OnRamps, Entry),
+            OffRamps = Some(road.OffRamps, Entry),
+            Detectors = Some(road.Detectors, Entry),
+            Run = road.Defaults == new RunDefaults() ? null : road.Defaults,
+        };
 
     private static TEntry[]? Some<T, TEntry>(IReadOnlyList<T> items, Func<T, TEntry> entry) =>
         items.Count == 0 ? null : [.. items.Select(entry)];
 
-    private static PatchEntry Entry(DensityPatch patch) =>
-        new(patch.From, patch.To, patch.Smooth ? true : null, [.. patch.Values]);
+    private static PatchEntry Entry(Road road, DensityPatch patch) =>
+        new(road.Forward(patch.From), road.Forward(patch.To), patch.Smooth ? true : null, [.. patch.Values]);
 
-    private static LaneEntry Entry(Lane lane) =>
-        new(lane.MaxSpeed, lane.SpeedLaw, lane.Capacity, lane.JamDensity, Some(lane.Density.Patches, Entry));
+    private static LaneEntry Entry(Road road, Lane lane) =>
+        new(
+            lane.MaxSpeed,
+            lane.SpeedLaw,
+            lane.Capacity,
+            lane.JamDensity,
+            Some(lane.Density.Patches, patch => Entry(road, patch))
+        );
 
     private static ClosureEntry Entry(LaneClosure closure) =>
         new(

@@ -13,6 +13,9 @@ internal sealed class SweepFolder(string path)
     private const string ResultFormat = "MultiLane.SweepResult";
     private const int Version = 1;
 
+    /// <summary>Version 2 adds the ramps' figures, the total queued length and WorkOutlastsRun.</summary>
+    private const int ResultVersion = 2;
+
     public string Location { get; } = path;
 
     private string ManifestPath => Path.Combine(Location, "sweep.json");
@@ -96,7 +99,7 @@ internal sealed class SweepFolder(string path)
         try
         {
             return File.Exists(file)
-                ? VersionedJson.Read<ResultFile>(TextFile.Read(file), file, ResultFormat, Version).Result
+                ? VersionedJson.Read<ResultFile>(TextFile.Read(file), file, ResultFormat, ResultVersion).Result
                 : null;
         }
         catch (InputException damaged) when (damaged.ErrorId != "NewerVersion")
@@ -117,7 +120,7 @@ internal sealed class SweepFolder(string path)
         AtomicFile.Write(
             ResultPath(one),
             overwrite: true,
-            VersionedJson.Write(new ResultFile(ResultFormat, Version, result))
+            VersionedJson.Write(new ResultFile(ResultFormat, ResultVersion, result))
         );
         return result;
     }

@@ -29,6 +29,10 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
     [Parameter]
     public object? Start { get; set; }
 
+    /// <summary>Whether positions rise or fall in the direction of travel.</summary>
+    [Parameter]
+    public PositionDirection Direction { get; set; }
+
     /// <summary>What bare numbers mean on this road.</summary>
     [Parameter]
     public UnitSystem Units { get; set; }
@@ -125,6 +129,7 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
                 Density = Density,
                 Length = lanes.Units.Length(nameof(Length), Length),
                 Start = lanes.Units.Length(nameof(Start), Start),
+                Direction = Direction,
                 Boundary = Given(nameof(Boundary), Boundary),
                 VehicleLength = lanes.Units.Length(nameof(VehicleLength), VehicleLength),
                 SafetyDistance = lanes.Units.Length(nameof(SafetyDistance), SafetyDistance),

@@ -1,33 +1,45 @@
 namespace MultiLane.PS;
 
 /// <summary>Sets the density at the start, in some lanes and on some stretch.</summary>
-[Cmdlet(VerbsCommon.Set, "RoadDensity"), OutputType(typeof(Road))]
+[Cmdlet(VerbsCommon.Set, "RoadDensity", DefaultParameterSetName = ByDensity), OutputType(typeof(Road))]
 public sealed class SetRoadDensityCommand : RoadCmdlet
 {
+    private const string ByDensity = "Density";
+    private const string ByDemand = "Steady";
     private const int MostSamples = 100_000_000;
 
     /// <summary>A number; a list, for equal parts of the stretch; or a script block of the position.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
+    [Parameter(ParameterSetName = ByDensity, Mandatory = true, Position = 0)]
     public object Density { get; set; } = 0;
 
     /// <summary>The lanes to set.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = ByDensity)]
     public int[]? Lane { get; set; }
 
     /// <summary>Where the stretch begins.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = ByDensity)]
     public object? From { get; set; }
 
     /// <summary>Where the stretch ends.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = ByDensity)]
     public object? To { get; set; }
 
     /// <summary>How many samples are taken of a script block.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = ByDensity)]
     public int SampleCount { get; set; } = Scenarios.FunctionSamples;
+
+    /// <summary>Start with the first demand flowing along the whole road.</summary>
+    [Parameter(ParameterSetName = ByDemand, Mandatory = true)]
+    public SwitchParameter Steady { get; set; }
 
     private protected override void Process()
     {
+        if (ParameterSetName == ByDemand)
+        {
+            WriteObject(Steady ? Road.WithSteadyStart() : Road);
+            return;
+        }
+
         var (from, to) = Road.CheckStretch(Units.Length(nameof(From), From), Units.Length(nameof(To), To));
         WriteObject(Road.WithDensity(Lane, Patch(from, to)));
     }

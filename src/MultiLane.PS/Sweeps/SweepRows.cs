@@ -1,9 +1,11 @@
+using System.Reflection;
+
 namespace MultiLane.PS;
 
 /// <summary>Makes the flat rows of a sweep, all with the same columns.</summary>
 internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
 {
-    private static readonly System.Reflection.PropertyInfo[] Totals = typeof(SummaryRow).GetProperties();
+    private static readonly PropertyInfo[] Totals = typeof(SummaryRow).GetProperties();
 
     private readonly int laneCount = cases.Max(one => one.Road?.LaneCount) ?? 0;
     private readonly string[] names =
@@ -29,7 +31,7 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         Add("Seed", one.Options.Seed);
         foreach (var total in Totals)
         {
-            Add(total.Name, total.GetValue(result.Summary));
+            Add(total.Name, ValueOf(result.Summary!, total));
         }
 
         for (int lane = 0; lane < laneCount; lane++)
@@ -46,6 +48,13 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
             bool isTaken = names.Contains(name, StringComparer.OrdinalIgnoreCase);
             row.Properties.Add(new PSNoteProperty(isTaken ? $"Run{name}" : name, value));
         }
+    }
+
+    /// <summary>A result of version 1, known by its lack of a total queue, does not say if work outlasts it.</summary>
+    private static object? ValueOf(SummaryRow summary, PropertyInfo total)
+    {
+        bool isUnknown = total.Name == nameof(SummaryRow.WorkOutlastsRun) && summary.MaxTotalQueueLength is null;
+        return isUnknown ? null : total.GetValue(summary);
     }
 
     private static object? ValueOf(SweepCase one, string name) =>

@@ -1,0 +1,36 @@
+namespace MultiLane.IO;
+
+/// <summary>
+/// Which version of the road file brought which key. A road is written in the lowest version that holds it, so that
+/// older modules open all that they can run.
+/// </summary>
+internal static class RoadVersions
+{
+    private const int First = 1;
+
+    /// <summary>A new key needs a line here, and one in the schema's list of what older versions lack.</summary>
+    private static readonly LaterKey[] LaterKeys =
+    [
+        new("direction", Version: 2, file => file.Direction is not null),
+        new("startsSteady", Version: 2, file => file.StartsSteady is not null),
+    ];
+
+    public static int Newest => LaterKeys.Max(key => key.Version);
+
+    public static int NeededBy(RoadDocument file) =>
+        LaterKeys.Where(key => key.IsIn(file)).Select(key => key.Version).DefaultIfEmpty(First).Max();
+
+    public static void CheckKeys(RoadDocument file, string source)
+    {
+        if (Array.Find(LaterKeys, key => key.Version > file.Version && key.IsIn(file)) is { } early)
+        {
+            throw InputException.Of(
+                "UnknownKey",
+                $"{source}: the key '{early.Name}' is not part of version {file.Version} of the format. "
+                    + $"Give \"version\": {NeededBy(file)}, or remove the key."
+            );
+        }
+    }
+
+    private sealed record LaterKey(string Name, int Version, Func<RoadDocument, bool> IsIn);
+}
