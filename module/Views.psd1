@@ -1,5 +1,6 @@
 # The default console views. A column is 'Property:format:width', with the width of a table column only.
 # A format is a .NET one, or in lists a unit that MultiLane.PS.Display knows. 'Heading=' renames a column.
+# A bar breaks a heading into lines. Views should fit 80 columns.
 @{
     Tables = @{
         LaneRow         = @(
@@ -51,6 +52,14 @@
             'FromLane:0:8'
             'ToLane:0:6'
         )
+        RampRow         = @(
+            'Position:G6:9'
+            'MaxWaitMinutes:N1:14'
+            'MaxQueueVehicles:N0:16'
+            'MaxQueueLength:N2:14'
+            'DelayHours:N1:10'
+            'Still|waiting=VehiclesWaiting:N0:8'
+        )
         DemandRow       = @(
             'Time:time:19'
             'Flow (veh/h)=Flow:G6:12'
@@ -68,10 +77,12 @@
         )
         ClosureWindow   = @(
             'StartTime:moment:16'
-            'EndTime:moment:16'
-            'Delay (veh-h)=AddedDelayHours:N1:13'
-            'Worst (min)=MaxDelayMinutes:N1:11'
-            'Queue=MaxQueueLength:N1:6'
+            'Delay|(veh-h)=AddedDelayHours:N1:9'
+            'Worst|(min)=MaxDelayMinutes:0.0:6'
+            'Queue=MaxQueueLength:0.0:5'
+            'Total|queue=MaxTotalQueueLength:0.0:5'
+            'Ramp|queue=MaxRampQueueLength:0.0:5'
+            'Ramp|(min)=MaxRampWaitMinutes:0:5'
             'Cost:N0:10'
             'Acceptable::10'
         )
@@ -80,8 +91,9 @@
             'Model::5'
             'Seed:0:4'
             'DelayHours:N1:10'
-            'Worst (min)=MaxDelayMinutes:N1:11'
+            'Worst|(min)=MaxDelayMinutes:0.0:6'
             'Queue=MaxQueueLength:G3:6'
+            'Ramp|queue=MaxRampQueueLength:0.0:5'
             'MeanDensity1:G4:12'
             'Parameters=Case:parameters:'
         )
@@ -135,12 +147,15 @@
             'Units'
             'Boundary'
             'Start:length'
+            'End:length'
+            'Direction'
             'Length:length'
             'MaxSpeed:speed'
-            'SpeedLaw=Lanes.SpeedLaw:list'
-            'Capacity=Lanes.Capacity:flow'
-            'JamDensity=Lanes.JamDensity:density'
+            'SpeedLaw:list'
+            'Capacity:flow'
+            'JamDensity:density'
             'Density:density'
+            'StartsSteady'
             'Incentive'
             'LaneChangeRate'
             'Demand'
@@ -156,7 +171,10 @@
             'DelayHours:hours'
             'MaxDelayMinutes:minutes'
             'MaxQueueLength:length'
+            'MaxTotalQueueLength:length'
             'MaxQueueReach:length'
+            'MaxRampQueueLength:length'
+            'MaxRampWaitMinutes:minutes'
             'QueueCleared'
             'VehicleHours:hours'
             'VehiclesAtStart:N1'
@@ -172,6 +190,9 @@
             'DelayHours=Summary.DelayHours:hours'
             'MaxDelayMinutes=Summary.MaxDelayMinutes:minutes'
             'MaxQueueLength=Summary.MaxQueueLength:length'
+            'MaxTotalQueueLength=Summary.MaxTotalQueueLength:length'
+            'MaxRampQueueLength=Summary.MaxRampQueueLength:length'
+            'MaxRampWaitMinutes=Summary.MaxRampWaitMinutes:minutes'
             'Warnings:lines'
             'Lane:rows'
             'Cell:rows'
@@ -179,6 +200,7 @@
             'TravelTime:rows'
             'Vehicle:rows'
             'LaneChange:rows'
+            'Ramp:rows'
         )
         EquilibriumRow   = @(
             'Time:G6'

@@ -11,7 +11,7 @@ function Read-Column([string] $Text) {
     $path = $names[-1]
     $format = $parts[1]
     @{
-        Heading = [Security.SecurityElement]::Escape($names[0])
+        Heading = [Security.SecurityElement]::Escape($names[0]).Replace('|', '&#10;')
         Path    = $path
         Width   = $parts[2]
         IsText  = $format -in '', 'list', 'parameters', 'time', 'moment'

@@ -16,6 +16,41 @@ Describe 'Import-WorkZone' {
         (Import-WorkZone $feed -Road $inMiles -StartMilepost 140 -MilepostDirection Decreasing).Speed | Assert-Near 50
     }
 
+    It 'takes the mileposts of a decreasing <Units> road from the road' -ForEach @(
+        @{ Units = 'US'; Mile = 1 }
+        @{ Units = 'Metric'; Mile = 1.609344 }
+    ) {
+        $westbound = New-Road 60, 60, 60 -Units $Units -Start 140mi -Length 12mi -Direction Decreasing
+        $zone = Import-WorkZone $feed -Road $westbound
+        $zone.From, $zone.To, $zone.Lane[0] | Assert-Near (131 * $Mile), (130 * $Mile), 3
+    }
+
+    It 'cuts an event at the ends of a decreasing road, and counts only the lanes that are there' {
+        $short = New-Road 60, 60, 60, 60 -Units US -Start 130.75 -Length 0.5 -Direction Decreasing
+        $zone = Import-WorkZone $feed -Road $short
+        $zone.From, $zone.To | Should -Be 130.75, 130.25
+        $wide = New-Road 60, 60, 60, 60 -Units US -Start 140 -Length 12 -Direction Decreasing
+        (Import-WorkZone $feed -Road ($wide | Add-LaneDrop 1 135)).Lane | Should -Be 4
+        (Import-WorkZone $feed -Road ($wide | Add-LaneDrop 1 129)).Problem | Should -BeLike '*the road has 4'
+    }
+
+    It 'places nothing on a road that <Problem>' -ForEach @(
+        @{ Start = 130; Direction = 'Decreasing'; Problem = 'lies off' }
+        @{ Start = 141; Direction = 'Decreasing'; Problem = 'lies off' }
+        @{ Start = 125; Direction = 'Increasing'; Problem = 'run against' }
+    ) {
+        $other = New-Road 60, 60, 60 -Units US -Start $Start -Length 10 -Direction $Direction
+        (Import-WorkZone $feed -Road $other).Problem | Should -BeLike "*$Problem*"
+    }
+
+    It 'does not guess mileposts that are not the road''s positions' {
+        Assert-Refused MilepostNeeded { Import-WorkZone $feed -Road $road } '*starts at 0*'
+        Assert-Refused MilepostNeeded { Import-WorkZone $feed -StartMilepost 140 } '*-Road is missing*'
+        Assert-Refused MilepostNeeded {
+            Import-WorkZone $feed -Road (New-Road 60 -Units US -Start 140) -MilepostDirection Decreasing
+        } '*are Increasing*'
+    }
+
     It 'pipes overlapping events into closures and speed limits' {
         $zones = Import-WorkZone $feed, $feed @place
         $closed = $zones | Add-LaneClosure -Road $road -Capacity 1800 | Add-SpeedLimit -WorkZone $zones

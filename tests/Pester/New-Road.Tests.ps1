@@ -118,3 +118,15 @@ Describe 'New-Road' {
             Should -Be ($road | Invoke-MacroSimulation -Output Summary).DelayHours
     }
 }
+
+Describe 'The view of a road' {
+    It 'shows only properties, with their values' {
+        $road = New-Road 60, 70 -Units US -Capacity 1900, 2100 -Start 140 -Direction Decreasing -Name West |
+            Set-RoadDemand -Flow 2000 | Set-RoadDensity -Steady
+        $text = $road | Out-String -Width 80
+        $names = [regex]::Matches($text, '(?m)^(\w+) +:').ForEach({ $_.Groups[1].Value })
+        $names.Where({ $null -eq $road.$_ }) | Should -BeNullOrEmpty
+        $text | Should -Match '(?s)End +: 130 mi.*Direction +: Decreasing.*1900, 2100 veh/h.*StartsSteady +: True'
+        "$($road.Capacity) $($road.SpeedLaw)" | Should -Be '1900 2100 Triangular Triangular'
+    }
+}

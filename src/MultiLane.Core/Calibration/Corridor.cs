@@ -74,6 +74,13 @@ internal sealed class Corridor
     /// <summary>The stations that are scored.</summary>
     public IEnumerable<int> Inner => Enumerable.Range(1, Stations.Length - 2);
 
+    /// <summary>Whether the positions are a decreasing road's mileposts as Import-DetectorData negates them.</summary>
+    public bool HasNegatedMilepostsOf(Road road)
+    {
+        bool milepostsFall = road.Direction == PositionDirection.Decreasing && road.Start > 0;
+        return milepostsFall && !RunsTowardLowerPositions && Stations[^1].Position <= 0;
+    }
+
     /// <summary>By name, where 61 is also 61.0; failing that, by position, with or without its sign.</summary>
     private static DetectorRow Find(ILookup<string, DetectorRow> stations, string parameter, string name)
     {

@@ -12,6 +12,7 @@ internal sealed record DetectorComparison(
     public List<DetectorEstimate> Run(Road? road, IReadOnlyList<DetectorRow> data, RunContext context)
     {
         var corridor = new Corridor(data, Upstream, Downstream, Interval);
+        var direction = (road ?? data[0].Road)?.Direction;
         if (road is null)
         {
             var fits = SpeedLawFitter.Fit(
@@ -23,6 +24,7 @@ internal sealed record DetectorComparison(
             road = RoadFactory.Create(SpeedLawFit.ToOptions(fits, null));
         }
         CheckMatch(road, corridor);
+        WarnOfDirection(road, direction, corridor, context.Warn);
         Warn(road, corridor, context.Warn);
         if (TrainingData is null)
         {
@@ -61,16 +63,29 @@ internal sealed record DetectorComparison(
         }
     }
 
-    private void Warn(Road road, Corridor corridor, Action<string> warn)
+    private void WarnOfDirection(Road road, PositionDirection? expected, Corridor corridor, Action<string> warn)
     {
-        if (corridor.RunsTowardLowerPositions)
+        bool shouldFall = expected == PositionDirection.Decreasing && !corridor.HasNegatedMilepostsOf(road);
+        if (shouldFall && !corridor.RunsTowardLowerPositions)
         {
             warn(
-                $"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. "
-                    + $"If it does, import with -Direction Decreasing; if not, swap the ends."
+                $"-Upstream {Upstream} has the lower position, so traffic is taken to run toward higher ones, "
+                    + $"but the road's direction is Decreasing. Swap the ends if the road is right."
             );
         }
 
+        if (!shouldFall && corridor.RunsTowardLowerPositions)
+        {
+            warn(
+                $"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. "
+                    + $"If it does, make the road or import the data with -Direction Decreasing; "
+                    + $"if not, swap the ends."
+            );
+        }
+    }
+
+    private static void Warn(Road road, Corridor corridor, Action<string> warn)
+    {
         if (road.Stretches.Any() || road.OnRamps.Count + road.OffRamps.Count > 0)
         {
             warn(

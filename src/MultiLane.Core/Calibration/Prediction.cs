@@ -8,6 +8,7 @@ internal static class Prediction
     public static List<DetectorEstimate> Of(Road road, Corridor corridor, CancellationToken cancellation)
     {
         var rows = new List<DetectorEstimate>();
+        bool isNegated = corridor.HasNegatedMilepostsOf(road);
         foreach (var episode in corridor.Episodes)
         {
             var ends = Replay.Ends(road, corridor, episode);
@@ -34,7 +35,13 @@ internal static class Prediction
                                 corrected,
                                 independent[station][lane]
                             )
-                            .Select(row => row with { Road = road })
+                            .Select(row =>
+                                row with
+                                {
+                                    Road = road,
+                                    Position = isNegated ? -row.Position : row.Position,
+                                }
+                            )
                     );
                 }
             }

@@ -17,6 +17,8 @@ internal sealed class SpaceTimeField(Road? road)
 {
     public Road? Road { get; } = road;
     public UnitSystem Units { get; init; } = road?.Units ?? default;
+
+    /// <summary>The upstream end, where the stretches begin. It is the higher one if positions fall.</summary>
     public double Start { get; init; } = road?.Start ?? 0;
     public double End { get; init; } = road?.End ?? 1;
     public RoadClock? Clock { get; init; } = road?.Clock;

@@ -5,9 +5,10 @@ namespace MultiLane;
 /// </summary>
 internal sealed record WorkZonePlacement(Road Road, double StartMilepost, PositionDirection Direction)
 {
-    public WorkZone Place(WorkZone zone)
+    /// <summary>Where nothing else is said, the road's own positions are the mileposts.</summary>
+    public static WorkZonePlacement On(Road road, double? startMilepost, PositionDirection? direction)
     {
-        if (!Road.Units.IsReal)
+        if (!road.Units.IsReal)
         {
             throw InputException.Of(
                 "UnitOnNormalizedRoad",
@@ -15,6 +16,31 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
             );
         }
 
+        bool hasOwnMileposts = road.Start != 0 || road.Direction == PositionDirection.Decreasing;
+        if (startMilepost is null && !hasOwnMileposts)
+        {
+            throw InputException.Of(
+                "MilepostNeeded",
+                $"-Road starts at 0, so its positions may not be mileposts. Give -StartMilepost, "
+                    + $"the milepost at which it starts, or make the road with New-Road -Start and -Direction."
+            );
+        }
+
+        if (startMilepost is null && direction is not null && direction != road.Direction)
+        {
+            throw InputException.Of(
+                "MilepostNeeded",
+                $"-MilepostDirection is {direction} and the road's positions are {road.Direction}, "
+                    + $"so they are not the mileposts. Give -StartMilepost, the milepost at which the road starts."
+            );
+        }
+
+        double ownMilepost = road.Start * (road.Units.Metres / UnitScale.MetresPerMile);
+        return new(road, startMilepost ?? ownMilepost, direction ?? road.Direction);
+    }
+
+    public WorkZone Place(WorkZone zone)
+    {
         zone = zone with { Speed = zone.Speed * 1000 / Road.Units.Metres };
         bool isTimedWork = zone is { EventType: "work-zone", StartTime: not null, EndTime: not null };
         bool endsBeforeStart = zone.EndUtc <= zone.StartUtc;
@@ -33,8 +59,8 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
         return WithRoadLanes(
             zone with
             {
-                From = Math.Max(from, Road.Start),
-                To = Math.Min(to, Road.End),
+                From = Road.IsBefore(from, Road.Start) ? Road.Start : from,
+                To = Road.IsBefore(Road.End, to) ? Road.End : to,
                 Placed = true,
             }
         );
@@ -42,12 +68,14 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
 
     private string? WhyNotPlaced(WorkZone zone, double from, double to)
     {
-        if (Math.Max(from, to) <= Road.Start || Math.Min(from, to) >= Road.End)
+        bool liesBefore = !Road.IsBefore(Road.Start, from) && !Road.IsBefore(Road.Start, to);
+        bool liesBeyond = !Road.IsBefore(from, Road.End) && !Road.IsBefore(to, Road.End);
+        if (liesBefore || liesBeyond)
         {
             return "it lies off the road";
         }
 
-        if (to < from)
+        if (Road.IsBefore(to, from))
         {
             return "its mileposts run against the road's direction";
         }
@@ -65,7 +93,9 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
     /// </summary>
     private WorkZone WithRoadLanes(WorkZone zone)
     {
-        var gaps = Road.Closures.Where(gap => gap.IsAbsent && gap.From <= zone.From && gap.To >= zone.To);
+        var gaps = Road.Closures.Where(gap =>
+            gap.IsAbsent && !Road.IsBefore(zone.From!.Value, gap.From) && !Road.IsBefore(gap.To, zone.To!.Value)
+        );
         var present = Road.Lanes.Select(lane => lane.Number).Except(gaps.SelectMany(gap => gap.Lane)).ToList();
         if (zone.VehicleImpact == "all-lanes-closed")
         {
@@ -87,7 +117,7 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
     private double Position(double milepost)
     {
         double miles = Direction == PositionDirection.Increasing ? milepost - StartMilepost : StartMilepost - milepost;
-        return Road.Start + Math.Round(miles * (UnitScale.MetresPerMile / Road.Units.Metres), 9);
+        return Math.Round(Road.PositionAt(miles * (UnitScale.MetresPerMile / Road.Units.Metres)), 9);
     }
 
     private bool IsOutsideDemand(WorkZone zone)

@@ -47,17 +47,22 @@ internal static class RoadPlaces
         );
     }
 
-    public static (double From, double To) CheckStretch(this Road road, double? from, double? to)
+    public static (double From, double To) CheckStretch(
+        this Road road,
+        double? from,
+        double? to,
+        string fromName = "From"
+    )
     {
-        double first = road.CheckPosition("From", from ?? road.Start);
+        double first = road.CheckPosition(fromName, from ?? road.Start);
         double last = road.CheckPosition("To", to ?? road.End);
         if (!road.IsBefore(first, last))
         {
             string trend = road.Direction == PositionDirection.Decreasing ? "fall" : "rise";
             throw InputException.Of(
                 "EndBeforeStart",
-                $"-To is {last}, which is not past -From {first}. "
-                    + $"Positions {trend} in the direction of travel; -From is where traffic comes first."
+                $"-To is {last}, which is not past -{fromName} {first}. "
+                    + $"Positions {trend} in the direction of travel; -{fromName} is where traffic comes first."
             );
         }
 

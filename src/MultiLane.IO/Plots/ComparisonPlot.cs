@@ -15,8 +15,9 @@ internal static class ComparisonPlot
     {
         var rows = input.All<DetectorEstimate>();
         var quantity = options.Quantity ?? PlotQuantity.Speed;
+        bool falls = PlotInput.AreFalling([.. rows.Select(row => row.Position).Distinct()]);
         var lanes = rows.GroupBy(row => (row.Detector, row.Lane))
-            .OrderBy(lane => lane.First().Position)
+            .OrderBy(lane => falls ? -lane.First().Position : lane.First().Position)
             .ThenByDescending(lane => lane.Key.Lane)
             .ToList();
         if (lanes.Count is 0 or > MostPanels || quantity == PlotQuantity.Density)

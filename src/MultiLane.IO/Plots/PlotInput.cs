@@ -48,6 +48,10 @@ internal sealed class PlotInput
             DetectorScore or DetectorEstimate => PlotKind.Comparison,
             TravelTimeRow => PlotKind.TravelTime,
             DemandRow => PlotKind.Demand,
+            RampRow => throw InputException.Of(
+                "NothingToPlot",
+                $"Ramp rows have no plot. Pipe the run's Result into Export-TrafficReport, which lists its ramps."
+            ),
             _ => PlotKind.SpeedLaw,
         };
 
@@ -60,6 +64,10 @@ internal sealed class PlotInput
 
     public static InputException Lacks(PlotKind kind, string wanted) =>
         InputException.Of("NothingToPlot", $"-Kind {kind} cannot be drawn from this input. Pipe in {wanted}.");
+
+    /// <summary>Rows are given in the order of travel, which is all that tells it once they have no road.</summary>
+    public static bool AreFalling(IReadOnlyList<double> positions) =>
+        positions.Zip(positions.Skip(1)).All(pair => pair.Second < pair.First);
 
     public void Add(object item)
     {
@@ -85,7 +93,9 @@ internal sealed class PlotInput
     private SpaceTimeField FieldOfCells(PlotKind kind)
     {
         var cells = All<CellRow>();
-        double[] positions = [.. cells.Select(row => row.Position).Distinct().Order()];
+        double[] asGiven = [.. cells.Select(row => row.Position).Distinct()];
+        bool falls = Road is { } road ? road.Direction == PositionDirection.Decreasing : AreFalling(asGiven);
+        double[] positions = [.. asGiven.OrderBy(Forward)];
         int[] lanes = [.. cells.Select(row => row.Lane).Distinct().Order()];
         var frames = cells.GroupBy(row => row.Time).OrderBy(frame => frame.Key).ToList();
         bool isFullGrid = frames.TrueForAll(frame => frame.Count() == positions.Length * lanes.Length);
@@ -112,12 +122,16 @@ internal sealed class PlotInput
         );
         return field;
 
-        static float[][] Values(IEnumerable<CellRow> frame, Func<CellRow, double> value) =>
+        double Forward(double position) => falls ? -position : position;
+
+        float[][] Values(IEnumerable<CellRow> frame, Func<CellRow, double> value) =>
             [
                 .. frame
                     .GroupBy(row => row.Lane)
                     .OrderBy(lane => lane.Key)
-                    .Select(lane => lane.OrderBy(row => row.Position).Select(row => (float)value(row)).ToArray()),
+                    .Select(lane =>
+                        lane.OrderBy(row => Forward(row.Position)).Select(row => (float)value(row)).ToArray()
+                    ),
             ];
     }
 

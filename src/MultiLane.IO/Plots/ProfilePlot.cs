@@ -20,13 +20,14 @@ internal static class ProfilePlot
             $"{Chart.Label(quantity, field.Units)} along the road",
             Chart.HeightFor(frames.Count) + Chart.LegendHeight
         );
-        chart.Bottom(Chart.Label("Position", field.Units.LengthUnit), field.Start, field.End);
+        var along = new PositionAxis(field.Start, field.End);
+        along.AddBottom(chart, Chart.Label("Position", field.Units.LengthUnit));
         double top = Chart.Headroom * highest;
         for (int index = 0; index < frames.Count; index++)
         {
             var frame = frames[index];
             string panel = chart.Panel(index, frames.Count, When(field, frame.Time), 0, top);
-            MarkClosures(chart, panel, field.Road, frame.Time, top);
+            MarkClosures(chart, panel, field.Road, along, frame.Time, top);
             foreach (int lane in lanes)
             {
                 int number = field.LaneNumbers[lane];
@@ -34,7 +35,7 @@ internal static class ProfilePlot
                     panel,
                     $"Lane {number}",
                     Colours.Lane(number, field.LaneNumbers[^1]),
-                    frame.Values(quantity, lane).Select((value, i) => new DataPoint(field.Centre(i), value))
+                    frame.Values(quantity, lane).Select((value, i) => new DataPoint(along.At(field.Centre(i)), value))
                 );
             }
         }
@@ -70,12 +71,12 @@ internal static class ProfilePlot
         return field.Units.IsReal ? $"At {TimeText.Elapsed(field.Units, time)}" : Invariant.Text($"t = {time:G3}");
     }
 
-    private static void MarkClosures(Chart chart, string panel, Road? road, double time, double top)
+    private static void MarkClosures(Chart chart, string panel, Road? road, PositionAxis along, double time, double top)
     {
         var fill = OxyColor.FromAColor(ClosureOpacity, Colours.Grey);
         foreach (var closure in (road?.Closures ?? []).Where(closure => closure.IsActiveAt(time)))
         {
-            chart.Box(panel, new(closure.From, 0), new(closure.To, top), fill);
+            chart.Box(panel, new(along.At(closure.From), 0), new(along.At(closure.To), top), fill);
             chart.Model.Subtitle = "Grey bands have a closed lane";
         }
     }

@@ -27,6 +27,7 @@ internal static class SpaceTimePlot
         double last = field.Frames[^1].Time;
         var chart = new Chart($"{quantity} in each lane", Chart.HeightFor(lanes));
         var time = new TimeAxis(chart, field.Units, field.Clock, first, last);
+        var along = new PositionAxis(field.Start, field.End);
         double peak = field.Frames.Max(frame =>
             Enumerable.Range(0, lanes).Max(lane => frame.Values(quantity, lane).Max())
         );
@@ -44,7 +45,7 @@ internal static class SpaceTimePlot
         for (int lane = 0; lane < lanes; lane++)
         {
             string label = Chart.Label($"Lane {field.LaneNumbers[lane]}", field.Units.LengthUnit);
-            string panel = chart.Panel(lanes - 1 - lane, lanes, label, field.Start, field.End);
+            string panel = along.AddPanel(chart, lanes - 1 - lane, lanes, label);
             byte[][] pixels = Pixels([.. columns.Select(frame => frame.Values(quantity, lane))], mostRows, highest);
             chart.Model.Annotations.Add(
                 new ImageAnnotation
@@ -52,15 +53,15 @@ internal static class SpaceTimePlot
                     YAxisKey = panel,
                     ImageSource = new OxyImage(IndexedPng.Encode(pixels, Colours.Palette(highIsBad).Colors)),
                     X = new(time.X(first), PlotLengthUnit.Data),
-                    Y = new(field.End, PlotLengthUnit.Data),
+                    Y = new(along.At(field.End), PlotLengthUnit.Data),
                     Width = new(last - first, PlotLengthUnit.Data),
-                    Height = new(field.End - field.Start, PlotLengthUnit.Data),
+                    Height = new(Math.Abs(field.End - field.Start), PlotLengthUnit.Data),
                     HorizontalAlignment = HorizontalAlignment.Left,
                     VerticalAlignment = VerticalAlignment.Top,
                     Layer = AnnotationLayer.BelowSeries,
                 }
             );
-            MarkClosures(chart, panel, field.Road, field.LaneNumbers[lane], time, first, last);
+            MarkClosures(chart, panel, field.Road, field.LaneNumbers[lane], along, time, first, last);
         }
 
         return chart;
@@ -71,6 +72,7 @@ internal static class SpaceTimePlot
         string panel,
         Road? road,
         int lane,
+        PositionAxis along,
         TimeAxis time,
         double first,
         double last
@@ -86,7 +88,9 @@ internal static class SpaceTimePlot
 
             double start = time.X(Math.Max(closure.StartTime ?? first, first));
             double end = time.X(Math.Min(closure.EndTime ?? last, last));
-            chart.Box(panel, new(start, closure.From), new(end, closure.To), OxyColors.White, Colours.Vermilion);
+            var low = new DataPoint(start, along.At(closure.From));
+            var high = new DataPoint(end, along.At(closure.To));
+            chart.Box(panel, low, high, OxyColors.White, Colours.Vermilion);
         }
     }
 

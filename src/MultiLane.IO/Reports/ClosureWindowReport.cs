@@ -19,12 +19,14 @@ internal static class ClosureWindowReport
         var best = ranked[0];
         var units = best.Units;
         page.Lead(Work(best) + Verdict(best, windows));
-        page.Headlines(
+        page.Headlines([
             (Hours(best.AddedDelayHours, units), "added delay at that start"),
             (Minutes(best.MaxDelayMinutes, units), "worst delay of a trip"),
-            (Rounded(best.MaxQueueLength, units.LengthUnit), "longest queue"),
-            (Hours(windows.Max(window => window.AddedDelayHours), units), "at the worst start")
-        );
+            (Rounded(best.MaxQueueLength, units.LengthUnit), "longest queue on the road"),
+            .. QueueHeadlines.Total(best.MaxTotalQueueLength, best.MaxQueueLength, units),
+            .. QueueHeadlines.Ramps(best.MaxRampWaitMinutes, best.MaxRampQueueLength, units),
+            (Hours(windows.Max(window => window.AddedDelayHours), units), "added delay at the worst start"),
+        ]);
         page.Warnings(ClosureWindow.Warnings(windows));
 
         var input = PlotInput.Of(windows);
@@ -34,10 +36,14 @@ internal static class ClosureWindowReport
         }
 
         page.Heading("The best starts");
+        var columns = Columns(units, hasRamps: windows.Exists(window => window.MaxRampWaitMinutes is not null));
         page.Table(
-            ["Start", "End", "Added delay", "Worst delay", "Longest queue", "Cost", "Acceptable"],
-            ranked.Take(Listed).Select(window => Cells(window, units))
+            [.. columns.Select(column => column.Heading)],
+            ranked
+                .Take(Listed)
+                .Select(window => (columns.Select(column => column.Text(window)).ToArray(), WhyNot(window)))
         );
+        WriteObjections(page, windows);
         if (best.Search is { } search)
         {
             page.Facts([
@@ -76,19 +82,61 @@ internal static class ClosureWindowReport
             : $"None of the {windows.Count} possible starts is acceptable. The least bad is {start}.";
     }
 
-    private static string[] Cells(ClosureWindow window, UnitSystem units) =>
+    private static Column[] Columns(UnitSystem units, bool hasRamps)
+    {
+        Column[] ramps =
         [
-            When(window.StartTime, units),
-            When(window.EndTime, units),
-            Hours(window.AddedDelayHours, units),
-            Minutes(window.MaxDelayMinutes, units),
-            Rounded(window.MaxQueueLength, units.LengthUnit),
-            Rounded(window.Cost),
-            window.Acceptable ? "yes" : "no",
+            new("Ramp wait", window => Minutes(window.MaxRampWaitMinutes ?? 0, units)),
+            new("Ramp queue", window => Rounded(window.MaxRampQueueLength, units.LengthUnit)),
         ];
+        return
+        [
+            new("Start", window => When(window.StartTime, units)),
+            new("End", window => When(window.EndTime, units)),
+            new("Added delay", window => Hours(window.AddedDelayHours, units)),
+            new("Worst delay", window => Minutes(window.MaxDelayMinutes, units)),
+            new("Longest queue", window => Rounded(window.MaxQueueLength, units.LengthUnit)),
+            .. hasRamps ? ramps : [],
+            new("Cost", window => Rounded(window.Cost)),
+            new("Acceptable", window => window.Acceptable ? "yes" : "no"),
+        ];
+    }
+
+    private static string WhyNot(ClosureWindow window) =>
+        Objections(window).Any() ? $"Not acceptable: {string.Join("; ", Objections(window))}." : "";
+
+    /// <summary>The list of the best starts seldom reaches those that fail, so their reasons are counted.</summary>
+    private static void WriteObjections(Page page, List<ClosureWindow> windows)
+    {
+        var counts = windows.SelectMany(Objections).GroupBy(objection => objection).ToList();
+        if (counts.Count > 0)
+        {
+            var reasons = counts.Select(same => $"{same.Key} ({same.Count()} of {windows.Count})");
+            page.Paragraph($"Why starts are not acceptable: {string.Join("; ", reasons)}.");
+        }
+    }
+
+    /// <summary>Rows that have lost their search have lost its limits, so they can give only some reasons.</summary>
+    private static IEnumerable<string> Objections(ClosureWindow window)
+    {
+        double? longest = window.Search?.MaxQueueLength;
+        double? mostMinutes = window.Search?.MaxDelayMinutes;
+        (bool Holds, string Text)[] objections =
+        [
+            (!window.QueueCleared, "queue does not clear"),
+            (window.QueueReachedEntry, "queue reaches the entry"),
+            (window.MaxQueueLength > longest, "queue too long"),
+            (window.MaxRampQueueLength > longest, "ramp queue too long"),
+            (window.MaxRampWaitMinutes > mostMinutes, "ramp wait too long"),
+            (window.MaxDelayMinutes > mostMinutes, "delay too long"),
+        ];
+        return window.Acceptable ? [] : objections.Where(one => one.Holds).Select(one => one.Text);
+    }
 
     private static string When(object time, UnitSystem units) =>
         time is DateTime clock
             ? clock.ToString("ddd yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)
             : TimeText.Elapsed(units, Convert.ToDouble(time, CultureInfo.InvariantCulture));
+
+    private sealed record Column(string Heading, Func<ClosureWindow, string> Text);
 }

@@ -39,10 +39,14 @@ internal sealed class Page(string title)
         );
 
     public void Table(string[] header, IEnumerable<string[]> rows) =>
+        Table(header, rows.Select(row => (row, Remark: "")));
+
+    /// <summary>A remark that is not empty stands under its row, across all columns.</summary>
+    public void Table(string[] header, IEnumerable<(string[] Cells, string Remark)> rows) =>
         body.Append("<table><thead>")
             .Append(Row("th", header))
             .Append("</thead><tbody>")
-            .AppendJoin("\n", rows.Select(row => Row("td", row)))
+            .AppendJoin("\n", rows.Select(row => Row("td", row.Cells) + Remark(row.Remark, header.Length)))
             .Append("</tbody></table>\n");
 
     public void Facts(IEnumerable<(string Name, string Value)> facts) =>
@@ -102,6 +106,9 @@ internal sealed class Page(string title)
 
     private static string Row(string cell, string[] texts) =>
         $"<tr>{string.Concat(texts.Select(text => $"<{cell}>{Escaped(text)}</{cell}>"))}</tr>";
+
+    private static string Remark(string text, int columns) =>
+        text.Length == 0 ? "" : $"<tr class=\"remark\"><td colspan=\"{columns}\">{Escaped(text)}</td></tr>";
 
     private static string Resource(string name)
     {

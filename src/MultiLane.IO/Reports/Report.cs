@@ -96,11 +96,13 @@ internal static class Report
     {
         string name = road.Name is null ? "" : $"{road.Name}: ";
         string ends = road.IsRing ? "a ring" : "open at both ends";
+        string span = $"traffic runs from {Short(road.Start)} to {Short(road.End, road.Units.LengthUnit)}";
+        string start = road.StartsSteady ? "; the road starts in steady flow" : "";
         var features = RoadText.Features(road).ToList();
         List<(string Name, string Value)> facts =
         [
-            ("Road", $"{name}{Short(road.Length, road.Units.LengthUnit)} long, {ends}"),
-            ("Demand", Demand(road)),
+            ("Road", $"{name}{Short(road.Length, road.Units.LengthUnit)} long, {ends}; {span}"),
+            ("Demand", Demand(road) + start),
             .. features.Take(MostFeatures),
         ];
         if (features.Count > MostFeatures)

@@ -17,7 +17,11 @@ internal static class Ticks
         return power * Multiples.First(multiple => length / (multiple * power) <= mostParts + Slack);
     }
 
-    public static IEnumerable<double> Between(double start, double end, double step)
+    /// <summary>In order from the start, which may be the higher end.</summary>
+    public static IEnumerable<double> Between(double start, double end, double step) =>
+        start <= end ? Rising(start, end, step) : Rising(end, start, step).Reverse();
+
+    private static IEnumerable<double> Rising(double start, double end, double step)
     {
         for (double index = Math.Ceiling(start / step - Slack); index <= end / step + Slack; index++)
         {

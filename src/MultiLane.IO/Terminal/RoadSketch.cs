@@ -67,7 +67,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
         ];
         if (marks.Length > 0)
         {
-            yield return Labels(marks.OrderBy(mark => mark.Position), gap: 0);
+            yield return Labels(marks.OrderBy(mark => road.Along(mark.Position)), gap: 0);
         }
 
         yield return Ruler();
@@ -104,7 +104,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
         string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private int Column(double position) =>
-        Math.Clamp((int)((position - road.Start) / road.Length * columns), 0, columns - 1);
+        Math.Clamp((int)(road.Along(position) / road.Length * columns), 0, columns - 1);
 
     private string Lane(Lane lane)
     {
@@ -150,7 +150,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
     }
 
     private bool Covers(LaneClosure closure, int column) =>
-        Column(closure.From) <= column && column <= Column(closure.To - PositionSlack * road.Length);
+        Column(closure.From) <= column && column <= Column(closure.To - road.Forward(PositionSlack * road.Length));
 
     private string Ruler()
     {

@@ -19,7 +19,7 @@ public sealed class AddLaneDropCommand : RoadCmdlet
     private protected override void Process()
     {
         double from = Road.CheckInside(nameof(Position), Units.Length(nameof(Position), Position)!.Value);
-        double to = Units.Length(nameof(To), To) ?? Road.End;
+        var (_, to) = Road.CheckStretch(from, Units.Length(nameof(To), To), nameof(Position));
         WriteObject(Road.WithoutLanes(Lane, from, to));
     }
 }

@@ -42,22 +42,29 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
 
     private protected override void Read(string path)
     {
-        bool hasRoad = Road is not null;
-        if (hasRoad != Has(nameof(StartMilepost)))
+        WriteObject(
+            WorkZoneImport.Read(path, RoadName, Direction, Placement(), RoadClock.FindZone(TimeZone), WriteWarning),
+            enumerateCollection: true
+        );
+    }
+
+    private WorkZonePlacement? Placement()
+    {
+        double? start = Has(nameof(StartMilepost)) ? Check.Finite(nameof(StartMilepost), StartMilepost) : null;
+        if (Road is not null)
+        {
+            return WorkZonePlacement.On(Road, start, Given(nameof(MilepostDirection), MilepostDirection));
+        }
+
+        if (start is not null)
         {
             throw InputException.Of(
                 "MilepostNeeded",
-                $"-Road and -StartMilepost, the milepost at which that road starts, go together. "
+                $"-StartMilepost is {start}, the milepost at which a road starts, but -Road is missing. "
                     + $"Give both to place the events, or neither to list them."
             );
         }
 
-        var placement = Road is null
-            ? null
-            : new WorkZonePlacement(Road, Check.Finite(nameof(StartMilepost), StartMilepost), MilepostDirection);
-        WriteObject(
-            WorkZoneImport.Read(path, RoadName, Direction, placement, RoadClock.FindZone(TimeZone), WriteWarning),
-            enumerateCollection: true
-        );
+        return null;
     }
 }

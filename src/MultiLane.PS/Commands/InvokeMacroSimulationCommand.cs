@@ -7,6 +7,7 @@ namespace MultiLane.PS;
     typeof(CellRow),
     typeof(DetectorRow),
     typeof(TravelTimeRow),
+    typeof(RampRow),
     typeof(SummaryRow),
     typeof(SimulationResult)
 )]

@@ -9,6 +9,7 @@ namespace MultiLane.PS;
     typeof(TravelTimeRow),
     typeof(VehicleRow),
     typeof(LaneChangeRow),
+    typeof(RampRow),
     typeof(SummaryRow),
     typeof(SimulationResult)
 )]

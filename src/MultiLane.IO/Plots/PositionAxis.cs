@@ -1,0 +1,30 @@
+using OxyPlot.Axes;
+
+namespace MultiLane.IO;
+
+/// <summary>
+/// A road from its upstream to its downstream end. Traffic moves right or up whichever way the positions run: where
+/// they fall, the chart holds their negatives and labels them as they are.
+/// </summary>
+internal sealed class PositionAxis(double start, double end)
+{
+    private readonly int sign = end < start ? -1 : 1;
+
+    /// <summary>The chart's coordinate of a position.</summary>
+    public double At(double position) => sign * position;
+
+    public void AddBottom(Chart chart, string label) => Relabel(chart.Bottom(label, At(start), At(end)));
+
+    public string AddPanel(Chart chart, int index, int count, string label)
+    {
+        string panel = chart.Panel(index, count, label, At(start), At(end));
+        Relabel(chart.Model.Axes[^1]);
+        return panel;
+    }
+
+    private void Relabel(Axis axis)
+    {
+        var format = axis.LabelFormatter;
+        axis.LabelFormatter = coordinate => format(sign * coordinate);
+    }
+}
