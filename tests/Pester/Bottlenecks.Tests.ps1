@@ -39,9 +39,9 @@ Describe 'Bottlenecks in the <_> model' -ForEach 'Macro', 'Micro' {
     }
 
     It 'makes all traffic fit two lanes if the exit lies past the drop, and says so, in cells of <_> km' -ForEach 0.025, 0.3 {
-        # 800 veh/h queue. Once the queue holds back the exit's share too, the rest still flows freely.
+        # 800 veh/h queue, at 158 veh/km against 48 before it. Of those 158, all but the 40 of its flow are delay.
         $road = New-Corridor 4800 | Add-LaneDrop 1 10 | Add-OffRamp 10.02 0.25
-        ($road | Invoke-Model -CellLength $_).DelayHours | Assert-Near 400 -Within (0.5 + 6 * $vehicle)
+        ($road | Invoke-Model -CellLength $_).DelayHours | Assert-Near (400 * 118 / 110) -Percent 0.5
         Get-Warnings { $road | Invoke-Model } | Should -BeLike '*Lane 1 ends at 10, just before the exit at 10.02*'
     }
 
@@ -105,7 +105,9 @@ Describe 'Bottlenecks in the <_> model' -ForEach 'Macro', 'Micro' {
         $alone = $road | Invoke-Model
         $both = $road | Add-LaneClosure 2, 3 -From 38 -To 38.1 @work | Invoke-Model
         $both.MaxTotalQueueLength - $both.MaxQueueLength | Assert-Near $alone.MaxQueueLength -Within 0.3
-        $alone.MaxTotalQueueLength | Assert-Near (400 / 110) -Within 0.3
+
+        # A queue ends with its longest lane, and single vehicles' lanes end up to a merge zone apart.
+        $alone.MaxTotalQueueLength | Assert-Near (400 / 110) -Within (0.2 + 0.3 * $vehicle)
     }
 
     It 'holds a work zone to its capacity with a ramp 100 m before its end' {

@@ -24,6 +24,7 @@ internal abstract class Solver
     private readonly int stepsPerTick;
     private double nextLayoutChange;
     private double nextDemandChange;
+    private readonly Ledger ledgerBeforePreview;
     private SolverProgress beforePreview;
 
     protected Solver(RoadModel model, SimulationSettings settings, double stepLength, int stepsPerTick)
@@ -48,6 +49,7 @@ internal abstract class Solver
             "Shorten -Duration or lower -CellCount."
         );
         Ledger = new Ledger(model);
+        ledgerBeforePreview = new Ledger(model);
         nextLayoutChange = RoadModel.NextAfter(model.LayoutChanges, 0);
         ChangeDemand();
     }
@@ -119,6 +121,7 @@ internal abstract class Solver
     public void BeginPreview(double time)
     {
         beforePreview = Progress;
+        Ledger.CopyTo(ledgerBeforePreview);
         TakePreviewStep(time - Time);
         Progress = Progress with { Time = time };
         IsTick = false;
@@ -127,6 +130,7 @@ internal abstract class Solver
     public void EndPreview()
     {
         UndoPreviewStep();
+        ledgerBeforePreview.CopyTo(Ledger);
         Progress = beforePreview;
     }
 

@@ -13,7 +13,7 @@ internal sealed unsafe class MacroSolver : Solver
     private readonly TiledStepper? tiles;
     private readonly CancellationToken cancellation;
     private Layout layout;
-    private Checkpoint? beforePreview;
+    private double[][]? beforePreview;
 
     public MacroSolver(
         RoadModel model,
@@ -59,15 +59,16 @@ internal sealed unsafe class MacroSolver : Solver
 
     public Checkpoint Save()
     {
-        double[][] densities = [.. Model.Laws.Select(_ => new double[Grid.CellCount])];
-        var checkpoint = new Checkpoint(Progress, new(Model), densities);
-        SaveTraffic(checkpoint);
+        var checkpoint = new Checkpoint(Progress, new(Model), NewDensities());
+        SaveDensities(checkpoint.Densities);
+        Ledger.CopyTo(checkpoint.Ledger);
         return checkpoint;
     }
 
     public void Restore(Checkpoint checkpoint)
     {
-        RestoreTraffic(checkpoint);
+        RestoreDensities(checkpoint.Densities);
+        checkpoint.Ledger.CopyTo(Ledger);
         Resume(checkpoint.Progress);
     }
 
@@ -156,19 +157,13 @@ internal sealed unsafe class MacroSolver : Solver
 
     protected override void TakePreviewStep(double length)
     {
-        if (beforePreview is null)
-        {
-            beforePreview = Save();
-        }
-        else
-        {
-            SaveTraffic(beforePreview);
-        }
+        beforePreview ??= NewDensities();
+        SaveDensities(beforePreview);
 
         TakeSteps(1, length);
     }
 
-    protected override void UndoPreviewStep() => RestoreTraffic(beforePreview!);
+    protected override void UndoPreviewStep() => RestoreDensities(beforePreview!);
 
     /// <summary>From the fastest wave in the cells and at the entry.</summary>
     protected override double AdaptiveStep()
@@ -238,24 +233,22 @@ internal sealed unsafe class MacroSolver : Solver
     private void AddUncounted(Junction junction, bool isUpstream, CrossSections into, int cell) =>
         into.AddLost(cell, junction.UncountedDelay(StepLength, isUpstream) / Grid.CellLength);
 
-    private void SaveTraffic(Checkpoint into)
+    private double[][] NewDensities() => [.. Model.Laws.Select(_ => new double[Grid.CellCount])];
+
+    private void SaveDensities(double[][] into)
     {
         for (int lane = 0; lane < Model.LaneCount; lane++)
         {
-            Densities(lane).CopyTo(into.Densities[lane]);
+            Densities(lane).CopyTo(into[lane]);
         }
-
-        Ledger.CopyTo(into.Ledger);
     }
 
-    private void RestoreTraffic(Checkpoint from)
+    private void RestoreDensities(double[][] from)
     {
         for (int lane = 0; lane < Model.LaneCount; lane++)
         {
-            from.Densities[lane].CopyTo(Densities(lane));
+            from[lane].CopyTo(Densities(lane));
         }
-
-        from.Ledger.CopyTo(Ledger);
     }
 
     private CellSums Sums(int lane)

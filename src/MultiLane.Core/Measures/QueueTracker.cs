@@ -17,6 +17,7 @@ internal sealed unsafe class QueueTracker
     private readonly double smallest;
     private List<QueuedCells> current = [];
     private List<QueuedCells> previous = [];
+    private double lengthAtLongest;
 
     public QueueTracker(Solver solver)
     {
@@ -94,9 +95,12 @@ internal sealed unsafe class QueueTracker
             double length = queue.Length * grid.CellLength;
             total += length;
             Reach = Math.Max(Reach, queue.Weight * Math.Min(queue.Origin - queue.Tail, count) * grid.CellLength);
-            if (length > Longest)
+            Longest = Math.Max(Longest, length);
+
+            // A gain of less than a cell is within the grid's error, and is no reason to name a later time.
+            if (LongestAt is null || length >= lengthAtLongest + grid.CellLength * (1 - 1e-9))
             {
-                Longest = length;
+                lengthAtLongest = length;
                 LongestAt = (time, road.PositionAt((queue.Tail + count) % count * grid.CellLength));
             }
         }

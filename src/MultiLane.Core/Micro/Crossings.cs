@@ -74,6 +74,12 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
             gauge.Presence[lane.Index] += step / (lane.Position(vehicle) - lane.Previous[vehicle]);
         }
 
+        CountStanding(lane, gauge, position, step);
+    }
+
+    public static void CountStanding(VehicleLane lane, Gauge gauge, double position, double step)
+    {
+        var (first, end) = lane.Passed(position);
         if (first == end && IsStandingQueue(lane, first - 1, step))
         {
             gauge.Presence[lane.Index] += step / lane.Headway(first - 1);

@@ -99,7 +99,7 @@ internal sealed class MicroSolver : Solver
     protected override void TakePreviewStep(double length)
     {
         preview ??= new(Model, Settings);
-        preview.Preview(traffic, layout, Model.Road, length);
+        preview.Preview(traffic, layout, Model.Road, Ledger.Gauges, length);
         shown = preview;
     }
 

@@ -24,9 +24,10 @@ internal sealed class Traffic
     }
 
     /// <summary>
-    /// Becomes other traffic, a part of a step later. Nobody joins, leaves by a ramp or changes lane in that.
+    /// Becomes other traffic, a part of a step later. Nobody joins, leaves by a ramp or changes lane in that, and those
+    /// who pass a detector are counted when the step is really taken.
     /// </summary>
-    public void Preview(Traffic other, MicroLayout layout, Road road, double step)
+    public void Preview(Traffic other, MicroLayout layout, Road road, Gauge[] gauges, double step)
     {
         foreach (var lane in Lanes)
         {
@@ -41,6 +42,10 @@ internal sealed class Traffic
                 if (mark.Kind == LandmarkKind.Crossover && layout.IsWall(mark.Index, lane.Index))
                 {
                     lane.StopBefore(mark.Place == 0 ? road.Length : mark.Place, road.Sliver / 4);
+                }
+                else if (mark.Kind == LandmarkKind.Detector)
+                {
+                    Crossings.CountStanding(lane, gauges[mark.Index], mark.Place, step);
                 }
             }
 
