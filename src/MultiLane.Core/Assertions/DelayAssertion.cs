@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>The worst trip's delay and the total delay stay within their limits.</summary>
+/// <summary>The worst trip's delay and the total delay are known, and stay within their limits.</summary>
 internal sealed class DelayAssertion
 {
     private readonly double mostMinutes;
@@ -17,8 +17,8 @@ internal sealed class DelayAssertion
             );
         }
 
-        mostMinutes = maxDelayMinutes ?? double.MaxValue;
-        mostHours = maxDelayHours ?? double.MaxValue;
+        mostMinutes = Limit("MaxDelayMinutes", maxDelayMinutes);
+        mostHours = Limit("MaxDelayHours", maxDelayHours);
     }
 
     public IEnumerable<string> Failures(Outcome outcome)
@@ -27,14 +27,18 @@ internal sealed class DelayAssertion
         string departure = totals.MaxDelayTime is { } time ? $" that departs at {outcome.When(time)}" : "";
 
         // A figure that is not a number is not within any limit.
-        bool tripIsWithin = totals.MaxDelayMinutes <= mostMinutes;
+        double rampWait = totals.MaxRampWaitMinutes ?? 0;
+        double worstTrip = Math.Max(totals.MaxDelayMinutes, rampWait);
+        bool tripIsWithin = worstTrip <= mostMinutes;
         if (!tripIsWithin)
         {
             string unit = outcome.Units.IsReal ? "min" : "";
             string limit = Outcome.Amount(mostMinutes, unit);
-            string actual = Outcome.Amount(totals.MaxDelayMinutes, unit);
+            string actual = Outcome.Amount(worstTrip, unit);
+            string ramp = outcome.WorstRamp(row => row.MaxWaitMinutes);
+            string wait = rampWait > mostMinutes ? $" The wait on {ramp} reaches {Outcome.Amount(rampWait, unit)}." : "";
             yield return $"Expected no trip to lose more than {limit}{outcome.Subject}, "
-                + $"but one{departure} loses {actual}.";
+                + $"but one{departure} loses {actual}.{wait}";
         }
 
         bool totalIsWithin = totals.DelayHours <= mostHours;
@@ -47,9 +51,18 @@ internal sealed class DelayAssertion
             yield return $"Expected a total delay of at most {limit}{outcome.Subject}, but it is {actual}{worst}.";
         }
 
-        if (outcome.OutlastsData)
+        // Those who wait before the entry count toward delay, so a queue that outgrows the road hides none of it.
+        if (tripIsWithin && totalIsWithin && outcome.Unfinished is { } reason)
         {
-            yield return $"The delay{outcome.Subject} is unknown: its queue outlasts the data.";
+            yield return $"The delay{outcome.Subject} is unknown: {reason}";
         }
     }
+
+    private static double Limit(string parameter, double? limit) =>
+        limit switch
+        {
+            null => double.MaxValue,
+            >= 0 => limit.Value,
+            _ => throw Check.Refuse(parameter, limit, "a number of 0 or more"),
+        };
 }

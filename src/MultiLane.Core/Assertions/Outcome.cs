@@ -7,8 +7,25 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
 {
     public UnitSystem Units => Totals.Units;
 
-    /// <summary>The demand ends before a window's queue does, so its figures are lower bounds.</summary>
-    public bool OutlastsData => IsWindow && !Totals.QueueCleared;
+    /// <summary>Each on-ramp's own figures, if the input has them.</summary>
+    public IReadOnlyList<RampRow> Ramps { get; init; } = [];
+
+    /// <summary>False if the row has lost its QueueCleared on the way.</summary>
+    public bool TellsOfEnd { get; init; } = true;
+
+    /// <summary>Why the figures are only lower bounds, and what to do about it; null if they are final.</summary>
+    public string? Unfinished =>
+        this switch
+        {
+            { TellsOfEnd: false } => "the row does not say whether its queue cleared. Keep its QueueCleared.",
+            { IsWindow: true, Totals.QueueCleared: false } =>
+                "the queue outlasts the data. Add later demand, or raise -Duration.",
+            { Totals.QueueCleared: false } => $"a queue is still there when the run ends at {When(Totals.Duration)}. "
+                + "Raise -Duration until it has cleared, with demand to match.",
+            { Totals.WorkOutlastsRun: true } => $"the run ends at {When(Totals.Duration)}, before a closure or a "
+                + "speed limit has had its full effect. Raise -Duration.",
+            _ => null,
+        };
 
     public static Outcome OfRun(SummaryRow summary, object? caseNumber)
     {
@@ -33,14 +50,26 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
             DelayHours = window.AddedDelayHours,
             MaxDelayMinutes = window.MaxDelayMinutes,
             MaxQueueLength = window.MaxQueueLength,
+            MaxRampQueueLength = window.MaxRampQueueLength,
+            MaxRampWaitMinutes = window.MaxRampWaitMinutes,
             QueueCleared = window.QueueCleared,
             QueueReachedEntry = window.QueueReachedEntry,
             Units = window.Units,
+            Road = window.Road,
         };
         return new(totals, $" for the work that starts at {start}{where}", IsWindow: true);
     }
 
     public static string Amount(double value, string unit) => Invariant.Text($"{value:G5} {unit}").TrimEnd();
+
+    /// <summary>The on-ramp with the most of a figure, in words.</summary>
+    public string WorstRamp(Func<RampRow, double> figure)
+    {
+        double? onlyRamp = Totals.Road?.OnRamps is [var only] ? only.Position : null;
+        return (Ramps.MaxBy(figure)?.Position ?? onlyRamp) is { } position
+            ? $"the on-ramp at {Amount(position, Units.LengthUnit)}"
+            : "an on-ramp";
+    }
 
     public string When(double time)
     {
@@ -49,6 +78,8 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
             return TimeText.Moment(road, time);
         }
 
-        return Totals.StartClock is { } start ? TimeText.Clock(start.AddSeconds(time)) : TimeText.Elapsed(Units, time);
+        return Totals.StartClock is { } start
+            ? TimeText.Clock(new RoadClock(start, zone: null).ToClock(time))
+            : TimeText.Elapsed(Units, time);
     }
 }

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>The longest queue is known, and stays within a limit.</summary>
+/// <summary>The longest queue, on the road or on a ramp, is known and stays within a limit.</summary>
 internal static class QueueAssertion
 {
     /// <summary>A queue of exactly the limit passes, whatever the rounding in its sum of cells.</summary>
@@ -15,18 +15,26 @@ internal static class QueueAssertion
         string place = totals is { MaxQueueTime: { } time, MaxQueuePosition: { } tail }
             ? $" at {outcome.When(time)}, with its tail at position {Outcome.Amount(tail, unit)}"
             : "";
-        bool isWithin = totals.MaxQueueLength <= limit * (1 + RoundingAllowance);
-        if (!isWithin)
+        double rampQueue = totals.MaxRampQueueLength ?? 0;
+        if (!IsWithin(totals.MaxQueueLength))
         {
             yield return $"{expected} it was {Outcome.Amount(totals.MaxQueueLength, unit)} long{place}.";
         }
+        else if (!IsWithin(rampQueue))
+        {
+            string ramp = outcome.WorstRamp(row => row.MaxQueueLength);
+            yield return $"{expected} it was {Outcome.Amount(rampQueue, unit)} long on {ramp}.";
+        }
         else if (totals.QueueReachedEntry)
         {
-            yield return $"{expected} its length is unknown: it reached the road's entry{place}.";
+            yield return $"{expected} its length is unknown: it reached the road's entry{place}. "
+                + "Lengthen the road upstream.";
         }
-        else if (outcome.OutlastsData)
+        else if (outcome.Unfinished is { } reason)
         {
-            yield return $"{expected} its length is unknown: it outlasts the data{place}.";
+            yield return $"{expected} its length is unknown: {reason}";
         }
+
+        bool IsWithin(double length) => length <= limit * (1 + RoundingAllowance);
     }
 }

@@ -143,8 +143,8 @@ internal sealed class ClosurePlanner
         bool queueTooLong = longestQueue > search.MaxQueueLength || (spilled && search.MaxQueueLength is not null);
         return new()
         {
-            StartTime = road.Clock?.ToClock(start) ?? (object)start,
-            EndTime = road.Clock?.ToClock(end) ?? (object)end,
+            StartTime = road.Clock?.ToExactClock(start) ?? (object)start,
+            EndTime = road.Clock?.ToExactClock(end) ?? (object)end,
             Capacity = capacity ?? 0,
             AddedDelayHours = added,
             MaxDelayMinutes = worst.MaxDelayMinutes,

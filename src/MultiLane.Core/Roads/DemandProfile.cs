@@ -36,7 +36,8 @@ public sealed class DemandProfile
             {
                 throw InputException.Of(
                     "UnorderedDemand",
-                    $"-Demand has the time {next} after {times[i]}. Give each time once, in rising order."
+                    $"-Demand has the time {Describe(next)} after {Describe(times[i])}. "
+ + $"Give each time once, in rising order."
                 );
             }
         }
@@ -66,9 +67,19 @@ public sealed class DemandProfile
         return outside ? 0 : flows[interval];
     }
 
+    /// <summary>A time of this demand: on its clock if it has one.</summary>
+    internal string Describe(double time, UnitSystem units = UnitSystem.Normalized) =>
+        Clock is null ? TimeText.Elapsed(units, time) : TimeText.Clock(Clock.ToClock(time));
+
     /// <inheritdoc/>
-    public override string ToString() =>
-        EndTime is null
-            ? Invariant.Text($"{flows[^1]:G6}, constant")
-            : Invariant.Text($"{flows.Length} intervals, peak {flows.Max():G6}");
+    public override string ToString()
+    {
+        if (EndTime is not { } end)
+        {
+            return Invariant.Text($"{flows[^1]:G6}, constant");
+        }
+
+        string span = Clock is null ? "" : $", {Describe(times[0])} until {Describe(end)}";
+        return Invariant.Text($"{flows.Length} intervals, peak {flows.Max():G6}{span}");
+    }
 }

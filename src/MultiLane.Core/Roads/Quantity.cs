@@ -42,6 +42,13 @@ internal static partial class Quantity
             "a number, a TimeSpan, or text such as '90s', '15min', '2h', '2d' or '01:30:00'" + alternative
         );
 
+    public static double? TryLength(object? value, UnitSystem units) =>
+        value is null ? null : Read(value, Metres, units.Metres)?.Number;
+
+    /// <summary>The number, if it was given without a unit. A decimal is how PowerShell reads 2d.</summary>
+    public static double? Bare(object? value) =>
+        value is null or decimal ? null : Read(value, sizeOf: _ => null, ownSize: 1)?.Number;
+
     public static double? TryDuration(object value) =>
         ReadDuration(value) is { Number: var seconds } && double.IsFinite(seconds) ? seconds : null;
 
@@ -70,7 +77,8 @@ internal static partial class Quantity
             case string text
                 when text.EndsWith(" 24:00", StringComparison.Ordinal)
                     || text.EndsWith(" 24:00:00", StringComparison.Ordinal):
-                return TryDate(text[..text.IndexOf(' ', StringComparison.Ordinal)])?.AddDays(1);
+                var midnight = TryDate(text[..text.LastIndexOf(' ')]);
+                return midnight < DateTime.MaxValue.Date ? midnight.Value.AddDays(1) : null;
             case string text when text.EndsWith('Z') && TryDate(text[..^1]) is { } utc:
                 return DateTime.SpecifyKind(utc, DateTimeKind.Utc);
             case string text

@@ -4,6 +4,13 @@ namespace MultiLane;
 internal sealed class RoadClock
 {
     /// <summary>
+    /// A DateTime cannot say which pass of the repeated autumn hour it means, so an exact clock time says it in ticks
+    /// of 100 ns past its millisecond. They are too small to show, and survive jobs, Export-Clixml and road files.
+    /// </summary>
+    private const long FirstPass = 1;
+    private const long SecondPass = 2;
+
+    /// <summary>
     /// UTC with a zone, so that a start in the repeated autumn hour is exact; the plain clock without one.
     /// </summary>
     private readonly DateTime origin;
@@ -42,7 +49,7 @@ internal sealed class RoadClock
     public static DateTime ToLocal(DateTime utc, TimeZoneInfo zone) =>
         DateTime.SpecifyKind(TimeZoneInfo.ConvertTimeFromUtc(utc, zone), DateTimeKind.Unspecified);
 
-    /// <summary>A time in the repeated autumn hour means its first occurrence.</summary>
+    /// <summary>A time in the repeated autumn hour means its first pass, unless it is marked.</summary>
     public static DateTime ToUtc(DateTime clock, TimeZoneInfo zone, string parameter)
     {
         if (clock.Kind == DateTimeKind.Utc)
@@ -59,15 +66,39 @@ internal sealed class RoadClock
             );
         }
 
-        var offset = zone.IsAmbiguousTime(clock) ? zone.GetAmbiguousTimeOffsets(clock).Max() : zone.GetUtcOffset(clock);
-        return DateTime.SpecifyKind(clock - offset, DateTimeKind.Utc);
+        var offset = zone.GetUtcOffset(clock);
+        if (zone.IsAmbiguousTime(clock))
+        {
+            var offsets = zone.GetAmbiguousTimeOffsets(clock);
+            offset = Pass(clock) == SecondPass ? offsets.Min() : offsets.Max();
+        }
+
+        long ticks = clock.Ticks - (Pass(clock) ?? 0) - offset.Ticks;
+        return new(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks), DateTimeKind.Utc);
+    }
+
+    /// <summary>The time comes twice on this clock, and does not say which it is.</summary>
+    public bool IsAmbiguous(DateTime clock) =>
+        clock.Kind != DateTimeKind.Utc && Pass(clock) is null && Zone?.IsAmbiguousTime(clock) == true;
+
+    /// <summary>A clock time that <see cref="ToElapsed"/> turns back into the same instant on every night.</summary>
+    public DateTime ToExactClock(double elapsed)
+    {
+        var clock = ToClock(elapsed);
+        if (!IsAmbiguous(clock))
+        {
+            return clock;
+        }
+
+        bool isSecond = elapsed - ToElapsed(clock, "Time") > 1;
+        return clock.AddTicks(isSecond ? SecondPass : FirstPass);
     }
 
     public DateTime ToClock(double elapsed)
     {
         double earliest = -(origin - DateTime.MinValue).TotalMilliseconds + 1;
         double latest = (DateTime.MaxValue - origin).TotalMilliseconds - 1;
-        double milliseconds = Math.Clamp(Math.Round(elapsed * 1000), earliest, latest);
+        double milliseconds = double.IsNaN(elapsed) ? 0 : Math.Clamp(Math.Round(elapsed * 1000), earliest, latest);
         var instant = origin.AddTicks((long)milliseconds * TimeSpan.TicksPerMillisecond);
         return Zone is null ? instant : ToLocal(instant, Zone);
     }
@@ -85,4 +116,7 @@ internal sealed class RoadClock
 
         return ((Zone is null ? clock : ToUtc(clock, Zone, parameter)) - origin).TotalSeconds;
     }
+
+    private static long? Pass(DateTime clock) =>
+        clock.Ticks % TimeSpan.TicksPerMillisecond is (FirstPass or SecondPass) and var pass ? pass : null;
 }

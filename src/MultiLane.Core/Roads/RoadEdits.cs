@@ -247,19 +247,22 @@ internal static class RoadEdits
     {
         double? start = Elapsed(feature.GivenStart, "StartTime");
         double? end = Elapsed(feature.GivenEnd, "EndTime");
+        var timed = feature with
+        {
+            StartTime = start,
+            EndTime = end,
+            StartClock = start is null ? null : road.Clock?.ToClock(start.Value),
+            EndClock = end is null ? null : road.Clock?.ToClock(end.Value),
+        };
         if (end <= start)
         {
             throw InputException.Of(
                 "EndBeforeStart",
-                $"-EndTime is {feature.GivenEnd}, which is not after -StartTime {feature.GivenStart}. Give a later end."
+                $"-EndTime is {timed.EndText}, which is not after -StartTime {timed.StartText}. Give a later end."
             );
         }
 
-        return feature with
-        {
-            StartTime = start,
-            EndTime = end,
-        };
+        return timed;
 
         double? Elapsed(Moment? moment, string parameter) =>
             moment is { Clock: null }

@@ -28,6 +28,13 @@ public abstract record RoadStretch
     internal Moment? GivenStart { get; init; }
     internal Moment? GivenEnd { get; init; }
 
+    /// <summary>The times on the road's clock, however they were given; null unless the road is dated.</summary>
+    internal DateTime? StartClock { get; init; }
+    internal DateTime? EndClock { get; init; }
+
+    internal string StartText => Text(StartClock, GivenStart) ?? "start";
+    internal string EndText => Text(EndClock, GivenEnd) ?? "the end";
+
     internal bool IsActiveAt(double time)
     {
         bool hasStarted = StartTime is null || time >= StartTime;
@@ -43,6 +50,9 @@ public abstract record RoadStretch
             return where;
         }
 
-        return $"{where}, {GivenStart?.ToString() ?? "start"} until {GivenEnd?.ToString() ?? "the end"}";
+        return $"{where}, {StartText} until {EndText}";
     }
+
+    private static string? Text(DateTime? clock, Moment? given) =>
+        (clock is null ? given : new Moment(0, clock))?.ToString();
 }

@@ -25,7 +25,7 @@ internal static class DemandRows
             {
                 throw InputException.Of(
                     "DemandGap",
-                    $"-Demand has no row for the {start - end:G6} s before {(object?)row.Clock ?? start:G}. "
+                    $"-Demand has no row for the {start - end:G6} s before {new Moment(start, row.Clock)}. "
                         + $"Give rows without gaps; a flow of 0 is a row too."
                 );
             }

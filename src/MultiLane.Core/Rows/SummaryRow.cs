@@ -69,7 +69,8 @@ public sealed record SummaryRow : Row
     public double? MaxRampWaitMinutes { get; init; }
 
     /// <summary>
-    /// A closure or a speed limit starts or ends only after the run, so the worst may be yet to come.
+    /// A closure or a speed limit starts or ends only after the run, or has yet to meet some of its traffic, so the
+    /// worst may be yet to come.
     /// </summary>
     public bool WorkOutlastsRun { get; init; }
 }

@@ -59,7 +59,7 @@ internal sealed class DemandSeries
             table.Timeline.IsElapsed || (options.IsProfile && !table.Timeline.IsDated)
         );
         bool allAreRates = readings.TrueForAll(reading => reading.RateFactor is not null && reading.Value is not null);
-        if (hasProfileTimes && allAreRates)
+        if (hasProfileTimes && allAreRates && totals.TrueForAll(total => total.HasAllLanes))
         {
             return series.Select(Hold(totals, interval, options.Interval), source);
         }
@@ -67,8 +67,8 @@ internal sealed class DemandSeries
         if (interval != Seconds.PerHour && tables.Any(table => table.HasBareFlow))
         {
             context.Warn(
-                $"{source}: the flow column is read as vehicles an hour. "
-                    + $"If it holds counts for each {interval / Seconds.PerMinute:G4} min, give -FlowUnit Count."
+                Invariant.Text($"{source}: the flow column is read as vehicles an hour. "
+                    + $"If it holds counts for each {interval / Seconds.PerMinute:G4} min, give -FlowUnit Count.")
             );
         }
 

@@ -70,7 +70,10 @@ internal static class WzdxReader
             VehicleImpact = impact,
             Description = Text(core, "description"),
         };
-        return row with { Problem = EventProblem(row) ?? laneProblem };
+        bool isCancelled = Text(properties, "event_status")?.ToLowerInvariant() == "cancelled";
+        return isCancelled
+            ? row with { Lane = [], Speed = null, Problem = "it is cancelled" }
+            : row with { Problem = EventProblem(row) ?? laneProblem };
 
         DateTime? Local(DateTime? utc) => utc is null || zone is null ? utc : RoadClock.ToLocal(utc.Value, zone);
     }

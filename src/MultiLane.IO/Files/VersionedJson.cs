@@ -38,7 +38,7 @@ internal static partial class VersionedJson
     {
         try
         {
-            return JsonDocument.Parse(text, Lenient);
+            return JsonDocument.Parse(WithWholeCharacters(text), Lenient);
         }
         catch (JsonException broken)
         {
@@ -48,6 +48,16 @@ internal static partial class VersionedJson
             );
         }
     }
+
+    /// <summary>Text that was cut in the middle of a character is legal JSON, but cannot be read as a string.</summary>
+    private static string WithWholeCharacters(string json) =>
+        Escape().Replace(json, escape => escape.Groups["half"].Success ? @"\ufffd" : escape.Value);
+
+    [GeneratedRegex(
+        @"\\\\|\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}|(?<half>\\ud[89a-f][0-9a-f]{2})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Escape();
 
     public static T Read<T>(string text, string source, string format, int newestVersion)
     {

@@ -12,7 +12,6 @@ internal sealed class NumberColumn
     private const double TooManyThousands = 50;
 
     private readonly Table table;
-    private readonly char decimalSeparator;
 
     /// <summary>Only where the numbers may run into thousands can 1,234 mean two things.</summary>
     public NumberColumn(Table table, int column, bool mayBeThousands = false)
@@ -25,10 +24,11 @@ internal sealed class NumberColumn
             .Where(text => text.AsSpan().ContainsAny('.', ','))
             .Take(SampleRows)
             .ToList();
-        decimalSeparator = table.Options.DecimalSeparator ?? Shown(marked) ?? Settle(marked, mayBeThousands);
+        DecimalSeparator = table.Options.DecimalSeparator ?? Shown(marked) ?? Settle(marked, mayBeThousands);
     }
 
     public int Index { get; }
+    public char DecimalSeparator { get; }
 
     /// <summary>False if the cell holds something that is no number; a blank is a null.</summary>
     public bool TryRead(TableRow row, out double? value)
@@ -37,7 +37,7 @@ internal sealed class NumberColumn
         value = cell switch
         {
             double number when double.IsFinite(number) => number,
-            string text => NumberText.Parse(text, decimalSeparator),
+            string text => NumberText.Parse(text, DecimalSeparator),
             _ => null,
         };
         return value is not null || NumberText.IsMissing(cell);
@@ -50,7 +50,7 @@ internal sealed class NumberColumn
             throw InputException.Of(
                 "InvalidNumber",
                 $"{table.Place(row)}: '{Table.Text(row[Index])}' in column '{table.Header[Index]}' is not a "
-                    + $"number with the decimal separator '{decimalSeparator}'. "
+                    + $"number with the decimal separator '{DecimalSeparator}'. "
                     + $"Mend it, leave it blank, or give -DecimalSeparator."
             );
         }
@@ -59,7 +59,7 @@ internal sealed class NumberColumn
     }
 
     /// <summary>The separator under which more of the texts are numbers; null if they read either way.</summary>
-    private static char? Shown(List<string> texts)
+    public static char? Shown(List<string> texts)
     {
         int withPoint = texts.Count(text => NumberText.Parse(text, '.') is not null);
         int withComma = texts.Count(text => NumberText.Parse(text, ',') is not null);

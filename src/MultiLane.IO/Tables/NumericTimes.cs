@@ -11,6 +11,9 @@ internal sealed class NumericTimes
     private const double FirstDayNumber = 20000;
     private const double LastDayNumber = 80000;
 
+    /// <summary>Past this, a number is no time in any unit.</summary>
+    private const double MostValue = 1e15;
+
     private readonly NumberColumn numbers;
     private readonly Meaning meaning;
 
@@ -18,6 +21,13 @@ internal sealed class NumericTimes
     {
         numbers = new(table, column);
         double[] values = [.. table.Rows.Select(Number).OfType<double>().Distinct().Order()];
+        if (values.Length == 0)
+        {
+            // The first cell that is no number is refused, with its line.
+            table.Rows.ForEach(row => numbers.Read(row));
+            throw table.NoColumn("dates or times", "TimeColumn");
+        }
+
         meaning = FindMeaning(values, table.Words[column].Split(' '), besideDate, hasDateName);
     }
 
@@ -40,7 +50,7 @@ internal sealed class NumericTimes
 
     public Stamp? Read(TableRow row)
     {
-        if (Number(row) is not (>= 0 and var value))
+        if (Number(row) is not (>= 0 and < MostValue and var value))
         {
             return null;
         }

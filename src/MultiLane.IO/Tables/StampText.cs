@@ -4,7 +4,22 @@ using System.Text.RegularExpressions;
 namespace MultiLane.IO;
 
 /// <summary>A date as written. Unless its order is known, the month and the day may be the other way round.</summary>
-internal readonly record struct WrittenDate(int Year, int Month, int Day, bool OrderKnown);
+internal readonly record struct WrittenDate(int Year, int Month, int Day, bool OrderKnown)
+{
+    private const int FirstYear = 1900;
+    private const int LastYear = 9000;
+    private const int Months = 12;
+
+    /// <summary>Null if the calendar has no such day.</summary>
+    public DateTime? Midnight(bool dayFirst)
+    {
+        bool isSwapped = dayFirst && !OrderKnown;
+        int month = isSwapped ? Day : Month;
+        int day = isSwapped ? Month : Day;
+        bool monthExists = Year is >= FirstYear and <= LastYear && month <= Months;
+        return monthExists && day <= DateTime.DaysInMonth(Year, month) ? new(Year, month, day) : null;
+    }
+}
 
 /// <summary>A date, a time of day in seconds, or both, with any offset from UTC.</summary>
 internal readonly record struct Stamp(WrittenDate? Date, double? Time, TimeSpan? Offset = null);

@@ -6,9 +6,8 @@ namespace MultiLane.IO;
 /// </summary>
 internal sealed class Timeline
 {
-    private const int FirstYear = 1900;
-    private const int LastYear = 9000;
     private const int Months = 12;
+    private const double MostSecondsPastDate = 1e9;
 
     private readonly Table table;
     private readonly TimeColumns columns;
@@ -76,7 +75,8 @@ internal sealed class Timeline
             return new(stamp.Time!.Value + intoDay);
         }
 
-        if (Midnight(date) is not { } midnight)
+        bool isWithinCalendar = Math.Abs(stamp.Time ?? 0) <= MostSecondsPastDate;
+        if (!isWithinCalendar || date.Midnight(dayFirst) is not { } midnight)
         {
             return null;
         }
@@ -111,16 +111,6 @@ internal sealed class Timeline
 
         var offsets = zone.GetAmbiguousTimeOffsets(clock);
         return new(time, Repeat: (offsets.Max() - offsets.Min()).TotalSeconds);
-    }
-
-    /// <summary>Null if the calendar has no such day.</summary>
-    private DateTime? Midnight(WrittenDate date)
-    {
-        bool isSwapped = dayFirst && !date.OrderKnown;
-        int month = isSwapped ? date.Day : date.Month;
-        int day = isSwapped ? date.Month : date.Day;
-        bool monthExists = date.Year is >= FirstYear and <= LastYear && month <= Months;
-        return monthExists && day <= DateTime.DaysInMonth(date.Year, month) ? new(date.Year, month, day) : null;
     }
 
     /// <summary>A number above 12 can only be a day, and the majority of those decides.</summary>

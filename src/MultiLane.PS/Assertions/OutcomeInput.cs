@@ -14,25 +14,44 @@ internal static class OutcomeInput
         "MaxQueueLength",
     ];
 
-    public static Outcome Read(PSObject item)
+    public static IEnumerable<Outcome> Read(IReadOnlyList<PSObject> items)
     {
-        if (item.AsClosureWindow() is { } window)
+        var text = new PipedText(items);
+        return items.Select(item => Read(item, text));
+    }
+
+    private static Outcome Read(PSObject item, PipedText text)
+    {
+        // A Result, also one that has been through a job or Export-Clixml.
+        if (item.HasAll("Settings") && item.Properties["Summary"]?.Value is { } totals)
         {
-            string? place = window.Search is { } work
-                ? RoadText.Place(work.Lane, work.From, work.To, window.Units)
-                : null;
-            return Outcome.OfWindow(window, place);
+            var ramps = Arguments.Items(item.Properties["Ramp"]?.Value).OfType<object>().Select(AsRamp);
+            return OfRow(PSObject.AsPSObject(totals), text) with { Ramps = [.. ramps.OfType<RampRow>()] };
         }
 
-        var summary = (item.BaseObject as SimulationResult)?.Summary ?? item.As<SummaryRow>(SummaryProperties);
-        if (summary is null)
+        return OfRow(item, text);
+
+        RampRow? AsRamp(object row) => PSObject.AsPSObject(row).As<RampRow>(text, "Position", "MaxWaitMinutes");
+    }
+
+    private static Outcome OfRow(PSObject row, PipedText text)
+    {
+        bool tellsOfEnd = row.HasAll("QueueCleared");
+        if (row.AsClosureWindow(text) is { } window)
+        {
+            string? place =
+                window.Lane.Count > 0 ? RoadText.Place(window.Lane, window.From, window.To, window.Units) : null;
+            return Outcome.OfWindow(window, place) with { TellsOfEnd = tellsOfEnd };
+        }
+
+        if (row.As<SummaryRow>(text, SummaryProperties) is not { } summary)
         {
             throw PipelineRows.Unexpected(
-                item,
+                row,
                 "a Summary, a Result, or rows of Invoke-SimulationSweep or Find-ClosureWindow"
             );
         }
 
-        return Outcome.OfRun(summary, item.Properties["Case"]?.Value);
+        return Outcome.OfRun(summary, row.Properties["Case"]?.Value) with { TellsOfEnd = tellsOfEnd };
     }
 }

@@ -4,6 +4,20 @@ namespace MultiLane.PS;
 [Cmdlet(VerbsCommon.Add, "LaneClosure", DefaultParameterSetName = Typed), OutputType(typeof(Road))]
 public sealed class AddLaneClosureCommand : StretchCmdlet
 {
+    private static readonly string[] WindowColumns =
+    [
+        "Lane",
+        "From",
+        "To",
+        "StartTime",
+        "Time",
+        "WorkDuration",
+        "Capacity",
+    ];
+
+    private readonly List<PSObject> windows = [];
+    private bool hasHadRows;
+
     /// <summary>The lanes to close.</summary>
     [Parameter(ParameterSetName = Typed, Mandatory = true, Position = 0)]
     public int[] Lane { get; set; } = [];
@@ -11,6 +25,37 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     /// <summary>The capacity of each lane left open beside the closure.</summary>
     [Parameter]
     public double Capacity { get; set; }
+
+    /// <summary>Rows of Find-ClosureWindow, in place of a stretch.</summary>
+    [Parameter(ParameterSetName = nameof(Window), Mandatory = true, ValueFromPipeline = true), PlannerRows]
+    public PSObject[]? Window { get; set; }
+
+    private protected override Road AddRows(Road road)
+    {
+        hasHadRows = true;
+        if (ParameterSetName != nameof(Window))
+        {
+            return base.AddRows(road);
+        }
+
+        windows.AddRange(Window!);
+        return road;
+    }
+
+    private protected override Road Finish(Road road)
+    {
+        if (!hasHadRows)
+        {
+            WriteWarning("No row came down the pipeline, so the road has no new closure.");
+        }
+
+        PSObject[] rows = [.. windows];
+        windows.Clear();
+        var text = new PipedText(rows);
+        double? capacity = Given(nameof(Capacity), Capacity);
+        ForEachItem(rows, row => road = road.WithWindow(ReadWindow(row, text), capacity, WriteWarning));
+        return road;
+    }
 
     private protected override Road AddTyped() => Road.WithClosure(Stretch(Lane), Given(nameof(Capacity), Capacity));
 
@@ -24,5 +69,23 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
         return zone.Lane.Count == 0
             ? road
             : road.WithClosure(zone.Stretch(road, zone.Lane), Given(nameof(Capacity), Capacity));
+    }
+
+    private ClosureWindow ReadWindow(PSObject row, PipedText text)
+    {
+        if (row.As<ClosureWindow>(text, WindowColumns) is not { } window)
+        {
+            throw PipelineRows.Unexpected(row, $"rows of Find-ClosureWindow, with {string.Join(", ", WindowColumns)}");
+        }
+
+        if (row.HasAll("Units") && window.Units != Units)
+        {
+            throw InputException.Of(
+                "UnexpectedInput",
+                $"The window is in {window.Units} units, but the road is in {Units}. Give the road that it was found for."
+            );
+        }
+
+        return window;
     }
 }

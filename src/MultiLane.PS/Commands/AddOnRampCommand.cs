@@ -23,6 +23,9 @@ public sealed class AddOnRampCommand : RoadCmdlet
     private protected override void Process()
     {
         double position = Units.Length(nameof(Position), Position)!.Value;
-        WriteObject(Road.WithOnRamp(position, Profile(Flow, Demand), Given(nameof(MeteringRate), MeteringRate)));
+        var demand = Profile(Flow, Demand);
+        var road = Road.WithOnRamp(position, demand, Given(nameof(MeteringRate), MeteringRate));
+        WarnOnce(Slips.OfRampDemand(road, demand));
+        WriteObject(road);
     }
 }

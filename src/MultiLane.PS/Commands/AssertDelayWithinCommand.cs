@@ -18,6 +18,6 @@ public sealed class AssertDelayWithinCommand : AssertionCmdlet
             Given(nameof(MaxDelayMinutes), MaxDelayMinutes),
             Given(nameof(MaxDelayHours), MaxDelayHours)
         );
-        return items.Select(OutcomeInput.Read).SelectMany(assertion.Failures);
+        return OutcomeInput.Read(items).SelectMany(assertion.Failures);
     }
 }

@@ -21,15 +21,16 @@ public sealed class AssertEquilibriumClassCommand : AssertionCmdlet
             perturbation: null,
             assertion.Add
         );
+        var text = new PipedText(items);
         foreach (var item in items)
         {
-            if (item.As<EquilibriumRow>("Class", "Density1", "Density2") is { } classified)
+            if (item.As<EquilibriumRow>(text, "Class", "Density1", "Density2") is { } classified)
             {
                 assertion.Add(classified);
             }
             else
             {
-                input.Add(item);
+                input.Add(item, text);
             }
         }
 

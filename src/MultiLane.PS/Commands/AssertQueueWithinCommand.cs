@@ -9,7 +9,11 @@ public sealed class AssertQueueWithinCommand : AssertionCmdlet
     public object MaxQueueLength { get; set; } = 0;
 
     private protected override IEnumerable<string> Failures(IReadOnlyList<PSObject> items) =>
-        items.Select(OutcomeInput.Read).SelectMany(outcome => QueueAssertion.Failures(outcome, Limit(outcome.Units)));
+        OutcomeInput.Read(items).SelectMany(outcome => QueueAssertion.Failures(outcome, Limit(outcome.Units)));
 
-    private double Limit(UnitSystem units) => units.Length(nameof(MaxQueueLength), MaxQueueLength)!.Value;
+    private double Limit(UnitSystem units)
+    {
+        WarnOnce(Slips.OfQueueLimit(Arguments.Unwrap(MaxQueueLength)!, units));
+        return units.Length(nameof(MaxQueueLength), MaxQueueLength)!.Value;
+    }
 }

@@ -11,10 +11,11 @@ public sealed class AssertVehicleConservationCommand : AssertionCmdlet
     private protected override IEnumerable<string> Failures(IReadOnlyList<PSObject> items)
     {
         var assertion = new ConservationAssertion(Tolerance);
-        var lanes = items.Select(item => item.AsLaneRow()).OfType<LaneRow>().ToList();
+        var text = new PipedText(items);
+        var lanes = items.Select(item => item.AsLaneRow(text)).OfType<LaneRow>().ToList();
         bool allAreLaneRows = lanes.Count == items.Count;
         return allAreLaneRows
             ? assertion.Failures(lanes)
-            : items.Select(OutcomeInput.Read).SelectMany(assertion.Failures);
+            : OutcomeInput.Read(items).SelectMany(assertion.Failures);
     }
 }

@@ -64,16 +64,18 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
 
     private protected override void End()
     {
-        var units = rows.FirstOrDefault()?.Units ?? UnitSystem.Metric;
+        var readings = DetectorRowsAttribute.Read(rows);
+        var units = readings.FirstOrDefault()?.Units ?? UnitSystem.Metric;
+        WarnOnce(units.IsReal ? Slips.OfInterval(Arguments.Unwrap(Interval)) : null);
         var comparison = new DetectorComparison(
             Upstream,
             Downstream,
             units.Duration(nameof(Interval), Interval),
-            TrainingData
+            TrainingData is null ? null : DetectorRowsAttribute.Read(TrainingData)
         );
         ForEachItem([.. roads.DefaultIfEmpty()], road =>
         {
-            var estimates = comparison.Run(road, rows, Context);
+            var estimates = comparison.Run(road, readings, Context);
             WriteObject(
                 Output == DetectorComparisonOutput.Series ? estimates : Scoring.Of(estimates),
                 enumerateCollection: true

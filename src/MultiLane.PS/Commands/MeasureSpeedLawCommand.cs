@@ -24,9 +24,10 @@ public sealed class MeasureSpeedLawCommand : MultiLaneCmdlet
 
     private protected override void End()
     {
+        var readings = DetectorRowsAttribute.Read(rows);
         foreach (var law in SpeedLaw)
         {
-            WriteObject(SpeedLawFitter.Fit(rows, law, CapacityFloor, Context), enumerateCollection: true);
+            WriteObject(SpeedLawFitter.Fit(readings, law, CapacityFloor, Context), enumerateCollection: true);
         }
     }
 }

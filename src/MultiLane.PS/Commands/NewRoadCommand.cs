@@ -110,7 +110,9 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
             JamDensity = JamDensity ?? (jamFromTable ? [tableJam] : null),
             SpeedCurve = curve,
         };
-        WriteObject(Create(lanes));
+        var road = Create(lanes);
+        WarnOnce(Slips.OfNewRoad(road, Capacity));
+        WriteObject(road);
     }
 
     private protected override void End()

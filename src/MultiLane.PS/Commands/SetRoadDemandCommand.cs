@@ -16,5 +16,11 @@ public sealed class SetRoadDemandCommand : RoadCmdlet
     [Parameter]
     public double[]? LaneShare { get; set; }
 
-    private protected override void Process() => WriteObject(Road.WithDemand(Profile(Flow, Demand), LaneShare));
+    private protected override void Process()
+    {
+        var demand = Profile(Flow, Demand);
+        var road = Road.WithDemand(demand, LaneShare);
+        WarnOnce(Slips.OfEntryDemand(road, demand));
+        WriteObject(road);
+    }
 }

@@ -1,8 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace MultiLane.PS;
 
-/// <summary>Lets a parameter take detector rows that have been through a job or a CSV file.</summary>
+/// <summary>
+/// Lets a parameter take detector rows that have been through a job or a CSV file. Their text can be read only when all
+/// have come, so each is bound as a blank row that stands for it until <see cref="Read"/>.
+/// </summary>
 internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
 {
+    private static readonly ConditionalWeakTable<DetectorRow, PSObject> Sources = [];
+
+    public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound)
+    {
+        if (bound.Any(row => row is null))
+        {
+            throw PipelineRows.Unexpected(null, "detector rows");
+        }
+
+        var text = new PipedText([.. bound.Select(Source).OfType<PSObject>()]);
+        return [.. bound.Select(row => Source(row)?.AsDetectorRow(text) ?? row)];
+    }
+
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
     {
         DetectorRow?[] rows = [.. Arguments.Items(inputData).Select(ToRow)];
@@ -11,13 +29,24 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
         return rows.Contains(null) ? inputData : rows;
     }
 
+    private static PSObject? Source(DetectorRow row) => Sources.TryGetValue(row, out var source) ? source : null;
+
     private static DetectorRow? ToRow(object? item)
     {
-        if (item is null)
+        object? plain = Arguments.Unwrap(item);
+        if (plain is null or Row)
+        {
+            return plain as DetectorRow;
+        }
+
+        var source = PSObject.AsPSObject(item);
+        if (!source.HasAll(PipelineRows.DetectorColumns))
         {
             return null;
         }
 
-        return Arguments.Unwrap(item) as DetectorRow ?? PSObject.AsPSObject(item).AsDetectorRow();
+        var blank = new DetectorRow();
+        Sources.Add(blank, source);
+        return blank;
     }
 }

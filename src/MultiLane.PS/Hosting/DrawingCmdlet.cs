@@ -5,6 +5,8 @@ namespace MultiLane.PS;
 /// </summary>
 public abstract class DrawingCmdlet : ExportCmdlet
 {
+    private readonly List<PSObject> items = [];
+
     private protected DrawingCmdlet() { }
 
     /// <summary>The results, roads or rows to draw.</summary>
@@ -19,16 +21,23 @@ public abstract class DrawingCmdlet : ExportCmdlet
 
     private protected abstract void Draw();
 
-    private protected override void Process()
-    {
-        foreach (var item in InputObject)
-        {
-            Input.Add(Typed(item));
-        }
-    }
+    private protected override void Process() => items.AddRange(InputObject);
 
     private protected override void End()
     {
+        var text = new PipedText(items);
+        foreach (var item in items)
+        {
+            if (MyInvocation.ExpectingInput)
+            {
+                TryItem(item, () => Input.Add(Typed(item, text)));
+            }
+            else
+            {
+                Input.Add(Typed(item, text));
+            }
+        }
+
         if (Input.IsEmpty)
         {
             throw InputException.Of(
@@ -40,14 +49,14 @@ public abstract class DrawingCmdlet : ExportCmdlet
         Draw();
     }
 
-    private static object Typed(PSObject item)
+    private static object Typed(PSObject item, PipedText text)
     {
         if (item.BaseObject is SimulationResult or (Row and not SummaryRow))
         {
             return item.BaseObject;
         }
 
-        return Revive(item)
+        return Revive(item, text)
             ?? throw PipelineRows.Unexpected(
                 item,
                 "a Result (-Output Result) made in this session, a road, or rows other than a Summary"
@@ -55,16 +64,16 @@ public abstract class DrawingCmdlet : ExportCmdlet
     }
 
     /// <summary>The first type whose telling properties the item has.</summary>
-    private static object? Revive(PSObject item) =>
+    private static object? Revive(PSObject item, PipedText text) =>
         (object?)RoadConverter.Revive(item)
-        ?? item.AsLaneRow()
-        ?? item.AsDetectorRow()
-        ?? (object?)item.As<VehicleRow>("Time", "Id", "Lane", "Position")
-        ?? item.As<CellRow>("Time", "Lane", "Position", "Density", "Speed")
-        ?? item.AsClosureWindow()
-        ?? (object?)item.As<DetectorEstimate>("Time", "Detector", "MeasuredSpeed")
-        ?? item.As<ComparisonRow>("Time", "MacroDensity")
-        ?? item.AsSpeedLawFit()
-        ?? (object?)item.As<TravelTimeRow>("Time", "TravelTime")
-        ?? item.AsDemandRow();
+        ?? item.AsLaneRow(text)
+        ?? item.AsDetectorRow(text)
+        ?? (object?)item.As<VehicleRow>(text, "Time", "Id", "Lane", "Position")
+        ?? item.As<CellRow>(text, "Time", "Lane", "Position", "Density", "Speed")
+        ?? item.AsClosureWindow(text)
+        ?? (object?)item.As<DetectorEstimate>(text, "Time", "Detector", "MeasuredSpeed")
+        ?? item.As<ComparisonRow>(text, "Time", "MacroDensity")
+        ?? item.AsSpeedLawFit(text)
+        ?? (object?)item.As<TravelTimeRow>(text, "Time", "TravelTime")
+        ?? item.AsDemandRow(text);
 }

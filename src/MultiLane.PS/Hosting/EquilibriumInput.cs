@@ -14,7 +14,7 @@ internal sealed class EquilibriumInput(
 
     public void Add(Road road) => EquilibriumAnalysis.Of(road, tolerance, perturbation).ForEach(emit);
 
-    public void Add(PSObject input)
+    public void Add(PSObject input, PipedText? text = null)
     {
         if (RoadConverter.Revive(input) is { } road)
         {
@@ -32,7 +32,7 @@ internal sealed class EquilibriumInput(
             return;
         }
 
-        Add(input.AsLaneRow() ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane"));
+        Add(input.AsLaneRow(text) ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane"));
     }
 
     public void Finish() => Classify(Take());

@@ -10,6 +10,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource stopping = new();
     private readonly Stopwatch clock = new();
+    private readonly HashSet<string> warned = [];
     private long nextProgress;
 
     private protected MultiLaneCmdlet() => Context = new(WriteWarning, ShowProgress, stopping.Token);
@@ -24,7 +25,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Handles one item of the pipeline, and turns bad input into an error record.</summary>
-    protected sealed override void ProcessRecord() => Guard(Process, MyInvocation.ExpectingInput);
+    protected sealed override void ProcessRecord() => Guard(CheckAndProcess, MyInvocation.ExpectingInput);
 
     /// <summary>Does the work that needs all items. Bad input ends the command.</summary>
     protected sealed override void EndProcessing() => Guard(End, goesOn: false);
@@ -46,6 +47,15 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         catch (Exception failure) when (ErrorRecords.For(failure, target) is { } record)
         {
             WriteError(record);
+        }
+    }
+
+    /// <summary>An argument's warning is given once, however many items come down the pipeline.</summary>
+    private protected void WarnOnce(params IEnumerable<string?> warnings)
+    {
+        foreach (string warning in warnings.OfType<string>().Where(warned.Add))
+        {
+            WriteWarning(warning);
         }
     }
 
@@ -81,6 +91,20 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
             ? patterns!.SelectMany(pattern => InputFiles.Expand(this, pattern))
             : literalPaths.Select(FullPath);
         ForEachItem([.. files], file => read(InputFiles.Existing(file)));
+    }
+
+    /// <summary>A parameter's name means the same in every command, so its slips are looked for here.</summary>
+    private void CheckAndProcess()
+    {
+        var bound = MyInvocation.BoundParameters;
+        if (Arguments.Unwrap(bound.GetValueOrDefault("Road")) is Road road)
+        {
+            var given = bound.Where(argument => argument.Value is not null);
+            var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
+            WarnOnce(Slips.OfArguments(road, arguments));
+        }
+
+        Process();
     }
 
     /// <summary>

@@ -6,13 +6,16 @@ namespace MultiLane.PS;
 /// <summary>Takes rows back from wherever they have been: a job, Export-Clixml, Import-Csv or Select-Object.</summary>
 internal static class PipelineRows
 {
+    public static readonly string[] DetectorColumns = ["Time", "Detector", "Lane", "Flow", "Speed"];
+
     public static bool HasAll(this PSObject row, params string[] properties) =>
         Array.TrueForAll(properties, name => row.Properties[name] is not null);
 
     /// <summary>
     /// The row itself if it is of the type; else, if it has the telling properties, a new one with those that match.
+    /// The text is that of all the rows that came with it; without it, the row is read by itself.
     /// </summary>
-    public static T? As<T>(this PSObject row, params string[] telling)
+    public static T? As<T>(this PSObject row, PipedText? text, params string[] telling)
         where T : class, new()
     {
         if (row.BaseObject is T or Row || !row.HasAll(telling))
@@ -20,43 +23,45 @@ internal static class PipelineRows
             return row.BaseObject as T;
         }
 
+        text ??= new([row]);
         var typed = new T();
         foreach (var property in typeof(T).GetProperties().Where(property => property.CanWrite))
         {
             if (Arguments.Unwrap(row.Properties[property.Name]?.Value) is { } value and not "")
             {
                 var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-                property.SetValue(typed, Convert(value, type, property.Name));
+                property.SetValue(typed, Convert(value, type, property.Name, text));
             }
         }
 
         return typed;
     }
 
-    public static DetectorRow? AsDetectorRow(this PSObject row) =>
-        row.As<DetectorRow>("Time", "Detector", "Lane", "Flow", "Speed");
+    public static DetectorRow? AsDetectorRow(this PSObject row, PipedText text) =>
+        row.As<DetectorRow>(text, DetectorColumns);
 
-    public static LaneRow? AsLaneRow(this PSObject row) =>
-        row.As<LaneRow>("Time", "Lane", "MeanDensity", "MinDensity", "MaxDensity");
+    public static LaneRow? AsLaneRow(this PSObject row, PipedText? text = null) =>
+        row.As<LaneRow>(text, "Time", "Lane", "MeanDensity", "MinDensity", "MaxDensity");
 
-    public static DemandRow? AsDemandRow(this PSObject row) => row.As<DemandRow>("Time", "Flow", "Interval", "Filled");
+    public static DemandRow? AsDemandRow(this PSObject row, PipedText text) =>
+        row.As<DemandRow>(text, "Time", "Flow", "Interval", "Filled");
 
-    public static ClosureWindow? AsClosureWindow(this PSObject row) =>
-        row.As<ClosureWindow>("StartTime", "AddedDelayHours", "MaxDelayMinutes", "MaxQueueLength");
+    public static ClosureWindow? AsClosureWindow(this PSObject row, PipedText text) =>
+        row.As<ClosureWindow>(text, "StartTime", "AddedDelayHours", "MaxDelayMinutes", "MaxQueueLength");
 
-    public static SpeedLawFit? AsSpeedLawFit(this PSObject row) =>
-        row.As<SpeedLawFit>("Lane", "SpeedLaw", "MaxSpeed", "Capacity", "JamDensity");
+    public static SpeedLawFit? AsSpeedLawFit(this PSObject row, PipedText? text = null) =>
+        row.As<SpeedLawFit>(text, "Lane", "SpeedLaw", "MaxSpeed", "Capacity", "JamDensity");
 
     public static InputException Unexpected(PSObject? input, string wanted)
     {
-        string found = input is null ? "null" : $"a {input.TypeNames[0]}";
+        string found = input is null ? "null" : $"a {input.TypeNames.FirstOrDefault()}";
         return InputException.Of("UnexpectedInput", $"The input is {found}. Give {wanted}.");
     }
 
     /// <summary>Any objects as a table, for the reader that files go through.</summary>
     public static Table ToTable(IReadOnlyList<PSObject> objects, TableOptions options)
     {
-        var rows = objects.Select(Cells).ToList();
+        var rows = objects.Where(item => item is not null).Select(Cells).ToList();
         string[] header = [.. rows.SelectMany(row => row.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
         var filled = rows.Select(ToTableRow).Where(row => row.FilledCount > 0).ToList();
         if (filled.Count == 0)
@@ -79,7 +84,7 @@ internal static class PipelineRows
         if (row.BaseObject is IDictionary table)
         {
             var entries = table.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", table[key]));
-            return new(entries, StringComparer.OrdinalIgnoreCase);
+            return new(entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
         }
 
         return row
@@ -91,54 +96,73 @@ internal static class PipelineRows
             );
     }
 
-    private static object? Convert(object value, Type type, string name)
+    private static object Convert(object value, Type type, string name, PipedText text)
     {
-        if (value is string text && Parse(text, type) is { } parsed)
+        object? converted = value is string cell ? Parse(cell, type, name, text) : Cast(value, type, name);
+        if (converted is DateTime clock && name.EndsWith("Utc", StringComparison.Ordinal))
         {
-            return parsed;
+            return DateTime.SpecifyKind(clock, DateTimeKind.Utc);
         }
 
-        if (type == typeof(IReadOnlyList<int>))
+        bool isUnknownName = converted is Enum && !Enum.IsDefined(type, converted);
+        if (converted is null || isUnknownName)
         {
-            var items = Arguments.Items(value is string list ? list.Split(',') : value);
-            return items.Select(item => (int)Arguments.Number(name, item)).Freeze();
+            string wanted = type == typeof(object) ? "time" : type.Name;
+            throw InputException.Of(
+                "UnexpectedInput",
+                $"A row's {name} is '{value}', which is not a {wanted}. Mend the row."
+            );
         }
 
-        if (LanguagePrimitives.TryConvertTo(value, type, CultureInfo.InvariantCulture, out object? converted))
-        {
-            return converted;
-        }
-
-        throw InputException.Of(
-            "UnexpectedInput",
-            $"A row's {name} is '{value}', which is not a {type.Name}. Mend the row."
-        );
+        return converted;
     }
 
-    /// <summary>Export-Csv writes numbers and dates in the session's culture.</summary>
-    private static object? Parse(string text, Type type)
+    private static object? Cast(object value, Type type, string name)
+    {
+        if (type == typeof(IReadOnlyList<int>))
+        {
+            return Arguments.Items(value).Select(item => (int)Arguments.Number(name, item)).Freeze();
+        }
+
+        return LanguagePrimitives.TryConvertTo(value, type, CultureInfo.InvariantCulture, out object? converted)
+            ? converted
+            : null;
+    }
+
+    /// <summary>PowerShell's own conversions drop every comma, put the month first and take any text as true.</summary>
+    private static object? Parse(string cell, Type type, string name, PipedText text)
     {
         if (type == typeof(double))
         {
-            return Number(CultureInfo.InvariantCulture) ?? Number(CultureInfo.CurrentCulture);
+            return text.Number(name, cell);
+        }
+
+        if (type == typeof(int) || type == typeof(long))
+        {
+            return text.Number(name, cell) is { } number && double.IsInteger(number) ? Cast(number, type, name) : null;
         }
 
         if (type == typeof(bool))
         {
-            return bool.TryParse(text, out bool flag) ? flag : null;
+            return cell.Trim().ToUpperInvariant() switch
+            {
+                "TRUE" or "WAHR" or "1" => true,
+                "FALSE" or "FALSCH" or "0" => false,
+                _ => null,
+            };
         }
 
         // A property of no particular type is a time: seconds, or a clock reading.
         if (type == typeof(object))
         {
-            return Number(CultureInfo.CurrentCulture) ?? Clock();
+            return (object?)text.Number(name, cell) ?? text.Clock(name, cell);
         }
 
-        return type == typeof(DateTime) ? Clock() : null;
+        if (type == typeof(DateTime))
+        {
+            return text.Clock(name, cell);
+        }
 
-        object? Number(CultureInfo culture) =>
-            double.TryParse(text, NumberStyles.Float, culture, out double number) ? number : null;
-
-        object? Clock() => DateTime.TryParse(text, CultureInfo.CurrentCulture, out var clock) ? clock : null;
+        return Cast(type == typeof(IReadOnlyList<int>) ? cell.Split(',') : cell, type, name);
     }
 }

@@ -19,14 +19,22 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
             return DemandProfile.Constant(flow);
         }
 
-        var typed = rows.Select(row => row.AsDemandRow()).OfType<DemandRow>().ToList();
+        var text = new PipedText(rows);
+        var typed = rows.Select(row => row.AsDemandRow(text)).OfType<DemandRow>().ToList();
         if (typed.Count == rows.Length)
         {
             return DemandRows.ToProfile(typed);
         }
 
         var options = new DemandOptions(new()) { IsProfile = true };
-        var counts = new CountTable(PipelineRows.ToTable(rows, options.Table), options, Context);
-        return DemandRows.ToProfile(DemandSeries.Build([counts], options, Context));
+        try
+        {
+            var counts = new CountTable(PipelineRows.ToTable(rows, options.Table), options, Context);
+            return DemandRows.ToProfile(DemandSeries.Build([counts], options, Context));
+        }
+        catch (InputException doubt) when (doubt.ErrorId.StartsWith("Ambiguous", StringComparison.Ordinal))
+        {
+            throw new InputException(doubt.ErrorId, $"{doubt.Message} Import-TrafficDemand has that parameter.");
+        }
     }
 }

@@ -20,9 +20,11 @@ internal static class SpeedCurveArgument
             case ScriptBlock script:
                 return (SpeedCurve.Sample(Arguments.Function(Parameter, script, cancellation)), 1);
             case IDictionary table:
-                return Of([.. table.Keys.Cast<object>().Select(key => Point(new[] { key, table[key] })).Order()]);
+                return Of([.. table.Keys.Cast<object>().Select(key => Point(new[] { key, table[key] }, null)).Order()]);
             default:
-                return Of([.. Arguments.Items(value).Select(Point)]);
+                var items = Arguments.Items(value).ToList();
+                var text = new PipedText([.. items.OfType<PSObject>()]);
+                return Of([.. items.Select(item => Point(item, text))]);
         }
 
         static (SpeedCurve, double) Of((double Density, double Speed)[] points) =>
@@ -32,7 +34,7 @@ internal static class SpeedCurveArgument
             );
     }
 
-    private static (double Density, double Speed) Point(object? item)
+    private static (double Density, double Speed) Point(object? item, PipedText? text)
     {
         if (Arguments.Items(item).ToList() is [var first, var second])
         {
@@ -42,7 +44,7 @@ internal static class SpeedCurveArgument
         var row = item is null ? [] : PipelineRows.Cells(PSObject.AsPSObject(item));
         if (row.TryGetValue("Density", out object? density) && row.TryGetValue("Speed", out object? speed))
         {
-            return (Arguments.Number(Parameter, density), Arguments.Number(Parameter, speed));
+            return (Cell("Density", density), Cell("Speed", speed));
         }
 
         throw Check.Refuse(
@@ -50,5 +52,9 @@ internal static class SpeedCurveArgument
             $"'{item}' at one point",
             "pairs of density and speed, such as (0, 100), (30, 80), (120, 0), or a script block"
         );
+
+        double Cell(string column, object? cell) =>
+            (Arguments.Unwrap(cell) is string written ? text?.Number(column, written) : null)
+            ?? Arguments.Number(Parameter, cell);
     }
 }

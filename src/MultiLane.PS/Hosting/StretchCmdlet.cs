@@ -1,15 +1,15 @@
 namespace MultiLane.PS;
 
 /// <summary>
-/// A command that adds something to a stretch of road for a time, as typed or for each row of a work-zone feed.
+/// A command that adds something to a stretch of road for a time, as typed or for each of some rows.
 /// </summary>
 public abstract class StretchCmdlet : RoadCmdlet
 {
     private protected const string Typed = "Stretch";
     private protected const string FromFeed = "WorkZone";
 
-    /// <summary>The road was given and the zones come down the pipeline, so one road gathers them all.</summary>
-    private bool takesPipedZones;
+    /// <summary>The road was given and the rows come down the pipeline, so one road gathers them all.</summary>
+    private bool takesPipedRows;
     private Road? edited;
 
     private protected StretchCmdlet() { }
@@ -32,14 +32,14 @@ public abstract class StretchCmdlet : RoadCmdlet
 
     /// <summary>Placed rows of Import-WorkZone, in place of a stretch.</summary>
     [Parameter(ParameterSetName = FromFeed, Mandatory = true, ValueFromPipeline = true)]
-    [AllowEmptyCollection, AllowNull]
+    [AllowEmptyCollection, AllowNull, WorkZoneRows]
     public WorkZone[]? WorkZone { get; set; }
 
-    /// <summary>Notes whether the pipeline brings roads or work zones.</summary>
+    /// <summary>Notes whether the pipeline brings roads or rows.</summary>
     protected override void BeginProcessing()
     {
-        takesPipedZones = MyInvocation.ExpectingInput && Has(nameof(Road));
-        edited = takesPipedZones ? Road : null;
+        takesPipedRows = MyInvocation.ExpectingInput && Has(nameof(Road));
+        edited = takesPipedRows ? Road : null;
     }
 
     private protected abstract Road AddTyped();
@@ -55,24 +55,14 @@ public abstract class StretchCmdlet : RoadCmdlet
             Units.Moment(nameof(EndTime), EndTime)
         );
 
-    private protected override void Process()
+    /// <summary>Takes the rows of this turn of the pipeline.</summary>
+    private protected virtual Road AddRows(Road road)
     {
-        if (ParameterSetName == Typed)
-        {
-            WriteObject(AddTyped());
-            return;
-        }
-
-        if (!takesPipedZones)
-        {
-            edited = Road;
-        }
-
-        foreach (var zone in WorkZone ?? [])
+        foreach (var zone in WorkZone?.OfType<WorkZone>() ?? [])
         {
             if (zone.Placed)
             {
-                TryItem(zone, () => edited = Add(edited!, zone));
+                TryItem(zone, () => road = Add(road, zone));
             }
             else
             {
@@ -81,17 +71,33 @@ public abstract class StretchCmdlet : RoadCmdlet
             }
         }
 
-        if (!takesPipedZones)
+        return road;
+    }
+
+    /// <summary>Gives the road, once all its rows have come.</summary>
+    private protected virtual Road Finish(Road road) => road;
+
+    private protected override void Process()
+    {
+        if (ParameterSetName == Typed)
         {
-            WriteObject(edited);
+            WriteObject(AddTyped());
+        }
+        else if (takesPipedRows)
+        {
+            edited = AddRows(edited!);
+        }
+        else
+        {
+            WriteObject(Finish(AddRows(Road)));
         }
     }
 
     private protected override void End()
     {
-        if (takesPipedZones)
+        if (takesPipedRows)
         {
-            WriteObject(edited);
+            WriteObject(Finish(edited!));
         }
     }
 }

@@ -1,0 +1,46 @@
+namespace MultiLane;
+
+/// <summary>Turns a planner's row back into the closure that it was tried with.</summary>
+internal static class WindowClosures
+{
+    /// <summary>A CSV file keeps whole seconds.</summary>
+    private static readonly TimeSpan ClockPrecision = TimeSpan.FromSeconds(1);
+
+    /// <summary>The road is as the planner ran it. A given capacity takes the place of the row's.</summary>
+    public static Road WithWindow(this Road road, ClosureWindow window, double? capacity, Action<string> warn)
+    {
+        double start = Start(road, window, warn);
+        double end = start + Check.Positive("WorkDuration", window.WorkDuration);
+        var stretch = new StretchOptions(window.Lane, window.From, window.To, At(start), At(end));
+        double? planned = window.Capacity == 0 ? null : window.Capacity;
+        return road.WithClosure(stretch, capacity ?? planned).AsPlanned();
+
+        // Clock times stay put when the road gets other demand.
+        Moment At(double time) =>
+            window.StartTime is DateTime ? new(0, road.Clock!.ToExactClock(time)) : new(time, null);
+    }
+
+    /// <summary>
+    /// The row's Time is exact on the road that it was found for. On one that starts at another time, its clock counts.
+    /// </summary>
+    private static double Start(Road road, ClosureWindow window, Action<string> warn)
+    {
+        if (window.StartTime is not DateTime date)
+        {
+            return Quantity.Duration("StartTime", window.StartTime, road.Units);
+        }
+
+        if (road.Clock is { } clock && (clock.ToClock(window.Time) - date).Duration() < ClockPrecision)
+        {
+            return window.Time;
+        }
+
+        double start = new Moment(0, date).On(road.Clock, "StartTime");
+        if (road.Clock!.IsAmbiguous(date))
+        {
+            warn($"The window's start, {TimeText.Clock(date)}, comes twice in {road.TimeZone}. The first is taken.");
+        }
+
+        return start;
+    }
+}

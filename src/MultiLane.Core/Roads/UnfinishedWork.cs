@@ -1,0 +1,29 @@
+namespace MultiLane;
+
+/// <summary>Tells whether a run that ends at some time has seen all that the road's closures and limits do.</summary>
+internal static class UnfinishedWork
+{
+    private const double Rounding = 1e-9;
+
+    /// <summary>
+    /// A closure or limit is still on, and traffic that it has not met is yet to come: later demand, or the first
+    /// vehicles on a road that started empty.
+    /// </summary>
+    public static bool AwaitsTraffic(this Road road, double time)
+    {
+        var active = road.Stretches.Where(stretch => stretch.IsActiveAt(time)).ToList();
+        var demands = road.OnRamps.Select(ramp => ramp.Demand).Append(road.Demand).OfType<DemandProfile>();
+        bool demandGoesOn = demands.Any(demand =>
+            demand.EndTime + RoadModel.Offset(road, demand) > time * (1 + Rounding)
+        );
+        bool workIsOn = active.Exists(stretch => stretch is not LaneClosure { IsAbsent: true });
+        if (demandGoesOn && workIsOn)
+        {
+            return true;
+        }
+
+        double reached = road.MaxSpeed.Min() * time / road.Units.Hour;
+        bool isFilling = road.StartsEmpty && road.Demand is not null;
+        return isFilling && active.Exists(stretch => road.Along(stretch.From) > reached);
+    }
+}

@@ -1,0 +1,83 @@
+# Rows that Export-Csv wrote in one culture, read in another.
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+
+    function Copy-AsText($Culture, $Rows) {
+        Use-Culture $Culture { $Rows | ConvertTo-Csv | ConvertFrom-Csv }
+    }
+
+    # From the evening of 1 June into 2 June.
+    $demand = Import-TrafficDemand -InputObject @(
+        @{ Time = '2026-06-01 22:00'; Count = 400.5 }
+        @{ Time = '2026-06-01 23:00'; Count = 1200.125 }
+        @{ Time = '2026-06-02 00:00'; Count = 950 }
+    )
+    $road = New-Freeway | Set-RoadDemand -Demand $demand
+}
+
+Describe 'Rows written under <Writer> and read under <Reader>' -ForEach @(
+    @{ Writer = 'de-DE'; Reader = 'en-US' }
+    @{ Writer = 'en-US'; Reader = 'de-DE' }
+    @{ Writer = 'en-GB'; Reader = 'en-US' }
+    @{ Writer = 'fr-FR'; Reader = '' }
+    @{ Writer = 'th-TH'; Reader = 'th-TH' }
+) {
+    It 'give the same demand' {
+        $rows = Copy-AsText $Writer $demand
+        $read = Use-Culture $Reader { New-Freeway | Set-RoadDemand -Demand $rows | Add-OnRamp 5 -Demand $rows }
+        $read.StartClock | Should -Be ([datetime]::new(2026, 6, 1, 22, 0, 0))
+        $read.Demand.Flows | Should -Be 400.5, 1200.125, 950
+        $read.OnRamps[0].Demand.Flows | Should -Be 400.5, 1200.125, 950
+    }
+
+    It 'give the same closures' {
+        $rows = Copy-AsText $Writer ($road | Find-ClosureWindow -Lane 3 -From 8.125 -To 8.5 -WorkDuration 1h)
+        $closures = (Use-Culture $Reader { $rows | Add-LaneClosure -Road $road }).Closures
+        $closures.StartTime | Should -Be 0, 3600, 7200
+        $closures.From | Should -Be 8.125, 8.125, 8.125
+    }
+
+    It 'give the same verdict' {
+        $row = Copy-AsText $Writer (New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -Output Summary)
+        Use-Culture $Reader { $row | Assert-QueueWithin 7 -PassThru | Assert-DelayWithin 11 -PassThru } |
+            Should -HaveCount 1
+    }
+
+    It 'give the same fit' {
+        $readings = New-ClosureRoad | Add-Detector 14 | Invoke-MacroSimulation -Duration 3h -Output Detector
+        $rows = Copy-AsText $Writer $readings
+        (Use-Culture $Reader { $rows | Measure-SpeedLaw }).Capacity | Assert-Near ($readings | Measure-SpeedLaw).Capacity
+    }
+
+    It 'give the same picture' {
+        $draw = { Get-Content -Raw ($input | Export-TrafficPlot "$TestDrive/demand.svg" -Force -PassThru) }
+        $rows = Copy-AsText $Writer $demand
+        Use-Culture $Reader { $rows | & $draw } | Should -BeExactly ($demand | & $draw)
+    }
+
+    It 'give the same speed curve' {
+        $points = (0, 100), (30.5, 80.5), (120, 0) | ForEach-Object { [pscustomobject]@{ Density = $_[0]; Speed = $_[1] } }
+        $rows = Copy-AsText $Writer $points
+        (Use-Culture $Reader { New-Road 100 -Units Metric -SpeedCurve $rows }).Capacity |
+            Should -Be (New-Road 100 -Units Metric -SpeedCurve $points).Capacity
+    }
+}
+
+Describe 'Piped text' {
+    It 'is refused where nothing shows the order of a date' {
+        $rows = Copy-AsText en-GB $demand[0]
+        Assert-Refused AmbiguousDate { Use-Culture en-US { New-Freeway | Set-RoadDemand -Demand $rows } } '*01/06/2026*'
+    }
+
+    It 'is refused where nothing shows what a mark means' {
+        $row = [pscustomobject]@{ Time = '0'; Flow = '1,200'; Interval = '3600'; Filled = 'False' }
+        Assert-Refused AmbiguousNumber { New-Freeway | Set-RoadDemand -Demand $row } '*1,200*'
+    }
+
+    It 'is never true just for being text' {
+        $row = New-Freeway | Invoke-MacroSimulation -Output Summary | ConvertTo-Csv | ConvertFrom-Csv
+        $row.QueueCleared = 'FAUX'
+        Assert-Refused UnexpectedInput { $row | Assert-QueueWithin 1 } '*QueueCleared*FAUX*'
+    }
+}
