@@ -69,7 +69,7 @@ BeforeAll {
             $isOwn = $record.Exception.GetType().Name -eq 'InputException'
             $isVerdict = $record.FullyQualifiedErrorId -match '^(AssertionFailed|FileError),'
             if (-not ($isBinding -or $isOwn -or $isVerdict)) {
-                "${Case}: $($record.Exception.Message) $("$($record.Exception.StackTrace)" -match '.*MultiLane.*' ? $Matches[0] : '')"
+                "${Case}: $($record.Exception.Message)`n$($record.Exception.StackTrace)"
             }
         }
     }
@@ -172,6 +172,18 @@ Describe 'An odd file' {
         $feature = '{"properties":{"core_details":{"description":"\\ud83d \ud83d\udea7 \ud83d"}}}'
         $file = New-TestFile "{`"feed_info`":{`"version`":`"4.2`"},`"features`":[$feature]}" feed.json
         (Import-WorkZone $file).Description | Should -BeExactly "\ud83d `u{1f6a7} `u{fffd}"
+    }
+
+    It 'may have spaces between its cells' {
+        (Import-TrafficDemand (New-TestFile 'Time Count', '07:00 10', '08:00 12') -Delimiter ' ').Flow | Should -Be 10, 12
+    }
+
+    It 'closes no lane for an event that is cancelled' {
+        $feed = Get-Content -Raw "$data/workzones.json" | ConvertFrom-Json
+        $feed.features.properties | Add-Member event_status cancelled
+        $zones = Import-WorkZone (New-TestFile ($feed | ConvertTo-Json -Depth 9) feed.json)
+        $zones.Problem | Select-Object -Unique | Should -Be 'it is cancelled'
+        $zones.Lane | Should -BeNullOrEmpty
     }
 
     It 'gives the same warning in every culture' {

@@ -20,7 +20,7 @@ BeforeAll {
 
     # Eight hours of constant flow from midnight in Chicago, whatever the clocks do.
     function New-NightRoad([datetime] $Night, $Flow = 3000) {
-        $zone = Get-TimeZone America/Chicago
+        $zone = Get-TimeZone -Id America/Chicago
         $midnight = [TimeZoneInfo]::ConvertTimeToUtc($Night, $zone)
         $counts = 0..7 | ForEach-Object { [pscustomobject]@{ Time = $midnight.AddHours($_); Count = $Flow } }
         New-Freeway | Set-RoadDemand -Demand ($counts | Import-TrafficDemand -TimeZone $zone.Id)

@@ -36,7 +36,8 @@ internal sealed class DelayAssertion
             string limit = Outcome.Amount(mostMinutes, unit);
             string actual = Outcome.Amount(worstTrip, unit);
             string ramp = outcome.WorstRamp(row => row.MaxWaitMinutes);
-            string wait = rampWait > mostMinutes ? $" The wait on {ramp} reaches {Outcome.Amount(rampWait, unit)}." : "";
+            string wait =
+                rampWait > mostMinutes ? $" The wait on {ramp} reaches {Outcome.Amount(rampWait, unit)}." : "";
             yield return $"Expected no trip to lose more than {limit}{outcome.Subject}, "
                 + $"but one{departure} loses {actual}.{wait}";
         }

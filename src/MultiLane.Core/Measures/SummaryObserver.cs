@@ -116,7 +116,9 @@ internal sealed unsafe class SummaryObserver : IObserver
             MaxTotalQueueLength = Queues.LongestTotal,
             MaxRampQueueLength = Ramps.Max(ramp => (double?)ramp.LongestQueue),
             MaxRampWaitMinutes = Ramps.Max(ramp => (double?)ramp.Trips.WorstWait) / road.Units.Minute,
-            WorkOutlastsRun = solver.Model.LayoutChanges.Any(change => change > solver.Time * (1 + 1e-9)) || road.AwaitsTraffic(solver.Time),
+            WorkOutlastsRun =
+                solver.Model.LayoutChanges.Any(change => change > solver.Time * (1 + 1e-9))
+                || road.AwaitsTraffic(solver.Time),
             Units = road.Units,
             Road = road,
         };

@@ -37,7 +37,7 @@ public sealed class DemandProfile
                 throw InputException.Of(
                     "UnorderedDemand",
                     $"-Demand has the time {Describe(next)} after {Describe(times[i])}. "
- + $"Give each time once, in rising order."
+                        + $"Give each time once, in rising order."
                 );
             }
         }

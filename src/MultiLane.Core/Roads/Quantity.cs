@@ -45,9 +45,9 @@ internal static partial class Quantity
     public static double? TryLength(object? value, UnitSystem units) =>
         value is null ? null : Read(value, Metres, units.Metres)?.Number;
 
-    /// <summary>The number, if it was given without a unit. A decimal is how PowerShell reads 2d.</summary>
+    /// <summary>The number, if it has no unit. PowerShell reads 2d as a decimal, and 10s as a short.</summary>
     public static double? Bare(object? value) =>
-        value is null or decimal ? null : Read(value, sizeOf: _ => null, ownSize: 1)?.Number;
+        value is null or decimal or short ? null : Read(value, sizeOf: _ => null, ownSize: 1)?.Number;
 
     public static double? TryDuration(object value) =>
         ReadDuration(value) is { Number: var seconds } && double.IsFinite(seconds) ? seconds : null;

@@ -67,8 +67,10 @@ internal sealed class DemandSeries
         if (interval != Seconds.PerHour && tables.Any(table => table.HasBareFlow))
         {
             context.Warn(
-                Invariant.Text($"{source}: the flow column is read as vehicles an hour. "
-                    + $"If it holds counts for each {interval / Seconds.PerMinute:G4} min, give -FlowUnit Count.")
+                Invariant.Text(
+                    $"{source}: the flow column is read as vehicles an hour. "
+                        + $"If it holds counts for each {interval / Seconds.PerMinute:G4} min, give -FlowUnit Count."
+                )
             );
         }
 

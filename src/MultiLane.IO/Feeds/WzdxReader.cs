@@ -72,8 +72,16 @@ internal static class WzdxReader
         };
         bool isCancelled = Text(properties, "event_status")?.ToLowerInvariant() == "cancelled";
         return isCancelled
-            ? row with { Lane = [], Speed = null, Problem = "it is cancelled" }
-            : row with { Problem = EventProblem(row) ?? laneProblem };
+            ? row with
+            {
+                Lane = [],
+                Speed = null,
+                Problem = "it is cancelled",
+            }
+            : row with
+            {
+                Problem = EventProblem(row) ?? laneProblem,
+            };
 
         DateTime? Local(DateTime? utc) => utc is null || zone is null ? utc : RoadClock.ToLocal(utc.Value, zone);
     }

@@ -152,5 +152,6 @@ internal sealed class PlotInput
     private static double TimeOf(TimedRow row) =>
         (double)row.GetType().GetProperty(nameof(LaneRow.Time))!.GetValue(row)!;
 
-    private static RoadClock Showing(DateTime clock, double time) => new(clock.AddSeconds(-time), null);
+    private static RoadClock Showing(DateTime clock, double time) =>
+        new(new RoadClock(clock, null).ToClock(-time), null);
 }

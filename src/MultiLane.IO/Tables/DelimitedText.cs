@@ -68,6 +68,7 @@ internal static class DelimitedText
             // Counts and times repeat, and sharing their strings spares the garbage collector most of a large file.
             CacheFields = true,
             TrimOptions = delimiter is '\t' or ' ' ? TrimOptions.None : TrimOptions.Trim,
+            WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
             IgnoreBlankLines = false,
             MaxFieldSize = LongestField,
             ExceptionMessagesContainRawData = false,

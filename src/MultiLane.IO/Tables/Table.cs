@@ -47,9 +47,9 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
     public int? NamedIfGiven(string parameter, string? name) => name is null ? null : Named(parameter, name);
 
     /// <summary>The column whose words are the name's; of several, the one spelt exactly so.</summary>
-    public int Named(string parameter, string name)
+    public int Named(string parameter, string? name)
     {
-        int[] found = [.. Columns.Where(column => Words[column] == ColumnName.Words(name))];
+        int[] found = [.. Columns.Where(column => Words[column] == ColumnName.Words(name ?? ""))];
         if (found.Length > 1)
         {
             found = Array.FindAll(found, column => Header[column] == name);

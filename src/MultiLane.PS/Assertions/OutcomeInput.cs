@@ -52,6 +52,9 @@ internal static class OutcomeInput
             );
         }
 
-        return Outcome.OfRun(summary, row.Properties["Case"]?.Value) with { TellsOfEnd = tellsOfEnd };
+        return Outcome.OfRun(summary, row.Properties["Case"]?.Value) with
+        {
+            TellsOfEnd = tellsOfEnd,
+        };
     }
 }

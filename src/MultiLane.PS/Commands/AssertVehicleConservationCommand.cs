@@ -14,8 +14,6 @@ public sealed class AssertVehicleConservationCommand : AssertionCmdlet
         var text = new PipedText(items);
         var lanes = items.Select(item => item.AsLaneRow(text)).OfType<LaneRow>().ToList();
         bool allAreLaneRows = lanes.Count == items.Count;
-        return allAreLaneRows
-            ? assertion.Failures(lanes)
-            : OutcomeInput.Read(items).SelectMany(assertion.Failures);
+        return allAreLaneRows ? assertion.Failures(lanes) : OutcomeInput.Read(items).SelectMany(assertion.Failures);
     }
 }

@@ -31,9 +31,10 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
             throw Check.Refuse(nameof(Path), $"'{Path}'", "a name that ends in .svg, which is what a plot is");
         }
 
-        Moment[]? times = Time is { Length: > 0 }
-            ? [.. Time.Select(time => Input.Units.Moment(nameof(Time), time)).OfType<Moment>()]
-            : null;
+        Moment[]? times =
+            Time?.Any(time => time is not null) == true
+                ? [.. Time.Select(time => Input.Units.Moment(nameof(Time), time)).OfType<Moment>()]
+                : null;
         var options = new PlotOptions(
             Title,
             Given(nameof(Quantity), Quantity),

@@ -8,6 +8,7 @@ public sealed class GetRoadScenarioCommand : MultiLaneCmdlet
     [
         Parameter(Position = 0, ValueFromPipeline = true),
         SupportsWildcards,
+        ValidateNotNull,
         ArgumentCompleter(typeof(ScenarioCompleter))
     ]
     public string[] Name { get; set; } = ["*"];

@@ -23,7 +23,7 @@ public sealed class GetWorkZoneCapacityCommand : MultiLaneCmdlet
     public AreaType Area { get; set; }
 
     /// <summary>From the lane's edge to the barrier, at most 12 ft.</summary>
-    [Parameter, Alias("Clearance")]
+    [Parameter, Alias("Clearance"), ValidateNotNull]
     public object LateralClearance { get; set; } = 0;
 
     /// <summary>The work is at night.</summary>

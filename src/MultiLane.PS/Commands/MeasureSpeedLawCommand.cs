@@ -11,7 +11,7 @@ public sealed class MeasureSpeedLawCommand : MultiLaneCmdlet
     public DetectorRow[] Data { get; set; } = [];
 
     /// <summary>The laws to fit: Linear, Triangular or Smulders.</summary>
-    [Parameter(Position = 0)]
+    [Parameter(Position = 0), ValidateNotNull]
     public SpeedLaw[] SpeedLaw { get; set; } = [MultiLane.SpeedLaw.Triangular];
 
     /// <summary>

@@ -32,7 +32,10 @@ internal sealed class EquilibriumInput(
             return;
         }
 
-        Add(input.AsLaneRow(text) ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane"));
+        Add(
+            input.AsLaneRow(text)
+                ?? throw PipelineRows.Unexpected(input, "a road, a Result, or the rows of -Output Lane")
+        );
     }
 
     public void Finish() => Classify(Take());

@@ -10,6 +10,11 @@ internal static class InputFiles
 
     public static string Resolve(PSCmdlet cmdlet, string path)
     {
+        if (path.Contains('\0', StringComparison.Ordinal))
+        {
+            throw InputException.Of("NotAFile", $"The path holds a null character. Give a path in the file system.");
+        }
+
         try
         {
             string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(

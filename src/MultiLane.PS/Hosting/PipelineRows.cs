@@ -84,7 +84,10 @@ internal static class PipelineRows
         if (row.BaseObject is IDictionary table)
         {
             var entries = table.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", table[key]));
-            return new(entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
+            return new(
+                entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase),
+                StringComparer.OrdinalIgnoreCase
+            );
         }
 
         return row
