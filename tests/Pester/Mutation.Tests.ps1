@@ -175,15 +175,17 @@ Describe 'An odd file' {
     }
 
     It 'may have spaces between its cells' {
-        (Import-TrafficDemand (New-TestFile 'Time Count', '07:00 10', '08:00 12') -Delimiter ' ').Flow | Should -Be 10, 12
+        $file = New-TestFile 'Time Count', '07:00 10', '08:00 12'
+        (Import-TrafficDemand $file -Delimiter ' ').Flow | Should -Be 10, 12
     }
 
     It 'closes no lane for an event that is cancelled' {
         $feed = Get-Content -Raw "$data/workzones.json" | ConvertFrom-Json
         $feed.features.properties | Add-Member event_status cancelled
-        $zones = Import-WorkZone (New-TestFile ($feed | ConvertTo-Json -Depth 9) feed.json)
+        $file = New-TestFile ($feed | ConvertTo-Json -Depth 9) feed.json
+        $zones = Import-WorkZone $file -Road $road -StartMilepost 132 -MilepostDirection Decreasing
         $zones.Problem | Select-Object -Unique | Should -Be 'it is cancelled'
-        $zones.Lane | Should -BeNullOrEmpty
+        $zones.Placed | Should -Not -Contain $true
     }
 
     It 'gives the same warning in every culture' {

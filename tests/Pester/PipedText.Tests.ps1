@@ -38,6 +38,19 @@ Describe 'Rows written under <Writer> and read under <Reader>' -ForEach @(
         $closures.From | Should -Be 8.125, 8.125, 8.125
     }
 
+    It 'give the same work zones' {
+        $counts = Import-TrafficDemand (Get-RepositoryPath examples/data/counts.csv) -TimeZone America/Chicago
+        $dated = New-Freeway | Set-RoadDemand -Demand $counts
+        $place = @{ Road = $dated; StartMilepost = 132; MilepostDirection = 'Decreasing' }
+        $zones = Import-WorkZone (Get-RepositoryPath examples/data/workzones.json) @place
+        $expected = ($zones | Add-LaneClosure -Road $dated).Closures
+        $expected | Should -HaveCount 1
+
+        # Nothing in one British or French row shows the order of its dates.
+        $rows = Copy-AsText ($Writer -in 'en-GB', 'fr-FR' ? 'sv-SE' : $Writer) $zones
+        "$((Use-Culture $Reader { $rows | Add-LaneClosure -Road $dated }).Closures)" | Should -Be "$expected"
+    }
+
     It 'give the same verdict' {
         $row = Copy-AsText $Writer (New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -Output Summary)
         Use-Culture $Reader { $row | Assert-QueueWithin 7 -PassThru | Assert-DelayWithin 11 -PassThru } |
@@ -47,7 +60,8 @@ Describe 'Rows written under <Writer> and read under <Reader>' -ForEach @(
     It 'give the same fit' {
         $readings = New-ClosureRoad | Add-Detector 14 | Invoke-MacroSimulation -Duration 3h -Output Detector
         $rows = Copy-AsText $Writer $readings
-        (Use-Culture $Reader { $rows | Measure-SpeedLaw }).Capacity | Assert-Near ($readings | Measure-SpeedLaw).Capacity
+        (Use-Culture $Reader { $rows | Measure-SpeedLaw }).Capacity |
+            Assert-Near ($readings | Measure-SpeedLaw).Capacity
     }
 
     It 'give the same picture' {
@@ -57,7 +71,8 @@ Describe 'Rows written under <Writer> and read under <Reader>' -ForEach @(
     }
 
     It 'give the same speed curve' {
-        $points = (0, 100), (30.5, 80.5), (120, 0) | ForEach-Object { [pscustomobject]@{ Density = $_[0]; Speed = $_[1] } }
+        $points = (0, 100), (30.5, 80.5), (120, 0) |
+            ForEach-Object { [pscustomobject]@{ Density = $_[0]; Speed = $_[1] } }
         $rows = Copy-AsText $Writer $points
         (Use-Culture $Reader { New-Road 100 -Units Metric -SpeedCurve $rows }).Capacity |
             Should -Be (New-Road 100 -Units Metric -SpeedCurve $points).Capacity
@@ -68,6 +83,12 @@ Describe 'Piped text' {
     It 'is refused where nothing shows the order of a date' {
         $rows = Copy-AsText en-GB $demand[0]
         Assert-Refused AmbiguousDate { Use-Culture en-US { New-Freeway | Set-RoadDemand -Demand $rows } } '*01/06/2026*'
+    }
+
+    It 'says so where only the session''s own style shows the order of a date' {
+        $rows = Copy-AsText fr-FR $demand[0]
+        Get-Warnings { Use-Culture '' { New-Freeway | Set-RoadDemand -Demand $rows } } |
+            Should -BeLike '*01/06/2026*is read as 2026-01-06 22:00*'
     }
 
     It 'is refused where nothing shows what a mark means' {

@@ -25,7 +25,10 @@ Describe 'A slip' {
         @{ Text = '6000 veh/h for each lane'; Call = { New-Road 120 -Units Metric -Capacity 6000 } }
         @{ Text = '0.8 veh/h for each lane'; Call = { $road | Add-LaneClosure 3 -Capacity 0.8 } }
         @{ Text = '-Length is read as 5000 km'; Call = { New-Road 100 -Units Metric -Length 5000 } }
-        @{ Text = '-CellLength is read as 50 km'; Call = { New-Freeway -Length 500 | Invoke-MacroSimulation -CellLength 50 } }
+        @{
+            Text = '-CellLength is read as 50 km'
+            Call = { New-Freeway -Length 500 | Invoke-MacroSimulation -CellLength 50 }
+        }
         @{
             Text = '-MaxQueueLength is read as 500 km*500m'
             Call = { Find-ClosureWindow @work -WorkDuration 1h -MaxQueueLength 500 }

@@ -144,7 +144,7 @@ Describe 'A window' {
         (Import-Road "$TestDrive/night.json").Closures.StartTime | Should -Be 0, 3600, 7200, 10800
     }
 
-    It 'has a StartTime and an EndTime that are exact in the repeated hour by way of <_>' -ForEach 'Pipeline', 'Clixml' {
+    It 'has times that are exact in the repeated hour by way of <_>' -ForEach 'Pipeline', 'Clixml' {
         $road = New-NightRoad 2026-11-01
         $windows = $road | Find-ClosureWindow -Lane 3 -From 8 -To 9 -WorkDuration 2h -LatestStart 3h | Copy-Through $_
         foreach ($window in $windows) {

@@ -20,6 +20,10 @@ internal static class WindowClosures
             window.StartTime is DateTime ? new(0, road.Clock!.ToExactClock(time)) : new(time, null);
     }
 
+    /// <summary>Whether the row's Time is its StartTime on this road's clock.</summary>
+    public static bool Confirms(this Road road, ClosureWindow window) =>
+        window.StartTime is DateTime date && (road.Clock?.ToClock(window.Time) - date)?.Duration() < ClockPrecision;
+
     /// <summary>
     /// The row's Time is exact on the road that it was found for. On one that starts at another time, its clock counts.
     /// </summary>
@@ -30,7 +34,7 @@ internal static class WindowClosures
             return Quantity.Duration("StartTime", window.StartTime, road.Units);
         }
 
-        if (road.Clock is { } clock && (clock.ToClock(window.Time) - date).Duration() < ClockPrecision)
+        if (road.Confirms(window))
         {
             return window.Time;
         }

@@ -38,7 +38,7 @@ internal static class WorkZoneImport
             );
         }
 
-        var placed = chosen.ConvertAll(placement.Place);
+        var placed = chosen.ConvertAll(row => row.Problem == WzdxReader.Cancelled ? row : placement.Place(row));
         foreach (var group in placed.Where(row => row.Problem is not null).GroupBy(row => (row.Placed, row.Problem)))
         {
             string effect = group.Key.Placed ? "no lane is closed for" : "not placed:";

@@ -6,6 +6,8 @@ namespace MultiLane.IO;
 /// <summary>Reads the events of a Work Zone Data Exchange feed, version 4.</summary>
 internal static class WzdxReader
 {
+    public const string Cancelled = "it is cancelled";
+
     private const string AllClosed = "all-lanes-closed";
     private const string LanesUnknown = "it does not say which lanes are closed";
 
@@ -76,7 +78,7 @@ internal static class WzdxReader
             {
                 Lane = [],
                 Speed = null,
-                Problem = "it is cancelled",
+                Problem = Cancelled,
             }
             : row with
             {

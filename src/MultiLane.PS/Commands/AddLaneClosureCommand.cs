@@ -82,10 +82,12 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
         {
             throw InputException.Of(
                 "UnexpectedInput",
-                $"The window is in {window.Units} units, but the road is in {Units}. Give the road that it was found for."
+                $"The window is in {window.Units} units, but the road is in {Units}. "
+                    + $"Give the road that it was found for."
             );
         }
 
+        WarnOnce(Road.Confirms(window) ? null : text.Doubt);
         return window;
     }
 }

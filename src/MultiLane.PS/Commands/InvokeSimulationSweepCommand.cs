@@ -8,7 +8,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     private const string OfTable = "Table";
 
     /// <summary>The roads to run.</summary>
-    [Parameter(ParameterSetName = OfRoads, ValueFromPipeline = true)]
+    [Parameter(ParameterSetName = OfRoads, ValueFromPipeline = true), ValidateNotNull]
     public Road[]? Road { get; set; }
 
     /// <summary>A hashtable of lists, for every combination; or rows, one a combination.</summary>
@@ -20,7 +20,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     public ScriptBlock? ScriptBlock { get; set; }
 
     /// <summary>One model or both.</summary>
-    [Parameter]
+    [Parameter, ValidateNotNull]
     public SimulationModel[] Model { get; set; } = [SimulationModel.Macro];
 
     /// <summary>The seeds; each makes one microscopic case.</summary>

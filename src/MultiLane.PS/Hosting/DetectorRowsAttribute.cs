@@ -10,7 +10,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
 {
     private static readonly ConditionalWeakTable<DetectorRow, PSObject> Sources = [];
 
-    public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound)
+    public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound, Action<string>? warn = null)
     {
         if (bound.Any(row => row is null))
         {
@@ -18,7 +18,13 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
         }
 
         var text = new PipedText([.. bound.Select(Source).OfType<PSObject>()]);
-        return [.. bound.Select(row => Source(row)?.AsDetectorRow(text) ?? row)];
+        List<DetectorRow> rows = [.. bound.Select(row => Source(row)?.AsDetectorRow(text) ?? row)];
+        if (text.Doubt is { } doubt)
+        {
+            warn?.Invoke(doubt);
+        }
+
+        return rows;
     }
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)

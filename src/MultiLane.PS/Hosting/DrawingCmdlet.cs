@@ -38,6 +38,7 @@ public abstract class DrawingCmdlet : ExportCmdlet
             }
         }
 
+        WarnOnce(text.Doubt);
         if (Input.IsEmpty)
         {
             throw InputException.Of(

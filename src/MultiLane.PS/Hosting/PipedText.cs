@@ -24,6 +24,9 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
     private readonly Dictionary<string, char> separators = [];
     private readonly Dictionary<string, DateOrder> orders = [];
 
+    /// <summary>Says which date was read in this session's order, with nothing in the rows to confirm it.</summary>
+    public string? Doubt { get; private set; }
+
     /// <summary>Null if the text is no number.</summary>
     public double? Number(string column, string text)
     {
@@ -102,10 +105,18 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
         return isDate && clock.ToString(Format, culture) == plain ? clock : null;
     }
 
-    private static DateOrder OrderOfStyle(string column, string text, Stamp stamp)
+    private DateOrder OrderOfStyle(string column, string text, Stamp stamp)
     {
-        if ((AsSessionWrites(text) ?? AsAmericansWrite(text)) is { } clock)
+        var american = AsAmericansWrite(text);
+        if ((AsSessionWrites(text) ?? american) is { } clock)
         {
+            if (clock != american)
+            {
+                Doubt ??=
+                    $"A row's {column}, '{text}', is read as {TimeText.Clock(clock)}, as this session writes "
+                    + "dates. If another wrote it, the day and the month may be swapped; write the year first.";
+            }
+
             return clock.Month == stamp.Date!.Value.Month ? DateOrder.MonthFirst : DateOrder.DayFirst;
         }
 

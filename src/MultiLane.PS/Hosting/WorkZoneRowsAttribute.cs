@@ -8,6 +8,11 @@ internal sealed class WorkZoneRowsAttribute : ArgumentTransformationAttribute
         var items = Arguments.Items(inputData).OfType<object>().Select(PSObject.AsPSObject).ToList();
         var text = new PipedText(items);
         WorkZone?[] zones = [.. items.Select(item => item.As<WorkZone>(text, "Id", "Placed"))];
+        if (text.Doubt is { } doubt)
+        {
+            // Nothing can warn while a parameter is bound.
+            throw new InputException("AmbiguousDate", doubt);
+        }
 
         // Anything else is left for PowerShell to bind elsewhere, or to refuse.
         return zones.Contains(null) ? inputData : zones;
