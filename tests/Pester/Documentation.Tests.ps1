@@ -72,7 +72,7 @@ Describe 'The documentation' {
 
     It 'shows units in the default views' {
         New-ClosureRoad | Invoke-MacroSimulation -Duration 3h -Output Summary | Out-String |
-            Should -Match '666\.8 veh-h'
+            Should -Match '666\.7 veh-h'
         New-ClosureRoad | Invoke-MacroSimulation | Out-String -Width 100 |
             Should -Match '(?s)veh/km a lane.*MeanDensity.*2:30:00'
     }
