@@ -86,7 +86,7 @@ internal sealed record DetectorComparison(
 
     private static void Warn(Road road, Corridor corridor, Action<string> warn)
     {
-        if (road.Stretches.Any() || road.OnRamps.Count + road.OffRamps.Count > 0)
+        if (road.Stretches.Any() || road.HasRamps)
         {
             warn(
                 "The replay uses the road's lanes and lane-change rules only; "

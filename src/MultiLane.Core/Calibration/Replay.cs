@@ -118,7 +118,7 @@ internal static class Replay
             Closures = [],
             SpeedLimits = [],
             OnRamps = [],
-            OffRamps = [],
+            OffRamps = [], Detours = [],
             Detectors = [],
             Defaults = new(),
         };

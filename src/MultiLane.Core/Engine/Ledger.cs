@@ -6,19 +6,25 @@ internal sealed class Ledger
     private readonly Source[] sources;
     private readonly Sink[] sinks;
 
+/// <summary>By distance from the start, so that a state outlives a change of the layout elsewhere.</summary>
+private readonly Dictionary<double, Bottleneck> bottlenecks = [];
+
     public Ledger(RoadModel model)
     {
         OnRamps = [.. model.RampLimits.Select(limit => new Source(limit))];
-        OffRamps = [.. model.Road.OffRamps.Select(ramp => new Sink(ramp.Share))];
+        OffRamps = [.. model.Road.ExitPlaces.Select(_ => new Sink())];
+Detours = OffRamps[model.Road.OffRamps.Count..];
         Gauges = [.. model.Road.Detectors.Select(_ => new Gauge(model.LaneCount))];
         sources = [Entry, .. OnRamps];
         sinks = [Exit, .. OffRamps];
     }
 
     public Source Entry { get; } = new(double.PositiveInfinity);
-    public Sink Exit { get; } = new(1);
+    public Sink Exit { get; } = new();
     public Source[] OnRamps { get; }
-    public Sink[] OffRamps { get; }
+/// <summary>The off-ramps, and then the detours.</summary>
+public Sink[] OffRamps { get; }
+public Sink[] Detours { get; }
     public Gauge[] Gauges { get; }
 
     /// <summary>The entry, then the on-ramps.</summary>
@@ -41,6 +47,18 @@ internal sealed class Ledger
         }
     }
 
+/// <summary>The state at a segment's start; null if it never passes less than its capacity.</summary>
+public Bottleneck? BottleneckOf(Segment segment) => segment.CanBreakDown ? BottleneckAt(segment.From) : null;
+
+/// <summary>Forgets the breakdowns at places that are no bottleneck any more, so that later work there starts afresh.</summary>
+public void KeepBottlenecks(Segment[] segments)
+{
+    foreach (var (place, bottleneck) in bottlenecks)
+    {
+        bottleneck.IsBrokenDown &= Array.Exists(segments, segment => segment.From == place && segment.CanBreakDown);
+    }
+}
+
     /// <summary>Makes another ledger of the same road read as this one does.</summary>
     public void CopyTo(Ledger other)
     {
@@ -52,12 +70,26 @@ internal sealed class Ledger
 
         for (int i = 0; i < sinks.Length; i++)
         {
-            other.sinks[i].Left = sinks[i].Left;
+            sinks[i].CopyTo(other.sinks[i]);
         }
 
         for (int i = 0; i < Gauges.Length; i++)
         {
-            Gauges[i].CopyTo(other.Gauges[i]);
-        }
+            Gauges[i].CopyTo(other.Gauges[i]); }
+
+foreach (var bottleneck in other.bottlenecks.Values) { bottleneck.IsBrokenDown = false; }
+
+foreach (var (place, bottleneck) in bottlenecks) { other.BottleneckAt(place).IsBrokenDown = bottleneck.IsBrokenDown; }
     }
+
+private Bottleneck BottleneckAt(double place)
+{
+    if (!bottlenecks.TryGetValue(place, out var bottleneck))
+    {
+        bottleneck = new();
+        bottlenecks.Add(place, bottleneck);
+    }
+
+    return bottleneck;
+}
 }

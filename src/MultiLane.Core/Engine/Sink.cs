@@ -1,9 +1,21 @@
 namespace MultiLane;
 
-/// <summary>The exit or an off-ramp, and the share of passing vehicles that it takes.</summary>
-internal sealed class Sink(double share)
+/// <summary>The road's end, an off-ramp or a detour, and the share of passing vehicles that it takes just now.</summary>
+internal sealed class Sink
 {
     public RunningSum Left;
 
-    public double Share { get; } = share;
+    public double Share { get; set; }
+
+    /// <summary>The vehicles that have come to it since a detour's drivers last made up their minds, and when that was.</summary>
+    public double Passed { get; set; }
+    public double CountedSince { get; set; }
+
+    public void CopyTo(Sink other)
+    {
+        other.Left = Left;
+        other.Share = Share;
+        other.Passed = Passed;
+        other.CountedSince = CountedSince;
+    }
 }

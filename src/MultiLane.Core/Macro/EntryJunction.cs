@@ -4,6 +4,8 @@ namespace MultiLane;
 internal sealed unsafe class EntryJunction(Section road, Source entry, double[] laneShare, double[]? densities)
     : Junction(null, road)
 {
+public Breakdown? Breakdown { get; init; }
+
     [MethodImpl(Hot)]
     protected override void FindFluxes(double step, double* leaving, double* entering)
     {
@@ -32,7 +34,9 @@ internal sealed unsafe class EntryJunction(Section road, Source entry, double[] 
     {
         var lanes = Downstream!.Lanes;
         double* spare = stackalloc double[Limits.Lanes];
-        double demand = entry.Demand(step);
+        double offered = entry.Demand(step);
+double demand = Breakdown?.Passes(offered) ?? offered;
+Breakdown?.Record(offered);
         double refused = 0;
         double room = 0;
         for (int lane = 0; lane < lanes.Length; lane++)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MultiLane;
 
 /// <summary>The balance law, by finite volumes: transport, then lane changes.</summary>
@@ -12,7 +14,7 @@ internal sealed unsafe class MacroSolver : Solver
     private readonly LayoutBuilder builder;
     private readonly TiledStepper? tiles;
     private readonly CancellationToken cancellation;
-    private Layout layout;
+    private GridPlan plan; private Layout layout;
     private double[][]? beforePreview;
 
     public MacroSolver(
@@ -44,7 +46,7 @@ internal sealed unsafe class MacroSolver : Solver
         double[]? exitDensity = model.Discharges ? new double[lanes] : null;
         Ends = ends ?? new(entryDensity, exitDensity);
         builder = new LayoutBuilder(model, settings, laneCells, Ledger, Ends);
-        layout = builder.Build(0);
+        BuildLayout();
         HasFixedStep = settings.TimeStep == TimeStepMode.Fixed || CanStartAnyWave(model);
         tiles =
             settings.Order == 1 ? TiledStepper.For(Grid.CellCount, lanes, settings.ThreadCount, cancellation) : null;
@@ -92,6 +94,20 @@ internal sealed unsafe class MacroSolver : Solver
         }
     }
 
+/// <summary>The length that the segment has beyond its cells holds as many as their mean.</summary>
+[MethodImpl(Hot)]
+public override double VehiclesIn(int segment)
+{
+    var (first, end, rest) = plan.CellsOf(segment);
+    double density = 0;
+    for (int lane = 0; lane < Model.LaneCount && first < end; lane++)
+    {
+        density += plan.SegmentOf(first).Lanes[lane].IsOpen ? Model.Jam[lane] * Fast.Sum(cells[lane] + first, end - first) : 0;
+    }
+
+    return first < end ? density * (Grid.CellLength + rest / (end - first)) : 0;
+}
+
     [MethodImpl(Hot)]
     public override void Survey(int first, int count, CrossSections into)
     {
@@ -130,7 +146,7 @@ internal sealed unsafe class MacroSolver : Solver
         }
     }
 
-    protected override void ChangeLayout() => layout = builder.Build(Time);
+    protected override void ChangeLayout() => BuildLayout();
 
     protected override void TakeSteps(int count, double length)
     {
@@ -205,9 +221,16 @@ internal sealed unsafe class MacroSolver : Solver
     private static bool CanStartAnyWave(RoadModel model)
     {
         var road = model.Road;
-        bool hasFeatures = road.Stretches.Any() || road.OnRamps.Count + road.OffRamps.Count > 0;
+        bool hasFeatures = road.Stretches.Any() || road.HasRamps;
         return hasFeatures || (!road.IsRing && model.Discharges);
     }
+
+[MemberNotNull(nameof(plan), nameof(layout))]
+private void BuildLayout()
+{
+    plan = new(Model.Road, Grid, Lay());
+    layout = builder.Build(plan);
+}
 
     /// <summary>The most that could now cross a face of a section, by lane.</summary>
     private void FindRoom(int index, int face, Span<double> room)

@@ -14,19 +14,17 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
     public double Inflow => nodes[0].Inflow;
 
     /// <summary>The share of those who come from upstream that no exit takes.</summary>
-    public double Staying
-    {
-        get
-        {
-            double staying = 1;
-            foreach (var node in nodes)
-            {
-                staying *= node.Staying;
-            }
+    public double Staying => StayingBefore(nodes.Length);
 
-            return staying;
-        }
-    }
+/// <summary>The same for the exits up to one of the segments.</summary>
+[MethodImpl(Inline)]
+public double StayingBefore(int segment)
+{
+    double staying = 1;
+    for (int i = 0; i < segment; i++) { staying *= nodes[i].Staying; }
+
+    return staying;
+}
 
     /// <summary>The flow in one of the segments, after <see cref="Solve"/>.</summary>
     public double FlowIn(int segment) => segment == 0 ? Inflow : nodes[segment - 1].Outflow;
@@ -68,7 +66,7 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
     {
         private readonly Sink[] exits = [.. segment.OffRamps.Select(ramp => ledger.OffRamps[ramp])];
         private readonly Source[] entries = [.. segment.OnRamps.Select(ramp => ledger.OnRamps[ramp])];
-        private readonly double capacity = segment.Capacity;
+        private readonly double capacity = segment.Capacity; private readonly Breakdown? breakdown = Breakdown.At(segment, ledger);
         private readonly double rampShare = 1.0 / (segment.OpenLanes + 1);
         private double arriving;
         private double through;
@@ -104,7 +102,7 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
                 wanted += entry.Demand(step);
             }
 
-            return Fast.Min(through + wanted, capacity);
+            return Fast.Min(breakdown?.Passes(through + wanted) ?? through + wanted, capacity);
         }
 
         /// <summary>
@@ -134,10 +132,11 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
                 entry.Serve(step, wanted > 0 ? entry.Demand(step) * (joining / wanted) : 0);
             }
 
-            double passing = Inflow + drivingOut;
+            breakdown?.Record(through + wanted);
+double passing = Inflow + drivingOut;
             foreach (var exit in exits)
             {
-                exit.Left.Add(passing * exit.Share * step);
+                exit.Passed += passing * step; exit.Left.Add(passing * exit.Share * step);
                 passing *= 1 - exit.Share;
             }
         }

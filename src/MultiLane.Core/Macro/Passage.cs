@@ -32,11 +32,15 @@ internal sealed class Passage
         Preferred = [.. lanes.Select(lane => !Walled[lane] && !(poolsLanes && Last.Lanes[lane].IsShunned))];
         Roles = [.. lanes.Select(lane => RoleOf(lane, poolsLanes))];
 
-        bool changes = segments.Any(segment => !segment.Lanes.SequenceEqual(First.Lanes));
+        int shut = Array.FindIndex(segments, segment => segment.OpenLanes == 0);
+ShutAt = shut > 0 ? shut : null;
+
+bool changes = segments.Any(segment => !segment.Lanes.SequenceEqual(First.Lanes));
         bool hasRamps = segments.Skip(1).Any(segment => segment.HasRamps);
         bool crossesLanes = changes && Roles.Contains(LaneRole.Pooled);
         bool hidesChange = changes && segments.Length > 2;
-        IsPlain = !hasRamps && !crossesLanes && !hidesChange;
+        bool breaksDown = changes && Last.CanBreakDown;
+IsPlain = !(hasRamps || crossesLanes || hidesChange || breaksDown);
     }
 
     public Segment[] Segments { get; }
@@ -49,6 +53,9 @@ internal sealed class Passage
     /// <summary>By lane, as <see cref="LanePool"/> takes it.</summary>
     public bool[] Preferred { get; }
     public LaneRole[] Roles { get; }
+
+/// <summary>The first segment without an open lane, if traffic comes from one that has any.</summary>
+public int? ShutAt { get; }
 
     /// <summary>Each lane can be taken by itself, from the two cells alone.</summary>
     public bool IsPlain { get; }

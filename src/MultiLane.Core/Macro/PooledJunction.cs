@@ -19,7 +19,8 @@ internal sealed unsafe class PooledJunction(
     private readonly double[] supply = new double[upstream.Lanes.Length];
     private readonly double[] drivingOut = new double[upstream.Lanes.Length];
 
-    public override bool IsShut { get; } = IsShutOff(passage, ledger);
+/// <summary>Traffic meets a segment without an open lane before an exit has taken all of it.</summary>
+public override bool IsShut => passage.ShutAt is { } segment && chain.StayingBefore(segment) > 0;
 
     public override void FindRoom(double step, Span<double> room)
     {
@@ -87,24 +88,7 @@ internal sealed unsafe class PooledJunction(
         );
     }
 
-    /// <summary>Whether traffic meets a segment without an open lane before an exit has taken all of it.</summary>
-    private static bool IsShutOff(Passage passage, Ledger ledger)
-    {
-        foreach (var segment in passage.Segments.Skip(1))
-        {
-            if (segment.OffRamps.Any(ramp => ledger.OffRamps[ramp].Share == 1))
-            {
-                return false;
-            }
 
-            if (segment.OpenLanes == 0)
-            {
-                return passage.First.OpenLanes > 0;
-            }
-        }
-
-        return false;
-    }
 
     /// <summary>
     /// Leaves each lane's demand in the flows. Between steps only the cells are current, not their faces.

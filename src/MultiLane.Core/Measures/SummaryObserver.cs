@@ -25,7 +25,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         vehiclesAtStart = other.vehiclesAtStart;
         last = other.last;
         VehicleTime = other.VehicleTime;
-        Delay = other.Delay;
+        Delay = other.Delay; Diverted = other.Diverted;
         Queues = other.Queues.Copy();
         Trips = other.Trips.Copy();
         Ramps = [.. other.Ramps.Select(ramp => ramp.Copy())];
@@ -37,7 +37,7 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
     public double VehicleTime { get; private set; }
-    public double Delay { get; private set; }
+    public double Delay { get; private set; } public DetourUse Diverted { get; private set; }
     public double DelayRate => last.DelayRate;
     public double? EntryReachedAt { get; private set; }
     public bool HasQueue { get; private set; }
@@ -86,8 +86,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
         Delay += (now.Time - last.Time) * (now.DelayRate + last.DelayRate) / 2;
         last = now;
-        NoteQueues(solver);
-    }
+        NoteQueues(solver); NoteDetours(solver); }
 
     public SummaryRow ToRow(Solver solver)
     {
@@ -119,6 +118,7 @@ internal sealed unsafe class SummaryObserver : IObserver
             WorkOutlastsRun =
                 solver.Model.LayoutChanges.Any(change => change > solver.Time * (1 + 1e-9))
                 || road.AwaitsTraffic(solver.Time),
+VehiclesDiverted = Diverted.Vehicles, DetourHours = Diverted.Time / road.Units.Hour, DetourDistance = Diverted.Distance,
             Units = road.Units,
             Road = road,
         };
@@ -136,8 +136,8 @@ internal sealed unsafe class SummaryObserver : IObserver
         {
             int count = Math.Min(CrossSections.BlockSize, grid.CellCount - first);
             solver.Survey(first, count, scratch);
-            vehicles += Total(scratch.Density, count);
-            lost += Total(scratch.Lost, count);
+            vehicles += Fast.Sum(scratch.Density, count);
+            lost += Fast.Sum(scratch.Lost, count);
             Queues.Scan(first, count, scratch);
             Trips.Drive(first, count, scratch, solver.Time);
             foreach (var ramp in Ramps)
@@ -148,6 +148,15 @@ internal sealed unsafe class SummaryObserver : IObserver
 
         return (Significant(vehicles * grid.CellLength), Significant(lost * grid.CellLength));
     }
+
+/// <summary>Those who took a detour since the last tick spend its extra time, all of it delay.</summary>
+private void NoteDetours(Solver solver)
+{
+    var before = Diverted;
+    Diverted = DetourUse.Of(solver);
+    VehicleTime += Diverted.Time - before.Time;
+    Delay += Diverted.Time - before.Time;
+}
 
     private void NoteQueues(Solver solver)
     {
@@ -171,30 +180,5 @@ internal sealed unsafe class SummaryObserver : IObserver
     private static double VehiclesOnRoad(Solver solver) =>
         Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
 
-    /// <summary>
-    /// Four running sums, to hide the latency of addition in an order that is the same on every processor.
-    /// </summary>
-    [MethodImpl(Inline)]
-    private static double Total(double* values, int count)
-    {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = 0;
-        for (; i + 4 <= count; i += 4)
-        {
-            a = a + values[i];
-            b = b + values[i + 1];
-            c = c + values[i + 2];
-            d = d + values[i + 3];
-        }
 
-        for (; i < count; i++)
-        {
-            a += values[i];
-        }
-
-        return a + b + (c + d);
-    }
 }

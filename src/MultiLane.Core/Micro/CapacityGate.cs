@@ -7,7 +7,10 @@ namespace MultiLane;
 internal sealed class CapacityGate(VehicleLane lane, double position, double capacity)
 {
     /// <summary>Vehicles that may pass in a bunch, so that traffic below the capacity never notices the gate.</summary>
-    private const double Bunch = 2;
+    public const double Bunch = 2;
+
+/// <summary>Lowered to the lane's discharge while the place has broken down.</summary>
+public double Rate { get; set; } = capacity;
 
     /// <summary>A new gate has no bunch saved up, which would slip past the queue that it starts.</summary>
     public double Permits { get; private set; } = 1;
@@ -33,7 +36,7 @@ internal sealed class CapacityGate(VehicleLane lane, double position, double cap
 
     public void Refill(double step)
     {
-        Permits = Math.Min(Permits, Bunch) + capacity * step;
+        Permits = Math.Min(Permits, Bunch) + Rate * step;
         Passed = 0;
     }
 

@@ -13,7 +13,7 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
     /// <summary>
     /// Vehicles that each off-ramp is short of its share. Starting at a half rounds the count to the nearest.
     /// </summary>
-    private readonly double[] owed = [.. model.Road.OffRamps.Select(_ => 0.5)];
+    private readonly double[] owed = [.. ledger.OffRamps.Select(_ => 0.5)];
 
     /// <summary>On a ring, a vehicle may have passed a place one lap on before it is brought round.</summary>
     private int Laps => road.IsRing ? 2 : 1;
@@ -126,7 +126,8 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
         int ramp = mark.Index;
         var exit = ledger.OffRamps[ramp];
         var (first, end) = lane.Passed(place);
-        for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)
+        exit.Passed += end - first;
+for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)
         {
             owed[ramp] += exit.Share;
             if (owed[ramp] >= DueAt(lane, mark.Place) || exit.Share == 1)

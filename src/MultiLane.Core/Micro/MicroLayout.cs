@@ -22,10 +22,10 @@ internal sealed class MicroLayout
     /// <summary>By segment and then by lane; null where a lane has no gate at the segment's start.</summary>
     private readonly CapacityGate?[][] gates;
 
-    public MicroLayout(RoadModel model, SimulationSettings settings, VehicleLane[] lanes, double time)
+    public MicroLayout(RoadModel model, SimulationSettings settings, VehicleLane[] lanes, Segment[] segments)
     {
         road = model.Road;
-        Segments = MultiLane.Segments.At(model, time);
+        Segments = segments;
         var zones = new ZoneBuilder(model, settings, Segments).Build();
         foreach (var lane in lanes)
         {
@@ -56,6 +56,9 @@ internal sealed class MicroLayout
     public bool Opens(int segment, int lane) =>
         Segments[segment].Lanes[lane].IsOpen && Before(segment)?.Lanes[lane].IsOpen == false;
 
+/// <summary>Whether more can want to enter the segment than it takes. The road's own entry is no bottleneck.</summary>
+public bool IsBottleneck(int segment) => Segments[segment].OnRamps.Length > 0 || (Before(segment) is { } before ? before.Capacity > Segments[segment].Capacity : Segments[segment].HasWork);
+
     /// <summary>Whether any lane closes at the segment's start, or carries less than before.</summary>
     private bool Narrows(int segment) =>
         Before(segment)?.LaneCapacity.Zip(Segments[segment].LaneCapacity).Any(lane => lane.Second < lane.First) == true;
@@ -73,7 +76,7 @@ internal sealed class MicroLayout
         }
 
         double capacity = segment.LaneCapacity[lane.Index];
-        bool startsLimited = before is null && segment.Laws[lane.Index] != lane.Law;
+        bool startsLimited = before is null && (segment.HasWork || segment.Laws[lane.Index] != lane.Law);
         bool isNarrower = startsLimited || Narrows(index);
         bool isCapped = segment.Lanes[lane.Index].Capacity != LaneRules.Uncapped;
         if (isNarrower || isCapped || segment.OnRamps.Length > 0)

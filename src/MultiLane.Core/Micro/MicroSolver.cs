@@ -17,7 +17,7 @@ internal sealed class MicroSolver : Solver
     private readonly MicroEntry? entry;
     private readonly MicroOnRamp[] ramps;
     private readonly CancellationToken cancellation;
-    private MicroLayout layout;
+    private MicroLayout layout; private (int Segment, MicroBreakdown Breakdown)[] breakdowns;
 
     private Traffic? preview;
 
@@ -81,6 +81,18 @@ internal sealed class MicroSolver : Solver
         }
     }
 
+public override double VehiclesIn(int segment)
+{
+    var counted = layout.Segments[segment];
+    int vehicles = 0;
+    foreach (var lane in Lanes)
+    {
+        vehicles += counted.Lanes[lane.Index].IsOpen ? lane.CountBehind(counted.To) - lane.CountBehind(counted.From) : 0;
+    }
+
+    return vehicles;
+}
+
     protected override void ChangeLayout()
     {
         BuildLayout();
@@ -107,10 +119,12 @@ internal sealed class MicroSolver : Solver
 
     private int NewId() => nextId++;
 
-    [MemberNotNull(nameof(layout))]
+    [MemberNotNull(nameof(layout), nameof(breakdowns))]
     private void BuildLayout()
     {
-        layout = new(Model, Settings, Lanes, Time);
+        layout = new(Model, Settings, Lanes, Lay());
+var bottlenecks = Enumerable.Range(0, layout.Segments.Length).Where(i => layout.IsBottleneck(i) && layout.Segments[i].CanBreakDown);
+breakdowns = [.. bottlenecks.Select(i => (i, new MicroBreakdown(layout, i, Lanes, Ledger.BottleneckOf(layout.Segments[i])!)))];
 
         foreach (var ramp in ramps)
         {
@@ -120,7 +134,9 @@ internal sealed class MicroSolver : Solver
 
     private void TakeStep(double length, double endTime)
     {
-        traffic.Move(length);
+        foreach (var (segment, breakdown) in breakdowns) { breakdown.Update(length, WaitingAt(segment)); }
+
+traffic.Move(length);
         foreach (var gate in layout.Gates)
         {
             gate.Refill(length);
@@ -140,6 +156,14 @@ internal sealed class MicroSolver : Solver
 
         FindYields();
     }
+
+private double WaitingAt(int segment)
+{
+    double waiting = segment == 0 ? Ledger.Entry.Waiting : 0;
+    foreach (int ramp in layout.Segments[segment].OnRamps) { waiting += ramps[ramp].HeldByRoad; }
+
+    return waiting;
+}
 
     /// <summary>
     /// Settles who holds back during the next move, which is also how fast they are seen to go until then.

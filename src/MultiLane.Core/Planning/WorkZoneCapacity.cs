@@ -20,9 +20,7 @@ public sealed record WorkZoneCapacity
             - (conditions.Area == AreaType.Rural ? 179 : 0)
             + 9 * Check.Between("LateralClearance", conditions.ClearanceFeet, 0, 12 + 1e-9)
             - (conditions.Night ? 59 : 0);
-        double extraCars = Check.Between("HeavyVehicleEquivalent", conditions.HeavyVehicleEquivalent, 1, 20) - 1;
-        HeavyVehicleFactor =
-            1 / (1 + Check.Between("HeavyVehicleShare", conditions.HeavyVehicleShare, 0, 1) * extraCars);
+        HeavyVehicleFactor = HeavyVehicles.Factor(conditions.HeavyVehicleShare, conditions.HeavyVehicleEquivalent);
         double own = Check.Positive("LaneCapacity", conditions.LaneCapacity);
         QueueDischarge = Math.Min(cars, own) * HeavyVehicleFactor;
         Capacity = Math.Min(cars / (1 - CapacityDrop), own) * HeavyVehicleFactor;

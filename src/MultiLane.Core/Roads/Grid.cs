@@ -79,7 +79,7 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     private double[] AnchorsOf(Road road)
     {
         List<double> anchors = [0];
-        foreach (double exit in road.OffRamps.Select(ramp => road.PlaceOf(ramp)).Order())
+        foreach (double exit in road.ExitPlaces.Order())
         {
             if (exit - anchors[^1] > CellLength / 2)
             {

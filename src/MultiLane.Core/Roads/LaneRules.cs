@@ -18,7 +18,10 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
     /// <summary>Below 1 where a speed limit holds the lane well below its neighbours: its speed over theirs.</summary>
     public double Appeal { get; init; } = 1;
 
-    public bool IsShunned => Appeal < 1;
+    /// <summary>The flow once a queue has formed, where a closure says.</summary>
+public double Discharge { get; init; } = Uncapped;
+
+public bool IsShunned => Appeal < 1;
     public bool IsOpen => ClosedSince == NeverClosed;
     public bool IsAbsent => ClosedSince == AlwaysClosed;
 
@@ -27,7 +30,7 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
     {
         double closedSince = NeverClosed;
         double speed = model.Laws[lane].FreeSpeed;
-        double capacity = Uncapped;
+        double capacity = Uncapped; double discharge = Uncapped;
         foreach (var feature in features)
         {
             bool applies = feature.Lane.Contains(lane + 1);
@@ -39,13 +42,15 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
                 case LaneClosure closure when applies:
                     closedSince = Math.Min(closedSince, closure.IsAbsent ? AlwaysClosed : closure.StartTime ?? 0);
                     break;
-                case LaneClosure { Capacity: { } flow } when flow < model.Road.Lanes[lane].Capacity:
-                    capacity = Math.Min(capacity, model.VehicleRate(flow));
-                    break;
+                case LaneClosure beside:
+    bool binds = beside.Capacity < model.Road.Lanes[lane].Capacity;
+    capacity = Math.Min(capacity, binds ? model.VehicleRate(beside.Capacity!.Value) : Uncapped);
+    discharge = Math.Min(discharge, model.VehicleRate(beside.QueueDischarge ?? Uncapped));
+    break;
             }
         }
 
-        return new(closedSince, speed, capacity);
+        return new(closedSince, speed, capacity) { Discharge = discharge };
     }
 
     /// <summary>Nobody may go on from here into the next: it is closed, and this was not closed first.</summary>

@@ -12,7 +12,8 @@ internal static class Places
         /// <summary>Far above rounding, and far below any length that matters: 0.2 mm on 20 km.</summary>
         public double Sliver => 1e-8 * road.Length;
 
-        public double PlaceOf(OffRamp ramp) => road.Shifted(ramp.Position, -1);
+        /// <summary>Those of the off-ramps, and then of the detours.</summary>
+public double[] ExitPlaces => [.. road.OffRamps.Select(ramp => ramp.Position).Concat(road.Detours.Select(detour => detour.Position)).Select(position => road.Shifted(position, -1))];
 
         public double PlaceOf(OnRamp ramp) => road.Shifted(ramp.Position, 1);
 

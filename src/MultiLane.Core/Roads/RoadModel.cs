@@ -31,7 +31,8 @@ internal sealed class RoadModel
         var rampChanges = road.OnRamps.SelectMany(
             (ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i])
         );
-        DemandChanges = Rising(entryChanges.Concat(rampChanges));
+        ExitShares = new(this);
+DemandChanges = Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTimes]);
     }
 
     public Road Road { get; }
@@ -41,7 +42,7 @@ internal sealed class RoadModel
     public double[] Jam { get; }
     public double[] LaneShare { get; }
     public double[] RampLimits { get; }
-    public double MaxFreeSpeed { get; }
+    public ExitShares ExitShares { get; } public double MaxFreeSpeed { get; }
     public int LaneCount => Laws.Length;
 
     /// <summary>The times, rising, at which a closure or a speed limit starts or ends.</summary>

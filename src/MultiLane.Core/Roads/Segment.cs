@@ -14,7 +14,11 @@ internal sealed class Segment
         Laws = [.. lanes.Select(model.LawUnder)];
         LaneCapacity = [.. lanes.Select((rules, lane) => rules.IsOpen ? Laws[lane].Capacity * model.Jam[lane] : 0)];
         Capacity = LaneCapacity.Sum();
-        OpenLanes = lanes.Count(rules => rules.IsOpen);
+        LaneDischarge = [.. lanes.Zip(LaneCapacity, DischargeOf)];
+Discharge = LaneDischarge.Sum();
+OpenLanes = lanes.Count(rules => rules.IsOpen);
+
+double DischargeOf(LaneRules rules, double capacity) => rules.Discharge == LaneRules.Uncapped ? capacity * (1 - model.Road.CapacityDrop) : Math.Min(capacity, rules.Discharge);
     }
 
     public double From { get; }
@@ -26,9 +30,17 @@ internal sealed class Segment
     /// <summary>In vehicles a unit of time; 0 for a closed lane.</summary>
     public double[] LaneCapacity { get; }
     public double Capacity { get; }
-    public int OpenLanes { get; }
+    
+/// <summary>The same while a queue stands at the segment's start.</summary>
+public double[] LaneDischarge { get; }
+public double Discharge { get; }
+public int OpenLanes { get; }
 
-    /// <summary>The ramps at the segment's upstream end, by their place in the road's lists.</summary>
+public bool CanBreakDown => Discharge < Capacity;
+
+public bool HasWork => Array.Exists(Lanes, rules => !rules.IsOpen && !rules.IsAbsent);
+
+    /// <summary>The ramps at the segment's upstream end, by their number. Detours count as off-ramps, after those.</summary>
     public int[] OnRamps { get; init; } = [];
     public int[] OffRamps { get; init; } = [];
 

@@ -21,9 +21,8 @@ internal static class Segments
             .. Enumerable.Range(0, count).Select(i => RulesAt(model, features, (cuts[i] + cuts[i + 1]) / 2)),
         ];
         var onRamps = Enumerable.Range(0, road.OnRamps.Count).ToLookup(i => SegmentFrom(road.PlaceOf(road.OnRamps[i])));
-        var offRamps = Enumerable
-            .Range(0, road.OffRamps.Count)
-            .ToLookup(i => SegmentFrom(road.PlaceOf(road.OffRamps[i])));
+        double[] exits = road.ExitPlaces;
+var offRamps = Enumerable.Range(0, exits.Length).ToLookup(i => SegmentFrom(exits[i]));
         DeadEnds.Close(rules, road.IsRing, ServesExit, onRamps.Contains);
         return [.. Enumerable.Range(0, count).Select(Create)];
 
@@ -49,10 +48,7 @@ internal static class Segments
             places.AddRange([road.Along(feature.From), road.Along(feature.To)]);
         }
 
-        foreach (var ramp in road.OffRamps)
-        {
-            places.AddRange([road.PlaceOf(ramp), road.PlaceOf(ramp) + road.Sliver]);
-        }
+        foreach (double exit in road.ExitPlaces) { places.AddRange([exit, exit + road.Sliver]); }
 
         places.AddRange(road.OnRamps.Select(ramp => road.PlaceOf(ramp)));
         List<double> cuts = [0];

@@ -30,7 +30,7 @@ internal sealed record VehicleSpacing(double VehicleLength, double SafetyDistanc
             return new(length.Value, safety.Value, InEveryLane(1 / (length.Value + safety.Value)));
         }
 
-        jam ??= InEveryLane(RoadFactory.RealJamPerKm * (units.Metres / 1000));
+        jam ??= InEveryLane(RoadFactory.RealJamPerKm * (units.Metres / 1000) * options.HeavyVehicleFactor);
         double spacing = 1 / jam.Max();
         length ??= safety is null ? Math.Min(usualLength, 0.9 * spacing) : spacing - safety;
         safety ??= spacing - length;

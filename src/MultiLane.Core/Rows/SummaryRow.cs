@@ -73,4 +73,13 @@ public sealed record SummaryRow : Row
     /// worst may be yet to come.
     /// </summary>
     public bool WorkOutlastsRun { get; init; }
+
+/// <summary>The vehicles that took a detour. They count as exited.</summary>
+public double VehiclesDiverted { get; init; }
+
+/// <summary>Their extra time in vehicle-hours, which is a part of the delay.</summary>
+public double DetourHours { get; init; }
+
+/// <summary>Their extra distance, in vehicle-kilometres or vehicle-miles.</summary>
+public double DetourDistance { get; init; }
 }

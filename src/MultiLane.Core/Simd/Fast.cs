@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MultiLane;
 
-/// <summary>Min and Max of single doubles in one instruction, without the NaN rules of <see cref="Math"/>.</summary>
+/// <summary>
+/// Arithmetic for hot loops. Min and Max take one instruction, without the NaN rules of <see cref="Math"/>.
+/// </summary>
 internal static class Fast
 {
     [MethodImpl(Inline)]
@@ -27,4 +29,18 @@ internal static class Fast
 
         return a > b ? a : b;
     }
+
+/// <summary>Four running sums, to hide the latency of addition in an order that is the same on every processor.</summary>
+[MethodImpl(Inline)]
+public static unsafe double Sum(double* values, int count)
+{
+    var sums = Vector256<double>.Zero;
+    int i = 0;
+    for (; i + 4 <= count; i += 4) { sums += Vector256.Load(values + i); }
+
+    double first = sums[0];
+    for (; i < count; i++) { first += values[i]; }
+
+    return first + sums[1] + (sums[2] + sums[3]);
+}
 }

@@ -1,0 +1,115 @@
+namespace MultiLane;
+
+/// <summary>
+/// The delay that a driver would meet from a place to the road's end, if the road stayed as it is. By Newell's
+/// cumulative counts (1993), the driver passes each bottleneck no sooner than at free speed, and no sooner than
+/// (vehicles ahead that must pass it) / (its rate). Counting all of those, not only the queued ones, leaves no lag.
+/// </summary>
+internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] segments)
+{
+    private readonly double[] vehicles = new double[segments.Length];
+    private readonly Outlet[] outlets = new Outlet[segments.Length + 1];
+
+    /// <summary>The time that each segment takes, and what of that its speed limits cost, in free flow.</summary>
+    private readonly double[] freeTimes = [.. segments.Select(segment => segment.Length * Pace(segment, lane => segment.Lanes[lane].Speed))];
+    private readonly double[] usualTimes = [.. segments.Select(segment => segment.Length * Pace(segment, lane => model.Laws[lane].FreeSpeed))];
+
+    /// <summary>The rate at which the road takes traffic just past the segment's start, once a queue reaches back to there.</summary>
+    public double RateInto(int segment) => Math.Min(RateOf(segments[segment]), outlets[segment + 1].Rate);
+
+    /// <summary>Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.</summary>
+    public void Update(Solver solver, int first)
+    {
+        outlets[^1] = new(double.PositiveInfinity, 0);
+        for (int i = segments.Length - 1; i >= first; i--)
+        {
+            var segment = segments[i];
+            vehicles[i] = solver.VehiclesIn(i);
+            var ahead = outlets[i + 1];
+            bool isTightest = RateOf(segment) <= ahead.Rate;
+            var outlet = isTightest ? new Outlet(RateOf(segment), 0) : ahead with { Backlog = ahead.Backlog + vehicles[i] - Storage(segment, ahead.Rate) };
+            double joining = Math.Min(RampRate(segment), outlet.Rate / (segment.OpenLanes + 1));
+            double staying = Math.Max(Staying(segment), 1e-9);
+            outlets[i] = new((outlet.Rate - joining) / staying, outlet.Backlog / staying);
+        }
+    }
+
+    /// <summary>For a driver who stays on the road at the start of the segment, after <see cref="Update"/>.</summary>
+    public double DelayFrom(int first)
+    {
+        double time = 0;
+        double usual = 0;
+        double ahead = 0;
+        for (int i = first; i < segments.Length; i++)
+        {
+            var segment = segments[i];
+            if (RateOf(segment) == 0) { return double.PositiveInfinity; }
+
+            // A queue over a ramp decides how long its vehicles go on joining ahead of the driver.
+            if (i > first && segment.OnRamps.Length > 0) { time = Math.Max(time, (ahead + outlets[i].Backlog) / outlets[i].Rate); }
+
+            ahead = ahead * Staying(segment) + Joining(segment, time, ahead);
+            time = Math.Max(time, ahead / RateOf(segment)) + freeTimes[i];
+            usual += usualTimes[i];
+            ahead += vehicles[i];
+        }
+
+        return time - usual;
+    }
+
+    private static double Pace(Segment segment, Func<int, double> speedOf) =>
+        Enumerable.Range(0, segment.Lanes.Length).Where(lane => segment.Lanes[lane].IsOpen && !segment.Lanes[lane].IsShunned).Select(lane => 1 / speedOf(lane)).DefaultIfEmpty().Average();
+
+    private double RateOf(Segment segment) => ledger.BottleneckOf(segment)?.IsBrokenDown == true ? segment.Discharge : segment.Capacity;
+
+    /// <summary>The vehicles in a segment that is queued at a flow, on a straight line from a jam to each lane's capacity.</summary>
+    private double Storage(Segment segment, double flow)
+    {
+        double density = 0;
+        for (int lane = 0; lane < segment.Lanes.Length; lane++)
+        {
+            var law = model.Laws[lane];
+            double load = flow * segment.LaneCapacity[lane] / segment.Capacity / (law.Capacity * model.Jam[lane]);
+            density += segment.Lanes[lane].IsOpen ? model.Jam[lane] * (1 - load * (1 - law.CriticalDensity)) : 0;
+        }
+
+        return density * segment.Length;
+    }
+
+    private double Staying(Segment segment)
+    {
+        double staying = 1;
+        foreach (int exit in segment.OffRamps) { staying *= 1 - ledger.OffRamps[exit].Share; }
+
+        return staying;
+    }
+
+    /// <summary>A ramp with a queue sends all that it may.</summary>
+    private double RampRate(Segment segment)
+    {
+        double rate = 0;
+        foreach (int index in segment.OnRamps)
+        {
+            var ramp = ledger.OnRamps[index];
+            rate += ramp.Waiting > segment.OpenLanes + 1 ? ramp.Limit : Math.Min(ramp.Rate, ramp.Limit);
+        }
+
+        return rate;
+    }
+
+    /// <summary>The ramp's vehicles that get on within the time: their share beside those ahead, or the room that is left.</summary>
+    private double Joining(Segment segment, double time, double ahead)
+    {
+        double wanted = 0;
+        foreach (int index in segment.OnRamps)
+        {
+            var ramp = ledger.OnRamps[index];
+            wanted += Math.Min(ramp.Waiting + ramp.Rate * time, ramp.Limit * time);
+        }
+
+        return Math.Min(wanted, Math.Max(ahead / segment.OpenLanes, RateOf(segment) * time - ahead));
+    }
+
+    /// <summary>The tightest place ahead, seen from upstream of a segment: the nth vehicle gets by at (n + backlog)/rate.</summary>
+    private readonly record struct Outlet(double Rate, double Backlog);
+}

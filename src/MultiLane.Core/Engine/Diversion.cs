@@ -1,0 +1,53 @@
+namespace MultiLane;
+
+/// <summary>
+/// Sets the share that each detour takes until the next tick. As many stay as the road ahead can take while its delay
+/// closes half the gap to the detour's extra time: staying = rate · (1 + (extra − delay)/(2·tick)). So the delay
+/// comes to the extra time from one side, and stays there.
+/// </summary>
+internal sealed class Diversion
+{
+    private const double TicksToSettle = 2;
+
+    private readonly RoadModel model;
+    private readonly Ledger ledger;
+    private readonly DelayForecast forecast;
+
+    /// <summary>The segment that starts at each detour.</summary>
+    private readonly int[] exits;
+    private readonly int firstExit;
+
+    public Diversion(RoadModel model, Ledger ledger, Segment[] segments)
+    {
+        this.model = model;
+        this.ledger = ledger;
+        forecast = new(model, ledger, segments);
+        var numbers = Enumerable.Range(model.Road.OffRamps.Count, model.Road.Detours.Count);
+        exits = [.. numbers.Select(exit => Array.FindIndex(segments, segment => segment.OffRamps.Contains(exit)))];
+        firstExit = exits.Min();
+    }
+
+    public void Decide(Solver solver)
+    {
+        forecast.Update(solver, firstExit);
+        for (int i = 0; i < exits.Length; i++)
+        {
+            var sink = ledger.Detours[i];
+            double tick = solver.Time - sink.CountedSince;
+            sink.Share = ShareOf(model.Road.Detours[i], exits[i], sink.Passed / tick, tick);
+            sink.Passed = 0;
+            sink.CountedSince = solver.Time;
+        }
+    }
+
+    private double ShareOf(Detour detour, int exit, double arriving, double tick)
+    {
+        double spare = detour.ExtraTime - forecast.DelayFrom(exit);
+        double staying = double.IsFinite(spare) ? forecast.RateInto(exit) * (1 + spare / (TicksToSettle * tick)) : 0;
+        if (arriving == 0) { return spare < 0 && detour.Capacity != 0 ? detour.MaxShare : 0; }
+
+        
+        double leaving = Math.Min(arriving - staying, model.VehicleRate(detour.Capacity ?? double.PositiveInfinity));
+        return Math.Clamp(leaving / arriving, 0, detour.MaxShare);
+    }
+}

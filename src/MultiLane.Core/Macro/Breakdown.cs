@@ -1,0 +1,24 @@
+namespace MultiLane;
+
+/// <summary>
+/// The capacity drop of Jin, Gan and Lebacque (2015): a place passes all that is offered up to its capacity C, and only
+/// its discharge Q once more is offered. It stays so while more than Q is offered, which is as long as its queue
+/// lasts; that needs no cell to hold the queue, so it is the same on every grid.
+/// </summary>
+internal sealed class Breakdown(double capacity, double discharge, Bottleneck state)
+{
+    /// <summary>A flow of exactly the capacity passes, whatever the rounding.</summary>
+    private const double Rounding = 1 + 1e-9;
+
+    public static Breakdown? At(Segment segment, Ledger ledger) => ledger.BottleneckOf(segment) is { } state ? new(segment.Capacity, segment.Discharge, state) : null;
+
+    [MethodImpl(Inline)]
+    public double Passes(double offered) => IsQueuedBy(offered) ? discharge : offered;
+
+    /// <summary>Call it once a step, with what was offered in that.</summary>
+    [MethodImpl(Inline)]
+    public void Record(double offered) => state.IsBrokenDown = IsQueuedBy(offered);
+
+    [MethodImpl(Inline)]
+    private bool IsQueuedBy(double offered) => offered > (state.IsBrokenDown ? discharge : capacity) * Rounding;
+}

@@ -1,0 +1,18 @@
+namespace MultiLane;
+
+/// <summary>The vehicles that have taken a detour so far, and the extra time and distance of them all.</summary>
+internal readonly record struct DetourUse(double Vehicles, double Time, double Distance)
+{
+    public static DetourUse Of(Solver solver)
+    {
+        var use = default(DetourUse);
+        for (int i = 0; i < solver.Ledger.Detours.Length; i++)
+        {
+            double vehicles = solver.Ledger.Detours[i].Left.Value;
+            var detour = solver.Model.Road.Detours[i];
+            use = new(use.Vehicles + vehicles, use.Time + vehicles * detour.ExtraTime, use.Distance + vehicles * detour.ExtraLength);
+        }
+
+        return use;
+    }
+}
