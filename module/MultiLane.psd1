@@ -16,6 +16,7 @@
     AliasesToExport      = @()
     CmdletsToExport      = @(
         'Add-Detector'
+        'Add-Detour'
         'Add-LaneClosure'
         'Add-LaneDrop'
         'Add-LaneGain'

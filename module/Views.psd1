@@ -165,6 +165,7 @@
             'SpeedLimits:lines'
             'OnRamps:lines'
             'OffRamps:lines'
+            'Detours:lines'
             'Detectors:lines'
         )
         SummaryRow       = @(
@@ -230,6 +231,7 @@
             'HeavyVehicleFactor:G4'
             'QueueDischarge:#,0.# "veh/h a lane"'
             'Capacity:#,0.# "veh/h a lane"'
+            'FreeSpeed:G3'
         )
     }
 }

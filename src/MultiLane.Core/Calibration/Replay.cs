@@ -118,7 +118,8 @@ internal static class Replay
             Closures = [],
             SpeedLimits = [],
             OnRamps = [],
-            OffRamps = [], Detours = [],
+            OffRamps = [],
+            Detours = [],
             Detectors = [],
             Defaults = new(),
         };

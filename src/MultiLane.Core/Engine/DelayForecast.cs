@@ -11,13 +11,23 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     private readonly Outlet[] outlets = new Outlet[segments.Length + 1];
 
     /// <summary>The time that each segment takes, and what of that its speed limits cost, in free flow.</summary>
-    private readonly double[] freeTimes = [.. segments.Select(segment => segment.Length * Pace(segment, lane => segment.Lanes[lane].Speed))];
-    private readonly double[] usualTimes = [.. segments.Select(segment => segment.Length * Pace(segment, lane => model.Laws[lane].FreeSpeed))];
+    private readonly double[] freeTimes =
+    [
+        .. segments.Select(segment => segment.Length * Pace(segment, lane => segment.Lanes[lane].Speed)),
+    ];
+    private readonly double[] usualTimes =
+    [
+        .. segments.Select(segment => segment.Length * Pace(segment, lane => model.Laws[lane].FreeSpeed)),
+    ];
 
-    /// <summary>The rate at which the road takes traffic just past the segment's start, once a queue reaches back to there.</summary>
+    /// <summary>
+    /// The rate at which the road takes traffic just past the segment's start, once a queue reaches back to there.
+    /// </summary>
     public double RateInto(int segment) => Math.Min(RateOf(segments[segment]), outlets[segment + 1].Rate);
 
-    /// <summary>Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.</summary>
+    /// <summary>
+    /// Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.
+    /// </summary>
     public void Update(Solver solver, int first)
     {
         outlets[^1] = new(double.PositiveInfinity, 0);
@@ -27,7 +37,12 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             vehicles[i] = solver.VehiclesIn(i);
             var ahead = outlets[i + 1];
             bool isTightest = RateOf(segment) <= ahead.Rate;
-            var outlet = isTightest ? new Outlet(RateOf(segment), 0) : ahead with { Backlog = ahead.Backlog + vehicles[i] - Storage(segment, ahead.Rate) };
+            var outlet = isTightest
+                ? new Outlet(RateOf(segment), 0)
+                : ahead with
+                {
+                    Backlog = ahead.Backlog + vehicles[i] - Storage(segment, ahead.Rate),
+                };
             double joining = Math.Min(RampRate(segment), outlet.Rate / (segment.OpenLanes + 1));
             double staying = Math.Max(Staying(segment), 1e-9);
             outlets[i] = new((outlet.Rate - joining) / staying, outlet.Backlog / staying);
@@ -43,10 +58,16 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         for (int i = first; i < segments.Length; i++)
         {
             var segment = segments[i];
-            if (RateOf(segment) == 0) { return double.PositiveInfinity; }
+            if (RateOf(segment) == 0)
+            {
+                return double.PositiveInfinity;
+            }
 
             // A queue over a ramp decides how long its vehicles go on joining ahead of the driver.
-            if (i > first && segment.OnRamps.Length > 0) { time = Math.Max(time, (ahead + outlets[i].Backlog) / outlets[i].Rate); }
+            if (i > first && segment.OnRamps.Length > 0)
+            {
+                time = Math.Max(time, (ahead + outlets[i].Backlog) / outlets[i].Rate);
+            }
 
             ahead = ahead * Staying(segment) + Joining(segment, time, ahead);
             time = Math.Max(time, ahead / RateOf(segment)) + freeTimes[i];
@@ -58,11 +79,19 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     }
 
     private static double Pace(Segment segment, Func<int, double> speedOf) =>
-        Enumerable.Range(0, segment.Lanes.Length).Where(lane => segment.Lanes[lane].IsOpen && !segment.Lanes[lane].IsShunned).Select(lane => 1 / speedOf(lane)).DefaultIfEmpty().Average();
+        Enumerable
+            .Range(0, segment.Lanes.Length)
+            .Where(lane => segment.Lanes[lane].IsOpen && !segment.Lanes[lane].IsShunned)
+            .Select(lane => 1 / speedOf(lane))
+            .DefaultIfEmpty()
+            .Average();
 
-    private double RateOf(Segment segment) => ledger.BottleneckOf(segment)?.IsBrokenDown == true ? segment.Discharge : segment.Capacity;
+    private double RateOf(Segment segment) =>
+        ledger.BottleneckOf(segment)?.IsBrokenDown == true ? segment.Discharge : segment.Capacity;
 
-    /// <summary>The vehicles in a segment that is queued at a flow, on a straight line from a jam to each lane's capacity.</summary>
+    /// <summary>
+    /// The vehicles in a segment that is queued at a flow, on a straight line from a jam to each lane's capacity.
+    /// </summary>
     private double Storage(Segment segment, double flow)
     {
         double density = 0;
@@ -79,7 +108,10 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     private double Staying(Segment segment)
     {
         double staying = 1;
-        foreach (int exit in segment.OffRamps) { staying *= 1 - ledger.OffRamps[exit].Share; }
+        foreach (int exit in segment.OffRamps)
+        {
+            staying *= 1 - ledger.OffRamps[exit].Share;
+        }
 
         return staying;
     }
@@ -97,7 +129,9 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         return rate;
     }
 
-    /// <summary>The ramp's vehicles that get on within the time: their share beside those ahead, or the room that is left.</summary>
+    /// <summary>
+    /// The ramp's vehicles that get on within the time: their share beside those ahead, or the room that is left.
+    /// </summary>
     private double Joining(Segment segment, double time, double ahead)
     {
         double wanted = 0;
@@ -110,6 +144,8 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         return Math.Min(wanted, Math.Max(ahead / segment.OpenLanes, RateOf(segment) * time - ahead));
     }
 
-    /// <summary>The tightest place ahead, seen from upstream of a segment: the nth vehicle gets by at (n + backlog)/rate.</summary>
+    /// <summary>
+    /// The tightest place ahead, seen from upstream of a segment: the nth vehicle gets by at (n + backlog)/rate.
+    /// </summary>
     private readonly record struct Outlet(double Rate, double Backlog);
 }

@@ -44,9 +44,11 @@ internal sealed class Diversion
     {
         double spare = detour.ExtraTime - forecast.DelayFrom(exit);
         double staying = double.IsFinite(spare) ? forecast.RateInto(exit) * (1 + spare / (TicksToSettle * tick)) : 0;
-        if (arriving == 0) { return spare < 0 && detour.Capacity != 0 ? detour.MaxShare : 0; }
+        if (arriving == 0)
+        {
+            return spare < 0 && detour.Capacity != 0 ? detour.MaxShare : 0;
+        }
 
-        
         double leaving = Math.Min(arriving - staying, model.VehicleRate(detour.Capacity ?? double.PositiveInfinity));
         return Math.Clamp(leaving / arriving, 0, detour.MaxShare);
     }

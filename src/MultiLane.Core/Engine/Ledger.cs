@@ -6,14 +6,14 @@ internal sealed class Ledger
     private readonly Source[] sources;
     private readonly Sink[] sinks;
 
-/// <summary>By distance from the start, so that a state outlives a change of the layout elsewhere.</summary>
-private readonly Dictionary<double, Bottleneck> bottlenecks = [];
+    /// <summary>By distance from the start, so that a state outlives a change of the layout elsewhere.</summary>
+    private readonly Dictionary<double, Bottleneck> bottlenecks = [];
 
     public Ledger(RoadModel model)
     {
         OnRamps = [.. model.RampLimits.Select(limit => new Source(limit))];
         OffRamps = [.. model.Road.ExitPlaces.Select(_ => new Sink())];
-Detours = OffRamps[model.Road.OffRamps.Count..];
+        Detours = OffRamps[model.Road.OffRamps.Count..];
         Gauges = [.. model.Road.Detectors.Select(_ => new Gauge(model.LaneCount))];
         sources = [Entry, .. OnRamps];
         sinks = [Exit, .. OffRamps];
@@ -22,9 +22,10 @@ Detours = OffRamps[model.Road.OffRamps.Count..];
     public Source Entry { get; } = new(double.PositiveInfinity);
     public Sink Exit { get; } = new();
     public Source[] OnRamps { get; }
-/// <summary>The off-ramps, and then the detours.</summary>
-public Sink[] OffRamps { get; }
-public Sink[] Detours { get; }
+
+    /// <summary>The off-ramps, and then the detours.</summary>
+    public Sink[] OffRamps { get; }
+    public Sink[] Detours { get; }
     public Gauge[] Gauges { get; }
 
     /// <summary>The entry, then the on-ramps.</summary>
@@ -47,17 +48,19 @@ public Sink[] Detours { get; }
         }
     }
 
-/// <summary>The state at a segment's start; null if it never passes less than its capacity.</summary>
-public Bottleneck? BottleneckOf(Segment segment) => segment.CanBreakDown ? BottleneckAt(segment.From) : null;
+    /// <summary>The state at a segment's start; null if it never passes less than its capacity.</summary>
+    public Bottleneck? BottleneckOf(Segment segment) => segment.CanBreakDown ? BottleneckAt(segment.From) : null;
 
-/// <summary>Forgets the breakdowns at places that are no bottleneck any more, so that later work there starts afresh.</summary>
-public void KeepBottlenecks(Segment[] segments)
-{
-    foreach (var (place, bottleneck) in bottlenecks)
+    /// <summary>
+    /// Forgets the breakdowns at places that are no bottleneck any more, so that later work there starts afresh.
+    /// </summary>
+    public void KeepBottlenecks(Segment[] segments)
     {
-        bottleneck.IsBrokenDown &= Array.Exists(segments, segment => segment.From == place && segment.CanBreakDown);
+        foreach (var (place, bottleneck) in bottlenecks)
+        {
+            bottleneck.IsBrokenDown &= Array.Exists(segments, segment => segment.From == place && segment.CanBreakDown);
+        }
     }
-}
 
     /// <summary>Makes another ledger of the same road read as this one does.</summary>
     public void CopyTo(Ledger other)
@@ -75,21 +78,28 @@ public void KeepBottlenecks(Segment[] segments)
 
         for (int i = 0; i < Gauges.Length; i++)
         {
-            Gauges[i].CopyTo(other.Gauges[i]); }
+            Gauges[i].CopyTo(other.Gauges[i]);
+        }
 
-foreach (var bottleneck in other.bottlenecks.Values) { bottleneck.IsBrokenDown = false; }
+        foreach (var bottleneck in other.bottlenecks.Values)
+        {
+            bottleneck.IsBrokenDown = false;
+        }
 
-foreach (var (place, bottleneck) in bottlenecks) { other.BottleneckAt(place).IsBrokenDown = bottleneck.IsBrokenDown; }
+        foreach (var (place, bottleneck) in bottlenecks)
+        {
+            other.BottleneckAt(place).IsBrokenDown = bottleneck.IsBrokenDown;
+        }
     }
 
-private Bottleneck BottleneckAt(double place)
-{
-    if (!bottlenecks.TryGetValue(place, out var bottleneck))
+    private Bottleneck BottleneckAt(double place)
     {
-        bottleneck = new();
-        bottlenecks.Add(place, bottleneck);
-    }
+        if (!bottlenecks.TryGetValue(place, out var bottleneck))
+        {
+            bottleneck = new();
+            bottlenecks.Add(place, bottleneck);
+        }
 
-    return bottleneck;
-}
+        return bottleneck;
+    }
 }

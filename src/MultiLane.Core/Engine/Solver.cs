@@ -25,7 +25,8 @@ internal abstract class Solver
     private double nextLayoutChange;
     private double nextDemandChange;
     private readonly Ledger ledgerBeforePreview;
-    private SolverProgress beforePreview; private Diversion? diversion;
+    private SolverProgress beforePreview;
+    private Diversion? diversion;
 
     protected Solver(RoadModel model, SimulationSettings settings, double stepLength, int stepsPerTick)
     {
@@ -81,8 +82,8 @@ internal abstract class Solver
 
     public abstract void Survey(int first, int count, CrossSections into);
 
-/// <summary>The vehicles in the open lanes of one of the segments that <see cref="Lay"/> last gave.</summary>
-public abstract double VehiclesIn(int segment);
+    /// <summary>The vehicles in the open lanes of one of the segments that <see cref="Lay"/> last gave.</summary>
+    public abstract double VehiclesIn(int segment);
 
     /// <summary>
     /// Advances to the stop, or less far: to the next tick or event, the first whole step past the pause, or the last
@@ -105,9 +106,15 @@ public abstract double VehiclesIn(int segment);
         long gridSteps = Progress.GridSteps + stride.GridSteps;
         IsTick = stride.GridSteps > 0 && gridSteps % stepsPerTick == 0;
         Progress = new(stride.End, Steps + stride.Count, gridSteps, stride.EndsOnGrid);
-        if (Time >= nextDemandChange) { ChangeDemand(); }
+        if (Time >= nextDemandChange)
+        {
+            ChangeDemand();
+        }
 
-if (IsTick) { diversion?.Decide(this); }
+        if (IsTick)
+        {
+            diversion?.Decide(this);
+        }
 
         if (Time >= nextLayoutChange)
         {
@@ -136,14 +143,14 @@ if (IsTick) { diversion?.Decide(this); }
         Progress = beforePreview;
     }
 
-/// <summary>The road's segments as they stand now. A solver builds its layout from these.</summary>
-protected Segment[] Lay()
-{
-    var segments = Segments.At(Model, Time);
-    Ledger.KeepBottlenecks(segments);
-    diversion = Model.Road.Detours.Count == 0 ? null : new(Model, Ledger, segments);
-    return segments;
-}
+    /// <summary>The road's segments as they stand now. A solver builds its layout from these.</summary>
+    protected Segment[] Lay()
+    {
+        var segments = Segments.At(Model, Time);
+        Ledger.KeepBottlenecks(segments);
+        diversion = Model.Road.Detours.Count == 0 ? null : new(Model, Ledger, segments);
+        return segments;
+    }
 
     protected void Resume(SolverProgress progress)
     {
@@ -214,9 +221,13 @@ protected Segment[] Lay()
         Ledger.Entry.Rate = Model.EntryRate(Time);
         for (int ramp = 0; ramp < Ledger.OnRamps.Length; ramp++)
         {
-            Ledger.OnRamps[ramp].Rate = Model.RampRate(ramp, Time); }
+            Ledger.OnRamps[ramp].Rate = Model.RampRate(ramp, Time);
+        }
 
-for (int ramp = 0; ramp < Model.Road.OffRamps.Count; ramp++) { Ledger.OffRamps[ramp].Share = Model.ExitShares.At(ramp, Time); }
+        for (int ramp = 0; ramp < Model.Road.OffRamps.Count; ramp++)
+        {
+            Ledger.OffRamps[ramp].Share = Model.ExitShares.At(ramp, Time);
+        }
     }
 
     /// <summary>The equal steps of one advance, where they end, and how many steps of the grid they complete.</summary>

@@ -74,9 +74,7 @@ internal static class EquilibriumAnalysis
         var fastJam = road.Lanes[first.Lane].JamDensity;
         var state = new PairState(Fraction(first, slowJam), Fraction(second, fastJam));
         bool uniform = IsUniform(first, slowJam, tolerance) && IsUniform(second, fastJam, tolerance);
-        bool plain =
-            !road.HasRamps
-            && !road.Stretches.Any(feature => feature.IsActiveAt(time ?? 0));
+        bool plain = !road.HasRamps && !road.Stretches.Any(feature => feature.IsActiveAt(time ?? 0));
         bool? wouldChange = first.WouldChangeLane | second.WouldChangeLane;
         var steady = uniform && plain && wouldChange != true ? pair.Settled(state, tolerance) : null;
         var limit = pair.Limit(state);

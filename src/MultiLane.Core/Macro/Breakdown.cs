@@ -10,7 +10,8 @@ internal sealed class Breakdown(double capacity, double discharge, Bottleneck st
     /// <summary>A flow of exactly the capacity passes, whatever the rounding.</summary>
     private const double Rounding = 1 + 1e-9;
 
-    public static Breakdown? At(Segment segment, Ledger ledger) => ledger.BottleneckOf(segment) is { } state ? new(segment.Capacity, segment.Discharge, state) : null;
+    public static Breakdown? At(Segment segment, Ledger ledger) =>
+        ledger.BottleneckOf(segment) is { } state ? new(segment.Capacity, segment.Discharge, state) : null;
 
     [MethodImpl(Inline)]
     public double Passes(double offered) => IsQueuedBy(offered) ? discharge : offered;

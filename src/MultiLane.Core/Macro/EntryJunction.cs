@@ -4,7 +4,7 @@ namespace MultiLane;
 internal sealed unsafe class EntryJunction(Section road, Source entry, double[] laneShare, double[]? densities)
     : Junction(null, road)
 {
-public Breakdown? Breakdown { get; init; }
+    public Breakdown? Breakdown { get; init; }
 
     [MethodImpl(Hot)]
     protected override void FindFluxes(double step, double* leaving, double* entering)
@@ -35,8 +35,8 @@ public Breakdown? Breakdown { get; init; }
         var lanes = Downstream!.Lanes;
         double* spare = stackalloc double[Limits.Lanes];
         double offered = entry.Demand(step);
-double demand = Breakdown?.Passes(offered) ?? offered;
-Breakdown?.Record(offered);
+        double demand = Breakdown?.Passes(offered) ?? offered;
+        Breakdown?.Record(offered);
         double refused = 0;
         double room = 0;
         for (int lane = 0; lane < lanes.Length; lane++)

@@ -13,7 +13,9 @@ internal sealed class GridPlan
     /// <summary>The face at which each segment starts, and last the road's end.</summary>
     private readonly int[] starts;
 
-    public GridPlan(Road road, Grid grid, Segment[] segments) { this.road = road;
+    public GridPlan(Road road, Grid grid, Segment[] segments)
+    {
+        this.road = road;
         this.grid = grid;
         this.segments = segments;
         starts = [.. segments.Select(segment => grid.FeatureFace(segment.From)), grid.CellCount];
@@ -24,8 +26,15 @@ internal sealed class GridPlan
 
     public Segment SegmentOf(int cell) => segments[IndexOf(cell)];
 
-/// <summary>The cells [First, End) of a segment, which may be none, and the length that it has beyond them.</summary>
-public (int First, int End, double Surplus) CellsOf(int segment) => (starts[segment], starts[segment + 1], segments[segment].Length - (starts[segment + 1] - starts[segment]) * grid.CellLength);
+    /// <summary>
+    /// The cells [First, End) of a segment, which may be none, and the length that it has beyond them.
+    /// </summary>
+    public (int First, int End, double Surplus) CellsOf(int segment) =>
+        (
+            starts[segment],
+            starts[segment + 1],
+            segments[segment].Length - (starts[segment + 1] - starts[segment]) * grid.CellLength
+        );
 
     /// <summary>For an inner face, or for any of a ring, whose two ends are one face.</summary>
     public Passage PassageAt(int face)

@@ -19,7 +19,8 @@ internal sealed class LayoutBuilder(
 
     private int MergeCells => (int)Math.Min(Math.Ceiling(road.MergeLength / grid.CellLength - 1e-6), grid.CellCount);
 
-    public Layout Build(GridPlan plan) {
+    public Layout Build(GridPlan plan)
+    {
         var innerFaces = plan.Faces.Where(face => face > 0 && (road.IsRing || face < grid.CellCount));
         List<Wall> walls = [.. innerFaces.Select(face => new Wall(face, plan.PassageAt(face).Walled))];
         walls.RemoveAll(wall => !wall.Lanes.Contains(true));
@@ -138,7 +139,11 @@ internal sealed class LayoutBuilder(
         var gauges = GaugesAt(road.IsRing ? face % grid.CellCount : face, plan);
         if (index == 0 && !road.IsRing)
         {
-            return new EntryJunction(sections[0], ledger.Entry, model.LaneShare, ends.EntryDensity) { Gauges = gauges, Breakdown = EntryBreakdown(plan.SegmentOf(0)) };
+            return new EntryJunction(sections[0], ledger.Entry, model.LaneShare, ends.EntryDensity)
+            {
+                Gauges = gauges,
+                Breakdown = EntryBreakdown(plan.SegmentOf(0)),
+            };
         }
 
         if (index == sections.Length && !road.IsRing)
@@ -158,8 +163,8 @@ internal sealed class LayoutBuilder(
         return new PooledJunction(before, after, passage, ledger, overhang) { Gauges = gauges };
     }
 
-/// <summary>The entry is no bottleneck by itself, but work that begins there is.</summary>
-private Breakdown? EntryBreakdown(Segment first) => first.HasWork ? Breakdown.At(first, ledger) : null;
+    /// <summary>The entry is no bottleneck by itself, but work that begins there is.</summary>
+    private Breakdown? EntryBreakdown(Segment first) => first.HasWork ? Breakdown.At(first, ledger) : null;
 
     private PlacedGauge[] GaugesAt(int face, GridPlan plan) =>
         [

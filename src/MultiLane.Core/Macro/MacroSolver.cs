@@ -14,7 +14,8 @@ internal sealed unsafe class MacroSolver : Solver
     private readonly LayoutBuilder builder;
     private readonly TiledStepper? tiles;
     private readonly CancellationToken cancellation;
-    private GridPlan plan; private Layout layout;
+    private GridPlan plan;
+    private Layout layout;
     private double[][]? beforePreview;
 
     public MacroSolver(
@@ -94,19 +95,21 @@ internal sealed unsafe class MacroSolver : Solver
         }
     }
 
-/// <summary>The length that the segment has beyond its cells holds as many as their mean.</summary>
-[MethodImpl(Hot)]
-public override double VehiclesIn(int segment)
-{
-    var (first, end, rest) = plan.CellsOf(segment);
-    double density = 0;
-    for (int lane = 0; lane < Model.LaneCount && first < end; lane++)
+    /// <summary>The length that the segment has beyond its cells holds as many as their mean.</summary>
+    [MethodImpl(Hot)]
+    public override double VehiclesIn(int segment)
     {
-        density += plan.SegmentOf(first).Lanes[lane].IsOpen ? Model.Jam[lane] * Fast.Sum(cells[lane] + first, end - first) : 0;
-    }
+        var (first, end, rest) = plan.CellsOf(segment);
+        double density = 0;
+        for (int lane = 0; lane < Model.LaneCount && first < end; lane++)
+        {
+            density += plan.SegmentOf(first).Lanes[lane].IsOpen
+                ? Model.Jam[lane] * Fast.Sum(cells[lane] + first, end - first)
+                : 0;
+        }
 
-    return first < end ? density * (Grid.CellLength + rest / (end - first)) : 0;
-}
+        return first < end ? density * (Grid.CellLength + rest / (end - first)) : 0;
+    }
 
     [MethodImpl(Hot)]
     public override void Survey(int first, int count, CrossSections into)
@@ -225,12 +228,12 @@ public override double VehiclesIn(int segment)
         return hasFeatures || (!road.IsRing && model.Discharges);
     }
 
-[MemberNotNull(nameof(plan), nameof(layout))]
-private void BuildLayout()
-{
-    plan = new(Model.Road, Grid, Lay());
-    layout = builder.Build(plan);
-}
+    [MemberNotNull(nameof(plan), nameof(layout))]
+    private void BuildLayout()
+    {
+        plan = new(Model.Road, Grid, Lay());
+        layout = builder.Build(plan);
+    }
 
     /// <summary>The most that could now cross a face of a section, by lane.</summary>
     private void FindRoom(int index, int face, Span<double> room)

@@ -16,15 +16,18 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
     /// <summary>The share of those who come from upstream that no exit takes.</summary>
     public double Staying => StayingBefore(nodes.Length);
 
-/// <summary>The same for the exits up to one of the segments.</summary>
-[MethodImpl(Inline)]
-public double StayingBefore(int segment)
-{
-    double staying = 1;
-    for (int i = 0; i < segment; i++) { staying *= nodes[i].Staying; }
+    /// <summary>The same for the exits up to one of the segments.</summary>
+    [MethodImpl(Inline)]
+    public double StayingBefore(int segment)
+    {
+        double staying = 1;
+        for (int i = 0; i < segment; i++)
+        {
+            staying *= nodes[i].Staying;
+        }
 
-    return staying;
-}
+        return staying;
+    }
 
     /// <summary>The flow in one of the segments, after <see cref="Solve"/>.</summary>
     public double FlowIn(int segment) => segment == 0 ? Inflow : nodes[segment - 1].Outflow;
@@ -66,7 +69,8 @@ public double StayingBefore(int segment)
     {
         private readonly Sink[] exits = [.. segment.OffRamps.Select(ramp => ledger.OffRamps[ramp])];
         private readonly Source[] entries = [.. segment.OnRamps.Select(ramp => ledger.OnRamps[ramp])];
-        private readonly double capacity = segment.Capacity; private readonly Breakdown? breakdown = Breakdown.At(segment, ledger);
+        private readonly double capacity = segment.Capacity;
+        private readonly Breakdown? breakdown = Breakdown.At(segment, ledger);
         private readonly double rampShare = 1.0 / (segment.OpenLanes + 1);
         private double arriving;
         private double through;
@@ -133,10 +137,11 @@ public double StayingBefore(int segment)
             }
 
             breakdown?.Record(through + wanted);
-double passing = Inflow + drivingOut;
+            double passing = Inflow + drivingOut;
             foreach (var exit in exits)
             {
-                exit.Passed += passing * step; exit.Left.Add(passing * exit.Share * step);
+                exit.Passed += passing * step;
+                exit.Left.Add(passing * exit.Share * step);
                 passing *= 1 - exit.Share;
             }
         }

@@ -33,14 +33,14 @@ internal sealed class Passage
         Roles = [.. lanes.Select(lane => RoleOf(lane, poolsLanes))];
 
         int shut = Array.FindIndex(segments, segment => segment.OpenLanes == 0);
-ShutAt = shut > 0 ? shut : null;
+        ShutAt = shut > 0 ? shut : null;
 
-bool changes = segments.Any(segment => !segment.Lanes.SequenceEqual(First.Lanes));
+        bool changes = segments.Any(segment => !segment.Lanes.SequenceEqual(First.Lanes));
         bool hasRamps = segments.Skip(1).Any(segment => segment.HasRamps);
         bool crossesLanes = changes && Roles.Contains(LaneRole.Pooled);
         bool hidesChange = changes && segments.Length > 2;
         bool breaksDown = changes && Last.CanBreakDown;
-IsPlain = !(hasRamps || crossesLanes || hidesChange || breaksDown);
+        IsPlain = !(hasRamps || crossesLanes || hidesChange || breaksDown);
     }
 
     public Segment[] Segments { get; }
@@ -54,8 +54,8 @@ IsPlain = !(hasRamps || crossesLanes || hidesChange || breaksDown);
     public bool[] Preferred { get; }
     public LaneRole[] Roles { get; }
 
-/// <summary>The first segment without an open lane, if traffic comes from one that has any.</summary>
-public int? ShutAt { get; }
+    /// <summary>The first segment without an open lane, if traffic comes from one that has any.</summary>
+    public int? ShutAt { get; }
 
     /// <summary>Each lane can be taken by itself, from the two cells alone.</summary>
     public bool IsPlain { get; }

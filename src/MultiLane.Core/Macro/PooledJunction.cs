@@ -19,8 +19,8 @@ internal sealed unsafe class PooledJunction(
     private readonly double[] supply = new double[upstream.Lanes.Length];
     private readonly double[] drivingOut = new double[upstream.Lanes.Length];
 
-/// <summary>Traffic meets a segment without an open lane before an exit has taken all of it.</summary>
-public override bool IsShut => passage.ShutAt is { } segment && chain.StayingBefore(segment) > 0;
+    /// <summary>Traffic meets a segment without an open lane before an exit has taken all of it.</summary>
+    public override bool IsShut => passage.ShutAt is { } segment && chain.StayingBefore(segment) > 0;
 
     public override void FindRoom(double step, Span<double> room)
     {
@@ -87,8 +87,6 @@ public override bool IsShut => passage.ShutAt is { } segment && chain.StayingBef
             scale
         );
     }
-
-
 
     /// <summary>
     /// Leaves each lane's demand in the flows. Between steps only the cells are current, not their faces.

@@ -3,6 +3,9 @@ namespace MultiLane;
 /// <summary>The vehicles that have taken a detour so far, and the extra time and distance of them all.</summary>
 internal readonly record struct DetourUse(double Vehicles, double Time, double Distance)
 {
+    public static DetourUse operator -(DetourUse a, DetourUse b) =>
+        new(a.Vehicles - b.Vehicles, a.Time - b.Time, a.Distance - b.Distance);
+
     public static DetourUse Of(Solver solver)
     {
         var use = default(DetourUse);
@@ -10,7 +13,11 @@ internal readonly record struct DetourUse(double Vehicles, double Time, double D
         {
             double vehicles = solver.Ledger.Detours[i].Left.Value;
             var detour = solver.Model.Road.Detours[i];
-            use = new(use.Vehicles + vehicles, use.Time + vehicles * detour.ExtraTime, use.Distance + vehicles * detour.ExtraLength);
+            use = new(
+                use.Vehicles + vehicles,
+                use.Time + vehicles * detour.ExtraTime,
+                use.Distance + vehicles * detour.ExtraLength
+            );
         }
 
         return use;

@@ -25,7 +25,8 @@ internal sealed unsafe class SummaryObserver : IObserver
         vehiclesAtStart = other.vehiclesAtStart;
         last = other.last;
         VehicleTime = other.VehicleTime;
-        Delay = other.Delay; Diverted = other.Diverted;
+        Delay = other.Delay;
+        Diverted = other.Diverted;
         Queues = other.Queues.Copy();
         Trips = other.Trips.Copy();
         Ramps = [.. other.Ramps.Select(ramp => ramp.Copy())];
@@ -37,10 +38,14 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
     public double VehicleTime { get; private set; }
-    public double Delay { get; private set; } public DetourUse Diverted { get; private set; }
+    public double Delay { get; private set; }
+    public DetourUse Diverted { get; private set; }
     public double DelayRate => last.DelayRate;
     public double? EntryReachedAt { get; private set; }
     public bool HasQueue { get; private set; }
+
+    /// <summary>Those of the entry or of a ramp, whichever has had the worst delay.</summary>
+    public TripTracker WorstTrips => Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
 
     public SummaryObserver Copy() => new(this);
 
@@ -86,12 +91,14 @@ internal sealed unsafe class SummaryObserver : IObserver
         VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
         Delay += (now.Time - last.Time) * (now.DelayRate + last.DelayRate) / 2;
         last = now;
-        NoteQueues(solver); NoteDetours(solver); }
+        NoteQueues(solver);
+        NoteDetours(solver);
+    }
 
     public SummaryRow ToRow(Solver solver)
     {
         var road = solver.Model.Road;
-        var worstTrips = Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
+        var worstTrips = WorstTrips;
         return new()
         {
             VehiclesAtStart = vehiclesAtStart,
@@ -118,7 +125,9 @@ internal sealed unsafe class SummaryObserver : IObserver
             WorkOutlastsRun =
                 solver.Model.LayoutChanges.Any(change => change > solver.Time * (1 + 1e-9))
                 || road.AwaitsTraffic(solver.Time),
-VehiclesDiverted = Diverted.Vehicles, DetourHours = Diverted.Time / road.Units.Hour, DetourDistance = Diverted.Distance,
+            VehiclesDiverted = Diverted.Vehicles,
+            DetourHours = Diverted.Time / road.Units.Hour,
+            DetourDistance = Diverted.Distance,
             Units = road.Units,
             Road = road,
         };
@@ -149,14 +158,14 @@ VehiclesDiverted = Diverted.Vehicles, DetourHours = Diverted.Time / road.Units.H
         return (Significant(vehicles * grid.CellLength), Significant(lost * grid.CellLength));
     }
 
-/// <summary>Those who took a detour since the last tick spend its extra time, all of it delay.</summary>
-private void NoteDetours(Solver solver)
-{
-    var before = Diverted;
-    Diverted = DetourUse.Of(solver);
-    VehicleTime += Diverted.Time - before.Time;
-    Delay += Diverted.Time - before.Time;
-}
+    /// <summary>Those who took a detour since the last tick spend its extra time, all of it delay.</summary>
+    private void NoteDetours(Solver solver)
+    {
+        var before = Diverted;
+        Diverted = DetourUse.Of(solver);
+        VehicleTime += Diverted.Time - before.Time;
+        Delay += Diverted.Time - before.Time;
+    }
 
     private void NoteQueues(Solver solver)
     {
@@ -179,6 +188,4 @@ private void NoteDetours(Solver solver)
 
     private static double VehiclesOnRoad(Solver solver) =>
         Enumerable.Range(0, solver.Model.LaneCount).Sum(lane => solver.Measure(lane).Vehicles);
-
-
 }

@@ -9,8 +9,8 @@ internal sealed class CapacityGate(VehicleLane lane, double position, double cap
     /// <summary>Vehicles that may pass in a bunch, so that traffic below the capacity never notices the gate.</summary>
     public const double Bunch = 2;
 
-/// <summary>Lowered to the lane's discharge while the place has broken down.</summary>
-public double Rate { get; set; } = capacity;
+    /// <summary>Lowered to the lane's discharge while the place has broken down.</summary>
+    public double Rate { get; set; } = capacity;
 
     /// <summary>A new gate has no bunch saved up, which would slip past the queue that it starts.</summary>
     public double Permits { get; private set; } = 1;

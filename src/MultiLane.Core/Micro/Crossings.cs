@@ -127,7 +127,7 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
         var exit = ledger.OffRamps[ramp];
         var (first, end) = lane.Passed(place);
         exit.Passed += end - first;
-for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)
+        for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)
         {
             owed[ramp] += exit.Share;
             if (owed[ramp] >= DueAt(lane, mark.Place) || exit.Share == 1)

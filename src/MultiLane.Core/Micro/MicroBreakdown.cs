@@ -10,7 +10,9 @@ internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[
     private const double QueuePerLane = 3;
     private const double GonePerLane = 1;
 
-    /// <summary>The gates are used up while they hold fewer permits than this in the mean, for so many vehicles a lane.</summary>
+    /// <summary>
+    /// The gates are used up while they hold fewer permits than this in the mean, for so many vehicles a lane.
+    /// </summary>
     private const double FewPermits = 1.25;
     private const double UsedUpFor = 6;
 
@@ -24,7 +26,10 @@ internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[
     public void Update(double step, double waiting)
     {
         double permits = 0;
-        foreach (var lane in lanes) { permits += layout.GateAt(index, lane.Index)?.Permits / segment.OpenLanes ?? 0; }
+        foreach (var lane in lanes)
+        {
+            permits += layout.GateAt(index, lane.Index)?.Permits / segment.OpenLanes ?? 0;
+        }
 
         usedUpTime = permits < FewPermits ? usedUpTime + step : 0;
         if (!state.IsBrokenDown)
@@ -38,7 +43,10 @@ internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[
         }
 
         double[] rates = state.IsBrokenDown ? segment.LaneDischarge : segment.LaneCapacity;
-        foreach (var lane in lanes) { layout.GateAt(index, lane.Index)?.Rate = rates[lane.Index]; }
+        foreach (var lane in lanes)
+        {
+            layout.GateAt(index, lane.Index)?.Rate = rates[lane.Index];
+        }
     }
 
     /// <summary>A standing vehicle counts as one, and a slowed one in part.</summary>

@@ -56,8 +56,12 @@ internal sealed class MicroLayout
     public bool Opens(int segment, int lane) =>
         Segments[segment].Lanes[lane].IsOpen && Before(segment)?.Lanes[lane].IsOpen == false;
 
-/// <summary>Whether more can want to enter the segment than it takes. The road's own entry is no bottleneck.</summary>
-public bool IsBottleneck(int segment) => Segments[segment].OnRamps.Length > 0 || (Before(segment) is { } before ? before.Capacity > Segments[segment].Capacity : Segments[segment].HasWork);
+    /// <summary>
+    /// Whether more can want to enter the segment than it takes. The road's own entry is no bottleneck.
+    /// </summary>
+    public bool IsBottleneck(int segment) =>
+        Segments[segment].OnRamps.Length > 0
+        || (Before(segment) is { } before ? before.Capacity > Segments[segment].Capacity : Segments[segment].HasWork);
 
     /// <summary>Whether any lane closes at the segment's start, or carries less than before.</summary>
     private bool Narrows(int segment) =>

@@ -31,8 +31,8 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
     /// </summary>
     private int askedLane;
 
-/// <summary>The vehicles that wait for the road, and not for the meter.</summary>
-public double HeldByRoad => meterPermits >= MeterBunch ? source.Waiting : 0;
+    /// <summary>The vehicles that wait for the road, and not for the meter.</summary>
+    public double HeldByRoad => meterPermits >= MeterBunch ? source.Waiting : 0;
 
     private bool IsReady => source.Waiting >= 1 && meterPermits >= 1;
     private bool HasTurn => turns >= 1;

@@ -17,7 +17,8 @@ internal sealed class MicroSolver : Solver
     private readonly MicroEntry? entry;
     private readonly MicroOnRamp[] ramps;
     private readonly CancellationToken cancellation;
-    private MicroLayout layout; private (int Segment, MicroBreakdown Breakdown)[] breakdowns;
+    private MicroLayout layout;
+    private (int Segment, MicroBreakdown Breakdown)[] breakdowns;
 
     private Traffic? preview;
 
@@ -81,17 +82,19 @@ internal sealed class MicroSolver : Solver
         }
     }
 
-public override double VehiclesIn(int segment)
-{
-    var counted = layout.Segments[segment];
-    int vehicles = 0;
-    foreach (var lane in Lanes)
+    public override double VehiclesIn(int segment)
     {
-        vehicles += counted.Lanes[lane.Index].IsOpen ? lane.CountBehind(counted.To) - lane.CountBehind(counted.From) : 0;
-    }
+        var counted = layout.Segments[segment];
+        int vehicles = 0;
+        foreach (var lane in Lanes)
+        {
+            vehicles += counted.Lanes[lane.Index].IsOpen
+                ? lane.CountBehind(counted.To) - lane.CountBehind(counted.From)
+                : 0;
+        }
 
-    return vehicles;
-}
+        return vehicles;
+    }
 
     protected override void ChangeLayout()
     {
@@ -123,8 +126,15 @@ public override double VehiclesIn(int segment)
     private void BuildLayout()
     {
         layout = new(Model, Settings, Lanes, Lay());
-var bottlenecks = Enumerable.Range(0, layout.Segments.Length).Where(i => layout.IsBottleneck(i) && layout.Segments[i].CanBreakDown);
-breakdowns = [.. bottlenecks.Select(i => (i, new MicroBreakdown(layout, i, Lanes, Ledger.BottleneckOf(layout.Segments[i])!)))];
+        var bottlenecks = Enumerable
+            .Range(0, layout.Segments.Length)
+            .Where(i => layout.IsBottleneck(i) && layout.Segments[i].CanBreakDown);
+        breakdowns =
+        [
+            .. bottlenecks.Select(i =>
+                (i, new MicroBreakdown(layout, i, Lanes, Ledger.BottleneckOf(layout.Segments[i])!))
+            ),
+        ];
 
         foreach (var ramp in ramps)
         {
@@ -134,9 +144,12 @@ breakdowns = [.. bottlenecks.Select(i => (i, new MicroBreakdown(layout, i, Lanes
 
     private void TakeStep(double length, double endTime)
     {
-        foreach (var (segment, breakdown) in breakdowns) { breakdown.Update(length, WaitingAt(segment)); }
+        foreach (var (segment, breakdown) in breakdowns)
+        {
+            breakdown.Update(length, WaitingAt(segment));
+        }
 
-traffic.Move(length);
+        traffic.Move(length);
         foreach (var gate in layout.Gates)
         {
             gate.Refill(length);
@@ -157,13 +170,16 @@ traffic.Move(length);
         FindYields();
     }
 
-private double WaitingAt(int segment)
-{
-    double waiting = segment == 0 ? Ledger.Entry.Waiting : 0;
-    foreach (int ramp in layout.Segments[segment].OnRamps) { waiting += ramps[ramp].HeldByRoad; }
+    private double WaitingAt(int segment)
+    {
+        double waiting = segment == 0 ? Ledger.Entry.Waiting : 0;
+        foreach (int ramp in layout.Segments[segment].OnRamps)
+        {
+            waiting += ramps[ramp].HeldByRoad;
+        }
 
-    return waiting;
-}
+        return waiting;
+    }
 
     /// <summary>
     /// Settles who holds back during the next move, which is also how fast they are seen to go until then.

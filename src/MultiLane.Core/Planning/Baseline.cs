@@ -73,7 +73,10 @@ internal sealed class Baseline : IObserver
             }
         }
 
-        return marks[index];
+        bool divertsAlike = solver
+            .Ledger.Detours.Zip(state.Ledger.Detours)
+            .All(pair => Math.Abs(pair.First.Share - pair.Second.Share) <= Agreement);
+        return divertsAlike ? marks[index] : null;
     }
 
     private static bool Agree(ReadOnlySpan<double> first, ReadOnlySpan<double> second)

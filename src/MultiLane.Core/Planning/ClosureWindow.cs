@@ -68,7 +68,67 @@ public sealed record ClosureWindow : Row
     /// </summary>
     public double WorkDuration { get; init; }
 
+    /// <summary>Of each lane left open, once a queue stands; null if the road's capacity drop decides.</summary>
+    public double? QueueDischarge { get; init; }
+
+    /// <summary>The speed through the work zone; null if it is the road's own.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The vehicles that take a detour because of the work.</summary>
+    public double VehiclesDiverted { get; init; }
+
+    /// <summary>Their extra time, which is a part of <see cref="AddedDelayHours"/>.</summary>
+    public double DetourHours { get; init; }
+
+    /// <summary>The cars' part of <see cref="Cost"/>.</summary>
+    public double CarCost { get; init; }
+
+    /// <summary>The heavy vehicles' part of <see cref="Cost"/>.</summary>
+    public double TruckCost { get; init; }
+
     internal ClosureSearch? Search { get; init; }
+
+    internal static ClosureWindow Of(
+        Road road,
+        Work work,
+        double start,
+        double duration,
+        Impact impact,
+        PlanningTerms terms
+    )
+    {
+        var worst = impact.Worst;
+        var (cars, trucks) = terms.CostOf(impact.DelayHours);
+        return new()
+        {
+            StartTime = road.Clock?.ToExactClock(start) ?? (object)start,
+            EndTime = road.Clock?.ToExactClock(start + duration) ?? (object)(start + duration),
+            Capacity = work.Capacity ?? 0,
+            AddedDelayHours = impact.DelayHours,
+            MaxDelayMinutes = worst.MaxDelayMinutes,
+            MaxQueueLength = worst.MaxQueueLength,
+            Cost = cars + trucks,
+            Acceptable = impact.Cleared && terms.AreKeptBy(worst),
+            QueueCleared = impact.Cleared,
+            QueueReachedEntry = worst.QueueReachedEntry,
+            Time = start,
+            MaxTotalQueueLength = worst.MaxTotalQueueLength ?? 0,
+            MaxRampQueueLength = worst.MaxRampQueueLength,
+            MaxRampWaitMinutes = worst.MaxRampWaitMinutes,
+            Lane = work.Lane,
+            From = work.From,
+            To = work.To,
+            WorkDuration = duration,
+            QueueDischarge = work.QueueDischarge,
+            Speed = work.Speed,
+            VehiclesDiverted = impact.Diverted.Vehicles,
+            DetourHours = impact.Diverted.Time / road.Units.Hour,
+            CarCost = cars,
+            TruckCost = trucks,
+            Units = road.Units,
+            Road = road,
+        };
+    }
 
     internal static IEnumerable<string> Warnings(IReadOnlyList<ClosureWindow> windows)
     {
@@ -77,6 +137,14 @@ public sealed record ClosureWindow : Row
         {
             yield return $"For {uncleared} of {windows.Count} starts the queue has not cleared when the data ends "
                 + $"(QueueCleared is false). They are not acceptable; add later demand to judge them.";
+        }
+
+        if (
+            windows.MaxBy(window => window.MaxDelayMinutes) is { Road: { } road } worst
+            && RunWarnings.OfLongDelay(road, worst.MaxDelayMinutes) is { } tooLong
+        )
+        {
+            yield return tooLong;
         }
 
         int spilled = windows.Count(window => window.QueueReachedEntry);

@@ -6,14 +6,26 @@ internal static class WindowClosures
     /// <summary>A CSV file keeps whole seconds.</summary>
     private static readonly TimeSpan ClockPrecision = TimeSpan.FromSeconds(1);
 
-    /// <summary>The road is as the planner ran it. A given capacity takes the place of the row's.</summary>
-    public static Road WithWindow(this Road road, ClosureWindow window, double? capacity, Action<string> warn)
+    /// <summary>
+    /// The road is as the planner ran it. A given capacity or discharge takes the place of the row's.
+    /// </summary>
+    public static Road WithWindow(
+        this Road road,
+        ClosureWindow window,
+        double? capacity,
+        double? queueDischarge,
+        Action<string> warn
+    )
     {
         double start = Start(road, window, warn);
         double end = start + Check.Positive("WorkDuration", window.WorkDuration);
-        var stretch = new StretchOptions(window.Lane, window.From, window.To, At(start), At(end));
-        double? planned = window.Capacity == 0 ? null : window.Capacity;
-        return road.WithClosure(stretch, capacity ?? planned).AsPlanned();
+        var work = new Work(window.Lane, window.From, window.To)
+        {
+            Capacity = capacity ?? (window.Capacity == 0 ? null : window.Capacity),
+            QueueDischarge = queueDischarge ?? window.QueueDischarge,
+            Speed = window.Speed,
+        };
+        return work.AddTo(road, At(start), At(end)).AsPlanned();
 
         // Clock times stay put when the road gets other demand.
         Moment At(double time) =>

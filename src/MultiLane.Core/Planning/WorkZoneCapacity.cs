@@ -24,6 +24,7 @@ public sealed record WorkZoneCapacity
         double own = Check.Positive("LaneCapacity", conditions.LaneCapacity);
         QueueDischarge = Math.Min(cars, own) * HeavyVehicleFactor;
         Capacity = Math.Min(cars / (1 - CapacityDrop), own) * HeavyVehicleFactor;
+        FreeSpeed = conditions.Speeds is { } speeds ? FreeSpeedUnder(conditions, speeds) : null;
     }
 
     /// <summary>The lanes without the work.</summary>
@@ -43,4 +44,30 @@ public sealed record WorkZoneCapacity
 
     /// <summary>Vehicles an hour a lane before breakdown.</summary>
     public double Capacity { get; }
+
+    /// <summary>
+    /// The speed of light traffic through the zone, in the unit of its speed limit; null without one.
+    /// </summary>
+    public double? FreeSpeed { get; }
+
+    /// <summary>
+    /// In mph (Highway Capacity Manual, chapter 10): 9.95 + 33.49·r + 0.53·limit − 5.60·severity − 3.84·[soft barrier]
+    /// − 1.71·[night] − 8.7·(ramps a mile), with r the usual limit over the zone's, from 1 to 1.2.
+    /// </summary>
+    private double FreeSpeedUnder(WorkZoneConditions conditions, SpeedConditions speeds)
+    {
+        double miles = speeds.Units.Metres / UnitScale.MetresPerMile;
+        double limit = Check.Between("SpeedLimit", speeds.Limit, Math.Round(20 / miles), Math.Round(85 / miles));
+        double usual = Check.Between("UsualSpeedLimit", speeds.UsualLimit ?? limit, limit, Math.Round(100 / miles));
+        double ramps = Check.Between("RampDensity", speeds.RampDensity, 0, Math.Round(4 * miles, 1)) / miles;
+        double mph =
+            9.95
+            + 33.49 * Math.Min(usual / limit, 1.2)
+            + 0.53 * limit * miles
+            - 5.60 * Severity
+            - (conditions.Barrier == WorkZoneBarrier.Concrete ? 0 : 3.84)
+            - (conditions.Night ? 1.71 : 0)
+            - 8.7 * ramps;
+        return mph / miles;
+    }
 }

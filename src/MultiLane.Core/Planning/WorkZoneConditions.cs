@@ -12,4 +12,12 @@ internal sealed record WorkZoneConditions(
     double HeavyVehicleShare = 0,
     double HeavyVehicleEquivalent = 2,
     double LaneCapacity = 2400
-);
+)
+{
+    public SpeedConditions? Speeds { get; init; }
+}
+
+/// <summary>
+/// The zone's speed limit and the road's usual one, and ramps on a unit of length, in the given units.
+/// </summary>
+internal sealed record SpeedConditions(UnitSystem Units, double Limit, double? UsualLimit, double RampDensity);

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Another route, which drivers take when the delay ahead exceeds its extra time. They do not come back.</summary>
+/// <summary>
+/// Another route, which drivers take when the delay ahead exceeds its extra time. They do not come back.
+/// </summary>
 public sealed record Detour
 {
     internal const double DefaultMaxShare = 0.5;
@@ -28,7 +30,9 @@ public sealed record Detour
     public override string ToString()
     {
         string extra = Invariant.Text($"{ExtraTime / Units.Minute:G4}") + (Units.IsReal ? " min" : "");
-        string capacity = Capacity is null ? "" : Invariant.Text($", and at most {Capacity:G6} {Units.FlowUnit}").TrimEnd();
+        string capacity = Capacity is null
+            ? ""
+            : Invariant.Text($", and at most {Capacity:G6} {Units.FlowUnit}").TrimEnd();
         return Invariant.Text($"at {Position:G6}: {extra} extra, for up to {MaxShare * 100:G4}%{capacity}");
     }
 }

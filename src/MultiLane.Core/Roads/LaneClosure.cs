@@ -8,8 +8,10 @@ public sealed record LaneClosure : RoadStretch
     /// <summary>Of each lane left open; null if they keep their own.</summary>
     public double? Capacity { get; internal init; }
 
-/// <summary>What each lane left open carries once a queue has formed; null if the road's capacity drop decides.</summary>
-public double? QueueDischarge { get; internal init; }
+    /// <summary>
+    /// What each lane left open carries once a queue has formed; null if the road's capacity drop decides.
+    /// </summary>
+    public double? QueueDischarge { get; internal init; }
 
     /// <summary>
     /// The lane does not exist here (after a drop, before a gain), so it holds no vehicles even at the start.
@@ -20,5 +22,6 @@ public double? QueueDischarge { get; internal init; }
     public override string ToString() =>
         Describe()
         + (IsAbsent ? " (no lane)" : "")
-        + (Capacity is null ? "" : Invariant.Text($", capacity {Capacity:G6}")) + (QueueDischarge is null ? "" : Invariant.Text($", discharge {QueueDischarge:G6}"));
+        + (Capacity is null ? "" : Invariant.Text($", capacity {Capacity:G6}"))
+        + (QueueDischarge is null ? "" : Invariant.Text($", discharge {QueueDischarge:G6}"));
 }

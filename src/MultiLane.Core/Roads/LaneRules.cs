@@ -19,9 +19,9 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
     public double Appeal { get; init; } = 1;
 
     /// <summary>The flow once a queue has formed, where a closure says.</summary>
-public double Discharge { get; init; } = Uncapped;
+    public double Discharge { get; init; } = Uncapped;
 
-public bool IsShunned => Appeal < 1;
+    public bool IsShunned => Appeal < 1;
     public bool IsOpen => ClosedSince == NeverClosed;
     public bool IsAbsent => ClosedSince == AlwaysClosed;
 
@@ -30,7 +30,8 @@ public bool IsShunned => Appeal < 1;
     {
         double closedSince = NeverClosed;
         double speed = model.Laws[lane].FreeSpeed;
-        double capacity = Uncapped; double discharge = Uncapped;
+        double capacity = Uncapped;
+        double discharge = Uncapped;
         foreach (var feature in features)
         {
             bool applies = feature.Lane.Contains(lane + 1);
@@ -43,10 +44,10 @@ public bool IsShunned => Appeal < 1;
                     closedSince = Math.Min(closedSince, closure.IsAbsent ? AlwaysClosed : closure.StartTime ?? 0);
                     break;
                 case LaneClosure beside:
-    bool binds = beside.Capacity < model.Road.Lanes[lane].Capacity;
-    capacity = Math.Min(capacity, binds ? model.VehicleRate(beside.Capacity!.Value) : Uncapped);
-    discharge = Math.Min(discharge, model.VehicleRate(beside.QueueDischarge ?? Uncapped));
-    break;
+                    bool binds = beside.Capacity < model.Road.Lanes[lane].Capacity;
+                    capacity = Math.Min(capacity, binds ? model.VehicleRate(beside.Capacity!.Value) : Uncapped);
+                    discharge = Math.Min(discharge, model.VehicleRate(beside.QueueDischarge ?? Uncapped));
+                    break;
             }
         }
 

@@ -25,5 +25,8 @@ public sealed record OffRamp
     public DemandProfile? Demand { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Demand is null ? Invariant.Text($"at {Position:G6}: {Share * 100:G4}% leave") : Invariant.Text($"at {Position:G6}: {Demand}");
+    public override string ToString() =>
+        Demand is null
+            ? Invariant.Text($"at {Position:G6}: {Share * 100:G4}% leave")
+            : Invariant.Text($"at {Position:G6}: {Demand}");
 }

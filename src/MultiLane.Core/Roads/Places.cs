@@ -13,7 +13,13 @@ internal static class Places
         public double Sliver => 1e-8 * road.Length;
 
         /// <summary>Those of the off-ramps, and then of the detours.</summary>
-public double[] ExitPlaces => [.. road.OffRamps.Select(ramp => ramp.Position).Concat(road.Detours.Select(detour => detour.Position)).Select(position => road.Shifted(position, -1))];
+        public double[] ExitPlaces =>
+            [
+                .. road
+                    .OffRamps.Select(ramp => ramp.Position)
+                    .Concat(road.Detours.Select(detour => detour.Position))
+                    .Select(position => road.Shifted(position, -1)),
+            ];
 
         public double PlaceOf(OnRamp ramp) => road.Shifted(ramp.Position, 1);
 

@@ -79,14 +79,14 @@ public sealed record Road
     /// <summary>How far before a closure its lanes merge in turn.</summary>
     public double MergeLength { get; internal init; }
 
-/// <summary>The share of its capacity that a bottleneck loses once a queue has formed at it.</summary>
-public double CapacityDrop { get; internal init; }
+    /// <summary>The share of its capacity that a bottleneck loses once a queue has formed at it.</summary>
+    public double CapacityDrop { get; internal init; }
 
-/// <summary>Trucks and buses, as a fraction of all vehicles.</summary>
-public double HeavyVehicleShare { get; internal init; }
+    /// <summary>Trucks and buses, as a fraction of all vehicles.</summary>
+    public double HeavyVehicleShare { get; internal init; }
 
-/// <summary>The cars that one heavy vehicle counts for.</summary>
-public double HeavyVehicleEquivalent { get; internal init; } = HeavyVehicles.LevelEquivalent;
+    /// <summary>The cars that one heavy vehicle counts for.</summary>
+    public double HeavyVehicleEquivalent { get; internal init; } = HeavyVehicles.LevelEquivalent;
 
     /// <summary>Null if each lane is fed at the density that it starts with.</summary>
     public DemandProfile? Demand { get; internal init; }
@@ -126,8 +126,12 @@ public double HeavyVehicleEquivalent { get; internal init; } = HeavyVehicles.Lev
         internal init => field = value.Freeze();
     } = Array.Empty<OffRamp>();
 
-/// <summary>The routes that drivers may take around a queue.</summary>
-public IReadOnlyList<Detour> Detours { get; internal init => field = value.Freeze(); } = Array.Empty<Detour>();
+    /// <summary>The routes that drivers may take around a queue.</summary>
+    public IReadOnlyList<Detour> Detours
+    {
+        get;
+        internal init => field = value.Freeze();
+    } = Array.Empty<Detour>();
 
     /// <summary>The places at which a run takes readings.</summary>
     public IReadOnlyList<Detector> Detectors
@@ -147,8 +151,8 @@ public IReadOnlyList<Detour> Detours { get; internal init => field = value.Freez
     internal IEnumerable<RoadStretch> Stretches => Closures.Concat<RoadStretch>(SpeedLimits);
     internal bool IsRing => Boundary == RoadBoundary.Ring;
 
-/// <summary>Whether traffic can join or leave along the road.</summary>
-internal bool HasRamps => OnRamps.Count + OffRamps.Count + Detours.Count > 0;
+    /// <summary>Whether traffic can join or leave along the road.</summary>
+    internal bool HasRamps => OnRamps.Count + OffRamps.Count + Detours.Count > 0;
 
     /// <summary>Nothing was said of the traffic at the start, not even that there is none.</summary>
     internal bool StartsEmpty => !StartsSteady && Lanes.All(lane => lane.Density.Patches.Count == 0);

@@ -111,13 +111,28 @@ internal static class RoadEdits
         {
             Closures = [.. road.Closures.Select(road.Timed)],
             SpeedLimits = [.. road.SpeedLimits.Select(road.Timed)],
-            OnRamps = [.. road.OnRamps.Select(road.CheckRamp)], OffRamps = [.. road.OffRamps.Select(road.CheckRamp)],
+            OnRamps = [.. road.OnRamps.Select(road.CheckRamp)],
+            OffRamps = [.. road.OffRamps.Select(road.CheckRamp)],
         };
     }
 
-    public static Road WithClosure(this Road road, StretchOptions stretch, double? capacity = null, bool isAbsent = false, double? queueDischarge = null)
-{
-var closure = road.Placed(new LaneClosure { Capacity = capacity, QueueDischarge = queueDischarge, IsAbsent = isAbsent }, stretch);
+    public static Road WithClosure(
+        this Road road,
+        StretchOptions stretch,
+        double? capacity = null,
+        bool isAbsent = false,
+        double? queueDischarge = null
+    )
+    {
+        var closure = road.Placed(
+            new LaneClosure
+            {
+                Capacity = capacity,
+                QueueDischarge = queueDischarge,
+                IsAbsent = isAbsent,
+            },
+            stretch
+        );
         if (capacity is { } limit)
         {
             Check.Positive("Capacity", limit);
@@ -133,7 +148,7 @@ var closure = road.Placed(new LaneClosure { Capacity = capacity, QueueDischarge 
         }
 
         road.CheckDischarge(closure);
-return road with { Closures = [.. road.Closures, closure] };
+        return road with { Closures = [.. road.Closures, closure] };
     }
 
     /// <summary>Takes lanes away for good from a stretch, as a drop does after it and a gain before it.</summary>
@@ -188,31 +203,37 @@ return road with { Closures = [.. road.Closures, closure] };
             ],
         };
 
-public static Road WithOffRamp(this Road road, double position, DemandProfile demand)
-{
-    if (road.IsRing)
+    public static Road WithOffRamp(this Road road, double position, DemandProfile demand)
     {
-        throw InputException.Of("DemandOnRing", $"The road is a ring, so no demand says what part of its traffic the exit's flow is. Give -Share.");
+        if (road.IsRing)
+        {
+            throw InputException.Of(
+                "DemandOnRing",
+                $"The road is a ring, so no demand says what part of its traffic the exit's flow is. Give -Share."
+            );
+        }
+
+        var ramp = new OffRamp(road.CheckPosition("Position", position), demand);
+        return road with { OffRamps = [.. road.OffRamps, road.CheckRamp(ramp)] };
     }
 
-    var ramp = new OffRamp(road.CheckPosition("Position", position), demand);
-    return road with { OffRamps = [.. road.OffRamps, road.CheckRamp(ramp)] };
-}
-
-public static Road WithDetour(this Road road, Detour detour)
-{
-    if (road.IsRing)
+    public static Road WithDetour(this Road road, Detour detour)
     {
-        throw InputException.Of("DetourOnRing", $"The road is a ring, which has no end for a detour to lead past. Make it with -Boundary Open.");
-    }
+        if (road.IsRing)
+        {
+            throw InputException.Of(
+                "DetourOnRing",
+                $"The road is a ring, which has no end for a detour to lead past. Make it with -Boundary Open."
+            );
+        }
 
-    Check.NotNegative("ExtraTime", detour.ExtraTime);
-    Check.Between("MaxShare", detour.MaxShare, 0, 1);
-    Check.NotNegative("Capacity", detour.Capacity ?? 0);
-    Check.NotNegative("ExtraLength", detour.ExtraLength);
-    var placed = detour with { Position = road.CheckPosition("Position", detour.Position), Units = road.Units };
-    return road with { Detours = [.. road.Detours, placed] };
-}
+        Check.NotNegative("ExtraTime", detour.ExtraTime);
+        Check.Between("MaxShare", detour.MaxShare, 0, 1);
+        Check.NotNegative("Capacity", detour.Capacity ?? 0);
+        Check.NotNegative("ExtraLength", detour.ExtraLength);
+        var placed = detour with { Position = road.CheckPosition("Position", detour.Position), Units = road.Units };
+        return road with { Detours = [.. road.Detours, placed] };
+    }
 
     public static Road WithDetector(this Road road, double position, double? interval, string? name)
     {
@@ -290,35 +311,47 @@ public static Road WithDetour(this Road road, Detour detour)
     }
 
     private static void CheckDischarge(this Road road, LaneClosure closure)
-{
-    if (closure.QueueDischarge is not { } discharge) { return; }
-
-    var open = road.Lanes.Where(lane => !closure.Lane.Contains(lane.Number));
-    double? capacity = closure.Capacity ?? open.Max(lane => (double?)lane.Capacity);
-    if (Check.Positive("QueueDischarge", discharge) > capacity * (1 + Rounding))
     {
-        throw Check.Refuse("QueueDischarge", discharge, Invariant.Text($"the flow of each lane left open once a queue stands, at most its capacity of {capacity:G6}"));
+        if (closure.QueueDischarge is not { } discharge)
+        {
+            return;
+        }
+
+        var open = road.Lanes.Where(lane => !closure.Lane.Contains(lane.Number));
+        double? capacity = closure.Capacity ?? open.Max(lane => (double?)lane.Capacity);
+        if (Check.Positive("QueueDischarge", discharge) > capacity * (1 + Rounding))
+        {
+            throw Check.Refuse(
+                "QueueDischarge",
+                discharge,
+                Invariant.Text(
+                    $"the flow of each lane left open once a queue stands, at most its capacity of {capacity:G6}"
+                )
+            );
+        }
     }
-}
 
-private static OnRamp CheckRamp(this Road road, OnRamp ramp)
-{
-    road.CheckRampDemand(ramp.Demand);
-    return ramp;
-}
+    private static OnRamp CheckRamp(this Road road, OnRamp ramp)
+    {
+        road.CheckRampDemand(ramp.Demand);
+        return ramp;
+    }
 
-private static OffRamp CheckRamp(this Road road, OffRamp ramp)
-{
-    if (ramp.Demand is not null) { road.CheckRampDemand(ramp.Demand); }
+    private static OffRamp CheckRamp(this Road road, OffRamp ramp)
+    {
+        if (ramp.Demand is not null)
+        {
+            road.CheckRampDemand(ramp.Demand);
+        }
 
-    return ramp;
-}
+        return ramp;
+    }
 
-private static void CheckRampDemand(this Road road, DemandProfile demand)
-{
-    road.CheckDatable(demand);
-    _ = RoadModel.Offset(road, demand);
-}
+    private static void CheckRampDemand(this Road road, DemandProfile demand)
+    {
+        road.CheckDatable(demand);
+        _ = RoadModel.Offset(road, demand);
+    }
 
     private static void CheckDatable(this Road road, DemandProfile demand)
     {

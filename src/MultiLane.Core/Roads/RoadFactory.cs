@@ -10,7 +10,7 @@ internal static class RoadFactory
 
     private const double Rounding = 1e-9;
 
-private const double LargestCapacityDrop = 0.9;
+    private const double LargestCapacityDrop = 0.9;
 
     /// <summary>The capacity of a normalised Triangular or Smulders lane, as a share of the linear law's.</summary>
     private const double NormalizedCapacityShare = 0.75;
@@ -28,11 +28,11 @@ private const double LargestCapacityDrop = 0.9;
         }
 
         if (options.HeavyVehicleFactor < 1 && !units.IsReal)
-{
-    throw Check.Refuse("HeavyVehicleShare", options.HeavyVehicleShare, "it only with -Units Metric or US");
-}
+        {
+            throw Check.Refuse("HeavyVehicleShare", options.HeavyVehicleShare, "it only with -Units Metric or US");
+        }
 
-var (vehicleLength, safetyDistance, jam) = VehicleSpacing.Of(options);
+        var (vehicleLength, safetyDistance, jam) = VehicleSpacing.Of(options);
         var laws = Check.PerLane("SpeedLaw", options.SpeedLaw ?? [DefaultLaw(options)], count);
         double[]? capacities = options.Capacity is null ? null : Check.PerLane("Capacity", options.Capacity, count);
         bool hasCurve = options.SpeedCurve is not null;
@@ -62,7 +62,10 @@ var (vehicleLength, safetyDistance, jam) = VehicleSpacing.Of(options);
             Boundary = options.Boundary ?? (units.IsReal ? RoadBoundary.Open : RoadBoundary.Ring),
             Start = start,
             Length = length,
-            Direction = options.Direction, CapacityDrop = Check.Between("CapacityDrop", options.CapacityDrop, 0, LargestCapacityDrop), HeavyVehicleShare = options.HeavyVehicleShare, HeavyVehicleEquivalent = options.HeavyVehicleEquivalent,
+            Direction = options.Direction,
+            CapacityDrop = Check.Between("CapacityDrop", options.CapacityDrop, 0, LargestCapacityDrop),
+            HeavyVehicleShare = options.HeavyVehicleShare,
+            HeavyVehicleEquivalent = options.HeavyVehicleEquivalent,
             Lanes =
             [
                 .. Enumerable.Range(0, count).Select(i => CreateLane(options, i, laws[i], capacities?[i], jam[i])),
@@ -100,7 +103,9 @@ var (vehicleLength, safetyDistance, jam) = VehicleSpacing.Of(options);
         // The linear law's flow, v₀ρ(1 − ρ), peaks at v₀/4.
         double peak = speed * jam * (curve is null ? 0.25 : curve.CriticalDensity * curve.Speed(curve.CriticalDensity));
         bool fixedByShape = law is SpeedLaw.Linear or SpeedLaw.Custom;
-        double usual = options.Units.IsReal ? RealCapacity * options.HeavyVehicleFactor : NormalizedCapacityShare * peak;
+        double usual = options.Units.IsReal
+            ? RealCapacity * options.HeavyVehicleFactor
+            : NormalizedCapacityShare * peak;
         double capacity = Check.Positive("Capacity", given ?? (fixedByShape ? peak : usual));
         string? reach = law switch
         {

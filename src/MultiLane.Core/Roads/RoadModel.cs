@@ -32,7 +32,7 @@ internal sealed class RoadModel
             (ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i])
         );
         ExitShares = new(this);
-DemandChanges = Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTimes]);
+        DemandChanges = Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTimes]);
     }
 
     public Road Road { get; }
@@ -42,7 +42,8 @@ DemandChanges = Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTim
     public double[] Jam { get; }
     public double[] LaneShare { get; }
     public double[] RampLimits { get; }
-    public ExitShares ExitShares { get; } public double MaxFreeSpeed { get; }
+    public ExitShares ExitShares { get; }
+    public double MaxFreeSpeed { get; }
     public int LaneCount => Laws.Length;
 
     /// <summary>The times, rising, at which a closure or a speed limit starts or ends.</summary>

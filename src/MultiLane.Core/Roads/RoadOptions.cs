@@ -24,10 +24,12 @@ internal sealed record RoadOptions
     public double? Lambda { get; init; }
     public double? MergeLength { get; init; }
 
-public double CapacityDrop { get; init; }
-public double HeavyVehicleShare { get; init; }
-public double HeavyVehicleEquivalent { get; init; } = HeavyVehicles.LevelEquivalent;
+    public double CapacityDrop { get; init; }
+    public double HeavyVehicleShare { get; init; }
+    public double HeavyVehicleEquivalent { get; init; } = HeavyVehicles.LevelEquivalent;
 
-/// <summary>What the default capacity and jam density are multiplied by. A figure that was given never is.</summary>
-public double HeavyVehicleFactor => HeavyVehicles.Factor(HeavyVehicleShare, HeavyVehicleEquivalent);
+    /// <summary>
+    /// What the default capacity and jam density are multiplied by. A figure that was given never is.
+    /// </summary>
+    public double HeavyVehicleFactor => HeavyVehicles.Factor(HeavyVehicleShare, HeavyVehicleEquivalent);
 }

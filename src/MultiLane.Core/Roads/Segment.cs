@@ -15,10 +15,13 @@ internal sealed class Segment
         LaneCapacity = [.. lanes.Select((rules, lane) => rules.IsOpen ? Laws[lane].Capacity * model.Jam[lane] : 0)];
         Capacity = LaneCapacity.Sum();
         LaneDischarge = [.. lanes.Zip(LaneCapacity, DischargeOf)];
-Discharge = LaneDischarge.Sum();
-OpenLanes = lanes.Count(rules => rules.IsOpen);
+        Discharge = LaneDischarge.Sum();
+        OpenLanes = lanes.Count(rules => rules.IsOpen);
 
-double DischargeOf(LaneRules rules, double capacity) => rules.Discharge == LaneRules.Uncapped ? capacity * (1 - model.Road.CapacityDrop) : Math.Min(capacity, rules.Discharge);
+        double DischargeOf(LaneRules rules, double capacity) =>
+            rules.Discharge == LaneRules.Uncapped
+                ? capacity * (1 - model.Road.CapacityDrop)
+                : Math.Min(capacity, rules.Discharge);
     }
 
     public double From { get; }
@@ -30,17 +33,19 @@ double DischargeOf(LaneRules rules, double capacity) => rules.Discharge == LaneR
     /// <summary>In vehicles a unit of time; 0 for a closed lane.</summary>
     public double[] LaneCapacity { get; }
     public double Capacity { get; }
-    
-/// <summary>The same while a queue stands at the segment's start.</summary>
-public double[] LaneDischarge { get; }
-public double Discharge { get; }
-public int OpenLanes { get; }
 
-public bool CanBreakDown => Discharge < Capacity;
+    /// <summary>The same while a queue stands at the segment's start.</summary>
+    public double[] LaneDischarge { get; }
+    public double Discharge { get; }
+    public int OpenLanes { get; }
 
-public bool HasWork => Array.Exists(Lanes, rules => !rules.IsOpen && !rules.IsAbsent);
+    public bool CanBreakDown => Discharge < Capacity;
 
-    /// <summary>The ramps at the segment's upstream end, by their number. Detours count as off-ramps, after those.</summary>
+    public bool HasWork => Array.Exists(Lanes, rules => !rules.IsOpen && !rules.IsAbsent);
+
+    /// <summary>
+    /// The ramps at the segment's upstream end, by their number. Detours count as off-ramps, after those.
+    /// </summary>
     public int[] OnRamps { get; init; } = [];
     public int[] OffRamps { get; init; } = [];
 

@@ -22,7 +22,7 @@ internal static class Segments
         ];
         var onRamps = Enumerable.Range(0, road.OnRamps.Count).ToLookup(i => SegmentFrom(road.PlaceOf(road.OnRamps[i])));
         double[] exits = road.ExitPlaces;
-var offRamps = Enumerable.Range(0, exits.Length).ToLookup(i => SegmentFrom(exits[i]));
+        var offRamps = Enumerable.Range(0, exits.Length).ToLookup(i => SegmentFrom(exits[i]));
         DeadEnds.Close(rules, road.IsRing, ServesExit, onRamps.Contains);
         return [.. Enumerable.Range(0, count).Select(Create)];
 
@@ -48,7 +48,10 @@ var offRamps = Enumerable.Range(0, exits.Length).ToLookup(i => SegmentFrom(exits
             places.AddRange([road.Along(feature.From), road.Along(feature.To)]);
         }
 
-        foreach (double exit in road.ExitPlaces) { places.AddRange([exit, exit + road.Sliver]); }
+        foreach (double exit in road.ExitPlaces)
+        {
+            places.AddRange([exit, exit + road.Sliver]);
+        }
 
         places.AddRange(road.OnRamps.Select(ramp => road.PlaceOf(ramp)));
         List<double> cuts = [0];

@@ -30,7 +30,11 @@ internal static class Slips
         }
 
         string? stretch = OfStretch(road, arguments.GetValueOrDefault("From"), arguments.GetValueOrDefault("To"));
+
+        // A detour's capacity is that of a whole route, which may be anything.
+        bool isDetour = arguments.ContainsKey("ExtraTime");
         return arguments
+            .Where(argument => !(isDetour && argument.Key == "Capacity"))
             .Select(argument => OfArgument(road, argument.Key, argument.Value))
             .Append(stretch)
             .OfType<string>();
@@ -44,7 +48,10 @@ internal static class Slips
             yield break;
         }
 
-        if (capacities?.Select(OfCapacity).FirstOrDefault(slip => slip is not null) is { } capacity)
+        if (
+            capacities?.Select(flow => OfLaneFlow("Capacity", flow)).FirstOrDefault(slip => slip is not null) is
+            { } capacity
+        )
         {
             yield return capacity;
         }
@@ -114,7 +121,8 @@ internal static class Slips
                 road.Units
             ),
             "MaxQueueLength" => OfQueueLimit(value, road.Units),
-            "Capacity" when value is double capacity => OfCapacity(capacity),
+            "Capacity" or "QueueDischarge" when value is double flow => OfLaneFlow(parameter, flow),
+            "ExtraTime" => OfSeconds(parameter, value, most: 60),
             "Speed" => OfSpeedLimit(road, value),
             _ => null,
         };
@@ -185,11 +193,11 @@ internal static class Slips
             : null;
     }
 
-    private static string? OfCapacity(double capacity)
+    private static string? OfLaneFlow(string parameter, double capacity)
     {
         bool isOdd = capacity is > MostLaneCapacity or (> 0 and < LeastLaneCapacity);
         return isOdd
-            ? Invariant.Text($"-Capacity is read as {capacity} veh/h for each lane, not for all of them together. ")
+            ? Invariant.Text($"-{parameter} is read as {capacity} veh/h for each lane, not for all of them together. ")
                 + "A freeway lane carries about 1,200 to 2,400."
             : null;
     }

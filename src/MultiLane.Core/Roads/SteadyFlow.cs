@@ -19,7 +19,7 @@ internal static class SteadyFlow
         foreach (var segment in Segments.Under(model, inPlace))
         {
             var offRamps = segment.OffRamps.Where(exit => exit < road.OffRamps.Count);
-double staying = offRamps.Aggregate(1.0, (share, ramp) => share * (1 - model.ExitShares.At(ramp, 0)));
+            double staying = offRamps.Aggregate(1.0, (share, ramp) => share * (1 - model.ExitShares.At(ramp, 0)));
             double joining = segment.OnRamps.Sum(ramp => Math.Min(model.RampRate(ramp, 0), model.RampLimits[ramp]));
             flows = [.. flows.Select(flow => flow * staying)];
             LanePool.Spread(flows, segment.LaneCapacity, [.. segment.Lanes.Select(rules => !rules.IsShunned)], joining);

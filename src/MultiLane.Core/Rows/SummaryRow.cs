@@ -74,12 +74,12 @@ public sealed record SummaryRow : Row
     /// </summary>
     public bool WorkOutlastsRun { get; init; }
 
-/// <summary>The vehicles that took a detour. They count as exited.</summary>
-public double VehiclesDiverted { get; init; }
+    /// <summary>The vehicles that took a detour. They count as exited.</summary>
+    public double VehiclesDiverted { get; init; }
 
-/// <summary>Their extra time in vehicle-hours, which is a part of the delay.</summary>
-public double DetourHours { get; init; }
+    /// <summary>Their extra time in vehicle-hours, which is a part of the delay.</summary>
+    public double DetourHours { get; init; }
 
-/// <summary>Their extra distance, in vehicle-kilometres or vehicle-miles.</summary>
-public double DetourDistance { get; init; }
+    /// <summary>Their extra distance, in vehicle-kilometres or vehicle-miles.</summary>
+    public double DetourDistance { get; init; }
 }

@@ -3,6 +3,30 @@ namespace MultiLane;
 /// <summary>The ways in which a run's figures can mislead.</summary>
 internal static class RunWarnings
 {
+    /// <summary>Drivers' limit is about 20 minutes in QUEWZ, and agencies allow 12 to 30.</summary>
+    private const double BearableMinutes = 30;
+
+    public static string? OfLongDelay(Road road, double minutes)
+    {
+        if (!road.Units.IsReal || minutes <= BearableMinutes)
+        {
+            return null;
+        }
+
+        string delay = Invariant.Text($"A trip is delayed by {minutes:F0} minutes");
+        if (road.Detours.Count == 0)
+        {
+            return $"{delay}. Real drivers would leave the road before that, so the queue and the delay are too high. "
+                + "Give them a way out with Add-Detour.";
+        }
+
+        bool isPastEveryDetour = road.Detours.All(detour => minutes > 1.5 * detour.ExtraTime / road.Units.Minute);
+        return isPastEveryDetour
+            ? $"{delay}, far more than a detour costs. The detours are at their -MaxShare or -Capacity, or the delay "
+                + "lies before them or on a ramp; drivers judge only the delay ahead."
+            : null;
+    }
+
     public static IEnumerable<string> For(Solver solver, SummaryObserver summary)
     {
         var road = solver.Model.Road;
@@ -18,16 +42,34 @@ internal static class RunWarnings
             yield return warning;
         }
 
+        if (OfLongDelay(road, summary.WorstTrips.WorstDelay / road.Units.Minute) is { } tooLong)
+        {
+            yield return tooLong;
+        }
+
+        for (int exit = 0; exit < road.OffRamps.Count; exit++)
+        {
+            if (solver.Model.ExitShares.FirstShortfall(exit, solver.Time) is { } time)
+            {
+                yield return Invariant.Text(
+                    $"At {TimeText.Moment(road, time)} the flow of the exit at "
+                        + $"{road.OffRamps[exit].Position:G6} is more than the demand that reaches it. "
+                        + $"All who come leave; check the counts."
+                );
+            }
+        }
+
         if (summary.HasQueue)
         {
             yield return "The queue outlasts the run, so the delay is not complete. "
                 + "Run for longer, with demand to match.";
         }
 
-        double demandEnd = road.OnRamps.Select(ramp => ramp.Demand.EndTime + RoadModel.Offset(road, ramp.Demand))
-            .Append(road.Demand?.EndTime)
-            .Min()
-            ?? double.PositiveInfinity;
+        var rampDemands = road.OnRamps.Select(ramp => ramp.Demand).Concat(road.OffRamps.Select(ramp => ramp.Demand));
+        var rampEnds = rampDemands
+            .OfType<DemandProfile>()
+            .Select(demand => demand.EndTime + RoadModel.Offset(road, demand));
+        double demandEnd = rampEnds.Append(road.Demand?.EndTime).Min() ?? double.PositiveInfinity;
         if (demandEnd < solver.Time * (1 - 1e-9))
         {
             yield return $"The run outlasts the demand, which ends at {TimeText.Moment(road, demandEnd)}. "

@@ -30,17 +30,25 @@ internal static class Fast
         return a > b ? a : b;
     }
 
-/// <summary>Four running sums, to hide the latency of addition in an order that is the same on every processor.</summary>
-[MethodImpl(Inline)]
-public static unsafe double Sum(double* values, int count)
-{
-    var sums = Vector256<double>.Zero;
-    int i = 0;
-    for (; i + 4 <= count; i += 4) { sums += Vector256.Load(values + i); }
+    /// <summary>
+    /// Four running sums, to hide the latency of addition in an order that is the same on every processor.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static unsafe double Sum(double* values, int count)
+    {
+        var sums = Vector256<double>.Zero;
+        int i = 0;
+        for (; i + 4 <= count; i += 4)
+        {
+            sums += Vector256.Load(values + i);
+        }
 
-    double first = sums[0];
-    for (; i < count; i++) { first += values[i]; }
+        double first = sums[0];
+        for (; i < count; i++)
+        {
+            first += values[i];
+        }
 
-    return first + sums[1] + (sums[2] + sums[3]);
-}
+        return first + sums[1] + (sums[2] + sums[3]);
+    }
 }

@@ -36,7 +36,8 @@ internal static class ClosureWindowReport
         }
 
         page.Heading("The best starts");
-        var columns = Columns(units, hasRamps: windows.Exists(window => window.MaxRampWaitMinutes is not null));
+        bool hasRamps = windows.Exists(window => window.MaxRampWaitMinutes is not null);
+        var columns = Columns(units, hasRamps, hasDetours: windows.Exists(window => window.DetourHours > 0));
         page.Table(
             [.. columns.Select(column => column.Heading)],
             ranked
@@ -47,10 +48,10 @@ internal static class ClosureWindowReport
         if (best.Search is { } search)
         {
             page.Facts([
-                ("Queue limit", search.MaxQueueLength is { } length ? Short(length, units.LengthUnit) : "none"),
-                ("Delay limit", search.MaxDelayMinutes is { } delay ? Minutes(delay, units) : "none"),
-                ("Each open lane", $"carries {Rounded(best.Capacity, units.FlowUnit)} past the work"),
-                ("Value of time", $"{Short(search.ValueOfTime)} for a vehicle-hour"),
+                ("Queue limit", search.Terms.MaxQueueLength is { } length ? Short(length, units.LengthUnit) : "none"),
+                ("Delay limit", search.Terms.MaxDelayMinutes is { } delay ? Minutes(delay, units) : "none"),
+                ("Each open lane", Carries(best)),
+                ("Value of time", ValueOfTime(search.Terms)),
             ]);
         }
 
@@ -73,6 +74,19 @@ internal static class ClosureWindowReport
         return $"The work closes {place} for {duration}. ";
     }
 
+    private static string Carries(ClosureWindow window)
+    {
+        var units = window.Units;
+        string speed = window.Speed is { } limit ? $" at {Rounded(limit, units.SpeedUnit)}" : "";
+        return $"carries {Rounded(window.Capacity, units.FlowUnit)} past the work{speed}"
+            + RoadText.Discharge(window.QueueDischarge, units);
+    }
+
+    private static string ValueOfTime(PlanningTerms terms) =>
+        terms.TruckValueOfTime is { } truck
+            ? $"{Short(terms.ValueOfTime)} for a car's hour, and {Short(truck)} for a truck's"
+            : $"{Short(terms.ValueOfTime)} for a vehicle-hour";
+
     private static string Verdict(ClosureWindow best, List<ClosureWindow> windows)
     {
         int acceptable = windows.Count(window => window.Acceptable);
@@ -82,8 +96,9 @@ internal static class ClosureWindowReport
             : $"None of the {windows.Count} possible starts is acceptable. The least bad is {start}.";
     }
 
-    private static Column[] Columns(UnitSystem units, bool hasRamps)
+    private static Column[] Columns(UnitSystem units, bool hasRamps, bool hasDetours)
     {
+        Column[] diverted = [new("Diverted", window => Rounded(window.VehiclesDiverted, "veh"))];
         Column[] ramps =
         [
             new("Ramp wait", window => Minutes(window.MaxRampWaitMinutes ?? 0, units)),
@@ -97,6 +112,7 @@ internal static class ClosureWindowReport
             new("Worst delay", window => Minutes(window.MaxDelayMinutes, units)),
             new("Longest queue", window => Rounded(window.MaxQueueLength, units.LengthUnit)),
             .. hasRamps ? ramps : [],
+            .. hasDetours ? diverted : [],
             new("Cost", window => Rounded(window.Cost)),
             new("Acceptable", window => window.Acceptable ? "yes" : "no"),
         ];
@@ -119,8 +135,8 @@ internal static class ClosureWindowReport
     /// <summary>Rows that have lost their search have lost its limits, so they can give only some reasons.</summary>
     private static IEnumerable<string> Objections(ClosureWindow window)
     {
-        double? longest = window.Search?.MaxQueueLength;
-        double? mostMinutes = window.Search?.MaxDelayMinutes;
+        double? longest = window.Search?.Terms.MaxQueueLength;
+        double? mostMinutes = window.Search?.Terms.MaxDelayMinutes;
         (bool Holds, string Text)[] objections =
         [
             (!window.QueueCleared, "queue does not clear"),

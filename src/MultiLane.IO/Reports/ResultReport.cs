@@ -46,7 +46,8 @@ internal static class ResultReport
         string period = $"From {TimeText.Moment(road, 0)} to {TimeText.Moment(road, summary.Duration)}";
         string vehicles = Rounded(summary.VehiclesAtStart + summary.VehiclesEntered + summary.VehiclesWaiting);
         string delay = Rounded(summary.DelayHours, road.Units.IsReal ? "hours" : "units of time");
-        return $"{period}, {vehicles} vehicles lose {delay} in all.";
+        string diverted = road.Detours.Count == 0 ? "" : $" {Rounded(summary.VehiclesDiverted)} of them take a detour.";
+        return $"{period}, {vehicles} vehicles lose {delay} in all.{diverted}";
     }
 
     private static string Queues(SimulationResult result)

@@ -10,7 +10,9 @@ internal static class RoadText
             .. road.Closures.Select(closure => (closure.IsAbsent ? "No lane" : "Closure", Describe(road, closure))),
             .. road.SpeedLimits.Select(limit => ("Speed limit", Describe(road, limit))),
             .. road.OnRamps.Select(ramp => ("On-ramp", Describe(road, ramp))),
-            .. road.OffRamps.Select(ramp => ("Off-ramp", $"{At(road, ramp.Position)}, taking {Percent(ramp.Share)}")),
+            .. road.OffRamps.Select(ramp => ("Off-ramp", Describe(road, ramp))),
+            .. road.Detours.Select(detour => ("Detour", Describe(road, detour))),
+            .. Assumptions(road),
             .. road.Detectors.Select(detector => ("Detector", $"{detector.Name} {At(road, detector.Position)}")),
         ];
 
@@ -25,12 +27,42 @@ internal static class RoadText
         return $"{noun} {string.Join(", ", lanes)} from {Short(from)} to {Short(to, units.LengthUnit)}";
     }
 
+    public static string Discharge(double? discharge, UnitSystem units) =>
+        discharge is { } flow ? $"; a queue leaves at {Rounded(flow, units.FlowUnit)} a lane" : "";
+
+    private static IEnumerable<(string Name, string Value)> Assumptions(Road road)
+    {
+        if (road.CapacityDrop > 0)
+        {
+            yield return ("Capacity drop", $"{Percent(road.CapacityDrop)} once a queue has formed");
+        }
+
+        if (road.HeavyVehicleShare > 0)
+        {
+            yield return (
+                "Trucks",
+                $"{Percent(road.HeavyVehicleShare)}, each as {Short(road.HeavyVehicleEquivalent)} cars"
+            );
+        }
+    }
+
+    private static string Describe(Road road, OffRamp ramp) =>
+        $"{At(road, ramp.Position)}, taking "
+        + $"{(ramp.Demand is null ? Percent(ramp.Share) : Demand(ramp.Demand, road.Units))}";
+
+    private static string Describe(Road road, Detour detour)
+    {
+        string extra = Minutes(detour.ExtraTime / road.Units.Minute, road.Units);
+        string capacity = detour.Capacity is { } flow ? $" and {Rounded(flow, road.Units.FlowUnit)}" : "";
+        return $"{At(road, detour.Position)}, {extra} longer, for up to {Percent(detour.MaxShare)}{capacity}";
+    }
+
     private static string Describe(Road road, LaneClosure closure)
     {
         string capacity = closure.Capacity is { } flow
             ? $"; each open lane carries {Rounded(flow, road.Units.FlowUnit)}"
             : "";
-        return Stretch(road, closure) + capacity;
+        return Stretch(road, closure) + capacity + Discharge(closure.QueueDischarge, road.Units);
     }
 
     private static string Describe(Road road, SpeedLimit limit) =>

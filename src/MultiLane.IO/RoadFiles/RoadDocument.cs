@@ -24,6 +24,10 @@ internal sealed record RoadDocument
     public Incentive? Incentive { get; init; }
     public double? Lambda { get; init; }
     public double? MergeLength { get; init; }
+
+    public double? CapacityDrop { get; init; }
+    public double? HeavyVehicleShare { get; init; }
+    public double? HeavyVehicleEquivalent { get; init; }
     public required LaneEntry[] Lanes { get; init; }
     public CurveEntry? SpeedCurve { get; init; }
     public DemandEntry? Demand { get; init; }
@@ -33,6 +37,8 @@ internal sealed record RoadDocument
     public LimitEntry[]? SpeedLimits { get; init; }
     public OnRampEntry[]? OnRamps { get; init; }
     public OffRampEntry[]? OffRamps { get; init; }
+
+    public DetourEntry[]? Detours { get; init; }
     public DetectorEntry[]? Detectors { get; init; }
     public RunDefaults? Run { get; init; }
 
@@ -68,6 +74,7 @@ internal sealed record RoadDocument
         string? StartClock,
         string? EndClock,
         double? Capacity,
+        double? QueueDischarge,
         bool? Absent
     );
 
@@ -88,9 +95,14 @@ internal sealed record RoadDocument
         double? MeteringRate
     );
 
-    internal sealed record OffRampEntry(
+    internal sealed record OffRampEntry([property: JsonRequired] double Position, double? Share, DemandEntry? Demand);
+
+    internal sealed record DetourEntry(
         [property: JsonRequired] double Position,
-        [property: JsonRequired] double Share
+        [property: JsonRequired] double ExtraTime,
+        double? MaxShare,
+        double? Capacity,
+        double? ExtraLength
     );
 
     internal sealed record DetectorEntry(string? Name, [property: JsonRequired] double Position, double? Interval);

@@ -33,7 +33,8 @@ internal static class RoadReader
         Each("closures", file.Closures, closure => WithClosure(road, closure));
         Each("speedLimits", file.SpeedLimits, limit => WithSpeedLimit(road, limit));
         Each("onRamps", file.OnRamps, ramp => road.WithOnRamp(ramp.Position, Profile(ramp.Demand), ramp.MeteringRate));
-        Each("offRamps", file.OffRamps, ramp => road.WithOffRamp(ramp.Position, ramp.Share));
+        Each("offRamps", file.OffRamps, ramp => WithOffRamp(road, ramp));
+        Each("detours", file.Detours, detour => WithDetour(road, detour));
         Each("detectors", file.Detectors, detector =>
             road.WithDetector(detector.Position, detector.Interval, detector.Name)
         );
@@ -92,8 +93,29 @@ internal static class RoadReader
         var start = When("start", closure.StartTime, closure.StartClock);
         var end = When("end", closure.EndTime, closure.EndClock);
         var stretch = new StretchOptions(closure.Lane, closure.From, closure.To, start, end);
-        return road.WithClosure(stretch, closure.Capacity, closure.Absent ?? false);
+        return road.WithClosure(stretch, closure.Capacity, closure.Absent ?? false, closure.QueueDischarge);
     }
+
+    private static Road WithOffRamp(Road road, OffRampEntry ramp) =>
+        ramp switch
+        {
+            { Share: { } share, Demand: null } => road.WithOffRamp(ramp.Position, share),
+            { Share: null, Demand: { } demand } => road.WithOffRamp(ramp.Position, Profile(demand)),
+            { Share: null } => throw InputException.Of("MissingKey", $"share is missing. Give it, or a demand."),
+            _ => throw InputException.Of("InvalidValue", $"share and demand are both given. Keep one."),
+        };
+
+    private static Road WithDetour(Road road, DetourEntry detour) =>
+        road.WithDetour(
+            new()
+            {
+                Position = detour.Position,
+                ExtraTime = detour.ExtraTime,
+                MaxShare = detour.MaxShare ?? Detour.DefaultMaxShare,
+                Capacity = detour.Capacity,
+                ExtraLength = detour.ExtraLength ?? 0,
+            }
+        );
 
     private static Road WithSpeedLimit(Road road, LimitEntry limit)
     {
@@ -124,6 +146,9 @@ internal static class RoadReader
                 Incentive = file.Incentive,
                 Lambda = file.Lambda,
                 MergeLength = file.MergeLength,
+                CapacityDrop = file.CapacityDrop ?? 0,
+                HeavyVehicleShare = file.HeavyVehicleShare ?? 0,
+                HeavyVehicleEquivalent = file.HeavyVehicleEquivalent ?? HeavyVehicles.LevelEquivalent,
             }
         );
 

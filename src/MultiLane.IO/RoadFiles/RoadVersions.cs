@@ -13,6 +13,14 @@ internal static class RoadVersions
     [
         new("direction", Version: 2, file => file.Direction is not null),
         new("startsSteady", Version: 2, file => file.StartsSteady is not null),
+        new("capacityDrop", Version: 2, file => file.CapacityDrop is not null),
+        new("heavyVehicleShare", Version: 2, file => file.HeavyVehicleShare is not null),
+        new("heavyVehicleEquivalent", Version: 2, file => file.HeavyVehicleEquivalent is not null),
+        new("detours", Version: 2, file => file.Detours is not null),
+        new("closures.queueDischarge", Version: 2, file =>
+            file.Closures?.Any(closure => closure.QueueDischarge is not null) == true
+        ),
+        new("offRamps.demand", Version: 2, file => file.OffRamps?.Any(ramp => ramp.Demand is not null) == true),
     ];
 
     public static int Newest => LaterKeys.Max(key => key.Version);

@@ -35,6 +35,12 @@ internal static class RoadWriter
             Incentive = road.Incentive,
             Lambda = road.Lambda,
             MergeLength = road.MergeLength,
+            CapacityDrop = Unless(0, road.CapacityDrop),
+            HeavyVehicleShare = Unless(0, road.HeavyVehicleShare),
+            HeavyVehicleEquivalent =
+                road.HeavyVehicleShare > 0
+                    ? road.HeavyVehicleEquivalent
+                    : Unless(HeavyVehicles.LevelEquivalent, road.HeavyVehicleEquivalent),
             Lanes = [.. road.Lanes.Select(lane => Entry(road, lane))],
             SpeedCurve = road
                 .Lanes.Select(lane => lane.Curve)
@@ -48,6 +54,7 @@ internal static class RoadWriter
             SpeedLimits = Some(road.SpeedLimits, Entry),
             OnRamps = Some(road.OnRamps, Entry),
             OffRamps = Some(road.OffRamps, Entry),
+            Detours = Some(road.Detours, Entry),
             Detectors = Some(road.Detectors, Entry),
             Run = road.Defaults == new RunDefaults() ? null : road.Defaults,
         };
@@ -77,6 +84,7 @@ internal static class RoadWriter
             Text(closure.GivenStart?.Clock),
             Text(closure.GivenEnd?.Clock),
             closure.Capacity,
+            closure.QueueDischarge,
             closure.IsAbsent ? true : null
         );
 
@@ -94,7 +102,11 @@ internal static class RoadWriter
 
     private static OnRampEntry Entry(OnRamp ramp) => new(ramp.Position, Entry(ramp.Demand), ramp.MeteringRate);
 
-    private static OffRampEntry Entry(OffRamp ramp) => new(ramp.Position, ramp.Share);
+    private static OffRampEntry Entry(OffRamp ramp) =>
+        ramp.Demand is null ? new(ramp.Position, ramp.Share, null) : new(ramp.Position, null, Entry(ramp.Demand));
+
+    private static DetourEntry Entry(Detour detour) =>
+        new(detour.Position, detour.ExtraTime, detour.MaxShare, detour.Capacity, detour.ExtraLength);
 
     private static DetectorEntry Entry(Detector detector) => new(detector.Name, detector.Position, detector.Interval);
 
@@ -111,6 +123,9 @@ internal static class RoadWriter
         bool readsBack = new RoadClock(local, clock.Zone).Origin == clock.Origin;
         return readsBack ? local : clock.Origin;
     }
+
+    /// <summary>A key that an older version lacks is left out while it says nothing new.</summary>
+    private static double? Unless(double usual, double value) => value == usual ? null : value;
 
     private static double? Elapsed(Moment? moment) => moment is { Clock: null } ? moment.Value.Elapsed : null;
 

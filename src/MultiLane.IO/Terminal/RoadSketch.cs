@@ -64,6 +64,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
             .. road.Detectors.Select(detector => (detector.Position, "D")),
             .. road.OnRamps.Select(ramp => (ramp.Position, "^")),
             .. road.OffRamps.Select(ramp => (ramp.Position, "v")),
+            .. road.Detours.Select(detour => (detour.Position, "v")),
         ];
         if (marks.Length > 0)
         {

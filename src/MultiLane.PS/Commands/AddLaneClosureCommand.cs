@@ -26,6 +26,10 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     [Parameter]
     public double Capacity { get; set; }
 
+    /// <summary>What each lane left open carries once a queue has formed.</summary>
+    [Parameter]
+    public double QueueDischarge { get; set; }
+
     /// <summary>Rows of Find-ClosureWindow, in place of a stretch.</summary>
     [Parameter(ParameterSetName = nameof(Window), Mandatory = true, ValueFromPipeline = true), PlannerRows]
     public PSObject[]? Window { get; set; }
@@ -53,11 +57,12 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
         windows.Clear();
         var text = new PipedText(rows);
         double? capacity = Given(nameof(Capacity), Capacity);
-        ForEachItem(rows, row => road = road.WithWindow(ReadWindow(row, text), capacity, WriteWarning));
+        double? discharge = Given(nameof(QueueDischarge), QueueDischarge);
+        ForEachItem(rows, row => road = road.WithWindow(ReadWindow(row, text), capacity, discharge, WriteWarning));
         return road;
     }
 
-    private protected override Road AddTyped() => Road.WithClosure(Stretch(Lane), Given(nameof(Capacity), Capacity));
+    private protected override Road AddTyped() => Close(Road, Stretch(Lane));
 
     private protected override Road Add(Road road, WorkZone zone)
     {
@@ -66,10 +71,15 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
             WriteWarning($"Work zone {zone.Id} closes no lane, because {zone.Problem}.");
         }
 
-        return zone.Lane.Count == 0
-            ? road
-            : road.WithClosure(zone.Stretch(road, zone.Lane), Given(nameof(Capacity), Capacity));
+        return zone.Lane.Count == 0 ? road : Close(road, zone.Stretch(road, zone.Lane));
     }
+
+    private Road Close(Road road, StretchOptions stretch) =>
+        road.WithClosure(
+            stretch,
+            Given(nameof(Capacity), Capacity),
+            queueDischarge: Given(nameof(QueueDischarge), QueueDischarge)
+        );
 
     private ClosureWindow ReadWindow(PSObject row, PipedText text)
     {

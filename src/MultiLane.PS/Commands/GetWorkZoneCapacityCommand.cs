@@ -42,25 +42,55 @@ public sealed class GetWorkZoneCapacityCommand : MultiLaneCmdlet
     [Parameter]
     public double LaneCapacity { get; set; } = Usual.LaneCapacity;
 
+    /// <summary>The speed limit through the work zone, which gives its free speed.</summary>
+    [Parameter]
+    public object? SpeedLimit { get; set; }
+
+    /// <summary>The road's speed limit without the work.</summary>
+    [Parameter]
+    public object? UsualSpeedLimit { get; set; }
+
+    /// <summary>On-ramps and off-ramps on a mile or a kilometre, within three miles of the work.</summary>
+    [Parameter]
+    public double RampDensity { get; set; }
+
+    /// <summary>Whether speeds and the ramps' density are US or Metric.</summary>
+    [Parameter]
+    public UnitSystem Units { get; set; } = UnitSystem.US;
+
     private protected override void Process()
     {
         var conditions = new WorkZoneConditions(
             Barrier,
             Area,
-            ClearanceInFeet(),
+            Arguments.Feet(nameof(LateralClearance), LateralClearance),
             Night,
             HeavyVehicleShare,
             HeavyVehicleEquivalent,
             LaneCapacity
         );
-        WriteObject(new WorkZoneCapacity(TotalLanes, OpenLanes, conditions));
+        WriteObject(new WorkZoneCapacity(TotalLanes, OpenLanes, conditions with { Speeds = Speeds() }));
     }
 
-    /// <summary>A bare number is in feet already; one with a unit is read into kilometres first.</summary>
-    private double ClearanceInFeet()
+    /// <summary>Null if no free speed is asked for.</summary>
+    private SpeedConditions? Speeds()
     {
-        bool hasUnit = Arguments.Unwrap(LateralClearance) is string and [.., var last] && char.IsLetter(last);
-        double length = UnitSystem.Metric.Length(nameof(LateralClearance), LateralClearance)!.Value;
-        return hasUnit ? length * (UnitSystem.Metric.Metres / UnitScale.MetresPerFoot) : length;
+        if (!Units.IsReal)
+        {
+            throw Check.Refuse(nameof(Units), Units, "US or Metric");
+        }
+
+        double? usual = Units.Speed(nameof(UsualSpeedLimit), UsualSpeedLimit);
+        if (Units.Speed(nameof(SpeedLimit), SpeedLimit) is { } limit)
+        {
+            return new(Units, limit, usual, RampDensity);
+        }
+
+        if (usual is not null || RampDensity != 0)
+        {
+            throw Check.Refuse(nameof(SpeedLimit), "missing", "the work zone's speed limit, for its free speed");
+        }
+
+        return null;
     }
 }

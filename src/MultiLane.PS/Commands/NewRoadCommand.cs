@@ -85,6 +85,18 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
     [Parameter]
     public object? MergeLength { get; set; }
 
+    /// <summary>The share of its capacity that a bottleneck loses once a queue has formed at it.</summary>
+    [Parameter]
+    public double CapacityDrop { get; set; }
+
+    /// <summary>Trucks and buses, from 0 to 1. They lower the default capacity and jam density.</summary>
+    [Parameter]
+    public double HeavyVehicleShare { get; set; }
+
+    /// <summary>The cars that a heavy vehicle counts for: 2 on level ground, 3 on rolling.</summary>
+    [Parameter]
+    public double HeavyVehicleEquivalent { get; set; } = HeavyVehicles.LevelEquivalent;
+
     /// <summary>A name for rows, messages and reports.</summary>
     [Parameter]
     public string? Name { get; set; }
@@ -132,6 +144,9 @@ public sealed class NewRoadCommand : MultiLaneCmdlet
                 Length = lanes.Units.Length(nameof(Length), Length),
                 Start = lanes.Units.Length(nameof(Start), Start),
                 Direction = Direction,
+                CapacityDrop = CapacityDrop,
+                HeavyVehicleShare = HeavyVehicleShare,
+                HeavyVehicleEquivalent = HeavyVehicleEquivalent,
                 Boundary = Given(nameof(Boundary), Boundary),
                 VehicleLength = lanes.Units.Length(nameof(VehicleLength), VehicleLength),
                 SafetyDistance = lanes.Units.Length(nameof(SafetyDistance), SafetyDistance),

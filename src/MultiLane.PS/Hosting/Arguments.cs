@@ -21,6 +21,14 @@ internal static class Arguments
             value is null ? null : Quantity.Moment(parameter, Time(parameter, value), units);
     }
 
+    /// <summary>A bare number is in feet already; one with a unit is read into kilometres first.</summary>
+    public static double Feet(string parameter, object value)
+    {
+        bool hasUnit = Unwrap(value) is string and [.., var last] && char.IsLetter(last);
+        double length = UnitSystem.Metric.Length(parameter, value)!.Value;
+        return hasUnit ? length * (UnitSystem.Metric.Metres / UnitScale.MetresPerFoot) : length;
+    }
+
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 

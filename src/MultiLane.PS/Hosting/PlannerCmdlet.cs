@@ -1,0 +1,112 @@
+namespace MultiLane.PS;
+
+/// <summary>A command that plans work on a stretch of road, with the terms that all planners share.</summary>
+public abstract class PlannerCmdlet : RunCmdlet
+{
+    private protected PlannerCmdlet() { }
+
+    /// <summary>The road, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public Road Road { get; set; } = null!;
+
+    /// <summary>Where the work begins.</summary>
+    [Parameter(Mandatory = true)]
+    public object From { get; set; } = 0;
+
+    /// <summary>Where it ends.</summary>
+    [Parameter(Mandatory = true)]
+    public object To { get; set; } = 0;
+
+    /// <summary>The capacity of each lane left open.</summary>
+    [Parameter]
+    public double Capacity { get; set; }
+
+    /// <summary>What each lane left open carries once a queue has formed.</summary>
+    [Parameter]
+    public double QueueDischarge { get; set; }
+
+    /// <summary>The speed through the work zone.</summary>
+    [Parameter]
+    public object? Speed { get; set; }
+
+    /// <summary>What separates the work from the traffic, for the capacity formula.</summary>
+    [Parameter]
+    public WorkZoneBarrier Barrier { get; set; }
+
+    /// <summary>Whether the road is urban or rural, for the capacity formula.</summary>
+    [Parameter]
+    public AreaType Area { get; set; }
+
+    /// <summary>From the lane's edge to the barrier, for the capacity formula.</summary>
+    [Parameter]
+    public object LateralClearance { get; set; } = 0;
+
+    /// <summary>The work is at night, for the capacity formula.</summary>
+    [Parameter]
+    public SwitchParameter Night { get; set; }
+
+    /// <summary>Trucks and buses, for the capacity formula and the cost, in place of the road's share.</summary>
+    [Parameter]
+    public double HeavyVehicleShare { get; set; }
+
+    /// <summary>The cars that a heavy vehicle counts for, in place of the road's figure.</summary>
+    [Parameter]
+    public double HeavyVehicleEquivalent { get; set; }
+
+    /// <summary>The longest acceptable queue.</summary>
+    [Parameter]
+    public object? MaxQueueLength { get; set; }
+
+    /// <summary>The worst acceptable delay of a trip.</summary>
+    [Parameter]
+    public double MaxDelayMinutes { get; set; }
+
+    /// <summary>The cost of a car's hour of delay.</summary>
+    [Parameter]
+    public double ValueOfTime { get; set; } = PlanningTerms.DefaultValueOfTime;
+
+    /// <summary>The cost of a heavy vehicle's hour of delay.</summary>
+    [Parameter]
+    public double TruckValueOfTime { get; set; }
+
+    /// <summary>Traffic is queued below this share of its free speed.</summary>
+    [Parameter]
+    public double QueueSpeedFraction
+    {
+        get => RunArguments.QueueSpeedFraction ?? default;
+        set => RunArguments.QueueSpeedFraction = value;
+    }
+
+    /// <summary>The most threads to use.</summary>
+    [Parameter]
+    public int ThreadCount
+    {
+        get => RunArguments.ThreadCount ?? default;
+        set => RunArguments.ThreadCount = value;
+    }
+
+    private protected UnitSystem Units => Road.Units;
+    private protected double WorkFrom => Units.Length(nameof(From), From)!.Value;
+    private protected double WorkTo => Units.Length(nameof(To), To)!.Value;
+    private protected SimulationOptions Options => RunArguments.ToOptions(Units, SimulationModel.Macro);
+
+    private protected PlanningTerms Terms() =>
+        new()
+        {
+            Capacity = Given(nameof(Capacity), Capacity),
+            QueueDischarge = Given(nameof(QueueDischarge), QueueDischarge),
+            Speed = Units.Speed(nameof(Speed), Speed),
+            Conditions = new(
+                Barrier,
+                Area,
+                Arguments.Feet(nameof(LateralClearance), LateralClearance ?? 0),
+                Night,
+                Given(nameof(HeavyVehicleShare), HeavyVehicleShare) ?? Road.HeavyVehicleShare,
+                Given(nameof(HeavyVehicleEquivalent), HeavyVehicleEquivalent) ?? Road.HeavyVehicleEquivalent
+            ),
+            MaxQueueLength = Units.Length(nameof(MaxQueueLength), MaxQueueLength),
+            MaxDelayMinutes = Given(nameof(MaxDelayMinutes), MaxDelayMinutes),
+            ValueOfTime = ValueOfTime,
+            TruckValueOfTime = Given(nameof(TruckValueOfTime), TruckValueOfTime),
+        };
+}
