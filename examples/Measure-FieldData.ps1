@@ -7,11 +7,12 @@ Fits and predicts the Tennessee Department of Transportation's I-24 lane detecto
 The files of the mornings, from the repository trafficwaves/ASMx. Wildcards work.
 .PARAMETER Part
 Fit gives the speed laws of stations 61.5, 61.0 and 60.5. Prediction gives each day's errors at 61.0. WholeRoad sums
-up the errors at every second station, each predicted from its two neighbours; it takes a minute or so.
+up the errors at every second station, each predicted from its two neighbours; it takes a minute or so. CapacityDrop
+does that untrained, with each of several capacity drops.
 #>
 param(
     [Parameter(Mandatory)] [string[]] $Path,
-    [ValidateSet('Fit', 'Prediction', 'WholeRoad')] [string] $Part = 'Prediction'
+    [ValidateSet('Fit', 'Prediction', 'WholeRoad', 'CapacityDrop')] [string] $Part = 'Prediction'
 )
 
 $ErrorActionPreference = 'Stop'
@@ -19,8 +20,8 @@ $format = @{ Units = 'US'; LaneOrder = 'FastFirst'; Direction = 'Decreasing'; Ti
 $chosen = '61.5', '61.0', '60.5'
 
 # Predicts the second of three stations, and labels the rows with the case.
-function Measure-Middle([string] $Case, [psobject[]] $Rows, [string[]] $Stations, [switch] $Train) {
-    $options = @{ Data = $Rows; Upstream = $Stations[0]; Downstream = $Stations[2]; Train = $Train }
+function Measure-Middle([string] $Case, [psobject[]] $Rows, [string[]] $Stations, [hashtable] $Settings = @{}) {
+    $options = @{ Data = $Rows; Upstream = $Stations[0]; Downstream = $Stations[2] } + $Settings
     & (Join-Path $PSScriptRoot 'Measure-Prediction.ps1') @options | Select-Object @{ n = 'Case'; e = { $Case } }, *
 }
 
@@ -41,7 +42,7 @@ function Measure-Fit {
 function Measure-Prediction {
     $rows = Import-ChosenStations
     Measure-Middle Untrained $rows $chosen
-    Measure-Middle Trained $rows $chosen -Train
+    Measure-Middle Trained $rows $chosen @{ Train = $true }
     Measure-Middle FiveMinutes (Import-ChosenStations @{ Interval = '5min' }) $chosen
 }
 
@@ -49,12 +50,36 @@ function Get-Mean([double[]] $Values) {
     [math]::Round(($Values | Measure-Object -Average).Average, 1)
 }
 
-function Measure-WholeRoad {
+# Every second station with its two neighbours.
+function Import-Triples {
     $stations = Import-DetectorData $Path @format | Group-Object Detector | Sort-Object { $_.Group[0].Position }
-    $results = for ($first = 0; $first + 2 -lt $stations.Count; $first += 2) {
+    for ($first = 0; $first + 2 -lt $stations.Count; $first += 2) {
         $triple = $stations[$first..($first + 2)]
-        Measure-Middle Untrained $triple.Group $triple.Name
-        Measure-Middle Trained $triple.Group $triple.Name -Train
+        [pscustomobject]@{ Rows = $triple.Group; Names = $triple.Name }
+    }
+}
+
+function Measure-CapacityDrop {
+    $triples = Import-Triples
+    $cases = @{ CapacityDrop = 0.07; CapacityFloor = 0.9 },
+        @{ CapacityDrop = 0.134; CapacityFloor = 0.9 },
+        @{ CapacityDrop = 0; CapacityFloor = 1 },
+        @{ CapacityDrop = 0.134; CapacityFloor = 1 }
+    foreach ($case in $cases) {
+        $days = $triples | ForEach-Object { Measure-Middle Untrained $_.Rows $_.Names $case }
+        [pscustomobject]@{
+            CapacityDrop  = $case.CapacityDrop
+            CapacityFloor = $case.CapacityFloor
+            Interpolation = Get-Mean $days.Interpolation
+            Plain         = Get-Mean $days.Plain
+        }
+    }
+}
+
+function Measure-WholeRoad {
+    $results = foreach ($triple in Import-Triples) {
+        Measure-Middle Untrained $triple.Rows $triple.Names
+        Measure-Middle Trained $triple.Rows $triple.Names @{ Train = $true }
     }
     foreach ($case in 'Untrained', 'Trained') {
         $days = $results | Where-Object Case -EQ $case

@@ -1,3 +1,5 @@
+#Requires -Modules MultiLane
+
 <#
 .SYNOPSIS
 Runs example 4 of the Highway Capacity Manual 7, chapter 25, and gives each period's speed beside the book's.
@@ -7,10 +9,7 @@ of three lanes have three pairs of ramps and, between the middle pair, a fourth 
 #>
 param([ValidateSet('Macro', 'Micro')] [string] $Model = 'Macro')
 
-if (-not (Get-Module MultiLane)) {
-    Import-Module MultiLane
-}
-
+$ErrorActionPreference = 'Stop'
 $period = 900
 
 function ConvertTo-Demand([double[]] $Flows) {

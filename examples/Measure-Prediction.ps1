@@ -5,7 +5,14 @@
 Fits a road to all days but one, predicts the stations between two ends on that day, and pools the errors over
 the lanes. Without -Data it makes up three days, by simulating single vehicles.
 #>
-param([psobject[]] $Data, [string] $Upstream = 'A', [string] $Downstream = 'C', [switch] $Train)
+param(
+    [psobject[]] $Data,
+    [string] $Upstream = 'A',
+    [string] $Downstream = 'C',
+    [switch] $Train,
+    [double] $CapacityDrop = 0,
+    [double] $CapacityFloor = 0.9
+)
 
 $ErrorActionPreference = 'Stop'
 
@@ -29,7 +36,7 @@ $days = $Data | Group-Object { $_.Clock.ToString('yyyy-MM-dd') }
 foreach ($day in $days) {
     $others = $days.Where({ $_.Name -ne $day.Name }).Group
     $training = $Train ? @{ TrainingData = $others } : @{}
-    $scores = $others | Measure-SpeedLaw | New-Road |
+    $scores = $others | Measure-SpeedLaw -CapacityFloor $CapacityFloor | New-Road -CapacityDrop $CapacityDrop |
         Compare-DetectorData -Data $day.Group -Upstream $Upstream -Downstream $Downstream @training
     $shareErrors = $scores | ForEach-Object { 100 * [math]::Abs($_.LaneShare - $_.MeasuredLaneShare) }
     [pscustomobject]@{

@@ -156,6 +156,8 @@
             'JamDensity:density'
             'Density:density'
             'StartsSteady'
+            'CapacityDrop:P1'
+            'HeavyVehicleShare:P1'
             'Incentive'
             'LaneChangeRate'
             'Demand'
@@ -183,6 +185,8 @@
             'VehiclesExited:N1'
             'VehiclesOnRoad:N1'
             'VehiclesWaiting:N1'
+            'VehiclesDiverted:N1'
+            'DetourHours:hours'
             'Steps:N0'
         )
         SimulationResult = @(

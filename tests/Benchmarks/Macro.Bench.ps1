@@ -40,6 +40,17 @@ function Measure-Corridor([double[]] $Speeds, [double] $Flow) {
     Measure-RealRoad $road 5400
 }
 
+# The same corridor with breakdown, trucks, an exit by flow, a detour and a zone's own speed.
+function Measure-EveryMechanism {
+    $work = @{ From = 25; To = 26; StartTime = '20min'; EndTime = '60min' }
+    $exit = @{ Time = 0; Flow = 500 }, @{ Time = 1800; Flow = 600 }, @{ Time = 3600; Flow = 500 }
+    $road = New-Road -Units Metric -Length 30 -MaxSpeed 100, 100, 100 -CapacityDrop 0.07 -HeavyVehicleShare 0.05 |
+        Set-RoadDemand -Flow 4800 | Add-OnRamp -Position 8 -Flow 600 | Add-OffRamp -Position 14 -Demand $exit |
+        Add-LaneClosure -Lane 3 -QueueDischarge 1700 @work | Add-SpeedLimit -Speed 80 @work |
+        Add-Detour -Position 4 -ExtraTime 5min
+    Measure-RealRoad $road 5400
+}
+
 # The dearest case: curved laws, with lane changes under way in every cell.
 function Measure-Congested {
     $waves = 1..1000 | ForEach-Object { 40 + 15 * [math]::Sin($_ * [math]::PI / 100) }
@@ -52,15 +63,17 @@ function Measure-Congested {
 $ring = New-BaselineRoad
 $unit = 'M updates/s'
 $rates = Measure-InTurn ([ordered]@{
-    Ring      = { Measure-Ring 1e4 3e4 }
-    Baseline  = { Measure-Baseline 1e4 3e4 }
-    Real      = { Measure-Corridor 100, 100, 100 4800 }
-    Unequal   = { Measure-Corridor 90, 100, 110 4800 }
-    Empty     = { Measure-Corridor 100, 100, 100 1 }
-    Congested = { Measure-Congested }
+    Ring       = { Measure-Ring 1e4 3e4 }
+    Baseline   = { Measure-Baseline 1e4 3e4 }
+    Real       = { Measure-Corridor 100, 100, 100 4800 }
+    Everything = { Measure-EveryMechanism }
+    Unequal    = { Measure-Corridor 90, 100, 110 4800 }
+    Empty      = { Measure-Corridor 100, 100, 100 1 }
+    Congested  = { Measure-Congested }
 })
 New-Figure 'Ring, 10,000 cells, one thread' $rates.Ring $unit $rates.Baseline 'C'
 New-Figure 'Real road: closure, ramps, summary' $rates.Real $unit $rates.Baseline 'C'
+New-Figure 'The same with breakdown, a detour, trucks and more' $rates.Everything $unit $rates.Real 'without'
 New-Figure 'The same, lanes of unequal speed' $rates.Unequal $unit $rates.Baseline 'C'
 New-Figure 'The same, nearly empty' $rates.Empty $unit $rates.Baseline 'C'
 New-Figure 'A real ring of unequal lanes, queued everywhere' $rates.Congested $unit $rates.Baseline 'C'

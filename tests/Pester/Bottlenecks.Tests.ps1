@@ -138,6 +138,42 @@ Describe 'Bottlenecks in the <_> model' -ForEach 'Macro', 'Micro' {
         $run.Ramp.DelayHours | Assert-Near (800 * (4 + 1600 / 700)) -Percent 1
     }
 
+    It 'uses both sides of <Name>' -ForEach @(
+        @{ Name = 'a closed middle lane'; Work = @(@{ Lane = 2; From = 8; To = 9 }) }
+        @{ Name = 'staggered closures'; Work = @{ Lane = 1; From = 7; To = 8 }, @{ Lane = 2; From = 8.2; To = 9 } }
+    ) {
+        $road = New-Corridor 3800
+        foreach ($closure in $Work) {
+            $road = $road | Add-LaneClosure @closure
+        }
+        ($road | Invoke-Model).DelayHours | Assert-Near 0 -Within $mergeLoss
+    }
+
+    It 'leads drivers across one limited lane to the free one' {
+        $road = New-Corridor 1200 | Add-SpeedLimit 20 -Lane 1, 2 -From 5 -To 15 -StartTime 10min
+        $rows = $road | Add-Detector 14 -Interval 30min | Invoke-Model Detector | Where-Object Time
+        $rows.Flow | Assert-Near 0, 0, 1200 -Within (1 + 10 * $vehicle)
+    }
+
+    It 'gives the first vehicle at a full closure its whole wait, at <Flow> veh/h from <Start> s' -ForEach @(
+        @{ Flow = 60; Start = 1800 }
+        @{ Flow = 1500; Start = 1823 }
+        @{ Flow = 1500; Start = 0 }
+    ) {
+        # It also loses the moment in which the queue gets going: a cell's crossing and up to half a survey.
+        $road = New-Corridor $Flow | Add-LaneClosure 1, 2, 3 -From 18 -To 19 -StartTime $Start -EndTime ($Start + 900)
+        ($road | Invoke-Model -Duration 2h).MaxDelayMinutes | Assert-Near 15.15 -Within 0.16
+    }
+
+    It 'has not cleared while a fast stream still backs up' {
+        (New-Corridor 5800 | Add-OnRamp 18 300 | Invoke-Model).QueueCleared | Should -BeFalse
+    }
+
+    It 'keeps its capacity with a ramp at the very start' {
+        $road = New-Corridor 5000 | Add-OnRamp 0 1500
+        ($road | Invoke-Model).DelayHours | Assert-Near 250 -Within (1 + 6 * $vehicle)
+    }
+
     It 'calls a passing platoon no queue' {
         $summary = New-Corridor 3800 | Add-LaneClosure 3 -From 0.2 -To 1 | Add-OnRamp 5 1500 | Invoke-Model
         $summary.QueueCleared, $summary.QueueReachedEntry, $summary.MaxQueueLength | Should -Be $true, $false, 0
@@ -166,5 +202,40 @@ Describe 'A run''s totals' {
 
     It 'have no ramp rows without a ramp' {
         Assert-Refused NoRamps { New-Freeway | Invoke-MacroSimulation -Output Ramp }
+    }
+}
+
+Describe 'Work that meets no traffic' {
+    BeforeAll {
+        function New-Counts([string] $Day, [int] $Hours, [int] $Flow) {
+            0..($Hours - 1) | ForEach-Object { @{ Time = ([datetime] "$Day 12:00").AddHours($_); Count = $Flow } }
+        }
+
+        $road = New-Freeway -Length 20 | Set-RoadDemand -Demand (New-Counts 2026-06-01 6 3600)
+        $work = @{ Lane = 3; From = 16; To = 17; WorkDuration = '1h'; Capacity = 2000 }
+    }
+
+    It 'is not acceptable where a ramp has no counts' {
+        $early = $road | Add-OnRamp 10 -Demand (New-Counts 2026-06-01 2 100)
+        ($early | Find-ClosureWindow @work).Acceptable | Should -Be $true, $true, $false, $false, $false, $false
+        $late = $road | Add-OnRamp 10 -Demand (New-Counts 2026-06-08 6 900)
+        ($late | Find-ClosureWindow @work).Acceptable | Should -Not -Contain $true
+        Get-Warnings { $late | Find-ClosureWindow @work } | Should -BeLike '*ramp at 10 start only at 2026-06-08 12:00*'
+    }
+
+    It 'is not acceptable after the counts end' {
+        ($road | Find-ClosureWindow @work -Duration 8h).Acceptable[5..7] | Should -Be $true, $false, $false
+    }
+
+    It 'passes no limit if it lies outside the counts' {
+        $plan = $road | Add-LaneClosure 3 -From 16 -To 17 -StartTime '2025-06-01 13:00' -EndTime '2025-06-01 14:00'
+        Assert-Refused AssertionFailed { $plan | Invoke-MacroSimulation -Output Summary | Assert-QueueWithin 1 }
+    }
+
+    It 'is named if its lane does not exist there' {
+        $narrow = $road | Add-LaneDrop 3 10
+        Assert-Refused LaneOffRoad { $narrow | Find-ClosureWindow @work }
+        Get-Warnings { $narrow | Add-LaneClosure 3 -From 16 -To 17 | Invoke-MacroSimulation } |
+            Should -BeLike '*shuts no lane that exists there*'
     }
 }

@@ -20,6 +20,7 @@ BeforeAll {
         'Add-LaneClosure'            = @{ Road = $road; Lane = 1 }
         'Add-LaneDrop'               = @{ Road = $road; Lane = 1; Position = 1 }
         'Add-LaneGain'               = @{ Road = $road; Lane = 1; Position = 1 }
+        'Add-Detour'                 = @{ Road = $road; Position = 1; ExtraTime = 600 }
         'Add-OffRamp'                = @{ Road = $road; Position = 1; Share = 0.1 }
         'Add-OnRamp'                 = @{ Road = $road; Position = 1; Demand = $demand }
         'Add-SpeedLimit'             = @{ Road = $road; Speed = 50 }

@@ -23,7 +23,7 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
             { Totals.QueueCleared: false } => $"a queue is still there when the run ends at {When(Totals.Duration)}. "
                 + "Raise -Duration until it has cleared, with demand to match.",
             { Totals.WorkOutlastsRun: true } => $"the run ends at {When(Totals.Duration)}, before a closure or a "
-                + "speed limit has had its full effect. Raise -Duration.",
+                + "speed limit has had its full effect. Raise -Duration, with demand for all the time of the work.",
             _ => null,
         };
 

@@ -71,6 +71,11 @@ internal static class Replay
                 {
                     FillLinearly(solver.Densities(lane), boundary.EntryDensity[lane], boundary.ExitDensity[lane]);
                 }
+
+                if (road.CapacityDrop > 0)
+                {
+                    LimitDischarge(solver, boundary, lane);
+                }
             }
 
             double end = (slot + 1) * corridor.Slot;
@@ -95,6 +100,23 @@ internal static class Replay
         }
 
         return traces;
+    }
+
+    /// <summary>A queue at either end leaves at the lane's capacity less the road's drop.</summary>
+    private static void LimitDischarge(MacroSolver solver, RoadEnds ends, int lane)
+    {
+        var law = solver.Model.Laws[lane];
+        double discharge = law.Capacity * (1 - solver.Model.Road.CapacityDrop);
+        if (ends.EntryDensity![lane] > law.CriticalDensity)
+        {
+            ends.EntryDensity[lane] = law.DensityAtFlow(discharge);
+        }
+
+        if (solver.Densities(lane)[^1] > law.CriticalDensity)
+        {
+            double discharging = Bisection.LastTrue(law.CriticalDensity, 1, density => law.Flow(density) > discharge);
+            ends.ExitDensity![lane] = Math.Max(ends.ExitDensity[lane], discharging);
+        }
     }
 
     private static void FillLinearly(Span<double> cells, double atEntry, double atExit)

@@ -14,5 +14,8 @@ internal interface IObserver
 
     bool EndsRun => false;
 
+    /// <summary>Shows the road as it was until now, just before a closure or a limit starts or ends.</summary>
+    void BeforeChange(Solver solver) { }
+
     void Observe(Solver solver);
 }

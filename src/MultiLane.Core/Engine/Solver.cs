@@ -72,6 +72,12 @@ internal abstract class Solver
 
     protected virtual bool HasFixedStep => true;
 
+    /// <summary>A closure or a limit starts or ends now, and the road is still as it was.</summary>
+    public bool ChangeIsDue => Time >= nextLayoutChange;
+
+    /// <summary>The segments in force.</summary>
+    public Segment[] Segments { get; private set; } = [];
+
     /// <summary>Fewer delayed vehicles than this in one place are no queue.</summary>
     public virtual double SmallestQueue => 0;
 
@@ -85,6 +91,12 @@ internal abstract class Solver
     /// <summary>The vehicles in the open lanes of one of the segments that <see cref="Lay"/> last gave.</summary>
     public abstract double VehiclesIn(int segment);
 
+    /// <summary>The cell in which vehicles stand when the road is shut at a distance from its start.</summary>
+    public abstract int LastCellBefore(double distance);
+
+    /// <summary>The vehicles that a bottleneck holds back on the road, however fast they still move.</summary>
+    public abstract double Backlog();
+
     /// <summary>
     /// Advances to the stop, or less far: to the next tick or event, the first whole step past the pause, or the last
     /// before the sample. Returns false, and stays, if the very next step would pass the sample.
@@ -95,6 +107,7 @@ internal abstract class Solver
         double sample = double.PositiveInfinity
     )
     {
+        ApplyChange();
         stop = Math.Min(stop, Math.Min(nextLayoutChange, nextDemandChange));
         var stride = HasFixedStep ? FixedStride(stop, pause, sample) : AdaptiveStride(stop);
         if (stride.End > sample)
@@ -116,12 +129,16 @@ internal abstract class Solver
             diversion?.Decide(this);
         }
 
-        if (Time >= nextLayoutChange)
+        IsTick |= ChangeIsDue;
+        return true;
+    }
+
+    public void ApplyChange()
+    {
+        if (ChangeIsDue)
         {
             Resume(Progress);
         }
-
-        return true;
     }
 
     /// <summary>
@@ -146,7 +163,8 @@ internal abstract class Solver
     /// <summary>The road's segments as they stand now. A solver builds its layout from these.</summary>
     protected Segment[] Lay()
     {
-        var segments = Segments.At(Model, Time);
+        var segments = MultiLane.Segments.At(Model, Time);
+        Segments = segments;
         Ledger.KeepBottlenecks(segments);
         diversion = Model.Road.Detours.Count == 0 ? null : new(Model, Ledger, segments);
         return segments;

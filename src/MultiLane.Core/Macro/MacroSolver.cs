@@ -111,6 +111,25 @@ internal sealed unsafe class MacroSolver : Solver
         return first < end ? density * (Grid.CellLength + rest / (end - first)) : 0;
     }
 
+    public override int LastCellBefore(double distance) => Grid.FeatureFace(distance) - 1;
+
+    public override double Backlog()
+    {
+        double excess = 0;
+        foreach (var section in layout.Sections)
+        {
+            foreach (var lane in section.Lanes)
+            {
+                for (int cell = section.First; cell < section.End; cell++)
+                {
+                    excess += lane.Jam * Math.Max(lane.Cells.Density[cell] - lane.Kernel.Law.CriticalDensity, 0);
+                }
+            }
+        }
+
+        return excess * Grid.CellLength;
+    }
+
     [MethodImpl(Hot)]
     public override void Survey(int first, int count, CrossSections into)
     {

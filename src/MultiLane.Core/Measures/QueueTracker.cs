@@ -69,6 +69,7 @@ internal sealed unsafe class QueueTracker
                 queue.Length += block.Queued[cell];
                 queue.Weight = Fast.Max(queue.Weight, block.Queued[cell]);
                 queue.Delayed += block.Lost[cell] * grid.CellLength;
+                queue.Stands |= block.Flow[cell] == 0;
             }
 
             queue.Head = first + cell;
@@ -127,7 +128,7 @@ internal sealed unsafe class QueueTracker
     {
         for (int i = current.Count - 1; i >= 0 && smallest > 0; i--)
         {
-            if (current[i].Delayed < smallest)
+            if (current[i].Delayed < smallest && !current[i].Stands)
             {
                 current.RemoveAt(i);
             }
@@ -184,6 +185,9 @@ internal sealed unsafe class QueueTracker
         /// <summary>The vehicles beyond those that would carry its flow at free speed.</summary>
         public double Delayed;
 
+        /// <summary>Nobody at all moves in one of its cells.</summary>
+        public bool Stands;
+
         public readonly QueuedCells JoinedTo(QueuedCells ahead) =>
             new()
             {
@@ -192,6 +196,7 @@ internal sealed unsafe class QueueTracker
                 Length = Length + (ahead.Tail - Head) * Math.Min(Weight, ahead.Weight) + ahead.Length,
                 Weight = Math.Max(Weight, ahead.Weight),
                 Delayed = Delayed + ahead.Delayed,
+                Stands = Stands || ahead.Stands,
             };
     }
 }

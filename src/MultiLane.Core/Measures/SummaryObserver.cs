@@ -42,10 +42,29 @@ internal sealed unsafe class SummaryObserver : IObserver
     public DetourUse Diverted { get; private set; }
     public double DelayRate => last.DelayRate;
     public double? EntryReachedAt { get; private set; }
-    public bool HasQueue { get; private set; }
 
     /// <summary>Those of the entry or of a ramp, whichever has had the worst delay.</summary>
     public TripTracker WorstTrips => Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
+
+    /// <summary>
+    /// Whether anybody is held back now: in a queue, in a slow stream behind a bottleneck, or waiting to get on.
+    /// </summary>
+    public bool HasQueue(Solver solver)
+    {
+        double most = MostWaiting(solver);
+        bool isWaitedFor = solver.Ledger.OnRamps.Append(solver.Ledger.Entry).Any(source => source.Waiting > most);
+        bool isCorridor = solver.Model.Discharges && !solver.Model.Road.IsRing;
+        return Queues.Exists || isWaitedFor || (isCorridor && solver.Backlog() > most);
+    }
+
+    /// <summary>The time since the last tick was spent on the road as it was.</summary>
+    public void BeforeChange(Solver solver)
+    {
+        if (solver.Time < solver.Settings.Duration)
+        {
+            Observe(solver);
+        }
+    }
 
     public SummaryObserver Copy() => new(this);
 
@@ -79,6 +98,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         var (vehicles, lost) = Survey(solver);
         Queues.Finish(solver.Time);
         Trips.Arrive(isEnd);
+        Trips.StopAtClosures(solver);
         foreach (var ramp in Ramps)
         {
             ramp.Trips.Arrive(isEnd);
@@ -117,7 +137,7 @@ internal sealed unsafe class SummaryObserver : IObserver
             MaxQueueTime = Queues.LongestAt?.Time,
             MaxQueuePosition = Queues.LongestAt?.Tail,
             QueueReachedEntry = EntryReachedAt is not null,
-            QueueCleared = !HasQueue,
+            QueueCleared = !HasQueue(solver),
             StartClock = road.StartClock,
             MaxTotalQueueLength = Queues.LongestTotal,
             MaxRampQueueLength = Ramps.Max(ramp => (double?)ramp.LongestQueue),
@@ -169,19 +189,14 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     private void NoteQueues(Solver solver)
     {
-        double mostWaiting = Math.Max(WaitingQueue, solver.SmallestQueue);
-        HasQueue = Queues.Exists;
-        foreach (var source in solver.Ledger.Sources)
-        {
-            HasQueue |= source.Waiting > mostWaiting;
-        }
-
-        bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > mostWaiting;
+        bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > MostWaiting(solver);
         if (queuedAtEntry && !solver.Model.Road.IsRing)
         {
             EntryReachedAt ??= solver.Time;
         }
     }
+
+    private static double MostWaiting(Solver solver) => Math.Max(WaitingQueue, solver.SmallestQueue);
 
     /// <summary>The survey's trace of density in empty lanes is not traffic.</summary>
     private static double Significant(double vehicles) => vehicles < 1e-12 ? 0 : vehicles;

@@ -34,6 +34,8 @@ internal sealed unsafe class TripTracker
     private int onRoad;
     private int driving;
     private long departed;
+    private double rateSinceLast;
+    private Segment[] segments = [];
     private (double Time, double Arrived, double Entered) last;
 
     public TripTracker(Solver solver, int? ramp, Action<Row>? emit = null, double? interval = null)
@@ -45,6 +47,10 @@ internal sealed unsafe class TripTracker
         this.emit = emit;
         double usual = road.Units.IsReal ? RealInterval : road.Length / solver.Model.MaxFreeSpeed / TripsPerCrossing;
         departures = new(interval ?? usual, solver.Settings.Duration);
+        if (ramp is null && solver.Model.Discharges && !road.IsRing)
+        {
+            AddThoseOnTheRoad(solver, usual);
+        }
     }
 
     public double WorstDelay { get; private set; }
@@ -72,7 +78,9 @@ internal sealed unsafe class TripTracker
     {
         var source = ramp is { } index ? solver.Ledger.OnRamps[index] : solver.Ledger.Entry;
         var now = (solver.Time, Arrived: source.Entered.Value + source.Waiting, Entered: source.Entered.Value);
-        bool hasCompany = now.Arrived > last.Arrived + Nobody || (road.IsRing && ramp is null);
+        bool isFed = now.Arrived > last.Arrived + Nobody || rateSinceLast > 0;
+        bool hasCompany = isFed || (road.IsRing && ramp is null);
+        rateSinceLast = source.Rate;
 
         // A trip from a ramp that does not wait loses no more than the one from the entry beside it.
         bool waits = source.Waiting > Nobody || last.Arrived > last.Entered + Nobody;
@@ -166,6 +174,24 @@ internal sealed unsafe class TripTracker
     }
 
     /// <summary>
+    /// Where the road has just been shut, the first vehicle to stop waits longest, and may lie between two trips. This
+    /// adds it, as a copy of the trip behind.
+    /// </summary>
+    public void StopAtClosures(Solver solver)
+    {
+        for (int i = 1; i < solver.Segments.Length && segments != solver.Segments; i++)
+        {
+            bool isShut = solver.Segments[i].OpenLanes == 0 && solver.Segments[i - 1].OpenLanes > 0;
+            if (isShut)
+            {
+                AddAt(solver.LastCellBefore(solver.Segments[i].From), solver.Time);
+            }
+        }
+
+        segments = solver.Segments;
+    }
+
+    /// <summary>
     /// Reports the trips that are through, in order of departure, and at the end of the run those that are not.
     /// </summary>
     public void Arrive(bool isEnd)
@@ -175,7 +201,8 @@ internal sealed unsafe class TripTracker
         {
             var trip = trips[done];
             bool through = trip.Cells >= grid.CellCount;
-            emit?.Invoke(
+            var report = trip.IsPartial ? null : emit;
+            report?.Invoke(
                 new TravelTimeRow
                 {
                     Time = trip.Departure,
@@ -190,6 +217,53 @@ internal sealed unsafe class TripTracker
 
         trips.RemoveRange(0, done);
         onRoad -= done;
+    }
+
+    /// <summary>The vehicles that are on the road at the start make trips too, from where they are.</summary>
+    private void AddThoseOnTheRoad(Solver solver, double interval)
+    {
+        int cellsApart = (int)Math.Max(solver.Model.MaxFreeSpeed * interval / grid.CellLength, 1);
+        Span<double> density = stackalloc double[1];
+        Span<double> speed = stackalloc double[1];
+        for (int cell = grid.CellCount - 1; cell > 0; cell -= cellsApart)
+        {
+            double traffic = 0;
+            for (int lane = 0; lane < road.LaneCount; lane++)
+            {
+                solver.ReadCells(lane, cell, density, speed);
+                traffic += density[0];
+            }
+
+            if (traffic > Nobody)
+            {
+                trips.Add(
+                    new Trip
+                    {
+                        Cells = cell,
+                        HasCompany = true,
+                        IsPartial = true,
+                    }
+                );
+            }
+        }
+
+        onRoad = trips.Count;
+    }
+
+    private void AddAt(int cell, double time)
+    {
+        int behind = 0;
+        while (behind < onRoad && trips[behind].Cells >= cell)
+        {
+            behind++;
+        }
+
+        bool hasTraffic = behind > 0 && behind < onRoad && trips[behind - 1].HasCompany;
+        if (hasTraffic)
+        {
+            trips.Insert(behind, trips[behind] with { Cells = cell, Time = time, IsPartial = true });
+            onRoad++;
+        }
     }
 
     private double Rounded(in Trip trip) => trip.Delay < 1e-6 * departures.Interval ? 0 : trip.Delay;
@@ -221,5 +295,8 @@ internal sealed unsafe class TripTracker
         /// Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.
         /// </summary>
         public bool HasCompany;
+
+        /// <summary>It did not start at the entry, so it has no row.</summary>
+        public bool IsPartial;
     }
 }

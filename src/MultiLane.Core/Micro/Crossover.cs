@@ -1,13 +1,13 @@
 namespace MultiLane;
 
 /// <summary>
-/// Where lanes end or begin and there was no room to merge beforehand, as at a dead end or just past an exit, a vehicle
-/// crosses into whichever lane goes on and has the best gap.
+/// Pools the lanes where the road narrows. A vehicle whose lane ends there, is avoided from there on or is at its
+/// capacity crosses into whichever lane goes on and has the best gap.
 /// </summary>
 internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown, Action<LaneChange> changed)
 {
-    /// <summary>A vehicle within this many capacity headways of its leader takes a lane that opens.</summary>
-    private const double Crowded = 1.2;
+    /// <summary>A vehicle that need not leave its lane wants this share of a capacity headway on either side.</summary>
+    private const double Comfortable = 0.4;
 
     /// <summary>Asks the nearest lane that goes on for room, for each vehicle that stands at a wall.</summary>
     public void AskForRoom(MicroLayout layout)
@@ -37,8 +37,7 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
         int vehicle = lane.CountBehind(isWall ? place - road.Sliver / 2 : place);
         bool hasReached = vehicle < lane.Count && lane.Previous[vehicle] < place;
         bool hasRested = hasReached && lane.HasRested(vehicle, time, coolDown);
-        bool wantsOut = hasRested && (isWall || IsCrowded(lane, vehicle));
-        if (wantsOut && BestLane(layout, segment, place, isWall) is { } target)
+        if (hasRested && BestLane(lane, layout, segment, place, isWall) is { } target)
         {
             int id = lane.Id(vehicle);
             lane.Remove(vehicle);
@@ -55,9 +54,6 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
             lane.StopBefore(place, road.Sliver / 4);
         }
     }
-
-    private static bool IsCrowded(VehicleLane lane, int vehicle) =>
-        lane.Headway(vehicle) < Crowded * lane.ZoneAt(lane.Position(vehicle)).CapacityHeadway;
 
     private static bool IsKeptForRamp(VehicleLane lane, double place)
     {
@@ -87,20 +83,30 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
     /// <summary>
     /// A vehicle that could stay in its lane takes only one that opens here, and only with room to spare.
     /// </summary>
-    private VehicleLane? BestLane(MicroLayout layout, int segment, double place, bool mustLeave)
+    private VehicleLane? BestLane(VehicleLane from, MicroLayout layout, int segment, double place, bool mustLeave)
     {
+        var rules = layout.Segments[segment].Lanes;
+        double ownPermits = layout.GateAt(segment, from.Index)?.Permits ?? CapacityGate.Bunch;
         VehicleLane? best = null;
         double bestGap = 0;
         foreach (var lane in lanes)
         {
-            bool isOpen = mustLeave
-                ? layout.Segments[segment].Lanes[lane.Index].IsOpen
-                : layout.Opens(segment, lane.Index);
-            bool isHeld = layout.GateAt(segment, lane.Index)?.Permits < 1 || IsKeptForRamp(lane, place);
+            double permits = layout.GateAt(segment, lane.Index)?.Permits ?? CapacityGate.Bunch;
+            bool isFree = rules[lane.Index].IsOpen && permits >= 1 && !IsKeptForRamp(lane, place);
+            bool isMoreAppealing = rules[lane.Index].Appeal > rules[from.Index].Appeal;
+            bool isLessUsed =
+                rules[lane.Index].Appeal == rules[from.Index].Appeal
+                && ownPermits < CapacityGate.Bunch
+                && permits >= CapacityGate.Bunch;
+            if (!isFree || !(mustLeave || isMoreAppealing || isLessUsed))
+            {
+                continue;
+            }
+
             var (leader, follower) = lane.Around(place, lane.CountBehind(place));
             double gap = Math.Min(leader - place, place - follower);
-            double needed = mustLeave ? lane.SafeGap : Math.Max(lane.ZoneAt(place).CapacityHeadway, lane.SafeGap);
-            if (isOpen && !isHeld && gap > Math.Max(needed, bestGap))
+            double needed = Math.Max(lane.SafeGap, mustLeave ? 0 : Comfortable * lane.ZoneAt(place).CapacityHeadway);
+            if (gap > Math.Max(needed, bestGap))
             {
                 best = lane;
                 bestGap = gap;

@@ -82,6 +82,14 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     [MethodImpl(Hot)]
     private Neighbour? Choose(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
     {
+        if (zone.IsMergeZone && zone.MergesEitherWay)
+        {
+            double leftRoom = left.RoomAround(position);
+            double rightRoom = right.RoomAround(position);
+            var roomier = rightRoom > leftRoom ? right : left;
+            return roomier.SafeHeadway(position) > 0 ? roomier : null;
+        }
+
         if (zone.IsMergeZone)
         {
             var side = zone.MergeSide > 0 ? left : right;
@@ -140,7 +148,8 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             double headway = SafeHeadway(position);
 
             // Those who leave a lane for its limit alone fill the next to its capacity, and do not jam it.
-            bool wouldJam = from.Rules.Appeal < zone.Rules.Appeal && headway > 0 && !HasRoomForOneMore(position, zone);
+            bool wouldJam =
+                from.Rules.Appeal < zone.Rules.Appeal && headway > 0 && RoomAround(position) < zone.CapacityHeadway;
             return headway > 0 && !wouldJam ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
         }
 
@@ -166,21 +175,20 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             return Fast.Min(leader - position, position - follower) > Lane.SafeGap ? leader - position : 0;
         }
 
-        /// <summary>
-        /// Whether the few vehicles around, and one more, would on average keep the headway of capacity flow.
-        /// </summary>
-        private bool HasRoomForOneMore(double position, Zone zone)
+        /// <summary>The mean headway of the few vehicles around a position, if one more came in there.</summary>
+        public double RoomAround(double position)
         {
             const int Around = 3;
-            int first = Math.Max(behind - Around, 0);
-            int end = Math.Min(behind + Around, Lane!.Count);
+            int next = Lane!.CountBehind(position);
+            int first = Math.Max(next - Around, 0);
+            int end = Math.Min(next + Around, Lane.Count);
             if (end == first)
             {
-                return true;
+                return VehicleLane.Far;
             }
 
             double span = Math.Max(Lane.Position(end - 1), position) - Math.Min(Lane.Position(first), position);
-            return span >= (end - first) * zone.CapacityHeadway;
+            return span / (end - first);
         }
     }
 }

@@ -6,6 +6,13 @@ namespace MultiLane;
 /// </summary>
 internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
 {
+    /// <summary>
+    /// Even traffic leaves up to a headway at each end of an open road. More than this in all is empty road.
+    /// </summary>
+    private const double EmptyAfterHeadways = 2.5;
+
+    private readonly double perCell = 1 / grid.CellLength;
+
     private interface IDeposit
     {
         /// <summary>Part of one vehicle, as vehicles on a unit of length of the cell.</summary>
@@ -35,16 +42,17 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
             }
         }
 
+        double speed = lane.Count == 0 ? lane.Law.FreeSpeed : speeds / lane.Count;
         if (led < 1)
         {
-            return new(mean, 0, mean, mean, lane.Count == 0 ? lane.Law.FreeSpeed : speeds, lane.Count);
+            return new(mean, StdDev: 0, Min: mean, Max: mean, speed, lane.Count);
         }
 
-        // On an open road, more than two headways without a vehicle at the ends is empty road.
-        double empty = grid.Length - covered > 2.5 * covered / led ? grid.Length - covered : 0;
+        double uncovered = grid.Length - covered;
+        double empty = uncovered > EmptyAfterHeadways * covered / led ? uncovered : 0;
         double deviation = Math.Sqrt((squares + empty * mean * mean) / grid.Length);
         double lowest = empty > 0 ? 0 : Math.Min(min, mean);
-        return new(mean, deviation, lowest, Math.Max(max, mean), speeds / lane.Count, lane.Count);
+        return new(mean, deviation, lowest, Math.Max(max, mean), speed, lane.Count);
     }
 
     public void ReadCells(int first, Span<double> density, Span<double> speed)
@@ -85,31 +93,39 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
     private void Spread<TDeposit>(int first, int count, TDeposit deposit)
         where TDeposit : struct, IDeposit
     {
-        double perCell = 1 / grid.CellLength;
-
-        // On a ring, −1 is the first vehicle one lap back, which covers the road's start.
-        int rearmost = lane.Lap is null ? 0 : -1;
-        int start = lane.Count == 0 ? 0 : Math.Max(lane.CountBehind(first * grid.CellLength) - 1, rearmost);
-        for (int i = start; i < lane.Count; i++)
+        int behind = lane.CountBehind(first * grid.CellLength);
+        if (behind == 0 && lane.Count > 0 && lane.Lap is { } lap)
         {
-            int vehicle = i < 0 ? lane.Count - 1 : i;
-            double position = lane.Position(vehicle);
-            double from = (i < 0 ? position - grid.Length : position) * perCell;
-            if (from >= first + count)
-            {
-                return;
-            }
+            // The first vehicle, one lap back, covers the start of a ring.
+            SpreadVehicle(lane.Count - 1, -lap, first, count, deposit);
+        }
 
-            var zone = lane.ZoneAt(position);
-            double headway = lane.Headway(vehicle);
-            double speed = lane.SpeedAt(zone, position, lane.HeededHeadway(vehicle));
-            double ahead = headway < VehicleLane.Far / 2 ? headway : grid.Length - position;
-            double extent = Fast.Max(Fast.Min(ahead, zone.Wall - position), lane.Spacing);
-            double to = from + extent * perCell;
-            for (int cell = (int)Fast.Max(from, first); cell < to && cell < first + count; cell++)
-            {
-                deposit.Add(cell, (Fast.Min(to, cell + 1) - Fast.Max(from, cell)) / extent, speed, zone);
-            }
+        double end = (first + count) * grid.CellLength;
+        for (int vehicle = Math.Max(behind - 1, 0); vehicle < lane.Count && lane.Position(vehicle) < end; vehicle++)
+        {
+            SpreadVehicle(vehicle, 0, first, count, deposit);
+        }
+    }
+
+    /// <summary>
+    /// A vehicle covers the road up to what it drives by: its leader, a wall, or one that it lets in.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private void SpreadVehicle<TDeposit>(int vehicle, double shift, int first, int count, TDeposit deposit)
+        where TDeposit : struct, IDeposit
+    {
+        double position = lane.Position(vehicle);
+        var zone = lane.ZoneAt(position);
+        double headway = lane.HeededHeadway(vehicle);
+        double speed = lane.SpeedAt(zone, position, headway);
+        bool hasLeader = headway < VehicleLane.Far / 2;
+        double ahead = hasLeader ? headway : grid.Length - position;
+        double extent = Fast.Max(Fast.Min(ahead, zone.Wall - position), lane.Spacing);
+        double from = (position + shift) * perCell;
+        double to = from + extent * perCell;
+        for (int cell = (int)Fast.Max(from, first); cell < to && cell < first + count; cell++)
+        {
+            deposit.Add(cell, (Fast.Min(to, cell + 1) - Fast.Max(from, cell)) / extent, speed, zone);
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
     {
         foreach (var lane in lanes)
         {
-            isHeld[lane.Index] = layout.GateAt(0, lane.Index)?.Permits < 1;
+            isHeld[lane.Index] = IsHeld(lane, layout);
         }
         if (fixedRates is null)
         {
@@ -41,6 +41,26 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
         {
             AdmitAtRates(fixedRates, step);
         }
+    }
+
+    /// <summary>
+    /// A gate or a ramp within the first headway has no vehicle on the road to hold back, so it holds the entry.
+    /// </summary>
+    private static bool IsHeld(VehicleLane lane, MicroLayout layout)
+    {
+        double reach = lane.Zones[0].CapacityHeadway;
+        bool isHeld = false;
+        for (int segment = 0; segment < layout.Segments.Length && layout.Segments[segment].From < reach; segment++)
+        {
+            isHeld |= layout.GateAt(segment, lane.Index)?.Permits < 1;
+        }
+
+        foreach (double ramp in lane.KeptForRamps)
+        {
+            isHeld |= ramp < reach;
+        }
+
+        return isHeld;
     }
 
     private void AdmitAtRates(double[] rates, double step)
@@ -108,7 +128,10 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
         double needed =
             lane.Count == 0
                 ? 0
-                : Math.Max(Math.Min(lane.Spacing / lane.Law.CriticalDensity, lane.Headway(0)), lane.Spacing);
+                : Math.Max(
+                    Math.Min(lane.Spacing / lane.Law.CriticalDensity / zone.Eagerness, lane.Headway(0)),
+                    lane.Spacing
+                );
         double position = Math.Min(Math.Min(speed * sinceDue, leader - needed), Math.Max(zone.Wall - lane.Spacing, 0));
         if (!zone.Rules.IsOpen || isHeld[lane.Index] || position < 0)
         {

@@ -5,7 +5,7 @@ internal enum LandmarkKind
 {
     Exit,
 
-    /// <summary>Some lanes end, or some begin while the others narrow.</summary>
+    /// <summary>Some lanes end, or carry less than before.</summary>
     Crossover,
     Gate,
     Detector,
@@ -51,10 +51,6 @@ internal sealed class MicroLayout
 
     public bool IsWall(int segment, int lane) =>
         Before(segment)?.Lanes[lane].IsWalledBy(Segments[segment].Lanes[lane]) == true;
-
-    /// <summary>Whether the lane is open from the segment's start on, and was not before.</summary>
-    public bool Opens(int segment, int lane) =>
-        Segments[segment].Lanes[lane].IsOpen && Before(segment)?.Lanes[lane].IsOpen == false;
 
     /// <summary>
     /// Whether more can want to enter the segment than it takes. The road's own entry is no bottleneck.
@@ -104,7 +100,7 @@ internal sealed class MicroLayout
                 yield return new(segment.From, LandmarkKind.Exit, ramp);
             }
 
-            bool spreads = road.PoolsLanes && Narrows(index) && lanes.Exists(lane => Opens(index, lane));
+            bool spreads = road.PoolsLanes && Narrows(index);
             if (spreads || lanes.Exists(lane => IsWall(index, lane)))
             {
                 yield return new(segment.From, LandmarkKind.Crossover, index);

@@ -80,6 +80,38 @@ internal sealed class MicroSolver : Solver
         {
             field.Survey(first, count, into);
         }
+
+        // In light traffic no vehicle may stand at a closure yet, but nobody could pass it.
+        for (int i = 1; i < Segments.Length; i++)
+        {
+            int cell = LastCellBefore(Segments[i].From) - first;
+            bool isShut = Segments[i].OpenLanes == 0 && Segments[i - 1].OpenLanes > 0;
+            if (isShut && cell >= 0 && cell < count)
+            {
+                into.Stop(cell);
+            }
+        }
+    }
+
+    public override int LastCellBefore(double distance) => (int)Math.Ceiling(distance / Grid.CellLength - 1e-6) - 1;
+
+    /// <summary>A standing vehicle counts as one, and one that is slower than at capacity in part.</summary>
+    public override double Backlog()
+    {
+        double held = 0;
+        foreach (var lane in Lanes)
+        {
+            for (int vehicle = 0; vehicle < lane.Count; vehicle++)
+            {
+                double atCapacity = Math.Min(
+                    lane.ZoneAt(lane.Position(vehicle)).Rules.Speed,
+                    lane.Law.Speed(lane.Law.CriticalDensity)
+                );
+                held += Math.Max(1 - lane.Speed(vehicle) / atCapacity, 0);
+            }
+        }
+
+        return held;
     }
 
     public override double VehiclesIn(int segment)

@@ -13,6 +13,9 @@ internal sealed record Zone(double From, double To, Segment Segment, LaneRules R
 
     public bool IsMergeZone => MergeSide != 0;
 
+    /// <summary>The lanes on both sides go on past this one's wall, so vehicles take whichever has more room.</summary>
+    public bool MergesEitherWay { get; set; }
+
     /// <summary>The lane ends within a merge length, heeded or not.</summary>
     public bool EndsSoon { get; set; }
 

@@ -40,7 +40,7 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
         for (int lane = 0; lane < lanes.Length; lane++)
         {
             lanes[lane] = [.. cuts.Zip(cuts.Skip(1), (from, to) => Create(lane, from, to))];
-            mayMerge[lane] = FindWalls(lanes[lane]);
+            mayMerge[lane] = FindWalls(lanes[lane], lane);
         }
 
         for (int i = 0; i < cuts.Length - 1; i++)
@@ -51,6 +51,12 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
                 var zone = across[lane];
                 zone.EndsSoon = zone.Wall - (zone.From + zone.To) / 2 < MergeLength;
                 zone.MergeSide = zone.EndsSoon && mayMerge[lane][i] ? WayOut(across, lane) : 0;
+                bool isInner = lane > 0 && lane < across.Length - 1;
+                zone.MergesEitherWay =
+                    road.PoolsLanes
+                    && isInner
+                    && GoesOnPast(across[lane - 1], zone)
+                    && GoesOnPast(across[lane + 1], zone);
             }
         }
 
@@ -87,10 +93,28 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
         return Math.Sign(best - lane);
     }
 
-    /// <summary>Whether the lanes that go on past a wall can carry here all that gets past it.</summary>
-    private static bool HasRoomToMerge(Segment here, Segment beyond) =>
-        here.LaneCapacity.Where((_, lane) => beyond.Lanes[lane].IsOpen).Sum()
-        >= Math.Min(beyond.Capacity, here.Capacity) * (1 - 1e-9);
+    private static bool GoesOnPast(Zone neighbour, Zone zone) => neighbour.Rules.IsOpen && neighbour.Wall > zone.Wall;
+
+    /// <summary>
+    /// Whether a lane's open neighbours that go on past its wall can carry here all that gets past it.
+    /// </summary>
+    private static bool HasRoomToMerge(Segment here, Segment beyond, int lane)
+    {
+        double room = 0;
+        foreach (int side in new[] { 1, -1 })
+        {
+            for (
+                int other = lane + side;
+                other >= 0 && other < here.Lanes.Length && here.Lanes[other].IsOpen;
+                other += side
+            )
+            {
+                room += beyond.Lanes[other].IsOpen ? here.LaneCapacity[other] : 0;
+            }
+        }
+
+        return room >= Math.Min(beyond.Capacity, here.Capacity) * (1 - 1e-9);
+    }
 
     private double[] Cuts()
     {
@@ -161,7 +185,7 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
     /// Returns where drivers may leave the lane for its wall: not before an exit, nor where the other lanes cannot take
     /// them. Goes upstream from the end; round a ring twice, so that the last zones see the walls of the next lap.
     /// </summary>
-    private bool[] FindWalls(Zone[] zones)
+    private bool[] FindWalls(Zone[] zones, int lane)
     {
         bool[] mayMerge = new bool[zones.Length];
         bool isUnbroken = false;
@@ -182,7 +206,7 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
 
             if (road.PoolsLanes && isUnbroken && zone.Segment != next.Segment)
             {
-                isUnbroken = next.Segment.OffRamps.Length == 0 && HasRoomToMerge(zone.Segment, beyond!);
+                isUnbroken = next.Segment.OffRamps.Length == 0 && HasRoomToMerge(zone.Segment, beyond!, lane);
             }
 
             zone.Wall = wall;

@@ -49,7 +49,7 @@ internal sealed class ClosurePlanner
         var windows = new List<ClosureWindow>();
         var searching = context with { ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done) };
         OrderedWork.Run(starts.Length, threadCount, (i, quiet) => Try(starts[i], evaluator, quiet), Deliver, searching);
-        var ofRoad = RoadWarnings.For(road).Append(work.SpeedWarning(road)).OfType<string>();
+        var ofRoad = RoadWarnings.For(road, settings.Duration).Append(work.SpeedWarning(road)).OfType<string>();
         foreach (string warning in ofRoad.Concat(ClosureWindow.Warnings(windows)))
         {
             context.Warn(warning);

@@ -32,7 +32,9 @@ public sealed record ClosureWindow : Row
     /// <summary>The queue clears, and every limit that was given holds, on the ramps too.</summary>
     public bool Acceptable { get; init; }
 
-    /// <summary>False if the work's queue is still there when the data ends; the figures are then too low.</summary>
+    /// <summary>
+    /// False if the data does not cover the work until its queue has cleared; the figures are then too low.
+    /// </summary>
     public bool QueueCleared { get; init; }
 
     /// <summary>The queue was longer than the road, so longer than <see cref="MaxQueueLength"/>.</summary>
@@ -135,7 +137,8 @@ public sealed record ClosureWindow : Row
         int uncleared = windows.Count(window => !window.QueueCleared);
         if (uncleared > 0)
         {
-            yield return $"For {uncleared} of {windows.Count} starts the queue has not cleared when the data ends "
+            yield return $"For {uncleared} of {windows.Count} starts the data does not cover the work until its queue has "
+                + $"cleared "
                 + $"(QueueCleared is false). They are not acceptable; add later demand to judge them.";
         }
 

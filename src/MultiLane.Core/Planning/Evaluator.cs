@@ -11,6 +11,9 @@ internal sealed class Evaluator(Road road, SimulationSettings settings, RunConte
 {
     private readonly Baseline baseline = new(road, settings, context);
 
+    /// <summary>Work outside this time meets traffic that nobody has given, so it is never known to clear.</summary>
+    private readonly (double Start, double End) counted = RoadWarnings.CountedSpan(road);
+
     /// <summary>The plan is the road with work that lies between the two times, and nothing else changed.</summary>
     public Impact Of(Road plan, double start, double end, RunContext run)
     {
@@ -23,9 +26,10 @@ internal sealed class Evaluator(Road road, SimulationSettings settings, RunConte
 
         var without = (watch.Rejoined ?? baseline.End).Summary;
         bool noWorseThanWithout = summary.DelayRate <= without.DelayRate * 1.001 + 1e-6;
-        bool cleared = watch.Rejoined is not null || !summary.HasQueue || noWorseThanWithout;
+        bool cleared = watch.Rejoined is not null || !summary.HasQueue(solver) || noWorseThanWithout;
+        bool isCounted = start >= counted.Start && end <= counted.End * (1 + 1e-9);
         double added = (summary.Delay - without.Delay) / road.Units.Hour;
-        return new(summary.ToRow(solver), added, summary.Diverted - without.Diverted, cleared);
+        return new(summary.ToRow(solver), added, summary.Diverted - without.Diverted, cleared && isCounted);
     }
 
     /// <summary>

@@ -18,6 +18,15 @@ internal sealed record Work(IReadOnlyList<int> Lane, double From, double To)
             terms.Capacity,
             queueDischarge: terms.QueueDischarge
         ).Closures[^1];
+        if (road.LacksAll(closure))
+        {
+            throw InputException.Of(
+                "LaneOffRoad",
+                $"-Lane is {string.Join(",", lanes)}, which does not exist from {from} to {to}. "
+                    + $"Lanes keep their numbers past a drop and before a gain."
+            );
+        }
+
         var work = new Work(closure.Lane, closure.From, closure.To);
         var absent = road.AbsentLanes(work.From, work.To);
         var open = road.Lanes.Where(lane => !absent.Contains(lane.Number) && !work.Lane.Contains(lane.Number)).ToList();

@@ -9,6 +9,15 @@ internal static class RoadPlaces
     public static bool IsBefore(this Road road, double position, double other) =>
         road.Forward(position) < road.Forward(other);
 
+    /// <summary>Whether each of a stretch's lanes is absent all along it.</summary>
+    public static bool LacksAll(this Road road, RoadStretch stretch)
+    {
+        var gaps = road.Closures.Where(gap =>
+            gap.IsAbsent && !road.IsBefore(stretch.From, gap.From) && !road.IsBefore(gap.To, stretch.To)
+        );
+        return !stretch.Lane.Except(gaps.SelectMany(gap => gap.Lane)).Any();
+    }
+
     /// <summary>The lanes that do not exist on some part of a stretch.</summary>
     public static HashSet<int> AbsentLanes(this Road road, double from, double to) =>
         [

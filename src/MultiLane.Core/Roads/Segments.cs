@@ -8,6 +8,8 @@ internal static class Segments
     /// <summary>Drivers avoid a lane whose limit holds it below this share of what the others allow.</summary>
     private const double ShunnedBelow = 0.9;
 
+    private const double AppealSlope = 0.001;
+
     public static Segment[] At(RoadModel model, double time) =>
         Under(model, [.. model.Road.Stretches.Where(feature => feature.IsActiveAt(time))]);
 
@@ -92,6 +94,14 @@ internal static class Segments
         {
             double appeal = Math.Max(lanes[lane].Speed / fastest, OfUsual(lane) / leastHeld);
             lanes[lane] = lanes[lane] with { Appeal = appeal < ShunnedBelow ? appeal : 1 };
+        }
+
+        // A slight slope leads drivers across other avoided lanes to one that is not.
+        var preferred = open.FindAll(lane => !lanes[lane].IsShunned);
+        foreach (int lane in open.Except(preferred))
+        {
+            int distance = preferred.Min(other => Math.Abs(other - lane));
+            lanes[lane] = lanes[lane] with { Appeal = lanes[lane].Appeal * (1 - AppealSlope * distance) };
         }
 
         return lanes;

@@ -17,7 +17,7 @@ internal static class UnfinishedWork
             demand.EndTime + RoadModel.Offset(road, demand) > time * (1 + Rounding)
         );
         bool workIsOn = active.Exists(stretch => stretch is not LaneClosure { IsAbsent: true });
-        if (demandGoesOn && workIsOn)
+        if ((demandGoesOn && workIsOn) || road.HasOnlyUntriedWork())
         {
             return true;
         }
@@ -25,5 +25,13 @@ internal static class UnfinishedWork
         double reached = road.MaxSpeed.Min() * time / road.Units.Hour;
         bool isFilling = road.StartsEmpty && road.Demand is not null;
         return isFilling && active.Exists(stretch => road.Along(stretch.From) > reached);
+    }
+
+    /// <summary>The road has work, and all of it lies before the demand starts or after it ends.</summary>
+    private static bool HasOnlyUntriedWork(this Road road)
+    {
+        var work = road.Closures.Where(closure => !closure.IsAbsent).ToList();
+        return work.Count > 0
+            && work.TrueForAll(closure => closure.EndTime <= 0 || closure.StartTime >= road.Demand?.EndTime);
     }
 }

@@ -37,7 +37,7 @@ internal static class RunWarnings
                 + $"Lengthen the road upstream.";
         }
 
-        foreach (string warning in RoadWarnings.For(road).Concat(EarlyClosures(solver)))
+        foreach (string warning in RoadWarnings.For(road, solver.Time).Concat(EarlyClosures(solver)))
         {
             yield return warning;
         }
@@ -59,21 +59,10 @@ internal static class RunWarnings
             }
         }
 
-        if (summary.HasQueue)
+        if (summary.HasQueue(solver))
         {
             yield return "The queue outlasts the run, so the delay is not complete. "
                 + "Run for longer, with demand to match.";
-        }
-
-        var rampDemands = road.OnRamps.Select(ramp => ramp.Demand).Concat(road.OffRamps.Select(ramp => ramp.Demand));
-        var rampEnds = rampDemands
-            .OfType<DemandProfile>()
-            .Select(demand => demand.EndTime + RoadModel.Offset(road, demand));
-        double demandEnd = rampEnds.Append(road.Demand?.EndTime).Min() ?? double.PositiveInfinity;
-        if (demandEnd < solver.Time * (1 - 1e-9))
-        {
-            yield return $"The run outlasts the demand, which ends at {TimeText.Moment(road, demandEnd)}. "
-                + $"The last row holds for one interval; after that the demand is zero.";
         }
 
         foreach (

@@ -95,6 +95,16 @@ internal static class Simulation
                 context.Cancellation.ThrowIfCancellationRequested();
                 ShowPreview(solver, observers);
             }
+
+            if (solver.ChangeIsDue)
+            {
+                foreach (var observer in observers)
+                {
+                    observer.BeforeChange(solver);
+                }
+
+                solver.ApplyChange();
+            }
         }
     }
 

@@ -109,6 +109,7 @@ function Get-WorkingCalls([string] $Folder) {
         'Add-LaneClosure'            = @{ Road = $road; Lane = 1 }
         'Add-LaneDrop'               = @{ Road = $road; Lane = 1; Position = 1 }
         'Add-LaneGain'               = @{ Road = $road; Lane = 1; Position = 1 }
+        'Add-Detour'                 = @{ Road = $road; Position = 1; ExtraTime = 600 }
         'Add-OffRamp'                = @{ Road = $road; Position = 1; Share = 0.1 }
         'Add-OnRamp'                 = @{ Road = $road; Position = 1; Flow = 100 }
         'Add-SpeedLimit'             = @{ Road = $road; Speed = 50 }

@@ -24,7 +24,8 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
 
     public bool LeavesLanes => Closures.All(closure => OpenLanesAt(closure.From, time: null).Count > 0);
 
-    public static RandomCorridor Create(Random random, bool timed = true)
+    /// <summary>Work is at a side of the road, so that it cuts no lane off, unless any lanes are allowed.</summary>
+    public static RandomCorridor Create(Random random, bool timed = true, bool anyLanes = false)
     {
         int lanes = random.Pick(2, 3, 3, 3, 4);
         bool areAlike = random.Next(3) > 0;
@@ -34,7 +35,7 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
         int[] hubs = [40 * random.Next(150, 200), 40 * random.Next(190, 250)];
         for (int count = random.Next(1, 4); count > 0; count--)
         {
-            corridor.AddClosure(random, Stretch(), timed);
+            corridor.AddClosure(random, Stretch(), timed, anyLanes);
         }
 
         for (int count = random.Next(4); count > 0; count--)
@@ -165,11 +166,12 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
             closure.From <= metre && metre < closure.To && (time is null || closure.IsOnAt(time.Value))
         );
 
-    /// <summary>Work, a drop or a gain at one side of the road, unless it would leave no lane.</summary>
-    private void AddClosure(Random random, (int From, int To) stretch, bool timed)
+    /// <summary>Work, a drop or a gain, unless it would leave no lane.</summary>
+    private void AddClosure(Random random, (int From, int To) stretch, bool timed, bool anyLanes)
     {
         int count = LaneCapacity.Length > 2 ? random.Pick(1, 1, 1, 2) : 1;
-        int[] lanes = [.. Enumerable.Range(random.Pick(0, LaneCapacity.Length - count), count)];
+        int last = LaneCapacity.Length - count;
+        int[] lanes = [.. Enumerable.Range(anyLanes ? random.Next(last + 1) : random.Pick(0, last), count)];
         double start = timed ? random.Pick(0, 600, 900) : 0;
         var work = new Closure(
             lanes,
