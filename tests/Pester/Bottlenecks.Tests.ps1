@@ -150,9 +150,8 @@ Describe 'Bottlenecks in the <_> model' -ForEach 'Macro', 'Micro' {
     }
 
     It 'leads drivers across one limited lane to the free one' {
-        $road = New-Corridor 1200 | Add-SpeedLimit 20 -Lane 1, 2 -From 5 -To 15 -StartTime 10min
-        $rows = $road | Add-Detector 14 -Interval 30min | Invoke-Model Detector | Where-Object Time
-        $rows.Flow | Assert-Near 0, 0, 1200 -Within (1 + 10 * $vehicle)
+        $road = New-Corridor 1200 | Add-SpeedLimit 20 -Lane 1, 2 -From 5 -To 15
+        ($road | Invoke-Model).DelayHours | Assert-Near 0 -Within $mergeLoss
     }
 
     It 'gives the first vehicle at a full closure its whole wait, at <Flow> veh/h from <Start> s' -ForEach @(

@@ -137,7 +137,8 @@ public sealed record ClosureWindow : Row
         int uncleared = windows.Count(window => !window.QueueCleared);
         if (uncleared > 0)
         {
-            yield return $"For {uncleared} of {windows.Count} starts the data does not cover the work until its queue has "
+            yield return $"For {uncleared} of {windows.Count} starts the data does not cover the work "
+                + "until its queue has "
                 + $"cleared "
                 + $"(QueueCleared is false). They are not acceptable; add later demand to judge them.";
         }
