@@ -17,12 +17,18 @@ internal static class Minimiser
         int iterations
     )
     {
-        var best = (Point: start, Cost: cost(start));
+        double[] bestPoint = start;
+        double leastCost = cost(start);
         var objective = ObjectiveFunction.Value(vector =>
         {
             double[] point = [.. vector];
             double value = cost(point);
-            best = value < best.Cost ? (point, value) : best;
+            if (value < leastCost)
+            {
+                bestPoint = point;
+                leastCost = value;
+            }
+
             return value;
         });
         try
@@ -37,9 +43,9 @@ internal static class Minimiser
         }
         catch (MaximumIterationsException)
         {
-            return best.Point;
+            return bestPoint;
         }
 
-        return best.Point;
+        return bestPoint;
     }
 }

@@ -104,8 +104,8 @@ internal static class EquilibriumAnalysis
             LimitDensity1 = limit.Slow * slowJam,
             LimitDensity2 = limit.Fast * fastJam,
             LimitClass = pair.Classify(steady ?? limit),
-            StabilityPositive = steady is null ? null : pair.StabilityOf(steady.Value, 1),
-            StabilityNegative = steady is null ? null : pair.StabilityOf(steady.Value, -1),
+            StabilityPositive = steady is null ? null : pair.StabilityOf(steady.Value, Into.Slow),
+            StabilityNegative = steady is null ? null : pair.StabilityOf(steady.Value, Into.Fast),
             Lane1 = first.Lane,
             Lane2 = second.Lane,
             Time = time,
@@ -135,8 +135,8 @@ internal static class EquilibriumAnalysis
 
     private static PairState Perturb(LanePair pair, PairState state, double epsilon, double jam)
     {
-        double low = -pair.Admissible(state, -1);
-        double high = pair.Admissible(state, 1);
+        double low = -pair.Admissible(state, Into.Fast);
+        double high = pair.Admissible(state, Into.Slow);
         Check.Between("Perturbation", epsilon, (low - 1e-12) * jam, (high + 1e-12) * jam);
         return pair.Perturbed(state, Math.Clamp(epsilon / jam, low, high));
     }

@@ -3,6 +3,13 @@ namespace MultiLane;
 /// <summary>Uniform densities of two neighbouring lanes, as fractions of jam density.</summary>
 internal readonly record struct PairState(double Slow, double Fast);
 
+/// <summary>The lane of a pair that vehicles move into. The paper's ε is positive into the slow one.</summary>
+internal enum Into
+{
+    Slow,
+    Fast,
+}
+
 /// <summary>
 /// Two uniform lanes by themselves. They move along the line that keeps their vehicles until the speeds meet,
 /// the lane entered reaches μ or the lane left is empty, so their limit needs no simulation.
@@ -16,6 +23,12 @@ internal sealed class LanePair(RoadModel model, int slowLane)
     /// <summary>The small ε with which local stability is tried.</summary>
     private const double Nudge = 1e-7;
 
+    /// <summary>A state this near to where it was has come back: far nearer than a nudge took it.</summary>
+    private const double BackWithin = Nudge / 100;
+
+    /// <summary>What a limit may be off by, since it stops at a gain of <see cref="NoGain"/> and not at none.</summary>
+    private const double LimitError = Rounding / 10;
+
     private readonly LaneLaw slow = model.Laws[slowLane];
     private readonly LaneLaw fast = model.Laws[slowLane + 1];
     private readonly double toFast = model.Jam[slowLane] / model.Jam[slowLane + 1];
@@ -28,23 +41,32 @@ internal sealed class LanePair(RoadModel model, int slowLane)
     public PairState Perturbed(PairState state, double epsilon) =>
         new(state.Slow + epsilon, state.Fast - epsilon * toFast);
 
-    /// <summary>The largest ε of the sign that keeps both densities in range.</summary>
-    public double Admissible(PairState state, int sign) =>
-        sign > 0 ? Math.Min(1 - state.Slow, state.Fast / toFast) : Math.Min(state.Slow, (1 - state.Fast) / toFast);
+    /// <summary>The most that can move into a lane with both densities still in range.</summary>
+    public double Admissible(PairState state, Into lane) =>
+        lane == Into.Slow
+            ? Math.Min(1 - state.Slow, state.Fast / toFast)
+            : Math.Min(state.Slow, (1 - state.Fast) / toFast);
 
     public PairState Limit(PairState state)
     {
         double gain = Gain(state);
-        int sign = gain > 0 ? -1 : 1;
-        double most = Math.Min(Admissible(state, sign), sign > 0 ? full - state.Slow : (full - state.Fast) / toFast);
+        var better = gain > 0 ? Into.Fast : Into.Slow;
+        double room = better == Into.Slow ? full - state.Slow : (full - state.Fast) / toFast;
+        double most = Math.Min(Admissible(state, better), room);
         bool isLevel = Math.Abs(gain) < NoGain;
         if (isLevel || most <= 0 || model.Road.LaneChangeRate == 0)
         {
             return state;
         }
 
-        double moved = Bisection.LastTrue(0, most, amount => sign * Gain(Perturbed(state, sign * amount)) < -NoGain);
-        return Perturbed(state, sign * moved);
+        double moved = Bisection.LastTrue(0, most, IsStillBetter);
+        return Moved(state, better, moved);
+
+        bool IsStillBetter(double amount)
+        {
+            double gainLeft = Gain(Moved(state, better, amount));
+            return better == Into.Fast ? gainLeft > NoGain : gainLeft < -NoGain;
+        }
     }
 
     /// <summary>
@@ -61,8 +83,8 @@ internal sealed class LanePair(RoadModel model, int slowLane)
         }
 
         // Beyond μ nobody moves, so equal speeds have to be looked for on either side.
-        double low = -Math.Min(tolerance, Admissible(limit, -1));
-        double high = Math.Min(tolerance, Admissible(limit, 1));
+        double low = -Math.Min(tolerance, Admissible(limit, Into.Fast));
+        double high = Math.Min(tolerance, Admissible(limit, Into.Slow));
         if (Gain(Perturbed(limit, low)) < 0 && Gain(Perturbed(limit, high)) > 0)
         {
             var level = Perturbed(limit, Bisection.LastTrue(low, high, epsilon => Gain(Perturbed(limit, epsilon)) < 0));
@@ -112,24 +134,29 @@ internal sealed class LanePair(RoadModel model, int slowLane)
         return fastIsFull ? EquilibriumClass.B2 : EquilibriumClass.A;
     }
 
-    public Stability StabilityOf(PairState steady, int sign)
+    public Stability StabilityOf(PairState steady, Into lane)
     {
-        if (Admissible(steady, sign) <= Rounding)
+        if (Admissible(steady, lane) <= Rounding)
         {
             return Stability.NotAdmissible;
         }
 
         // The limit is monotone along the line, so if the largest ε of each sign returns, all do.
-        if (Returns(Admissible(steady, 1)) && Returns(-Admissible(steady, -1)))
+        if (Returns(Into.Slow, Admissible(steady, Into.Slow)) && Returns(Into.Fast, Admissible(steady, Into.Fast)))
         {
             return Stability.GloballyAsymptotic;
         }
 
-        return Returns(sign * Math.Min(Nudge, Admissible(steady, sign))) ? Stability.Asymptotic : Stability.Marginal;
+        double nudge = Math.Min(Nudge, Admissible(steady, lane));
+        return Returns(lane, nudge) ? Stability.Asymptotic : Stability.Marginal;
 
-        bool Returns(double epsilon) =>
-            Distance(Limit(Perturbed(steady, epsilon)), steady)
-            <= Math.Min(Nudge / 100, Math.Abs(epsilon) / 2) + Rounding / 10;
+        bool Returns(Into target, double amount)
+        {
+            // At the edge of the range a move can be so small that staying put would pass for coming back.
+            double halfWay = Math.Abs(amount) / 2;
+            double allowed = Math.Min(BackWithin, halfWay) + LimitError;
+            return Distance(Limit(Moved(steady, target, amount)), steady) <= allowed;
+        }
     }
 
     private static double Distance(PairState a, PairState b) =>
@@ -166,6 +193,10 @@ internal sealed class LanePair(RoadModel model, int slowLane)
         return speedsCross ? "they need the second lane to be faster than the first at every density" : null;
     }
 
+    private PairState Moved(PairState state, Into lane, double amount) =>
+        Perturbed(state, lane == Into.Slow ? amount : -amount);
+
+    /// <summary>How much better the fast lane is than the slow one.</summary>
     private double Gain(PairState state) =>
         fast.Speed(state.Fast) * model.IncentiveScale(fast.FreeSpeed)
         - slow.Speed(state.Slow) * model.IncentiveScale(slow.FreeSpeed);

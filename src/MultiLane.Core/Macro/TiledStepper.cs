@@ -33,7 +33,9 @@ internal sealed unsafe class TiledStepper
     private readonly AlignedRows edgeFluxes;
     private readonly Action<int> sweepChunk;
     private readonly ParallelOptions parallel;
-    private (Layout Layout, Step First, int Depth) block;
+
+    /// <summary>The work in hand. It is a field so that one delegate serves every call.</summary>
+    private StepBlock block;
 
     private TiledStepper(int cellCount, int tileWidth, int threads, CancellationToken cancellation)
     {
@@ -61,7 +63,7 @@ internal sealed unsafe class TiledStepper
 
     public void Advance(Layout layout, Step first, int depth)
     {
-        block = (layout, first, depth);
+        block = new(layout, first, depth);
         int chunks = chunkEdges.Length - 1;
         if (chunks == 1)
         {
@@ -108,7 +110,9 @@ internal sealed unsafe class TiledStepper
     [MethodImpl(Hot), SkipLocalsInit]
     private void SweepChunk(int chunk)
     {
-        var (layout, first, depth) = block;
+        var layout = block.Layout;
+        var first = block.FirstStep;
+        int depth = block.Depth;
         int start = chunkEdges[chunk];
         int stop = chunkEdges[chunk + 1] - Lean;
         double* ahead = stackalloc double[Face];
@@ -133,4 +137,7 @@ internal sealed unsafe class TiledStepper
             }
         }
     }
+
+    /// <summary>The steps that each tile takes in one go: as many as the depth, from the first on.</summary>
+    private readonly record struct StepBlock(Layout Layout, Step FirstStep, int Depth);
 }

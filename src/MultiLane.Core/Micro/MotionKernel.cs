@@ -26,14 +26,30 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     where TLaw : struct, ISpeedLaw
 {
     private const int Stages = 6;
+    private const int LastStage = Stages - 1;
     private const int Batch = 256;
     private const int Overlap = Packs.MaxWidth;
+
+    // The rows that follow the slopes of each stage.
     private const int Start = Stages;
     private const int Stop = Stages + 1;
     private const int SpeedCap = Stages + 2;
-
     private const int Eagerness = Stages + 3;
-    private const int Trial = Stages + 4;
+
+    // A stage reads the positions that the one before it wrote, so they take two rows in turn.
+    private const int AfterEvenStage = Stages + 4;
+    private const int AfterOddStage = Stages + 5;
+    private const int RowCount = Stages + 6;
+    private const int AfterLastStage = LastStage % 2 == 0 ? AfterEvenStage : AfterOddStage;
+
+    /// <summary>A headway short of s by less than this share of it is rounding, and is left alone.</summary>
+    private const double HeadwayRounding = 1e-13;
+
+    /// <summary>
+    /// The same where a ring closes. It is wider, as the rounding of all headways of a full ring gathers there, and
+    /// would send the vehicles back round after round.
+    /// </summary>
+    private const double LapRounding = 1e-10;
 
     /// <summary>
     /// Row m weighs the slopes for the positions after stage m; the last row gives the step's result.
@@ -49,8 +65,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         7.0 / 90, 0, 32.0 / 90, 12.0 / 90, 32.0 / 90, 7.0 / 90,
     ];
 
-    /// <summary>The slopes of each stage, then the rows named above, the last twice.</summary>
-    private readonly AlignedRows rows = new(Trial + 2, Batch + 2 * Overlap);
+    private readonly AlignedRows rows = new(RowCount, Batch + 2 * Overlap);
 
     [MethodImpl(Hot)]
     public override void Move(double step)
@@ -64,7 +79,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
             int count = Math.Min(Batch, positions.Length - first);
             Gather(first, count + Overlap, beyond);
             Integrate(count + Stages, step);
-            new Span<double>(rows[Trial + 1], count).CopyTo(positions[first..]);
+            new Span<double>(rows[AfterLastStage], count).CopyTo(positions[first..]);
         }
 
         KeepApart(positions, previous);
@@ -183,7 +198,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         {
             for (int stage = 0; stage < Stages; stage++)
             {
-                double* next = rows[Trial + (stage & 1)];
+                bool isLastStage = stage == LastStage;
+                double* next = rows[stage % 2 == 0 ? AfterEvenStage : AfterOddStage];
                 double* weights = tableau + stage * Stages;
                 for (nint i = 0; i < count; i += T.Width)
                 {
@@ -200,7 +216,14 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
 
                     T from = T.Load(start + i);
                     T to = T.MulAdd(dt, sum, from);
-                    T.Store(next + i, stage < Stages - 1 ? to : T.Max(from, T.Min(to, T.Load(stop + i) - spacing)));
+                    if (isLastStage)
+                    {
+                        // A step ends a jam headway before the stop, but whoever is nearer does not back up.
+                        T furthest = T.Load(stop + i) - spacing;
+                        to = T.Max(from, T.Min(to, furthest));
+                    }
+
+                    T.Store(next + i, to);
                 }
 
                 now = next;
@@ -213,7 +236,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private void KeepApart(Span<double> positions, Span<double> previous)
     {
         double spacing = lane.Spacing;
-        double least = spacing * (1 - 1e-13);
+        double least = spacing * (1 - HeadwayRounding);
         bool again = positions.Length > 0;
         while (again)
         {
@@ -231,7 +254,8 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
 
             // On a ring, moving the rearmost vehicle back may crowd the first.
             bool rearmostMoved = road.IsRing && positions[0] < rearmost;
-            again = rearmostMoved && positions[0] + road.Length - positions[^1] < spacing * (1 - 1e-10);
+            double firstHeadway = positions[0] + road.Length - positions[^1];
+            again = rearmostMoved && firstHeadway < spacing * (1 - LapRounding);
         }
     }
 }

@@ -37,6 +37,7 @@ public sealed class CompareSimulationCommand : RunCmdlet
     }
 
     /// <summary>The order of the scheme, 1 or 2.</summary>
+    /// <remarks>It is the only one of <see cref="IMacroParameters"/> that this command offers.</remarks>
     [Parameter]
     public int Order
     {
