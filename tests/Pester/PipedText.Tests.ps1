@@ -102,3 +102,45 @@ Describe 'Piped text' {
         Assert-Refused UnexpectedInput { $row | Assert-QueueWithin 1 } '*QueueCleared*FAUX*'
     }
 }
+
+Describe 'The rows of a sweep' {
+    BeforeAll {
+        # What the script block gets of the column Value.
+        function Get-SweptText([string[]] $Texts) {
+            $rows = $Texts | ForEach-Object { [pscustomobject]@{ Value = $_ } }
+            (Invoke-SimulationSweep $rows { New-Road 1 -Name $Value } -Duration 0.1).Name
+        }
+    }
+
+    It 'give the same roads from <Writer> under <Reader>, and keep their text' -ForEach @(
+        @{ Writer = 'de-DE'; Reader = 'en-US' }
+        @{ Writer = 'de-DE'; Reader = 'de-DE' }
+        @{ Writer = 'en-US'; Reader = 'de-DE' }
+    ) {
+        $rows = Copy-AsText $Writer ([pscustomobject]@{ Flow = 400.5 }, [pscustomobject]@{ Flow = 1200.125 })
+        $sweep = @{ Parameter = $rows; ScriptBlock = { New-Freeway -Flow $Flow }; Path = "$TestDrive/$Writer$Reader" }
+        $first = Use-Culture $Reader { Invoke-SimulationSweep @sweep }
+        $first.VehiclesEntered | Assert-Near 400.5, 1200.125
+        $first.Flow | Should -BeExactly $rows.Flow
+        Invoke-SimulationSweep @sweep | ConvertTo-Csv | Should -Be ($first | ConvertTo-Csv)
+    }
+
+    It 'have their dates read by the whole column' {
+        Get-SweptText '01.06.2026 21:00:00', '13.06.2026 21:00:00' |
+            Should -BeExactly '2026-06-01 21:00:00', '2026-06-13 21:00:00'
+    }
+
+    It 'leave <Texts> as they are' -ForEach @(
+        @{ Texts = '007', '1.50' }
+        @{ Texts = '1,2', 'none of them' }
+        @{ Texts = '21:00', '2026-06-01T21:00Z' }
+        @{ Texts = '5%', '10%' }
+    ) {
+        Get-SweptText $Texts | Should -BeExactly $Texts
+    }
+
+    It 'leave a column that reads two ways, and say so' {
+        Get-SweptText '03/04/2026' | Should -BeExactly '03/04/2026'
+        Get-Warnings { Get-SweptText '03/04/2026' } | Should -BeLike "*column Value*'03/04/2026'*"
+    }
+}

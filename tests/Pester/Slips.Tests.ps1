@@ -55,6 +55,24 @@ Describe 'A slip' {
             Call = { $evening | Add-LaneClosure 3 -StartTime '21:00' }
         }
         @{
+            Text = "'02:00' is read as*2026-06-01 20:00*'2026-06-02 02:00'"
+            Call = { $evening | Add-LaneClosure 3 -StartTime '02:00' }
+        }
+        @{ Text = '-Duration 3 is read as 3 s'; Call = { $road | Invoke-SimulationSweep -Duration 3 } }
+        @{
+            Text = '-Duration 4 is read as 4 s'
+            Call = { Invoke-SimulationSweep @{ Lanes = 2, 3 } { New-Freeway $Lanes } -Duration 4 }
+        }
+        @{ Text = "-Time '21:00' is read as*'2026-06-01 21:00'"; Call = { $evening | Show-Road -Time '21:00' } }
+        @{ Text = '-Time 21 is read as 21 s'; Call = { $road | Show-Road -Time 21 } }
+        @{
+            Text = "-Time '21:00' is read as*2026-06-02 15:00"
+            Call = {
+                $evening | Invoke-MacroSimulation -Duration 22h -Output Result |
+                    Export-TrafficPlot "$TestDrive/slip.svg" -Time 1h, '21:00'
+            }
+        }
+        @{
             Text = '2026-11-01 01:30, which comes twice'
             Call = { New-DatedRoad '2026-11-01 02:00' | Add-SpeedLimit 60 -StartTime '2026-11-01 01:30' }
         }
@@ -77,6 +95,8 @@ Describe 'A slip' {
         { New-Road 100 -Units Metric -Start 300 -Length 20 | Add-SpeedLimit 60 -From 305 -To 306 }
         { New-Road 1, 1 -Density 0.1 | Invoke-MacroSimulation -Duration 3 }
         { New-Freeway -Flow 7000 }
+        { New-Road 1, 1 -Density 0.1 | Invoke-SimulationSweep -Duration 3 }
+        { $evening | Show-Road -Time '2026-06-01 21:00' }
     ) {
         Get-Warnings $_ | Should -BeNullOrEmpty
     }

@@ -88,6 +88,10 @@ internal static class Slips
         return Quantity.Bare(value) is null ? TooShort("-MaxQueueLength is", length, units) : null;
     }
 
+    /// <summary>Of the time at which a road or its result is drawn.</summary>
+    public static string? OfTime(Road? road, object? value) =>
+        road is { Units.IsReal: true } && value is not null ? OfMoment(road, "Time", value) : null;
+
     /// <summary>Of the rows of measured data. Detectors report every 20 s at the most.</summary>
     public static string? OfInterval(object? value) => OfSeconds("Interval", value, most: 15);
 
@@ -111,8 +115,7 @@ internal static class Slips
             "WorkDuration" => OfSeconds(parameter, value, most: 240),
             "Duration" => OfSeconds(parameter, value, most: 48),
             "Step" => OfSeconds(parameter, value, most: 60),
-            "StartTime" or "EarliestStart" or "LatestStart" => OfSeconds(parameter, value, most: 24)
-                ?? OfClock(road, parameter, value),
+            "StartTime" or "EarliestStart" or "LatestStart" => OfMoment(road, parameter, value),
             "EndTime" => OfSeconds(parameter, value, most: 180) ?? OfClock(road, parameter, value),
             "From" or "To" or "Position" => OfPosition(road, parameter, value),
             "CellLength" when Quantity.Bare(value) is >= LongestCell and var cell => TooLong(
@@ -126,6 +129,9 @@ internal static class Slips
             "Speed" => OfSpeedLimit(road, value),
             _ => null,
         };
+
+    private static string? OfMoment(Road road, string parameter, object value) =>
+        OfSeconds(parameter, value, most: 24) ?? OfClock(road, parameter, value);
 
     private static string? OfClock(Road road, string parameter, object value)
     {
@@ -145,17 +151,20 @@ internal static class Slips
             return null;
         }
 
+        var start = clock.ToClock(0);
         var understood = clock.ToClock(elapsed);
         bool mayBeTimeOfDay = elapsed <= TimeSpan.FromDays(1).TotalSeconds;
-        bool isThatTimeOfDay = Math.Abs(elapsed - (understood - clock.ToClock(0).Date).TotalSeconds) < 1;
+        bool isThatTimeOfDay = Math.Abs(elapsed - (understood - start.Date).TotalSeconds) < 1;
         if (!mayBeTimeOfDay || isThatTimeOfDay)
         {
             return null;
         }
 
+        bool isPastOnFirstDay = elapsed < start.TimeOfDay.TotalSeconds;
+        var firstDayWithIt = isPastOnFirstDay ? start.AddDays(1) : start;
         return $"-{parameter} '{text}' is read as the time since the demand starts at {TimeText.Moment(road, 0)}, "
             + $"so as {TimeText.Clock(understood)}. For a time of day, give its date too, "
-            + Invariant.Text($"such as '{clock.ToClock(0):yyyy-MM-dd} {text.Trim()}'.");
+            + Invariant.Text($"such as '{firstDayWithIt:yyyy-MM-dd} {text.Trim()}'.");
     }
 
     /// <summary>A position off the road is refused; this says why it may have been typed.</summary>

@@ -31,6 +31,7 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
             throw Check.Refuse(nameof(Path), $"'{Path}'", "a name that ends in .svg, which is what a plot is");
         }
 
+        WarnOnce((Time ?? []).Select(time => Slips.OfTime(Input.Road, Arguments.Unwrap(time))));
         Moment[]? times =
             Time?.Any(time => time is not null) == true
                 ? [.. Time.Select(time => Input.Units.Moment(nameof(Time), time)).OfType<Moment>()]

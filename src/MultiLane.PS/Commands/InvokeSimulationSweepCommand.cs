@@ -119,7 +119,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     [Parameter]
     public string? PowerShellPath { get; set; }
 
-    private SweepPlan Plan => field ??= new(Model, Seed, road => RunArguments.ToOptions(road.Units, default));
+    private SweepPlan Plan => field ??= new(Model, Seed, OptionsFor);
 
     private protected override void Process()
     {
@@ -133,11 +133,11 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
             return;
         }
 
-        foreach (var values in ParameterTable.Combinations(Parameter))
+        foreach (var combination in ParameterTable.Combinations(Parameter, warning => WarnOnce(warning)))
         {
             Context.Cancellation.ThrowIfCancellationRequested();
-            Plan.Add(ParameterTable.Describe(values), () =>
-                ParameterTable.MakeRoad(ScriptBlock!, values, SessionState)
+            Plan.Add(ParameterTable.Describe(combination.Given), () =>
+                ParameterTable.MakeRoad(ScriptBlock!, combination.Read, SessionState)
             );
         }
     }
@@ -158,6 +158,12 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
             (one, failure) => WriteError(ErrorRecords.For(failure, one.Number)!),
             Context
         );
+    }
+
+    private SimulationOptions OptionsFor(Road road)
+    {
+        WarnOfSlips(road);
+        return RunArguments.ToOptions(road.Units, default);
     }
 
     private SlurmOptions SlurmOptions() =>

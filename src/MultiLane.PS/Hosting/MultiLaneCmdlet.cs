@@ -94,14 +94,18 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>A parameter's name means the same in every command, so its slips are looked for here.</summary>
+    private protected void WarnOfSlips(Road road)
+    {
+        var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
+        var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
+        WarnOnce(Slips.OfArguments(road, arguments));
+    }
+
     private void CheckAndProcess()
     {
-        var bound = MyInvocation.BoundParameters;
-        if (Arguments.Unwrap(bound.GetValueOrDefault("Road")) is Road road)
+        if (Arguments.Unwrap(MyInvocation.BoundParameters.GetValueOrDefault("Road")) is Road road)
         {
-            var given = bound.Where(argument => argument.Value is not null);
-            var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
-            WarnOnce(Slips.OfArguments(road, arguments));
+            WarnOfSlips(road);
         }
 
         Process();

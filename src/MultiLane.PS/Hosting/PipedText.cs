@@ -27,6 +27,9 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
     /// <summary>Says which date was read in this session's order, with nothing in the rows to confirm it.</summary>
     public string? Doubt { get; private set; }
 
+    /// <summary>Names and lists of lanes may look like numbers.</summary>
+    public static bool HoldsLabels(string column) => NotNumbers.Contains(column, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Null if the text is no number.</summary>
     public double? Number(string column, string text)
     {

@@ -3,14 +3,25 @@ using System.Management.Automation.Language;
 
 namespace MultiLane.PS;
 
+/// <summary>One combination: as it was given, which rows and folders keep, and as the script block gets it.</summary>
+internal sealed record Combination(Dictionary<string, object?> Given, Dictionary<string, object?> Read);
+
 /// <summary>The combinations of a sweep's parameters, and the script block that makes a road of each.</summary>
 internal static class ParameterTable
 {
     /// <summary>
     /// Of a hashtable of lists, every combination, the last name changing fastest; of rows, each as it is.
     /// </summary>
-    public static IEnumerable<Dictionary<string, object?>> Combinations(object table) =>
-        Arguments.Unwrap(table) is IDictionary lists ? Product(lists) : Arguments.Items(table).Select(RowValues);
+    public static IEnumerable<Combination> Combinations(object table, Action<string> warn)
+    {
+        if (Arguments.Unwrap(table) is IDictionary lists)
+        {
+            return Product(lists).Select(values => new Combination(values, values));
+        }
+
+        var rows = Arguments.Items(table).Select(RowValues).ToList();
+        return rows.Zip(ParameterText.Read(rows, warn), (given, read) => new Combination(given, read));
+    }
 
     /// <summary>The values as a sweep's rows and folder keep them.</summary>
     public static SweepParameter[] Describe(Dictionary<string, object?> values) =>
