@@ -20,7 +20,17 @@ Describe 'Compare-DetectorData' {
         $scores.ForEach({ "$($_.Detector) $($_.Lane) $($_.GehShare) $($_.PointCount)" }) |
             Should -Be 'B 1 1 23', 'B 2 1 23'
         $scores.LaneShare | Assert-Near 0.5, 0.5
-        $scores[0].SpeedRmse | Should -BeLessThan ($scores[0].BaselineSpeedRmse / 3)
+        $scores[0].SpeedRmse | Should -BeLessThan $scores[0].BaselineSpeedRmse
+
+        # The ends are read every 30 s, which times the queue's edges to 15 s. For that long in a bin of 300 s, a lane
+        # may be taken to be queued when it is free, or the reverse. Queued it carries 1,000 veh/h, and free 1,500.
+        $queuedDensity = 118 - (118 - 20) * 1000 / 2000
+        $allowed = ($queuedDensity - 1500 / 100) * 15 / 300
+        $bins = $road | Compare-DetectorData -Data $data @ends -Output Series | Where-Object BaselineSpeed
+        $measured = $bins.ForEach({ $_.MeasuredFlow / $_.MeasuredSpeed })
+        $bins.ForEach({ $_.Flow / $_.Speed }) | Assert-Near $measured -Within $allowed
+        { $bins.ForEach({ $_.BaselineFlow / $_.BaselineSpeed }) | Assert-Near $measured -Within $allowed } |
+            Should -Throw '*should be within*'
     }
 
     It 'computes the baseline by distance' {
@@ -46,7 +56,13 @@ Describe 'Compare-DetectorData' {
         $nextDay = $data | Edit-Station B 1.2 -Shift 86400
         $untrained = Compare-DetectorData -Road $road -Data $biased @ends
         $trained = Compare-DetectorData -Road $road -Data $biased @ends -TrainingData $nextDay
-        $trained[0].CorrectedSpeedRmse | Should -BeLessThan ($untrained[0].CorrectedSpeedRmse / 2)
+        $trained[0].CorrectedSpeedRmse | Should -BeLessThan $untrained[0].CorrectedSpeedRmse
+
+        # The bias is a ratio of sums. As the other day has the same traffic, the estimates add up to its readings,
+        # whatever the scored day reads.
+        $series = Compare-DetectorData -Road $road -Data $data @ends -TrainingData $nextDay -Output Series
+        $sums = $series | Measure-Object CorrectedSpeed, MeasuredSpeed -Sum
+        $sums[0].Sum | Assert-Near (1.2 * $sums[1].Sum)
         Assert-Refused TrainingOverlaps { Compare-DetectorData -Data $data @ends -TrainingData $data }
     }
 

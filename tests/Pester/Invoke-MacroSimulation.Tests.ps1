@@ -24,6 +24,20 @@ Describe 'Invoke-MacroSimulation on real roads' {
             @{ Arrived = $arrived; Departed = $departed; Reopening = $closure.EndTime }
         }
 
+        # The area under the queue in veh·s, and all changes of its slope together in veh/s.
+        function Measure-QueueShape($Queue) {
+            $area = $turns = $lastSize = $lastSlope = 0.0
+            foreach ($t in 1..90000) {
+                $size = $Queue.Arrived[$t] - $Queue.Departed[$t]
+                $slope = $size - $lastSize
+                $area += $size
+                $turns += [math]::Abs($slope - $lastSlope)
+                $lastSize = $size
+                $lastSlope = $slope
+            }
+            @{ Area = $area; Turns = $turns }
+        }
+
         function Get-WorstWaitMinutes($Queue) {
             $worst = 0.0
             $leaves = 0
@@ -72,16 +86,22 @@ Describe 'Invoke-MacroSimulation on real roads' {
     }
 
     It 'matches it for lanes <Lane> on the I-94 counts' -ForEach @(
-        @{ Lane = 3, 4; Times = '10:00', '13:00'; Delay = 3708.5 }
-        @{ Lane = 2, 3, 4; Times = '20:00', '24:00'; Delay = 4013.4 }
+        @{ Lane = 3, 4; Times = '10:00', '13:00' }
+        @{ Lane = 2, 3, 4; Times = '20:00', '24:00' }
     ) {
         $road = New-I94Closure $Lane @Times
         $summary = $road | Invoke-MacroSimulation -Output Summary
         $queue = Get-PointQueue $road (4 - $Lane.Count)
         $summary.VehiclesEntered | Assert-Near ($road.Demand.Flows | Measure-Object -Sum).Sum
 
-        # The error is of first order. By night, cells of 100, 50 and 25 m are 0.12%, 0.05% and 0.03% short.
-        $summary.DelayHours | Assert-Near $Delay -Percent 0.15
+        # Delay is the area under the queue, and only its corners are off. For each veh/s by which the slope turns,
+        # the trapezoids between surveys, 12 steps apart, miss up to h²/8. Arrivals that are smeared with the variance
+        # σ² = cells · (1 − CFL) · (Δt/CFL)² over the 250 cells before the work miss σ²/2.
+        $shape = Measure-QueueShape $queue
+        $survey = 12 * 3.24
+        $variance = 250 * 0.1 * 3.6 * 3.6
+        $allowed = $shape.Turns * ($survey * $survey / 8 + $variance / 2)
+        $summary.DelayHours | Assert-Near ($shape.Area / 3600) -Within ($allowed / 3600)
 
         # Trips depart a minute apart. The queue is found to a cell here, and to 20 m in the theory.
         $summary.MaxDelayMinutes | Assert-Near (Get-WorstWaitMinutes $queue) -Within 1

@@ -62,15 +62,27 @@ public class ConvergenceTests
                 .Average(cell => Math.Abs(cell.Density - Exact(cell.Position)));
     }
 
-    /// <summary>The limiter flattens the crests, which moves the second order by some tenths on these grids.</summary>
-    [Theory, InlineData(1, 0.95), InlineData(2, 1.8)]
-    public void Smooth_flow_converges_at_the_order_of_the_scheme(int order, double leastOrder)
+    /// <summary>The limiter flattens the crests, with an error of another order, so only the flanks count.</summary>
+    [Theory, InlineData(1), InlineData(2)]
+    public void Smooth_flow_converges_at_the_order_of_the_scheme(int order)
     {
         const double Time = 0.4;
+        const double Mean = 0.3;
+        const double Height = 0.1;
         var road = RoadFactory.Create(new() { MaxSpeed = [1] }).WithDensity(null, Scenarios.Sample(0, 1, Start));
-        Assert.InRange(Math.Log2(Error(200) / Error(400)), leastOrder, order + 0.3);
 
-        static double Start(double x) => 0.3 + 0.1 * Math.Sin(2 * Math.PI * x);
+        // The wave's front steepens as its characteristics close in.
+        double steepening = 1 / (1 - 2 * Height * Math.Tau * Time);
+        AssertOrder(order, Error, cells: 200, Math.Tau * steepening);
+
+        static double Start(double x) => Mean + Height * Math.Sin(Math.Tau * x);
+
+        // The density is constant along x = x₀ + (1 − 2ρ)t. Each round halves the error of ρ.
+        static double Exact(double x) =>
+            Enumerable.Range(0, 60).Aggregate(Mean, (rho, _) => Start(x - (1 - 2 * rho) * Time));
+
+        // The weight fades toward the crests, so that no cell counts on one grid and not on the other.
+        static double Flank(double rho) => Math.Max(0, 0.5 - Math.Pow((rho - Mean) / Height, 2));
 
         double Error(int cells) =>
             road.Rows<CellRow>(
@@ -82,55 +94,53 @@ public class ConvergenceTests
                         Order = order,
                     }
                 )
-                .Average(cell =>
-                    Math.Abs(
-                        cell.Density
-                            - Enumerable
-                                .Range(0, 60)
-                                .Aggregate(0.3, (rho, _) => Start(cell.Position - (1 - 2 * rho) * Time))
-                    )
-                );
+                .Average(cell => Flank(Exact(cell.Position)) * Math.Abs(cell.Density - Exact(cell.Position)));
     }
 
-    /// <summary>Lane changes go on everywhere for the whole run, so the solution stays smooth.</summary>
+    /// <summary>
+    /// Lane changes go on everywhere for the whole run, so the solution stays smooth. Each lane's density rises all
+    /// along the road, which leaves the limiter no crest, and no wave from an end reaches the middle half.
+    /// </summary>
     [Theory, InlineData(LaneChangeModel.Paper), InlineData(LaneChangeModel.SpeedDifference)]
     public void The_second_order_holds_with_lane_changes(LaneChangeModel model)
     {
+        const double Length = 2;
+        const double Steepness = 3;
         var road = RoadFactory.Create(
             new()
             {
                 MaxSpeed = [0.6, 0.8, 1],
+                Length = Length,
+                Boundary = RoadBoundary.Open,
                 LaneChangeRate = 2,
                 LaneChangeModel = model,
             }
         );
-        road = road.Lanes.Aggregate(road, (filled, lane) =>
-            filled.WithDensity(
-                [lane.Number],
-                Scenarios.Sample(0, 1, x => 0.7 - 0.2 * lane.Number + 0.03 * Math.Sin(2 * Math.PI * x + lane.Number))
-            )
-        );
+        foreach (int lane in new[] { 1, 2, 3 })
+        {
+            var rising = Scenarios.Sample(0, Length, x => 0.7 - 0.2 * lane + 0.03 * Math.Atan(Steepness * (x - 1)));
+            road = road.WithDensity([lane], rising);
+        }
 
-        Assert.InRange(Math.Log2(Difference(100) / Difference(200)), 1.8, 2.4);
+        // The nth derivative of atan(ax) reaches (n − 1)!·aⁿ. The error has the third, and its next term the fourth.
+        AssertOrder(2, Difference, cells: 200, wavenumber: 3 * Steepness * Length);
 
-        double[] Solve(int cells) =>
-            [
-                .. Runs.Macro(
-                        road,
-                        new()
-                        {
-                            Duration = 0.3,
-                            CellCount = cells,
-                            Order = 2,
-                        }
-                    )
-                    .ToEnd()
-                    .State()
-                    .SelectMany(lane => lane),
-            ];
+        double[] Middle(int cells)
+        {
+            var options = new SimulationOptions
+            {
+                Duration = 0.27,
+                CellCount = cells,
+                Order = 2,
+            };
+            double[][] lanes = Runs.Macro(road, options).ToEnd().State();
+            return [.. lanes.SelectMany(lane => lane.Skip(cells / 4).Take(cells / 2))];
+        }
 
         double Difference(int cells) =>
-            Solve(cells).Zip(Solve(2 * cells).Chunk(2), (coarse, fine) => Math.Abs(coarse - fine.Average())).Average();
+            Middle(cells)
+                .Zip(Middle(2 * cells).Chunk(2), (coarse, fine) => Math.Abs(coarse - fine.Average()))
+                .Average();
     }
 
     [Fact]
@@ -166,5 +176,15 @@ public class ConvergenceTests
                 .Single()
                 .L1Distance;
         }
+    }
+
+    /// <summary>
+    /// The error is C·Δxᵖ·(1 ± kΔx), since its next term has one more derivative of a solution of wavenumber k, here
+    /// for each length of the road. Halving Δx then shows the order p to within kΔx / (2 ln 2).
+    /// </summary>
+    private static void AssertOrder(int order, Func<int, double> error, int cells, double wavenumber)
+    {
+        double nextTerm = wavenumber / cells / (2 * Math.Log(2));
+        Assert.Equal(order, Math.Log2(error(cells) / error(2 * cells)), nextTerm);
     }
 }

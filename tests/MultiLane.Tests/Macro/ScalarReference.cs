@@ -1,11 +1,25 @@
 namespace MultiLane.Tests;
 
 /// <summary>
-/// The scheme on a ring with one jam density, written as the equations read, and sharing no code with the kernels.
+/// The scheme with one jam density, written as the equations read, and sharing no code with the kernels.
 /// </summary>
 internal sealed class ScalarReference(Road road, FluxScheme flux)
 {
     private const double Mu = 0.5;
+
+    private readonly double[] freeSpeed = [.. road.MaxSpeed];
+    private readonly double topSpeed = road.MaxSpeed.Max();
+    private readonly double[] capacity = [.. road.Lanes.Select(lane => lane.Capacity)];
+    private readonly SpeedLaw[] laws = [.. road.Lanes.Select(lane => lane.SpeedLaw)];
+
+    /// <summary>Each lane's density before an open road, which goes on as it ends. Null for a ring.</summary>
+    public double[]? Entry { get; init; }
+
+    /// <summary>Whether a cell of a lane is closed, both counted from 0.</summary>
+    public Func<int, int, bool> IsClosed { get; init; } = (_, _) => false;
+
+    /// <summary>The fastest wave in the cells.</summary>
+    public double FastestWave(double[][] rho) => rho.Select((lane, j) => lane.Max(cell => Wave(j, cell))).Max();
 
     public void Step(double[][] rho, double dt)
     {
@@ -13,11 +27,10 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
         double dx = road.Length / n;
         for (int j = 0; j < rho.Length; j++)
         {
-            double[] old = [.. rho[j]];
+            double[] fluxes = Fluxes(j, rho[j]);
             for (int i = 0; i < n; i++)
             {
-                rho[j][i] =
-                    old[i] - dt / dx * (Flux(j, old[i], old[(i + 1) % n]) - Flux(j, old[(i + n - 1) % n], old[i]));
+                rho[j][i] -= dt / dx * (fluxes[i + 1] - fluxes[i]);
             }
         }
 
@@ -28,11 +41,27 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
                 bool leftIsBetter = Incentive(j + 1, rho[j + 1][i]) > Incentive(j, rho[j][i]);
                 int h = leftIsBetter ? j : j + 1;
                 int k = leftIsBetter ? j + 1 : j;
-                double moved = Moved(h, k, rho[h][i], rho[k][i], dt);
+                double moved = IsClosed(k, i) ? 0 : Moved(h, k, rho[h][i], rho[k][i], dt);
                 rho[h][i] -= moved;
                 rho[k][i] += moved;
             }
         }
+    }
+
+    /// <summary>Face i lies before cell i. A closure begins with a wall, and its end is a face like any other.</summary>
+    private double[] Fluxes(int j, double[] lane)
+    {
+        double before = Entry is null ? lane[^1] : Entry[j];
+        double after = Entry is null ? lane[0] : lane[^1];
+        double[] padded = [before, .. lane, after];
+        double[] fluxes = new double[lane.Length + 1];
+        for (int i = 0; i < fluxes.Length; i++)
+        {
+            bool closureBegins = IsClosed(j, i) && !IsClosed(j, i - 1);
+            fluxes[i] = closureBegins ? 0 : Flux(j, padded[i], padded[i + 1]);
+        }
+
+        return fluxes;
     }
 
     private double Moved(int h, int k, double from, double into, double dt)
@@ -52,7 +81,8 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
         // Bisection for the amount that makes the speeds equal, if that is the least of the limits.
         double low = 0;
         double high = Math.Min(road.LaneChangeRate * dt * rate, Math.Min(from, full - into));
-        for (int i = 0; i < 60; i++)
+        bool staysBetter = Incentive(k, into + high) > Incentive(h, from - high);
+        for (int i = 0; i < 60 && !staysBetter; i++)
         {
             double middle = (low + high) / 2;
             if (Incentive(k, into + middle) > Incentive(h, from - middle))
@@ -74,34 +104,33 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
             : (Flow(j, l) + Flow(j, r) - Math.Max(Wave(j, l), Wave(j, r)) * (r - l)) / 2;
 
     private double Incentive(int j, double rho) =>
-        Speed(j, rho) / (road.Incentive == MultiLane.Incentive.Speed ? road.MaxSpeed.Max() : road.MaxSpeed[j]);
+        Speed(j, rho) / (road.Incentive == MultiLane.Incentive.Speed ? topSpeed : freeSpeed[j]);
 
     private double Flow(int j, double rho) => rho * Speed(j, rho);
 
     private double Speed(int j, double rho) =>
-        road.Lanes[j].SpeedLaw switch
+        laws[j] switch
         {
-            SpeedLaw.Triangular when rho <= Critical(j) => road.MaxSpeed[j],
-            _ when road.Lanes[j].SpeedLaw == SpeedLaw.Linear || rho <= Critical(j) => road.MaxSpeed[j] * (1 - rho),
+            SpeedLaw.Triangular when rho <= Critical(j) => freeSpeed[j],
+            _ when laws[j] == SpeedLaw.Linear || rho <= Critical(j) => freeSpeed[j] * (1 - rho),
             _ => Backward(j) * (1 / rho - 1),
         };
 
     private double Wave(int j, double rho) =>
-        road.Lanes[j].SpeedLaw switch
+        laws[j] switch
         {
-            SpeedLaw.Triangular when rho <= Critical(j) => road.MaxSpeed[j],
-            _ when road.Lanes[j].SpeedLaw == SpeedLaw.Linear || rho <= Critical(j) => road.MaxSpeed[j]
-                * Math.Abs(1 - 2 * rho),
+            SpeedLaw.Triangular when rho <= Critical(j) => freeSpeed[j],
+            _ when laws[j] == SpeedLaw.Linear || rho <= Critical(j) => freeSpeed[j] * Math.Abs(1 - 2 * rho),
             _ => Backward(j),
         };
 
-    private double Backward(int j) => road.Lanes[j].Capacity / (1 - Critical(j));
+    private double Backward(int j) => capacity[j] / (1 - Critical(j));
 
     private double Critical(int j) =>
-        road.Lanes[j].SpeedLaw switch
+        laws[j] switch
         {
             SpeedLaw.Linear => 0.5,
-            SpeedLaw.Triangular => road.Lanes[j].Capacity / road.MaxSpeed[j],
-            _ => 0.5 - Math.Sqrt(0.25 - road.Lanes[j].Capacity / road.MaxSpeed[j]),
+            SpeedLaw.Triangular => capacity[j] / freeSpeed[j],
+            _ => 0.5 - Math.Sqrt(0.25 - capacity[j] / freeSpeed[j]),
         };
 }

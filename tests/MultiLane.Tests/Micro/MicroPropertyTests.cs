@@ -102,7 +102,8 @@ public class MicroPropertyTests
 
     /// <summary>
     /// Behind a free leader, h′ = v·s/h, so h² grows by 2vs in a unit of time. The leader is alone in front on an open
-    /// road. The range of the order excludes the fourth and the sixth.
+    /// road. The error is C·Δt⁵·(1 ± Δt/τ), where τ = h₀²/(2vs) is the time back to h = 0, at which the series of h
+    /// ends. Halving Δt then shows the order to within Δt / (2τ ln 2), which is 0.23.
     /// </summary>
     [Fact]
     public void Motion_is_fifth_order()
@@ -119,7 +120,11 @@ public class MicroPropertyTests
             )
             .WithDensity(null, new(1, 1.025, [80], false));
 
-        Assert.InRange(Math.Log2(Error(0.25) / Error(0.125)), 4.7, 5.6);
+        const double Step = 0.25;
+        const double StartSquared = 0.0125 * 0.0125;
+        const double Growth = 2 * 0.01 * 0.01;
+        const double Tau = StartSquared / Growth;
+        Assert.Equal(5, Math.Log2(Error(Step) / Error(Step / 2)), Step / (2 * Tau * Math.Log(2)));
 
         double Error(double step)
         {
@@ -131,7 +136,7 @@ public class MicroPropertyTests
                 motion.Move(step);
             }
 
-            return Math.Abs(lane.Headway(0) - Math.Sqrt(0.0125 * 0.0125 + 2 * 0.01 * 0.01 * 4));
+            return Math.Abs(lane.Headway(0) - Math.Sqrt(StartSquared + Growth * 4));
         }
     }
 
