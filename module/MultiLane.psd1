@@ -43,6 +43,7 @@
         'Invoke-MacroSimulation'
         'Invoke-MicroSimulation'
         'Invoke-SimulationSweep'
+        'Measure-Queue'
         'Measure-SpeedLaw'
         'New-Road'
         'Set-RoadDemand'

@@ -97,6 +97,16 @@
             'MeanDensity1:G4:12'
             'Parameters=Case:parameters:'
         )
+        QueueEvent      = @(
+            'StartTime:moment:16'
+            'EndTime:moment:16'
+            'Head=HeadPosition:0.0#:6'
+            'Queue=MaxQueueLength:0.0:5'
+            'At|least=QueueLengthAtLeast:0.0:5'
+            'At|most=QueueLengthAtMost:0.0:5'
+            'Discharge:G4:9'
+            'Delay|(veh-h)=DelayHours:N1:9'
+        )
         SpeedLawFit     = @(
             'Lane:0:4'
             'SpeedLaw::10'

@@ -95,3 +95,47 @@ Describe 'Export-TrafficPlot' {
         "$TestDrive/none.svg" | Should -Not -Exist
     }
 }
+
+Describe 'A map of detector rows' {
+    BeforeAll {
+        $simulated = New-Freeway | Add-Detector 2, 4 -Interval 30min |
+            Invoke-MacroSimulation -Duration 1h -Output Detector
+        $measured = Import-DetectorData -Units Metric (New-TestFile @(
+            'station,position,time,count,speed'
+            'A,2,0,100,26'
+            'A,2,1800,100,51'
+            'B,4,0,100,100'
+        ))
+
+        # The places in the palette of each panel's corners: upper left, upper right, lower left, lower right.
+        function Get-Corners($Rows) {
+            $svg = Get-Content -Raw ($Rows | Export-TrafficPlot "$TestDrive/map.svg" SpaceTime -Force -PassThru)
+            foreach ($image in [regex]::Matches($svg, 'base64,([^"]+)')) {
+                $png = [Convert]::FromBase64String($image.Groups[1].Value)
+                $start = [Text.Encoding]::Latin1.GetString($png).IndexOf('IDAT', [StringComparison]::Ordinal) + 4
+                $zipped = [IO.MemoryStream]::new($png, $start, $png.Length - $start)
+                $plain = [IO.MemoryStream]::new()
+                [IO.Compression.ZLibStream]::new($zipped, [IO.Compression.CompressionMode]::Decompress).CopyTo($plain)
+                $plain.ToArray()[1, 720, -720, -1] -join ' '
+            }
+        }
+    }
+
+    It 'puts measured above simulated on one scale of 64 colours, with a 65th for what is missing' {
+        Get-Corners ($simulated + $measured) | Should -Be '63 64 16 32', '63 63 63 63'
+        $text = Get-PlotText ($measured + $simulated)
+        'Speed at the detectors', 'Measured (km)', 'Simulated (km)' | ForEach-Object { $text | Should -Contain $_ }
+    }
+
+    It 'keeps them apart after a CSV file' {
+        Get-Corners ($measured + $simulated | ConvertTo-Csv | ConvertFrom-Csv) | Should -Be '63 64 16 32', '63 63 63 63'
+    }
+
+    It 'is not the default for the lanes of one source' {
+        Get-PlotText $simulated | Should -Contain 'Speed law'
+    }
+
+    It 'needs two positions' {
+        Assert-Refused NothingToPlot { Get-Corners $measured.Where({ $_.Detector -eq 'A' }) } '*two or more positions*'
+    }
+}

@@ -106,3 +106,73 @@ Describe 'Import-DetectorData' {
             Should -Be $intervals.Count, ($intervals.nVehContrib | Measure-Object -Sum).Sum
     }
 }
+
+Describe 'Import-DetectorData, with a file for each sensor' {
+    BeforeAll {
+        $site = (New-Item -ItemType Directory "$TestDrive/site").FullName
+        $header = 'Date/Time (local),Speed (mph),Count'
+        $null = New-TestFile $header, '2026-06-01 07:00,50,100', '2026-06-01 07:05,25,90' site/A.csv
+        $null = New-TestFile $header, '2026-06-01 07:00,60,110', '2026-06-01 07:05,55,95' site/B.csv
+        $null = New-TestFile 'Date/Time,Speed (mph)', '2026-06-01 07:00,40', '2026-06-01 07:05,45' site/C.csv
+        $null = New-TestFile 'station,position_km', 'A,1.609344', 'c,3.218688' site/stations.csv
+        $null = New-TestFile 'Free to use.' site/LICENSE.txt
+
+        function Format-Rows($Rows) {
+            $first = $Rows.Where({ $_.Time -eq 0 })
+            $first.ForEach({ "$($_.Detector) $($_.Position) $($_.Lane) $($_.Flow) $($_.Speed)" })
+        }
+    }
+
+    It 'reads <Import>' -ForEach @(
+        @{ Import = { Import-DetectorData $site } }
+        @{ Import = { Import-DetectorData -LiteralPath $site } }
+        @{ Import = { Import-DetectorData "$site/*" } }
+        @{ Import = { Get-ChildItem $site | Import-DetectorData } }
+        @{ Import = { Get-Item $site | Import-DetectorData } }
+        @{ Import = { Import-DetectorData "$site/?.csv" -StationPath "$site/stations.csv" } }
+    ) {
+        Format-Rows (& $Import) | Should -Be 'B  0 1320 60', 'A 1 0 1200 50', 'c 2 0  40'
+        Get-Warnings $Import | Should -BeLike '*C.csv has speeds but no counts*No position is given for 1 stations: B.*'
+    }
+
+    It 'names sensors that disagree, and joins the days of one sensor' {
+        Format-Rows (Import-DetectorData "$site/[AB].csv") | Should -Be 'A  0 1200 50', 'B  0 1320 60'
+        $next = New-TestFile $header, '2026-06-02 07:00,50,100', '2026-06-02 07:05,25,90' tuesday.csv
+        (Import-DetectorData "$site/A.csv", $next).ForEach({ "$($_.Detector) $($_.Lane)" }) | Should -Be (@('D1 1') * 4)
+    }
+
+    It 'reads its own totals back as totals' {
+        $rows = Import-DetectorData $site
+        Use-Culture '' { $rows | Export-Csv "$TestDrive/totals.csv" }
+        Format-Rows (Import-DetectorData "$TestDrive/totals.csv" -DateOrder MonthFirst) | Should -Be (Format-Rows $rows)
+    }
+
+    It 'does not take counts under an unknown name for missing' {
+        Assert-Refused ColumnNotFound { Import-DetectorData (New-TestFile 'time,speed,xyz', '0,50,3', '30,50,4') }
+    }
+
+    It 'refuses a folder without data' {
+        Assert-Refused FileNotFound { Import-DetectorData (New-Item -ItemType Directory "$TestDrive/none").FullName }
+    }
+
+    It 'gives totals that Measure-SpeedLaw shares among the lanes' {
+        $lanes = New-ClosureRoad | Add-Detector 12, 15 | Invoke-MacroSimulation -Duration 3h -Output Detector
+        $totals = $lanes.Where({ $_.Lane -eq 1 }) | ConvertTo-Csv | ConvertFrom-Csv
+        foreach ($row in $totals) {
+            $row.Lane, $row.Flow, $row.Density = 0, (3 * $row.Flow), (3 * $row.Density)
+        }
+        $single = ($lanes | Measure-SpeedLaw)[0]
+        ($totals | Measure-SpeedLaw -LaneCount 3).JamDensity | Assert-Near (@($single.JamDensity) * 3) -Percent 0.01
+        Assert-Refused LaneCountNeeded { $totals | Measure-SpeedLaw }
+        Assert-Refused InvalidLaneCount { $lanes | Measure-SpeedLaw -LaneCount 3 }
+    }
+
+    It 'loads the I-80 folder as it is' {
+        $path = Get-PublicFile i80-workzone/EB12.csv
+        $sensors = Import-DetectorData (Split-Path $path) -Units Metric | Group-Object Detector -AsHashTable
+        $sensors.Count, $sensors.EB12[0].Position, $sensors.EB12[0].Lane | Should -Be 14, 7.3, 0
+        $counted = Import-Csv $path | Where-Object RadarVehiclesCount
+        ($sensors.EB12 | Measure-Object Count -Sum).Sum |
+            Assert-Near ($counted | Measure-Object RadarVehiclesCount -Sum).Sum
+    }
+}

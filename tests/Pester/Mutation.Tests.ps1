@@ -44,6 +44,7 @@ BeforeAll {
         'Invoke-MacroSimulation'     = @{ Road = $road; Duration = 60 }
         'Invoke-MicroSimulation'     = @{ Road = $road; Duration = 60 }
         'Invoke-SimulationSweep'     = @{ Road = $road; Duration = 60 }
+        'Measure-Queue'              = @{ Data = $result.Detector }
         'Measure-SpeedLaw'           = @{ Data = $result.Detector }
         'New-Road'                   = @{ Units = 'Metric'; MaxSpeed = 100 }
         'Set-RoadDemand'             = @{ Road = $road; Demand = $demand }
@@ -106,6 +107,12 @@ Describe 'No raw exception comes of' {
         @{ Kind = 'summary'; Rows = { $result.Summary }; Use = { $spoilt | Assert-DelayWithin 0 } }
         @{ Kind = 'lane'; Rows = { $lanes }; Use = { $spoilt | Get-EquilibriumClass -MaxSpeed 0.7, 1 } }
         @{ Kind = 'drawn lane'; Rows = { $lanes }; Use = { $spoilt | Export-TrafficPlot plot.svg -Force } }
+        @{ Kind = 'queued'; Rows = { $result.Detector }; Use = { $spoilt | Measure-Queue 200 -MinDuration 0 } }
+        @{
+            Kind = 'mapped'
+            Rows = { $result.Detector }
+            Use  = { $spoilt | Export-TrafficPlot plot.svg SpaceTime -Force }
+        }
         @{ Kind = 'fitted'; Rows = { $result.Detector }; Use = { $spoilt | Measure-SpeedLaw | New-Road } }
         @{
             Kind = 'compared'

@@ -14,7 +14,7 @@ public sealed record DetectorRow : TimedRow
     /// <summary>Along the road, in its length unit.</summary>
     public double? Position { get; init; }
 
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>Counted from 1, the slow lane; 0 for all lanes together.</summary>
     public int Lane { get; init; }
 
     /// <summary>The vehicles that passed.</summary>

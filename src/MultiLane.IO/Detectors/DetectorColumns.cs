@@ -29,7 +29,13 @@ internal sealed partial class DetectorColumns
         var volumes = Quantity("FlowColumn", "counts", options.FlowColumn, VolumeName.IsVolume);
         var speeds = Quantity("SpeedColumn", "speeds", options.SpeedColumn, SpeedName().IsMatch);
         var occupancies = Quantity("OccupancyColumn", "occupancies", options.OccupancyColumn, OccupancyName().IsMatch);
-        if (volumes.Count == 0)
+
+        // Beside any other column of numbers, the counts are more likely there under a name that is not known.
+        var unread = free.Except(speeds.Values)
+            .Except(occupancies.Values)
+            .Where(column => column != Lane && column != Interval);
+        bool hasOnlySpeeds = speeds.Count > 0 && !unread.Any(column => table.Mostly(column, NumberText.LooksNumeric));
+        if (volumes.Count == 0 && !hasOnlySpeeds)
         {
             throw table.NoColumn("counts", "FlowColumn");
         }

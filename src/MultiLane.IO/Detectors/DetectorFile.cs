@@ -22,6 +22,14 @@ internal sealed class DetectorFile(string source)
     public bool IsDated { get; init; }
     public bool HasSpeeds { get; init; }
 
+    /// <summary>The file's own name, if it has no column of stations.</summary>
+    public string? SensorName { get; set; }
+    public bool NamesStations { get; init; } = true;
+    public bool NamesLanes { get; init; } = true;
+
+    /// <summary>Each reading is of all lanes together.</summary>
+    public bool HoldsTotals { get; set; }
+
     /// <summary>A wide table has columns for the lanes of its widest station.</summary>
     public bool PadsLanes { get; init; }
 

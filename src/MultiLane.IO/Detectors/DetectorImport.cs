@@ -16,6 +16,12 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
 
     public void AddFile(string path, bool isStations = false)
     {
+        if (!isStations && SensorFiles.IsNote(path))
+        {
+            context.Warn($"{path} is a note, not data, and is left out.");
+            return;
+        }
+
         byte[] bytes = TextFile.ReadBytes(path);
         string? text = Workbook.IsOne(bytes)
             ? null
@@ -30,11 +36,25 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         }
         else
         {
-            AddTable(TableReader.Read(bytes, path, options.Table, context, text));
+            AddTable(
+                TableReader.Read(bytes, path, options.Table, context, text),
+                Path.GetFileNameWithoutExtension(path)
+            );
         }
     }
 
-    public void AddTable(Table table) => files.Add(DetectorTable.Read(table, options, context));
+    public void AddTable(Table table, string? fileName = null)
+    {
+        if (StationTable.IsOne(table, options))
+        {
+            files.Add(StationTable.Read(table));
+            return;
+        }
+
+        var file = DetectorTable.Read(table, options, context);
+        file.SensorName = file.NamesStations ? null : fileName;
+        files.Add(file);
+    }
 
     public List<DetectorRow> ToRows()
     {
@@ -61,6 +81,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             );
         }
 
+        SensorFiles.Name(files);
         var units = Units(data);
         var positions = Positions(units);
         var maker = new DetectorRowMaker(options, units, positions, context);
@@ -76,7 +97,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             WarnOfLaneOrder(rows);
         }
 
-        if (positions.Count > 0)
+        if (positions.Count > 0 || data.Exists(file => file.SensorName is not null && file.HoldsTotals))
         {
             WarnOfUnplacedStations(rows);
         }
@@ -140,7 +161,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
 
     private void WarnOfLaneOrder(List<DetectorRow> rows)
     {
-        var speeds = rows.Where(row => row.Speed is not null)
+        var speeds = rows.Where(row => row.Speed is not null && row.Lane != LaneTotals.Lane)
             .GroupBy(row => row.Lane)
             .OrderBy(lane => lane.Key)
             .Select(lane => lane.Average(row => row.Speed))

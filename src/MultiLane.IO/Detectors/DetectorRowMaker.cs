@@ -44,7 +44,7 @@ internal sealed class DetectorRowMaker(
             int lane =
                 options.LaneOrder == LaneOrder.FastFirst ? working[^1] + 1 - reading.Lane : reading.Lane + 1 - lowest;
             double interval = reading.Interval > 0 ? reading.Interval.Value : usualInterval;
-            var row = MakeRow(file, reading, lane, interval, rateFactor);
+            var row = MakeRow(file, reading, file.HoldsTotals ? LaneTotals.Lane : lane, interval, rateFactor);
             if (!TryKeep(row, reading.Repeat))
             {
                 file.Defects.Add(Defects.Conflicting);

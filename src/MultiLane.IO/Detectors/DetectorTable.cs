@@ -49,7 +49,15 @@ internal sealed class DetectorTable
             );
         }
 
-        return reader.file;
+        if (Array.TrueForAll(reader.lanes, lane => lane.Volume is null))
+        {
+            context.Warn($"{table.Source} has speeds but no counts, so its rows have no flow or density.");
+        }
+
+        // Other tables may count their lanes from 0, but in the module's own rows that is all lanes together.
+        var file = reader.file;
+        file.HoldsTotals = file.Units is not null && file.Readings.TrueForAll(row => row.Lane == LaneTotals.Lane);
+        return file;
     }
 
     /// <summary>The number at the end of a cell such as 2, 2.0 or "Lane 2".</summary>
@@ -64,12 +72,15 @@ internal sealed class DetectorTable
     /// <summary>A file without readings yet, with what the header says of them.</summary>
     private DetectorFile Describe(FlowUnit? flowUnit)
     {
-        string volumeWords = table.Words[columns.Lanes.First(lane => lane.Volume is not null).Volume!.Value];
+        int? volumeColumn = columns.Lanes.Select(lane => lane.Volume).FirstOrDefault(column => column is not null);
+        string volumeWords = volumeColumn is null ? "" : table.Words[volumeColumn.Value];
         int? speedColumn = columns.Lanes.Select(lane => lane.Speed).FirstOrDefault(column => column is not null);
         return new(table.Source)
         {
             IsDated = timeline.IsDated,
             HasSpeeds = speedColumn is not null,
+            NamesStations = columns.Station is not null,
+            NamesLanes = columns.Lane is not null || Array.Exists(columns.Lanes, lane => lane.Lane is not null),
             PadsLanes = columns.Lanes.Length > 1,
             RateFactor = flowUnit switch
             {

@@ -3,6 +3,23 @@ namespace MultiLane.IO;
 /// <summary>Reads the positions of stations out of a table.</summary>
 internal static class StationTable
 {
+    /// <summary>
+    /// Whether a table among the readings only places stations: it names each once, and counts nothing.
+    /// </summary>
+    public static bool IsOne(Table table, DetectorOptions options)
+    {
+        var (station, position) = DetectorColumns.Places(table, null, null, [.. table.Columns]);
+        if (station is not { } names || position is null || station == position)
+        {
+            return false;
+        }
+
+        var countNames = (options.FlowColumn ?? []).Select(name => ColumnName.Words(name ?? "")).ToList();
+        bool hasCounts = Array.Exists(table.Words, words => VolumeName.IsVolume(words) || countNames.Contains(words));
+        return !hasCounts
+            && (table.Header.Length == 2 || table.Values(names).Distinct().Count() == table.Values(names).Count());
+    }
+
     public static DetectorFile Read(Table table)
     {
         var (station, position) = FindColumns(table);

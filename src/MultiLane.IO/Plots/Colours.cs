@@ -29,6 +29,11 @@ internal static class Colours
 
     public static OxyColor Lane(int number, int laneCount)
     {
+        if (number == LaneTotals.Lane)
+        {
+            return Grey;
+        }
+
         OxyColor[] distinct = [Vermilion, Blue, Green, Purple, Orange, Sky, Ink];
         return laneCount <= distinct.Length
             ? distinct[number - 1]

@@ -8,6 +8,7 @@ internal static class Plot
     private static Chart Draw(PlotInput input, PlotKind kind, PlotOptions options) =>
         kind switch
         {
+            PlotKind.SpaceTime when input.HasDetectorRows => DetectorMapPlot.Draw(input, options),
             PlotKind.SpaceTime => SpaceTimePlot.Draw(input, options),
             PlotKind.Profile => ProfilePlot.Draw(input, options),
             PlotKind.LaneMean => LaneMeanPlot.Draw(input, options),

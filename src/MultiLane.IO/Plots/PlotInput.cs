@@ -17,6 +17,9 @@ internal sealed class PlotInput
 
     public bool IsEmpty => items.Count == 0;
 
+    /// <summary>Given by themselves, and not within a result or a fit.</summary>
+    public bool HasDetectorRows => items.Exists(item => item is DetectorRow);
+
     public Road? Road =>
         items
             .Select(item => item as Road ?? (item as SimulationResult)?.Road ?? (item as Row)?.Road)
@@ -39,6 +42,7 @@ internal sealed class PlotInput
         items[0] switch
         {
             SimulationResult => PlotKind.SpaceTime,
+            DetectorRow when WantsDetectorMap() => PlotKind.SpaceTime,
             CellRow when All<CellRow>().DistinctBy(row => row.Time).Count() > MostProfiles => PlotKind.SpaceTime,
             CellRow => PlotKind.Profile,
             LaneRow or ComparisonRow => PlotKind.LaneMean,
@@ -88,6 +92,18 @@ internal sealed class PlotInput
         }
 
         return results is [var result] ? result.Field : FieldOfCells(kind);
+    }
+
+    /// <summary>
+    /// A speed law is a lane's, on one road. Totals, and measurements beside a run, say more as a map.
+    /// </summary>
+    private bool WantsDetectorMap()
+    {
+        var rows = All<DetectorRow>();
+        bool hasTotals = rows.Exists(row => row.Lane == LaneTotals.Lane);
+        bool isMixed = rows.Exists(row => row.Road is null) && rows.Exists(row => row.Road is not null);
+        bool spansRoad = rows.Select(row => row.Position).OfType<double>().Distinct().Count() > 1;
+        return (hasTotals || isMixed) && spansRoad && !items.Exists(item => item is SpeedLawFit);
     }
 
     private SpaceTimeField FieldOfCells(PlotKind kind)

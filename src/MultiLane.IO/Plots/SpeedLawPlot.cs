@@ -36,7 +36,8 @@ internal static class SpeedLawPlot
         foreach (var lane in points.GroupBy(row => row.Lane).OrderBy(lane => lane.Key))
         {
             var colour = OxyColor.FromAColor(DotOpacity, Colours.Lane(lane.Key, laneCount));
-            string? name = lanes.Count == 0 ? $"Lane {lane.Key}" : null;
+            string laneName = lane.Key == LaneTotals.Lane ? "All lanes" : $"Lane {lane.Key}";
+            string? name = lanes.Count == 0 ? laneName : null;
             chart.Dots(speeds, name, colour, Chart.Points(lane, row => row.Density!.Value, row => row.Speed));
             chart.Dots(flows, null, colour, Chart.Points(lane, row => row.Density!.Value, row => row.Flow));
         }

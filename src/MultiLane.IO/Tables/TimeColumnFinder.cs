@@ -89,8 +89,10 @@ internal sealed partial class TimeColumnFinder(Table table)
     [GeneratedRegex(@"date|datum")]
     private static partial Regex DateName();
 
+    /// <summary>A slash reads as "per", which marks a rate; but not in "Date/Time".</summary>
     [GeneratedRegex(
-        @"\b(?:end|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|per|zone)\b|^interval$"
+        @"\b(?:end|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b|^interval$"
+            + @"|(?<!\b(?:date|datum) )\bper\b"
     )]
     private static partial Regex EndName();
 }

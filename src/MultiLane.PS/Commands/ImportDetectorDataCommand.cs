@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>Reads lane-by-lane measurements into the rows of -Output Detector.</summary>
+/// <summary>Reads detector measurements into the rows of -Output Detector.</summary>
 [
     Cmdlet(VerbsData.Import, "DetectorData", DefaultParameterSetName = InputFiles.ByPath),
     OutputType(typeof(DetectorRow))
@@ -71,6 +71,15 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
             Context
         );
 
+    /// <summary>A folder stands for its files.</summary>
+    private protected override void Process()
+    {
+        Path = Path?.SelectMany(path => FilesIn(path) ?? [path]).ToArray();
+        LiteralPath = LiteralPath?.SelectMany(path => FilesIn(path) ?? [path]).ToArray();
+        InputObject = InputObject?.SelectMany(Opened).ToArray();
+        base.Process();
+    }
+
     private protected override void AddFile(string path) => Import.AddFile(path);
 
     private protected override void AddRows(IReadOnlyList<PSObject> rows) =>
@@ -84,6 +93,33 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
         }
 
         WriteObject(Import.ToRows(), enumerateCollection: true);
+    }
+
+    /// <summary>Null unless the path is a folder's.</summary>
+    private List<string>? FilesIn(string path)
+    {
+        string? folder = ResolvedOrNull(path);
+        return Directory.Exists(folder) ? SensorFiles.In(folder, WriteWarning) : null;
+    }
+
+    /// <summary>A bad path is reported in its turn, so that the other files are still read.</summary>
+    private string? ResolvedOrNull(string path)
+    {
+        try
+        {
+            return FullPath(path);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private IEnumerable<PSObject> Opened(PSObject item)
+    {
+        string? path = (item.BaseObject as DirectoryInfo)?.FullName ?? item.BaseObject as string;
+        var files = path is null ? null : FilesIn(path);
+        return files?.Select(file => new PSObject(new FileInfo(file))) ?? [item];
     }
 
     private double? EffectiveMetres()

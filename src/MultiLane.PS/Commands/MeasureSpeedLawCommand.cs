@@ -20,11 +20,15 @@ public sealed class MeasureSpeedLawCommand : MultiLaneCmdlet
     [Parameter]
     public double CapacityFloor { get; set; } = SpeedLawFitter.DefaultCapacityFloor;
 
+    /// <summary>The number of lanes that rows of all lanes together are shared among.</summary>
+    [Parameter]
+    public int LaneCount { get; set; }
+
     private protected override void Process() => rows.AddRange(Data);
 
     private protected override void End()
     {
-        var readings = DetectorRowsAttribute.Read(rows);
+        var readings = LaneTotals.Spread(DetectorRowsAttribute.Read(rows), Given(nameof(LaneCount), LaneCount));
         foreach (var law in SpeedLaw)
         {
             WriteObject(SpeedLawFitter.Fit(readings, law, CapacityFloor, Context), enumerateCollection: true);

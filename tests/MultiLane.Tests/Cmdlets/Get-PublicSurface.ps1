@@ -129,6 +129,7 @@ function Get-WorkingCalls([string] $Folder) {
         'Invoke-MacroSimulation'     = @{ Road = $road; Duration = 60 }
         'Invoke-MicroSimulation'     = @{ Road = $road; Duration = 60 }
         'Invoke-SimulationSweep'     = @{ Road = $road; Duration = 60; Model = 'Macro', 'Micro' }
+        'Measure-Queue'              = @{ Data = $result.Detector }
         'Measure-SpeedLaw'           = @{ Data = $result.Detector }
         'New-Road'                   = @{ Units = 'Metric'; MaxSpeed = 100 }
         'Set-RoadDemand'             = @{ Road = $road; Flow = 100 }

@@ -1,0 +1,120 @@
+namespace MultiLane;
+
+/// <summary>Measures the length, discharge and delay of jams. Sensor numbers rise with the traffic.</summary>
+internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpeed)
+{
+    /// <summary>The free speed is this percentile of a sensor's speeds outside queues.</summary>
+    private const double FreePercentile = 0.85;
+
+    /// <summary>Closing bins with this much more than the median flow came after the bottleneck was gone.</summary>
+    private const double Released = 1.2;
+
+    private readonly List<SensorSeries> sensors = grid.Sensors;
+    private readonly double[] freeSpeeds = FreeSpeeds(grid.Sensors, queueSpeed);
+
+    public QueueEvent Measure(Jam jam)
+    {
+        var head = jam.Head;
+        int? ahead = Ahead(head);
+        int? behind = map.Next(jam.Tail.Sensor, jam.Tail.Bin, -1);
+        double least = Distance(jam.Tail.Sensor, head.Sensor);
+        double most = Distance(behind ?? jam.Tail.Sensor, ahead ?? head.Sensor);
+        var counter = Counter(jam, ahead);
+        double delay = Delay(jam);
+        return new()
+        {
+            StartTime = grid.Moment(grid.Times[head.First]),
+            EndTime = grid.Moment(grid.Times[head.Last] + grid.Interval),
+            ClearTime = grid.Moment(grid.Times[jam.Cells[^1].Bin] + grid.Interval),
+            HeadPosition = sensors[head.Sensor].Position,
+            HeadDetector = sensors[head.Sensor].Name,
+            MaxQueueLength = (least + most) / 2,
+            QueueLengthAtLeast = least,
+            QueueLengthAtMost = behind is null ? null : most,
+            TailBeyondSensors = behind is null,
+            HeadBeyondSensors = ahead is null,
+            Discharge = counter is null ? null : Discharge(counter, head),
+            DischargeDetector = counter?.Name,
+            DelayHours = double.IsFinite(delay) && most > 0 ? delay : null,
+            QueueSpeed = queueSpeed,
+            Units = grid.Units,
+        };
+    }
+
+    /// <summary>A sensor that never leaves the queue takes the free speed of the others.</summary>
+    private static double[] FreeSpeeds(List<SensorSeries> sensors, double queueSpeed)
+    {
+        double[] own =
+        [
+            .. sensors.Select(sensor =>
+                Readings.Percentile(sensor.Speed.Where(speed => speed >= queueSpeed), FreePercentile)
+            ),
+        ];
+        double usual = Readings.Percentile(own.Where(double.IsFinite), 0.5);
+        return [.. own.Select(speed => double.IsFinite(speed) ? speed : usual)];
+    }
+
+    private static bool Mostly(Spell spell, Func<int, bool> test) => 2 * spell.Bins.Count(test) >= spell.Length;
+
+    /// <summary>The first and last bins hold the queue for only a part of their time.</summary>
+    private static double Discharge(SensorSeries counter, Spell head)
+    {
+        var flows = head.Bins.Select(bin => counter.Flow[bin]).Where(double.IsFinite).ToList();
+        if (flows.Count > 2)
+        {
+            flows = flows[1..^1];
+        }
+
+        double median = Readings.Percentile(flows, 0.5);
+        int last = flows.FindLastIndex(flow => flow <= Released * median);
+        return flows.Take(last + 1).Average();
+    }
+
+    private double Distance(int one, int other) => Math.Abs(sensors[one].Position - sensors[other].Position);
+
+    private int? Ahead(Spell head) =>
+        Enumerable
+            .Range(head.Sensor + 1, sensors.Count - head.Sensor - 1)
+            .Where(sensor => Mostly(head, bin => map.IsKnown(sensor, bin)))
+            .Cast<int?>()
+            .FirstOrDefault();
+
+    /// <summary>The sensor just past the head, or else the nearest that counts.</summary>
+    private SensorSeries? Counter(Jam jam, int? ahead) =>
+        Enumerable
+            .Range(0, sensors.Count)
+            .Where(sensor => sensor >= jam.Tail.Sensor || sensor == jam.Head.Sensor - 1)
+            .OrderBy(sensor => sensor != ahead)
+            .ThenBy(sensor => Distance(sensor, jam.Head.Sensor))
+            .Select(sensor => sensors[sensor])
+            .FirstOrDefault(sensor => Mostly(jam.Head, bin => double.IsFinite(sensor.Flow[bin])));
+
+    /// <summary>
+    /// The sum of (k − q/v₀)·Δx·Δt: the vehicles on each sensor's stretch, less those that its flow q would need at
+    /// the free speed v₀. Through a gap in the readings, the last such excess stands.
+    /// </summary>
+    private double Delay(Jam jam)
+    {
+        double[] excess = [.. sensors.Select(_ => double.NaN)];
+        var losses = new List<double>();
+        foreach (var (sensor, bin) in jam.Cells)
+        {
+            double flow = map.Flow(sensor, bin);
+            double speed = sensors[sensor].Speed[bin];
+            double density = speed == 0 ? sensors[sensor].Density[bin] : flow / speed;
+            double surplus = density - flow / freeSpeeds[sensor];
+            if (double.IsFinite(surplus))
+            {
+                excess[sensor] = Math.Max(surplus, 0);
+            }
+
+            losses.Add(excess[sensor] * Stretch(sensor, bin) * grid.Interval / grid.Units.Hour);
+        }
+
+        return losses.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Sum();
+    }
+
+    /// <summary>Halfway to the next sensor with a reading, on each side.</summary>
+    private double Stretch(int sensor, int bin) =>
+        Distance(map.Next(sensor, bin, -1) ?? sensor, map.Next(sensor, bin, 1) ?? sensor) / 2;
+}

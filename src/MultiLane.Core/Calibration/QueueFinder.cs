@@ -1,0 +1,153 @@
+namespace MultiLane;
+
+/// <summary>Finds the queues in detector rows, measured or simulated. What is null has its default.</summary>
+internal sealed record QueueFinder(
+    double? QueueSpeed,
+    double? MinDuration,
+    double? Interval,
+    int? OpenLanes,
+    PositionDirection? Direction,
+    bool IncludeUnconfirmed
+)
+{
+    private const double UsualQueueMph = 40;
+    private const double BinSeconds = 300;
+    private const double LeastMinutes = 15;
+    private const double TopPercentile = 0.95;
+
+    /// <summary>A sensor is named if it is at fault for this share of an event, or of all the data.</summary>
+    private const double NotableInEvent = 0.25;
+    private const double NotableInData = 0.1;
+
+    /// <summary>Free sensors on each side of a slow one, and no further apart than this, cast doubt on it.</summary>
+    private const double CloseMetres = 2000;
+
+    /// <summary>Queues show the direction if this many times more of them grow one way than the other.</summary>
+    private const double ClearMajority = 1.5;
+
+    public List<QueueEvent> Find(IReadOnlyList<DetectorRow> rows, RunContext context)
+    {
+        Check.Positive(nameof(QueueSpeed), QueueSpeed ?? 1);
+        Check.NotNegative(nameof(MinDuration), MinDuration ?? 0);
+        Check.Between(nameof(OpenLanes), OpenLanes ?? 1, 1, Limits.Lanes);
+        SensorGrid.Validate(rows);
+        return [.. SensorGrid.ByRun(rows).SelectMany(run => FindInRun(run, context))];
+    }
+
+    /// <summary>Which way the rows' traffic runs: as their road says, or else as their queues show.</summary>
+    public static PositionDirection DirectionOf(List<DetectorRow> rows)
+    {
+        if (rows[0].Road is { } road)
+        {
+            return road.Direction;
+        }
+
+        var grid = Binned(rows, interval: null);
+        return InferDirection(grid, new(grid, DefaultQueueSpeed(grid)), RunContext.Silent.Warn);
+    }
+
+    private static SensorGrid Binned(List<DetectorRow> rows, double? interval) =>
+        new(rows, interval, rows[0].Units.IsReal ? BinSeconds : 0);
+
+    /// <summary>40 mph; on a slower road, the share of the free speed that a run's summary takes for a queue.</summary>
+    private static double DefaultQueueSpeed(SensorGrid grid)
+    {
+        var speeds = grid.Sensors.SelectMany(sensor => sensor.Speed).Where(double.IsFinite);
+        double top = Readings.Percentile(speeds, TopPercentile);
+        double share = SimulationSettings.DefaultQueueSpeedFraction * top;
+        double usual = grid.Units.FromMetres(UsualQueueMph * UnitScale.MetresPerMile);
+        if (!grid.Units.IsReal)
+        {
+            return share;
+        }
+
+        bool showsFreeFlow = top > usual;
+        return showsFreeFlow ? Math.Min(share, usual) : usual;
+    }
+
+    private static PositionDirection InferDirection(SensorGrid grid, QueueMap map, Action<string> warn)
+    {
+        // An import negates falling mileposts, so that they rise.
+        if (grid.Sensors.TrueForAll(sensor => sensor.Position < 0))
+        {
+            return PositionDirection.Increasing;
+        }
+
+        var (lower, higher) = map.Growth();
+        if (higher > ClearMajority * lower)
+        {
+            warn("Queues grow toward higher positions, so traffic is taken to run toward lower ones. See -Direction.");
+            return PositionDirection.Decreasing;
+        }
+
+        bool isClear = lower > ClearMajority * higher;
+        if (!isClear && map.Spells.Count > 0 && grid.Sensors.Count > 1)
+        {
+            warn("The queues do not show which way traffic runs; positions are taken to rise. Give -Direction.");
+        }
+
+        return PositionDirection.Increasing;
+    }
+
+    private static bool IsUnconfirmed(QueueEvent queue) =>
+        queue.Units.IsReal
+        && queue.QueueLengthAtLeast == 0
+        && queue.QueueLengthAtMost * queue.Units.Metres <= CloseMetres;
+
+    private List<QueueEvent> FindInRun(List<DetectorRow> rows, RunContext context)
+    {
+        var grid = Binned(rows, Interval);
+        if (!grid.Sensors.Exists(sensor => Array.Exists(sensor.Speed, double.IsFinite)))
+        {
+            throw InputException.Of(
+                "NoSpeeds",
+                $"No detector with a position has a speed, so no queue can be seen. Import speeds or occupancies."
+            );
+        }
+
+        double queueSpeed = QueueSpeed ?? DefaultQueueSpeed(grid);
+        var faults = new SensorFaults(grid, queueSpeed);
+        if (faults.Describe(0, grid.Times.Length - 1, NotableInData) is { } leftOut)
+        {
+            context.Warn($"Sensors left out: {leftOut}.");
+        }
+
+        context.Cancellation.ThrowIfCancellationRequested();
+        var map = new QueueMap(grid, queueSpeed);
+        var direction = Direction ?? rows[0].Road?.Direction ?? InferDirection(grid, map, context.Warn);
+        if (direction == PositionDirection.Decreasing)
+        {
+            grid.Sensors.Reverse();
+            map = new(grid, queueSpeed);
+        }
+
+        var figures = new JamFigures(grid, map, queueSpeed);
+
+        // In a single bin, a head that moves cannot be told from one that stands.
+        double leastDuration = MinDuration ?? Math.Max(LeastMinutes * grid.Minute, 2 * grid.Interval);
+        var jams = Jam.FindAll(grid, map, leastDuration);
+        var events = jams.ConvertAll(Describe);
+        int unconfirmed = faults.IsScattered && !IncludeUnconfirmed ? events.RemoveAll(IsUnconfirmed) : 0;
+        if (unconfirmed > 0)
+        {
+            context.Warn(
+                $"{unconfirmed} slow spells are left out, as only one sensor saw each and close neighbours did not. "
+                    + $"-IncludeUnconfirmed keeps them."
+            );
+        }
+
+        return events;
+
+        QueueEvent Describe(Jam jam)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            var measured = figures.Measure(jam);
+            return measured with
+            {
+                DischargePerLane = measured.Discharge / OpenLanes,
+                SensorsLeftOut = faults.Describe(jam.Head.First, jam.Head.Last, NotableInEvent),
+                Direction = direction,
+            };
+        }
+    }
+}
