@@ -141,6 +141,11 @@ Describe 'Import-DetectorData, with a file for each sensor' {
         (Import-DetectorData "$site/A.csv", $next).ForEach({ "$($_.Detector) $($_.Lane)" }) | Should -Be (@('D1 1') * 4)
     }
 
+    It 'keeps the unit of a table whose first station has no position' {
+        $stations = New-TestFile 'station,position_km', 'B,', 'A,1.609344', 'C,3.218688' gappy.csv
+        Format-Rows (Import-DetectorData "$site/[AB].csv", $stations) | Should -Be 'B  0 1320 60', 'A 1 0 1200 50'
+    }
+
     It 'reads its own totals back as totals' {
         $rows = Import-DetectorData $site
         Use-Culture '' { $rows | Export-Csv "$TestDrive/totals.csv" }

@@ -36,8 +36,25 @@ internal static class HeaderFinder
         }
 
         int first = Math.Max(rows.FindIndex(RowKinds.HasValues), 0);
+        if (NamesAboveBlankValues(rows, first, width) is { } names)
+        {
+            return (Names(rows[names]), names + 1);
+        }
+
         string[] numbered = [.. Enumerable.Range(1, rows[first].Cells.Length).Select(column => $"Column{column}")];
         return (numbered, first);
+    }
+
+    /// <summary>The first rows under a header may hold a label each, with their values left blank.</summary>
+    private static int? NamesAboveBlankValues(List<TableRow> rows, int firstValues, int width)
+    {
+        int above = firstValues - 1;
+        while (above >= 0 && rows[above].Cells.Length >= width && rows[above].FilledCount < width)
+        {
+            above--;
+        }
+
+        return above >= 0 && above < firstValues - 1 && IsFullNames(rows[above], width) ? above : null;
     }
 
     /// <summary>The most common number of filled cells in the first rows of values, the larger on a tie.</summary>
