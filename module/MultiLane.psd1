@@ -54,7 +54,7 @@
         PSData = @{
             Tags         = @('traffic', 'simulation', 'freeway', 'work-zone', 'lane-closure', 'LWR', 'WZDx', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
             LicenseUri   = 'https://opensource.org/license/mit'
-            ReleaseNotes = 'Reads road files and sweep folders of version 1. Get-Help about_MultiLane describes the module.'
+            ReleaseNotes = 'Reads road files and sweep results of versions 1 and 2. Get-Help about_MultiLane describes the module.'
         }
     }
 }

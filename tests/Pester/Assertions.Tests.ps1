@@ -15,7 +15,7 @@ Describe 'The assertions' {
 
     It 'say where and when: <Message>' -ForEach @(
         @{
-            Message = '*at most 5 km*6.4* km long at 1:[23][90]:*tail at position 9.[56] km*Because of the tunnel'
+            Message = '*at most 5 km*6.4* km long at 1:29:5*tail at position 9.6 km*Because of the tunnel'
             Command = { $summary | Assert-QueueWithin 5 -Because 'of the tunnel' }
         }
         @{ Message = '*more than 5 min*departs at 1:10:00 loses 9.9*'; Command = { $summary | Assert-DelayWithin 5 } }

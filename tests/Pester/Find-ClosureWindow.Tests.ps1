@@ -44,7 +44,7 @@ Describe 'Find-ClosureWindow' {
             Find-ClosureWindow @work -WorkDuration 1h -Duration 4h -EarliestStart 1h -WarningVariable warned
         $windows.StartTime | Should -Be 3600, 7200, 10800
         $windows.QueueCleared + $windows.Acceptable | Should -Be $true, $true, $false, $true, $true, $false
-        "$warned" | Should -Match '1 of 3 starts the queue has not cleared'
+        "$warned" | Should -Match '1 of 3 starts the data does not cover the work until its queue has cleared'
     }
 
     It 'refuses work that does not fit, and a road without demand' {

@@ -41,8 +41,8 @@ public class MicroPropertyTests
             var changers = new HashSet<int>();
             solver.LaneChanged = change =>
             {
-                // Only where lanes end or begin may a vehicle cross more than one.
-                var ends = road.Closures.SelectMany(closure => new[] { closure.From, closure.To });
+                // Only where lanes end, begin or carry less may a vehicle cross more than one.
+var ends = road.Stretches.SelectMany(stretch => new[] { stretch.From, stretch.To });
                 var ramps = road
                     .OffRamps.Select(ramp => ramp.Position)
                     .Concat(road.OnRamps.Select(ramp => ramp.Position));
