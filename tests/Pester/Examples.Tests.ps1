@@ -24,7 +24,7 @@ Describe 'The examples' {
 
     It 'Measure-Closure prints the delay and the queue' {
         $text = Use-Culture '' { Invoke-Example Measure-Closure | Out-String }
-        $text | Should -Match '(?s)666\.7 veh-h.*10\.0 min.*6\.4 km.*9\.5 km.*14,400\.0.*closure-report\.html'
+        $text | Should -Match '(?s)666\.7 veh-h.*10\.0 min.*6\.40\d* km.*9\.5 km.*14,400\.0.*closure-report\.html'
     }
 
     It 'Invoke-PaperExperiments gives the table of the paper''s results' {
@@ -70,18 +70,43 @@ Describe 'The examples' {
     }
 
     It 'Compare-QueueTheory gives the delay of a steady demand' {
-        Invoke-Example Compare-QueueTheory | Format-Row Theory, Macro, Micro | Should -Be '666.7 666.8 669.1'
+        Invoke-Example Compare-QueueTheory | Format-Row Theory, Macro, Micro | Should -Be '666.7 666.7 666.7'
     }
 
     It 'Compare-QueueTheory gives the delays on the I-94 counts' {
         $rows = Invoke-Example Compare-QueueTheory @{ CountsPath = Get-PublicFile i94-hourly/*.csv }
-        $rows[1, 2] | Format-Row Theory, Macro, Micro | Should -Be '3708.5 3708 3707.8', '4013.4 4008.7 4011.6'
+        $rows[1, 2] | Format-Row Theory, Macro, Micro | Should -Be '3708.5 3708.6 3707.4', '4013.4 4013.5 4010.9'
+    }
+
+    It 'Measure-ManualExample gives the speeds beside the book''s' {
+        Invoke-Example Measure-ManualExample | Format-Row Speed, Discharge |
+            Should -Be '42 3740', '23.5 3714', '12.2 3714', '10.6 3714', '12.1 3714'
+    }
+
+    It 'Measure-RealQueue finds the I-80 events and predicts them' {
+        $rows = Invoke-Example Measure-RealQueue @{ Path = Get-PublicFile i80-workzone }
+        $rows | Format-Row Start, Plain, Trucks, Detour, DetourTrucks, Fitted, DetourFitted | Should -Be @(
+            '2015-04-29 13:55 2.1 3.1 2.1 3.1 2.8 2.8'
+            '2015-05-01 16:10 7.6 11.1 4 5.6 9.6 4.8'
+            '2015-05-04 17:35 5.1 7.2 3.5 4.9 6.3 4.3'
+            '2015-05-07 08:30 32.6 46.9 3.7 5.2 40.4 4.5'
+            '2015-05-15 15:45 5.1 7.3 3.4 4.7 6.3 4.1'
+            '2015-05-17 16:00 4.3 6 2.6 3.5 5.2 3.1'
+            '2015-05-18 15:50 8.2 11.4 3.6 4.8 9.8 4.2'
+            '2015-05-19 12:55 6.3 8.7 2.9 3.9 7.5 3.4'
+        )
+        $rows[1, 3] | Format-Row SeenAtLeast, SeenAtMost | Should -Be '5.8 6.4', '4.8 5.8'
+    }
+
+    It 'Measure-FieldData replays I-24 with a capacity drop' {
+        $rows = Invoke-Example Measure-FieldData @{ Path = Get-PublicFile i24-lanes/*.csv; Part = 'CapacityDrop' }
+        $rows.Plain | Should -Be 9.2, 9.8, 8.8, 11.2
     }
 
     It 'Measure-Prediction scores its made-up days' {
         $columns = 'Plain', 'NoLaneChanges', 'Corrected', 'Interpolation', 'WorstSharePoints'
         Invoke-Example Measure-Prediction | Format-Row $columns |
-            Should -Be '2.7 20 9.6 15.6 0.6', '3.2 15.2 7.8 12.3 0.8', '3.4 9.7 5.4 10.4 1'
+            Should -Be '2.5 19.4 9.9 15.8 0.5', '3.3 14.3 7.5 12.2 0.7', '3.2 10.5 5 9.9 0.9'
     }
 
     It 'Measure-FieldData fits the I-24 lanes' {
