@@ -29,6 +29,18 @@ internal static class Arguments
         return hasUnit ? length * (UnitSystem.Metric.Metres / UnitScale.MetresPerFoot) : length;
     }
 
+    /// <summary>For a parameter that takes a date, and no time since the start.</summary>
+    public static DateTime? Date(string parameter, object? value)
+    {
+        if (Unwrap(value) is not { } plain)
+        {
+            return null;
+        }
+
+        return Quantity.TryDate(plain)
+            ?? throw Check.Refuse(parameter, $"'{plain}'", "a date with the year first, such as 2027-05-03");
+    }
+
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 

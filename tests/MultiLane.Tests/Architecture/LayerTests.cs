@@ -12,6 +12,7 @@ public class LayerTests
         ["Core/SpeedLaws", "Core/LaneChanging"],
         ["Core/Roads"],
         ["Core/Rows"],
+        ["Core/Counts"],
         ["Core/Engine"],
         ["Core/Macro", "Core/Micro"],
         ["Core/Measures"],

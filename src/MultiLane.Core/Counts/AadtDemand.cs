@@ -1,0 +1,82 @@
+namespace MultiLane;
+
+/// <summary>
+/// Hourly demand from an annual average daily traffic:
+/// flow = AADT × direction's share × day factor × hour share × month factor × (1 + growth)^(year − base year).
+/// </summary>
+internal sealed record AadtDemand(
+    double Aadt,
+    double DirectionShare,
+    TrafficFactors Factors,
+    double? GrowthRate,
+    int? BaseYear
+)
+{
+    /// <summary>Outside these an AADT is more likely in thousands, or a year's traffic, than real.</summary>
+    private const double LeastAadt = 500;
+    private const double MostAadt = 600_000;
+
+    /// <summary>Below this it is more likely the peak hour's share, K, which tables list beside D.</summary>
+    private const double LeastDirectionShare = 0.2;
+    private const double MostGrowth = 0.2;
+
+    public List<DemandRow> Lay(DemandDates dates, Action<string> warn)
+    {
+        double daily = DailyTraffic(warn);
+        double[] weekShares = Factors.WeekShares(warn);
+        double[] months = Factors.FactorsOfMonths();
+        CheckGrowth();
+        return dates.Lay(clock => daily * weekShares[Week.Hour(clock)] * months[clock.Month - 1] * Growth(clock.Year));
+    }
+
+    private double Growth(int year) => GrowthRate is { } rate ? Math.Pow(1 + rate, year - BaseYear!.Value) : 1;
+
+    private double DailyTraffic(Action<string> warn)
+    {
+        Check.Positive(nameof(Aadt), Aadt);
+        if (DirectionShare is not (> 0 and <= 1))
+        {
+            throw Check.Refuse(nameof(DirectionShare), DirectionShare, "a share above 0 and up to 1: 0.55 for 55%");
+        }
+
+        if (Aadt is < LeastAadt or > MostAadt)
+        {
+            warn(Invariant.Text($"-Aadt is read as {Aadt} vehicles a day. A freeway has about 10000 to 300000."));
+        }
+
+        if (DirectionShare < LeastDirectionShare)
+        {
+            warn(
+                Invariant.Text(
+                    $"-DirectionShare is read as {DirectionShare} of the day's traffic going this way. "
+                        + $"It is usually near 0.5, and is not the peak hour's share, K."
+                )
+            );
+        }
+
+        return Aadt * DirectionShare;
+    }
+
+    private void CheckGrowth()
+    {
+        if (GrowthRate is { } rate and not (>= -MostGrowth and <= MostGrowth))
+        {
+            string wanted = Invariant.Text($"a share a year from {-MostGrowth} to {MostGrowth}: 0.02 for 2%");
+            throw Check.Refuse(nameof(GrowthRate), rate, wanted);
+        }
+
+        if (BaseYear is { } year)
+        {
+            Check.Between(nameof(BaseYear), year, DemandDates.FirstYear, DemandDates.LastYear);
+        }
+
+        if (GrowthRate.HasValue != BaseYear.HasValue)
+        {
+            throw InputException.Of(
+                "IncompleteGrowth",
+                $"-{(GrowthRate.HasValue ? nameof(BaseYear) : nameof(GrowthRate))} is missing. "
+                    + $"Give both -GrowthRate and -BaseYear, the year of the AADT, or neither."
+            );
+        }
+    }
+}

@@ -1,0 +1,131 @@
+namespace MultiLane;
+
+/// <summary>How traffic spreads over the hours, days and months, as the user gives it.</summary>
+/// <param name="HourShares">24 for every day, 48 for a weekday and a weekend day, or 168 from Monday.</param>
+/// <param name="DayFactors">2 for a weekday and a weekend day, or 7 from Monday.</param>
+/// <param name="MonthFactors">12 from January; null if the months are alike.</param>
+internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, double[]? MonthFactors)
+{
+    private const int Months = 12;
+
+    /// <summary>24 shares that are rounded to three decimals may be off by 0.012 together.</summary>
+    private const double ShareTolerance = 0.02;
+
+    /// <summary>Published factors come from different sets of stations, so their mean is only near 1.</summary>
+    private const double FactorTolerance = 0.05;
+
+    /// <summary>Scaling by less than this only undoes rounding, and needs no warning.</summary>
+    private const double Rounding = 0.002;
+
+    /// <summary>Day factor × hour share for each hour of the week, scaled so that the mean day adds up to 1.</summary>
+    public double[] WeekShares(Action<string> warn)
+    {
+        double[][] shares = SharesOfDays(warn);
+        double[] factors = FactorsOfDays(warn);
+        return [.. factors.SelectMany((factor, day) => shares[day].Select(share => factor * share))];
+    }
+
+    public double[] FactorsOfMonths()
+    {
+        if (MonthFactors is null)
+        {
+            return [.. Enumerable.Repeat(1.0, Months)];
+        }
+
+        CheckValues("MonthFactor", MonthFactors, [Months], "12, from January");
+        CheckMean("MonthFactor", MonthFactors, "month's daily traffic");
+        return MonthFactors;
+    }
+
+    private static void CheckValues(string parameter, double[] values, int[] counts, string wanted)
+    {
+        if (!counts.Contains(values.Length))
+        {
+            throw Check.Refuse(parameter, $"a list of {values.Length}", wanted);
+        }
+
+        foreach (double value in values)
+        {
+            Check.NotNegative(parameter, value);
+        }
+    }
+
+    private static double CheckMean(string parameter, double[] factors, string part)
+    {
+        double mean = factors.Average();
+        if (Math.Abs(mean - 1) > FactorTolerance)
+        {
+            throw Check.Refuse(
+                parameter,
+                Invariant.Text($"a list whose mean is {mean:G4}"),
+                $"each {part} over the AADT, such as 1.07, so that the mean is 1"
+            );
+        }
+
+        return mean;
+    }
+
+    private static double[] ScaleToOne(double[] shares, string hours, Action<string> warn)
+    {
+        double sum = shares.Sum();
+        if (Math.Abs(sum - 1) > ShareTolerance)
+        {
+            throw Check.Refuse(
+                "HourShare",
+                Invariant.Text($"a list whose values {hours} add up to {sum:G4}"),
+                "shares of a day that add up to 1, such as 0.07 for 7%"
+            );
+        }
+
+        if (Math.Abs(sum - 1) > Rounding)
+        {
+            warn(Invariant.Text($"The values {hours} of -HourShare add up to {sum:G4}. They are scaled to 1."));
+        }
+
+        return Array.ConvertAll(shares, share => share / sum);
+    }
+
+    /// <summary>One item for each day from Monday, out of one for all, two for weekday and weekend, or seven.</summary>
+    private static T[] EachDay<T>(T[] items) =>
+        items.Length == Week.Days
+            ? items
+            : [.. Enumerable.Range(0, Week.Days).Select(day => day < Week.Weekdays ? items[0] : items[^1])];
+
+    private double[][] SharesOfDays(Action<string> warn)
+    {
+        CheckValues(
+            "HourShare",
+            HourShares,
+            [Week.HoursADay, 2 * Week.HoursADay, Week.Hours],
+            "24 from midnight; 48 for a weekday and then a weekend day; or 168 from Monday"
+        );
+        var days = HourShares
+            .Chunk(Week.HoursADay)
+            .Select(
+                (shares, day) => ScaleToOne(shares, $"{day * Week.HoursADay + 1} to {(day + 1) * Week.HoursADay}", warn)
+            );
+        return EachDay(days.ToArray());
+    }
+
+    private double[] FactorsOfDays(Action<string> warn)
+    {
+        CheckValues("DayFactor", DayFactors, [2, Week.Days], "2, for a weekday and a weekend day; or 7, from Monday");
+        double[] factors = EachDay(DayFactors);
+        double mean = CheckMean("DayFactor", factors, "day's traffic");
+        if (Math.Abs(mean - 1) > Rounding)
+        {
+            warn(Invariant.Text($"-DayFactor has a mean of {mean:G4} over the week. It is scaled to 1."));
+        }
+
+        bool endsAreLightest = Math.Max(factors[0], factors[^1]) < factors[1..^1].Min();
+        if (endsAreLightest)
+        {
+            warn(
+                "-DayFactor is read from Monday to Sunday, so Monday and Sunday are its lightest days. "
+                    + "If the list starts on Sunday, move its first value to the end."
+            );
+        }
+
+        return Array.ConvertAll(factors, factor => factor / mean);
+    }
+}

@@ -1,0 +1,68 @@
+namespace MultiLane.PS;
+
+/// <summary>Makes dated hourly demand from an annual average daily traffic.</summary>
+[Cmdlet(VerbsCommon.New, "TrafficDemand"), OutputType(typeof(DemandRow))]
+public sealed class NewTrafficDemandCommand : MultiLaneCmdlet
+{
+    /// <summary>The vehicles of a mean day, both directions together.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public double Aadt { get; set; }
+
+    /// <summary>The share of a day's traffic that goes this way.</summary>
+    [Parameter]
+    public double DirectionShare { get; set; } = 0.5;
+
+    /// <summary>Chooses the shipped hour shares and day factors.</summary>
+    [Parameter]
+    public AreaType Area { get; set; }
+
+    /// <summary>The first date or hour.</summary>
+    [Parameter(Mandatory = true)]
+    public object From { get; set; } = null!;
+
+    /// <summary>The date or hour at which to stop, itself excluded.</summary>
+    [Parameter]
+    public object? To { get; set; }
+
+    /// <summary>The zone of the clock, such as America/Chicago.</summary>
+    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
+    public string? TimeZone { get; set; }
+
+    /// <summary>Each hour's share of its day.</summary>
+    [Parameter, ValidateNotNull]
+    public double[]? HourShare { get; set; }
+
+    /// <summary>Each day's traffic over that of the mean day.</summary>
+    [Parameter, ValidateNotNull]
+    public double[]? DayFactor { get; set; }
+
+    /// <summary>Each month's daily traffic over the AADT.</summary>
+    [Parameter, ValidateNotNull]
+    public double[]? MonthFactor { get; set; }
+
+    /// <summary>The share by which traffic grows each year.</summary>
+    [Parameter]
+    public double GrowthRate { get; set; }
+
+    /// <summary>The year of the AADT.</summary>
+    [Parameter]
+    public int BaseYear { get; set; }
+
+    private protected override void Process()
+    {
+        var shipped = Area == AreaType.Rural ? MovesFactors.Rural : MovesFactors.Urban;
+        var demand = new AadtDemand(
+            Aadt,
+            DirectionShare,
+            new(HourShare ?? shipped.HourShares, DayFactor ?? shipped.DayFactors, MonthFactor),
+            Given(nameof(GrowthRate), GrowthRate),
+            Given(nameof(BaseYear), BaseYear)
+        );
+        var dates = new DemandDates(
+            Arguments.Date(nameof(From), From)!.Value,
+            Arguments.Date(nameof(To), To),
+            RoadClock.FindZone(TimeZone)
+        );
+        WriteObject(demand.Lay(dates, WriteWarning), enumerateCollection: true);
+    }
+}
