@@ -232,3 +232,38 @@ Describe 'Measure-Queue on public data' {
         ($inferred | Sort-Object DelayHours)[-1].HeadPosition | Assert-Near 55.6 -Within 0.5
     }
 }
+
+Describe 'Measure-Queue is not misled by' {
+    It 'two runs of one road, also from a file' {
+        foreach ($both in ($rows + $rows), (Copy-Rows ($rows + $rows))) {
+            ($both | Measure-Queue).DelayHours | Assert-Near $queue.DelayHours, $queue.DelayHours
+        }
+    }
+
+    It 'single vehicles that start from a standstill' {
+        # A thousand vehicles gather in half an hour, and leave in a quarter: 375 veh·h. Each of the three ends of
+        # that triangle is known to half a sensor's stretch and half a bin, of a queue of only 4 km.
+        $stopped = New-Freeway -Flow 2000 -Length 20 | Set-RoadDensity -Steady | Add-Detector $places |
+            Add-LaneClosure 1, 2, 3 -From 16 -To 17 -StartTime 30min -EndTime 60min |
+            Invoke-MicroSimulation -Duration 2h -Output Detector
+        ($stopped.Density | Measure-Object -Maximum).Maximum | Should -BeLessThan (118 * 1.1)
+        ($stopped | Measure-Queue).DelayHours | Assert-Near 375 -Percent 10
+    }
+
+    It 'a count past the head that those on both sides contradict' {
+        $spoilt = Copy-Rows $rows
+        $spoilt.Where({ $_.Detector -eq $queue.DischargeDetector }).ForEach({ $_.Flow = 1.2 * $_.Flow })
+        ($spoilt | Measure-Queue).Discharge | Assert-Near 4000 -Percent 0.5
+        Get-Warnings { $spoilt | Measure-Queue } | Should -BeLike '*unlike the sensors on both sides*'
+    }
+
+    It 'a sensor that freezes for half an hour in the queue' {
+        $readings = New-Readings {
+            param($Sensor, $Bin)
+            $Sensor -eq 5 -and $Bin -in 20..25 ? ('98', 3000) : (Get-Jam $Sensor $Bin)
+        }
+        $found = $readings | Measure-Queue
+        $found.HeadDetector | Should -Be S6
+        $found.SensorsLeftOut | Should -BeLike 'S5 (stuck*'
+    }
+}

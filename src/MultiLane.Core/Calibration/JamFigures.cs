@@ -1,13 +1,18 @@
 namespace MultiLane;
 
 /// <summary>Measures the length, discharge and delay of jams. Sensor numbers rise with the traffic.</summary>
-internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpeed)
+internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpeed, Action<string> warn)
 {
     /// <summary>The free speed is this percentile of a sensor's speeds outside queues.</summary>
     private const double FreePercentile = 0.85;
 
     /// <summary>Closing bins with this much more than the median flow came after the bottleneck was gone.</summary>
     private const double Released = 1.2;
+
+    /// <summary>
+    /// A count is outvoted if it is this far from those on both sides, while they agree within half of it.
+    /// </summary>
+    private const double Outlying = 0.15;
 
     private readonly List<SensorSeries> sensors = grid.Sensors;
     private readonly double[] freeSpeeds = FreeSpeeds(grid.Sensors, queueSpeed);
@@ -19,7 +24,7 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
         int? behind = map.Next(jam.Tail.Sensor, jam.Tail.Bin, -1);
         double least = Distance(jam.Tail.Sensor, head.Sensor);
         double most = Distance(behind ?? jam.Tail.Sensor, ahead ?? head.Sensor);
-        var counter = Counter(jam, ahead);
+        var counter = Confirmed(Counter(jam, ahead), head);
         double delay = Delay(jam);
         return new()
         {
@@ -78,6 +83,34 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
             .Where(sensor => Mostly(head, bin => map.IsKnown(sensor, bin)))
             .Cast<int?>()
             .FirstOrDefault();
+
+    /// <summary>Ramps can make the counts on two sides differ, but hardly the one between two that agree.</summary>
+    private SensorSeries? Confirmed(SensorSeries? counter, Spell head)
+    {
+        var counting = sensors.FindAll(sensor => Mostly(head, bin => double.IsFinite(sensor.Flow[bin])));
+        int index = counting.FindIndex(sensor => ReferenceEquals(sensor, counter));
+        if (index < 1 || index == counting.Count - 1)
+        {
+            return counter;
+        }
+
+        double before = Discharge(counting[index - 1], head);
+        double own = Discharge(counting[index], head);
+        double after = Discharge(counting[index + 1], head);
+        bool isOutvoted = Math.Abs(before - after) < Outlying / 2 * after && Math.Abs(own - after) > Outlying * after;
+        if (!isOutvoted)
+        {
+            return counter;
+        }
+
+        warn(
+            Invariant.Text(
+                $"{counter!.Name} counts {own:G4} past a queue, unlike the sensors on both sides. "
+                    + $"The discharge is that of {counting[index + 1].Name}."
+            )
+        );
+        return counting[index + 1];
+    }
 
     /// <summary>The sensor just past the head, or else the nearest that counts.</summary>
     private SensorSeries? Counter(Jam jam, int? ahead) =>

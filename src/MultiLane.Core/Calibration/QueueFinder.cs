@@ -31,7 +31,14 @@ internal sealed record QueueFinder(
         Check.NotNegative(nameof(MinDuration), MinDuration ?? 0);
         Check.Between(nameof(OpenLanes), OpenLanes ?? 1, 1, Limits.Lanes);
         SensorGrid.Validate(rows);
-        return [.. SensorGrid.ByRun(rows).SelectMany(run => FindInRun(run, context))];
+        var runs = DetectorRuns.Split(rows);
+        int unnamed = runs.Count(run => run[0].Road is null);
+        if (unnamed > 1)
+        {
+            context.Warn($"The rows read the same places and times again, so they are measured as {unnamed} sets.");
+        }
+
+        return [.. runs.SelectMany(run => FindInRun(run, context))];
     }
 
     /// <summary>Which way the rows' traffic runs: as their road says, or else as their queues show.</summary>
@@ -121,7 +128,7 @@ internal sealed record QueueFinder(
             map = new(grid, queueSpeed);
         }
 
-        var figures = new JamFigures(grid, map, queueSpeed);
+        var figures = new JamFigures(grid, map, queueSpeed, context.Warn);
 
         // In a single bin, a head that moves cannot be told from one that stands.
         double leastDuration = MinDuration ?? Math.Max(LeastMinutes * grid.Minute, 2 * grid.Interval);

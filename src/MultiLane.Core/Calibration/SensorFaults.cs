@@ -20,6 +20,9 @@ internal sealed class SensorFaults
     private const int StuckBins = 6;
     private const double StuckMinutes = 60;
 
+    /// <summary>A speed and a count that both repeat need less time to be believed stuck.</summary>
+    private const int FrozenBins = 4;
+
     /// <summary>Scatter turns a speed from rising to falling in two bins of three; a simulation, hardly ever.</summary>
     private const double ScatteredTurns = 0.3;
     private const double LeastChange = 1e-3;
@@ -160,9 +163,12 @@ internal sealed class SensorFaults
                 continue;
             }
 
-            if (bin - first >= StuckBins && (bin - first) * grid.Interval >= StuckMinutes * grid.Minute)
+            int[] same = [.. Enumerable.Range(first, bin - first)];
+            bool isLong = same.Length >= StuckBins && same.Length * grid.Interval >= StuckMinutes * grid.Minute;
+            bool isFrozen = same.Length >= FrozenBins && sensor.Flow[first] > 0 && IsFrozen(sensor, same);
+            if (isLong || isFrozen)
             {
-                Blank(sensor, Enumerable.Range(first, bin - first), SensorFault.Stuck);
+                Blank(sensor, same, SensorFault.Stuck);
             }
 
             first = bin;

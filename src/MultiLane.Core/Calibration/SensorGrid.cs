@@ -62,10 +62,6 @@ internal sealed class SensorGrid
     /// <summary>A normalised road has no minutes, so there a bin stands for five.</summary>
     public double Minute => Units.IsReal ? Units.Minute : Interval / 5;
 
-    /// <summary>The rows of each run, and those that come from no run.</summary>
-    public static List<List<DetectorRow>> ByRun(IEnumerable<DetectorRow> rows) =>
-        [.. rows.GroupBy(row => (object?)row.Road, ReferenceEqualityComparer.Instance).Select(run => run.ToList())];
-
     public static void Validate(IReadOnlyList<DetectorRow> rows)
     {
         // One row of each kind is enough for the checks that all readings pass.

@@ -71,7 +71,8 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
         for (int vehicle = first; vehicle < end; vehicle++)
         {
             gauge.Passed[lane.Index]++;
-            gauge.Presence[lane.Index] += step / (lane.Position(vehicle) - lane.Previous[vehicle]);
+            double room = Crawls(lane, vehicle, step) ? lane.Spacing : lane.Position(vehicle) - lane.Previous[vehicle];
+            gauge.Presence[lane.Index] += step / room;
         }
 
         CountStanding(lane, gauge, position, step);
@@ -97,10 +98,15 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
             return false;
         }
 
-        bool isJammed = lane.Headway(vehicle) < 1.01 * lane.Spacing;
-        bool stands = lane.Position(vehicle) - lane.Previous[vehicle] < 1e-4 * lane.Law.FreeSpeed * step;
-        return isJammed && stands;
+        bool isJammed = lane.Headway(vehicle) < 2 * lane.Spacing;
+        return isJammed && Crawls(lane, vehicle, step);
     }
+
+    /// <summary>
+    /// One over such a speed has no bound, so a detector counts the time that the vehicle is near instead.
+    /// </summary>
+    private static bool Crawls(VehicleLane lane, int vehicle, double step) =>
+        lane.Position(vehicle) - lane.Previous[vehicle] < 0.01 * lane.Law.FreeSpeed * step;
 
     /// <summary>
     /// How many vehicles an exit must be owed to take one of this lane. Those bound for it use a lane that ends there.
