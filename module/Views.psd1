@@ -86,6 +86,26 @@
             'Cost:N0:10'
             'Acceptable::10'
         )
+        ClosureShift    = @(
+            'StartTime:moment:16'
+            'EndTime:moment:16'
+            'Work|(h)=WorkHours:0.0#:6'
+            'Delay|(veh-h)=AddedDelayHours:N1:9'
+            'Worst|(min)=MaxDelayMinutes:0.0:6'
+            'Queue=MaxQueueLength:0.0:5'
+            'Cost:N0:10'
+        )
+        ClosureChartRow = @(
+            'DayOfWeek::9'
+            'Hour:0:4'
+            'StartTime:moment:16'
+            'Lasts=WorkDuration:moment:8'
+            'Lanes|closed=LanesClosed:0:6'
+            'Lane:list:7'
+            'Capacity:G4:8'
+            'Relia-|bility=Reliability:P0:6'
+            'Days:0:4'
+        )
         SweepRow        = @(
             'Case:0:5'
             'Model::5'
@@ -179,6 +199,24 @@
             'OffRamps:lines'
             'Detours:lines'
             'Detectors:lines'
+        )
+        ClosureRisk      = @(
+            'Probability:P1'
+            'Days'
+            'Runs'
+            'QueueLengthP50:length'
+            'QueueLengthP90:length'
+            'QueueLengthP95:length'
+            'DelayMinutesP50:minutes'
+            'DelayMinutesP90:minutes'
+            'DelayMinutesP95:minutes'
+            'DelayHoursP50:hours'
+            'DelayHoursP90:hours'
+            'DelayHoursP95:hours'
+            'CostP50:N0'
+            'CostP90:N0'
+            'CostP95:N0'
+            'MeanCost:N0'
         )
         SummaryRow       = @(
             'DelayHours:hours'

@@ -27,6 +27,14 @@ Describe 'The examples' {
         $text | Should -Match '(?s)666\.7 veh-h.*10\.0 min.*6\.40\d* km.*9\.5 km.*14,400\.0.*closure-report\.html'
     }
 
+    It 'New-ClosurePlan prints a chart, and writes a plan that does the work' {
+        $folder = "$TestDrive/plan"
+        Invoke-Example New-ClosurePlan @{ Folder = $folder } | Should -Contain 'Monday    222222100111110000011122'
+        $closures = (Import-Road "$folder/plan.json").Closures
+        $workHours = $closures.ForEach({ ($_.EndTime - $_.StartTime) / 3600 - 1 })
+        ($workHours | Measure-Object -Sum).Sum | Should -Be 60
+    }
+
     It 'Invoke-PaperExperiments gives the table of the paper''s results' {
         Invoke-Example Invoke-PaperExperiments | Format-Row Experiment, MultiLane | Should -Be @(
             'Consistency1 0.7000, 0.5000'

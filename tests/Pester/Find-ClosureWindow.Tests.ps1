@@ -13,8 +13,12 @@ Describe 'Find-ClosureWindow' {
         foreach ($window in $windows) {
             $start = @{ StartTime = $window.StartTime; EndTime = $window.EndTime; Capacity = $window.Capacity }
             $full = $road | Add-LaneClosure @work @start | Invoke-MacroSimulation -Output Summary
-            $window.AddedDelayHours, $window.MaxDelayMinutes, $window.MaxQueueLength, $window.Cost |
-                Assert-Near $full.DelayHours, $full.MaxDelayMinutes, $full.MaxQueueLength, (15 * $full.DelayHours)
+            $window.AddedDelayHours | Assert-Near $full.DelayHours -Within ([math]::Max(1.0, 0.005 * $full.DelayHours))
+            $window.MaxQueueLength | Assert-Near $full.MaxQueueLength -Within 0.1
+            $window.Cost | Assert-Near (15 * $window.AddedDelayHours)
+
+            # A run follows a trip that leaves each minute, and may miss the worst by what changes in that time.
+            $window.MaxDelayMinutes | Assert-Near $full.MaxDelayMinutes -Within 0.5
         }
         ($windows.AddedDelayHours | Measure-Object -Maximum).Maximum | Should -BeGreaterThan 1000
     }
@@ -45,6 +49,16 @@ Describe 'Find-ClosureWindow' {
         $windows.StartTime | Should -Be 3600, 7200, 10800
         $windows.QueueCleared + $windows.Acceptable | Should -Be $true, $true, $false, $true, $true, $false
         "$warned" | Should -Match '1 of 3 starts the data does not cover the work until its queue has cleared'
+    }
+
+    It 'gives rows that are refused once their times disagree' {
+        foreach ($planned in $road, (New-Freeway -Length 30)) {
+            $rows = $planned | Find-ClosureWindow @work -WorkDuration 2h | ConvertTo-Csv | ConvertFrom-Csv
+            $rows[0].EndTime = $rows[1].EndTime
+            Assert-Refused UnexpectedInput { $rows[0] | Add-LaneClosure -Road $planned } '*Make them agree*'
+            ($rows[0] | Select-Object -ExcludeProperty EndTime | Add-LaneClosure -Road $planned).Closures.EndTime |
+                Should -Be 7200
+        }
     }
 
     It 'refuses work that does not fit, and a road without demand' {

@@ -9,9 +9,12 @@ BeforeAll {
     $demand = Import-TrafficDemand "$data/counts.csv" -TimeZone America/Chicago | Select-Object -First 1
     $road = New-Freeway -Lanes 2 -Length 5 | Set-RoadDemand -Demand $demand | Add-OnRamp 0.5 -Flow 100
     $result = $road | Add-Detector 1, 2, 3 -Interval 5min | Invoke-MacroSimulation -Output Result
+    $week = New-TrafficDemand 50000 -From 2027-05-03
     $lanes = New-Road 0.7, 1 -Density 0, 0.2 | Invoke-MacroSimulation
     $work = @{ Road = $road; Lane = 1; From = 3; To = 4; WorkDuration = 300; Duration = 600 }
     $window = Find-ClosureWindow @work
+    $place = @{ Road = $road; From = 3; To = 4 }
+    $chartRow = Get-ClosureChart @place -MaxQueueLength 1
     $readings = 'station,position,time,lane,count,speed', 'A,1,2026-06-01 07:00,1,10,60', 'A,1,2026-06-01 07:01,1,9,61'
     $road | Add-LaneClosure 1 -From 3 -StartTime 5min | Export-Road road.json
 
@@ -33,9 +36,13 @@ BeforeAll {
         'Export-Road'                = @{ Road = $road; Path = 'out.json'; Force = $true }
         'Export-TrafficPlot'         = @{ InputObject = $result; Path = 'plot.svg'; Force = $true }
         'Export-TrafficReport'       = @{ InputObject = $window; Path = 'report.html'; Force = $true }
+        'Find-ClosureSchedule'       = $place + @{ Lane = 1; TotalWork = 600; Step = 600 }
         'Find-ClosureWindow'         = $work
+        'Get-ClosureChart'           = $place + @{ MaxQueueLength = 1 }
+        'Measure-ClosureRisk'        = $place + @{ Lane = 1; StartHour = 0; WorkDuration = 300; Runs = 2 }
         'Get-EquilibriumClass'       = @{ Density = 0.1, 0.1 }
         'Get-RoadScenario'           = @{}
+        'Get-TypicalDemand'          = @{ Demand = $week }
         'Get-WorkZoneCapacity'       = @{ TotalLanes = 3; OpenLanes = 2 }
         'Import-DetectorData'        = @{ Path = New-TestFile $readings readings.csv }
         'Import-Road'                = @{ Path = 'road.json' }
@@ -47,6 +54,7 @@ BeforeAll {
         'Measure-Queue'              = @{ Data = $result.Detector }
         'Measure-SpeedLaw'           = @{ Data = $result.Detector }
         'New-Road'                   = @{ Units = 'Metric'; MaxSpeed = 100 }
+        'New-TrafficDemand'          = @{ Aadt = 50000; From = '2027-05-03' }
         'Set-RoadDemand'             = @{ Road = $road; Demand = $demand }
         'Set-RoadDensity'            = @{ Road = $road; Density = 10 }
         'Show-Road'                  = @{ InputObject = $result }
@@ -101,7 +109,9 @@ Describe 'No raw exception comes of' {
     It 'a spoilt cell of <Kind> rows' -ForEach @(
         @{ Kind = 'demand'; Rows = { $demand }; Use = { $road | Set-RoadDemand -Demand $spoilt | Out-String } }
         @{ Kind = 'drawn demand'; Rows = { $demand }; Use = { $spoilt | Export-TrafficPlot plot.svg -Force } }
+        @{ Kind = 'typical demand'; Rows = { $week }; Use = { $spoilt | Get-TypicalDemand } }
         @{ Kind = 'window'; Rows = { $window }; Use = { $spoilt | Add-LaneClosure -Road $road } }
+        @{ Kind = 'chart'; Rows = { $chartRow }; Use = { $spoilt | Add-LaneClosure -Road $road } }
         @{ Kind = 'checked window'; Rows = { $window }; Use = { $spoilt | Assert-QueueWithin 0 } }
         @{ Kind = 'reported window'; Rows = { $window }; Use = { $spoilt | Export-TrafficReport report.html -Force } }
         @{ Kind = 'summary'; Rows = { $result.Summary }; Use = { $spoilt | Assert-DelayWithin 0 } }

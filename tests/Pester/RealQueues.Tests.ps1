@@ -115,6 +115,12 @@ Describe 'Real queues in the <_> model' -ForEach 'Macro', 'Micro' {
             ($road | Get-Flows 2 30min 1h)[1] | Assert-Near 420 -Within (1e-6 + 2 * $vehicle)
         }
 
+        It 'warns that drivers leave even for a brief stop of the whole road' {
+            $road = New-Freeway -Flow 600 | Add-Detour 1 1h |
+                Add-LaneClosure 1, 2, 3 -From 9 -To 10 -StartTime 30min -EndTime 35min
+            Get-Warnings { $road | Invoke-Model } | Should -BeLike '*do not know when it opens*'
+        }
+
         It 'is not taken on a free road' {
             (New-Freeway -Flow 5500 | Add-Detour 2 5min | Invoke-Model -Duration 1h).VehiclesDiverted | Should -Be 0
         }
@@ -186,8 +192,18 @@ Describe 'Find-ClosureWindow' {
     }
 
     It 'warns where that speed lowers the capacity' {
-        Get-Warnings { New-LongRoad | Set-RoadDemand 3000 | Find-ClosureWindow @search -LatestStart 0 -Speed 50 } |
+        $slow = @{ LatestStart = 0; Speed = 50; Capacity = 1900 }
+        Get-Warnings { New-LongRoad | Set-RoadDemand 3000 | Find-ClosureWindow @search @slow } |
             Should -BeLike '*at most 1710*'
+    }
+
+    It 'takes the capacity drop from what the lanes carry at the zone''s speed' {
+        # The congested branch, q = w (118 - k), meets q = 60 k.
+        $wave = 2000 / (118 - 20)
+        $atSixty = 118 * 60 * $wave / (60 + $wave)
+        $road = New-Road 100, 100, 100 -Units Metric -CapacityDrop 0.07 | Set-RoadDemand 4200
+        $row = $road | Find-ClosureWindow -Lane 3 -From 8 -To 9 -WorkDuration 1h -LatestStart 0 -Speed 60
+        $row.Capacity, $row.QueueDischarge | Assert-Near $atSixty, (0.93 * $atSixty)
     }
 
     It 'gives the figures of a full run of its row, with every mechanism at once' {

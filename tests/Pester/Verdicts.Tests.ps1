@@ -120,9 +120,9 @@ Describe 'A window' {
         foreach ($window in $road | Find-ClosureWindow -Lane 3 -From 28 -To 29 -WorkDuration 30min -LatestStart 1h) {
             $run = $window | Add-LaneClosure -Road $road | Invoke-MacroSimulation -Duration 4h -Output Summary
 
-            # The steady road has no delay of its own. The planner stops when densities agree to 1e-8 of a jam.
-            $run.DelayHours | Assert-Near $window.AddedDelayHours -Within 1e-3
-            $run.MaxQueueLength | Assert-Near $window.MaxQueueLength
+            # The steady road has no delay of its own. The planner promises 1 veh·h and one cell.
+            $run.DelayHours | Assert-Near $window.AddedDelayHours -Within 1
+            $run.MaxQueueLength | Assert-Near $window.MaxQueueLength -Within 0.1
         }
     }
 

@@ -170,6 +170,13 @@ internal abstract class Solver
         return segments;
     }
 
+    /// <summary>Moves the clock on to the last tick before a time, without a step.</summary>
+    protected void SkipTo(double time)
+    {
+        long steps = (long)(time / StepLength) / stepsPerTick * stepsPerTick;
+        Resume(new(steps * StepLength, steps, steps, OnGrid: true));
+    }
+
     protected void Resume(SolverProgress progress)
     {
         Progress = progress;

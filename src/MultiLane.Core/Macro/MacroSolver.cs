@@ -75,6 +75,17 @@ internal sealed unsafe class MacroSolver : Solver
         Resume(checkpoint.Progress);
     }
 
+    /// <summary>Starts again from an empty road, at about a later time and on the same grid of steps.</summary>
+    public void StartEmptyAt(double time)
+    {
+        for (int lane = 0; lane < Model.LaneCount; lane++)
+        {
+            Densities(lane).Clear();
+        }
+
+        SkipTo(time);
+    }
+
     public override LaneMeasure Measure(int lane)
     {
         var sums = Sums(lane);

@@ -9,6 +9,8 @@ internal sealed unsafe class SummaryObserver : IObserver
     private const double WaitingQueue = 2;
 
     private CrossSections? scratch;
+    private double? queuedSince;
+    private double longestStanding;
     private readonly double vehiclesAtStart;
     private (double Time, double Vehicles, double DelayRate) last;
 
@@ -27,6 +29,8 @@ internal sealed unsafe class SummaryObserver : IObserver
         VehicleTime = other.VehicleTime;
         Delay = other.Delay;
         Diverted = other.Diverted;
+        queuedSince = other.queuedSince;
+        longestStanding = other.longestStanding;
         Queues = other.Queues.Copy();
         Trips = other.Trips.Copy();
         Ramps = [.. other.Ramps.Select(ramp => ramp.Copy())];
@@ -51,10 +55,8 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// </summary>
     public bool HasQueue(Solver solver)
     {
-        double most = MostWaiting(solver);
-        bool isWaitedFor = solver.Ledger.OnRamps.Append(solver.Ledger.Entry).Any(source => source.Waiting > most);
         bool isCorridor = solver.Model.Discharges && !solver.Model.Road.IsRing;
-        return Queues.Exists || isWaitedFor || (isCorridor && solver.Backlog() > most);
+        return IsQueued(solver) || (isCorridor && solver.Backlog() > MostWaiting(solver));
     }
 
     /// <summary>The time since the last tick was spent on the road as it was.</summary>
@@ -72,6 +74,8 @@ internal sealed unsafe class SummaryObserver : IObserver
     public void ResetWorst()
     {
         EntryReachedAt = null;
+        queuedSince = null;
+        longestStanding = 0;
         Queues.ResetWorst();
         Trips.ResetWorst();
         foreach (var ramp in Ramps)
@@ -145,6 +149,7 @@ internal sealed unsafe class SummaryObserver : IObserver
             WorkOutlastsRun =
                 solver.Model.LayoutChanges.Any(change => change > solver.Time * (1 + 1e-9))
                 || road.AwaitsTraffic(solver.Time),
+            MaxQueueDuration = longestStanding,
             VehiclesDiverted = Diverted.Vehicles,
             DetourHours = Diverted.Time / road.Units.Hour,
             DetourDistance = Diverted.Distance,
@@ -189,11 +194,24 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     private void NoteQueues(Solver solver)
     {
+        queuedSince = IsQueued(solver) ? queuedSince ?? solver.Time : null;
+        longestStanding = Math.Max(longestStanding, solver.Time - queuedSince ?? 0);
         bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > MostWaiting(solver);
         if (queuedAtEntry && !solver.Model.Road.IsRing)
         {
             EntryReachedAt ??= solver.Time;
         }
+    }
+
+    private bool IsQueued(Solver solver)
+    {
+        bool isQueued = Queues.Exists;
+        foreach (var source in solver.Ledger.Sources)
+        {
+            isQueued |= source.Waiting > MostWaiting(solver);
+        }
+
+        return isQueued;
     }
 
     private static double MostWaiting(Solver solver) => Math.Max(WaitingQueue, solver.SmallestQueue);

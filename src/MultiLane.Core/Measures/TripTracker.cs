@@ -47,6 +47,8 @@ internal sealed unsafe class TripTracker
         this.emit = emit;
         double usual = road.Units.IsReal ? RealInterval : road.Length / solver.Model.MaxFreeSpeed / TripsPerCrossing;
         departures = new(interval ?? usual, solver.Settings.Duration);
+        departed = (long)Math.Ceiling(solver.Time / departures.Interval);
+        last = (solver.Time, 0, 0);
         if (ramp is null && solver.Model.Discharges && !road.IsRing)
         {
             AddThoseOnTheRoad(solver, usual);

@@ -17,17 +17,19 @@ internal sealed class Baseline : IObserver
     private readonly SummaryObserver summary;
     private readonly double spacing;
 
-    public Baseline(Road road, SimulationSettings settings, RunContext context)
+    public Baseline(RoadModel model, SimulationSettings settings, RunContext context)
     {
-        var solver = new MacroSolver(new RoadModel(road), settings, context.Cancellation);
-        double room = Math.Clamp(MostKeptCells / settings.CellCount / road.LaneCount, 1, MostMarks);
+        var solver = new MacroSolver(model, settings, context.Cancellation);
+        double room = Math.Clamp(MostKeptCells / settings.CellCount / model.LaneCount, 1, MostMarks);
         spacing = Math.Max(settings.Duration / room, StepsBetweenMarks * solver.StepLength);
         summary = new SummaryObserver(solver);
         Simulation.Drive(solver, [summary, this], context);
         End = new(solver.Save(), summary);
+        Totals = summary.ToRow(solver);
     }
 
     public Mark End { get; }
+    public SummaryRow Totals { get; }
 
     public void Observe(Solver solver)
     {

@@ -26,7 +26,7 @@ public sealed record ClosureWindow : Row
     /// <summary>The length of the longest unbroken queue on the road itself.</summary>
     public double MaxQueueLength { get; init; }
 
-    /// <summary>The added delay times the value of time.</summary>
+    /// <summary>The sum of the five parts whose names end in Cost.</summary>
     public double Cost { get; init; }
 
     /// <summary>The queue clears, and every limit that was given holds, on the ramps too.</summary>
@@ -82,51 +82,64 @@ public sealed record ClosureWindow : Row
     /// <summary>Their extra time, which is a part of <see cref="AddedDelayHours"/>.</summary>
     public double DetourHours { get; init; }
 
-    /// <summary>The cars' part of <see cref="Cost"/>.</summary>
+    /// <summary>The cost of the cars' delay on the road.</summary>
     public double CarCost { get; init; }
 
-    /// <summary>The heavy vehicles' part of <see cref="Cost"/>.</summary>
+    /// <summary>The cost of the heavy vehicles' delay on the road.</summary>
     public double TruckCost { get; init; }
+
+    /// <summary>The cost of the extra time of those who divert.</summary>
+    public double DetourTimeCost { get; init; }
+
+    /// <summary>The cost of their extra distance.</summary>
+    public double DetourDistanceCost { get; init; }
+
+    /// <summary>In a schedule, the fixed cost of the shift.</summary>
+    public double ShiftCost { get; init; }
+
+    /// <summary>In a schedule, the hours of the shift that are left after setting up; otherwise null.</summary>
+    public double? WorkHours { get; init; }
+
+    /// <summary>The longest that some queue stands without a break, in the unit of <see cref="Time"/>.</summary>
+    public double MaxQueueDuration { get; init; }
 
     internal ClosureSearch? Search { get; init; }
 
-    internal static ClosureWindow Of(
-        Road road,
-        Work work,
-        double start,
-        double duration,
-        Impact impact,
-        PlanningTerms terms
-    )
+    internal static ClosureWindow Of(Site site, Shift shift, Impact impact)
     {
+        var road = site.Road;
+        var work = shift.Work;
         var worst = impact.Worst;
-        var (cars, trucks) = terms.CostOf(impact.DelayHours);
+        var cost = site.Terms.CostOf(impact, road.Units);
         return new()
         {
-            StartTime = road.Clock?.ToExactClock(start) ?? (object)start,
-            EndTime = road.Clock?.ToExactClock(start + duration) ?? (object)(start + duration),
+            StartTime = road.Clock?.ToExactClock(shift.Start) ?? (object)shift.Start,
+            EndTime = road.Clock?.ToExactClock(shift.End) ?? (object)shift.End,
             Capacity = work.Capacity ?? 0,
             AddedDelayHours = impact.DelayHours,
             MaxDelayMinutes = worst.MaxDelayMinutes,
             MaxQueueLength = worst.MaxQueueLength,
-            Cost = cars + trucks,
-            Acceptable = impact.Cleared && terms.AreKeptBy(worst),
+            Cost = cost.Total,
+            Acceptable = impact.Keeps(site.Terms),
             QueueCleared = impact.Cleared,
             QueueReachedEntry = worst.QueueReachedEntry,
-            Time = start,
+            Time = shift.Start,
             MaxTotalQueueLength = worst.MaxTotalQueueLength ?? 0,
             MaxRampQueueLength = worst.MaxRampQueueLength,
             MaxRampWaitMinutes = worst.MaxRampWaitMinutes,
             Lane = work.Lane,
             From = work.From,
             To = work.To,
-            WorkDuration = duration,
+            WorkDuration = shift.End - shift.Start,
             QueueDischarge = work.QueueDischarge,
             Speed = work.Speed,
             VehiclesDiverted = impact.Diverted.Vehicles,
             DetourHours = impact.Diverted.Time / road.Units.Hour,
-            CarCost = cars,
-            TruckCost = trucks,
+            CarCost = cost.Cars,
+            TruckCost = cost.Trucks,
+            DetourTimeCost = cost.DetourTime,
+            DetourDistanceCost = cost.DetourDistance,
+            MaxQueueDuration = worst.MaxQueueDuration ?? 0,
             Units = road.Units,
             Road = road,
         };
@@ -137,10 +150,8 @@ public sealed record ClosureWindow : Row
         int uncleared = windows.Count(window => !window.QueueCleared);
         if (uncleared > 0)
         {
-            yield return $"For {uncleared} of {windows.Count} starts the data does not cover the work "
-                + "until its queue has "
-                + $"cleared "
-                + $"(QueueCleared is false). They are not acceptable; add later demand to judge them.";
+            yield return $"For {uncleared} of {windows.Count} starts the data does not cover the work until its queue "
+                + "has cleared (QueueCleared is false). They are not acceptable; add later demand to judge them.";
         }
 
         if (

@@ -1,56 +1,167 @@
 namespace MultiLane;
 
-/// <summary>What work does to a road: the totals that it adds, and the worst of the time in which it is felt.</summary>
-internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Diverted, bool Cleared);
-
 /// <summary>
-/// Runs a road with some work against the road without. That is simulated once; each plan starts from its last
-/// checkpoint before the work, and stops at the first checkpoint after it at which the two agree again.
+/// Says what shifts of work do to a road, for all the planners, by the cheapest means that is sure: a proof that
+/// nobody is delayed, the exact point queue of a plain road, or a simulation of the time in which the work is felt.
+/// Several threads may ask at once.
 /// </summary>
-internal sealed class Evaluator(Road road, SimulationSettings settings, RunContext context)
+internal sealed class Evaluator
 {
-    private readonly Baseline baseline = new(road, settings, context);
+    private readonly RoadModel model;
+    private readonly PlanningTerms terms;
+    private readonly bool isPlain;
+
+    /// <summary>The run without the work; null where that is proved to have no delay.</summary>
+    private readonly Baseline? baseline;
 
     /// <summary>Work outside this time meets traffic that nobody has given, so it is never known to clear.</summary>
-    private readonly (double Start, double End) counted = RoadWarnings.CountedSpan(road);
+    private readonly (double Start, double End) counted;
 
-    /// <summary>The plan is the road with work that lies between the two times, and nothing else changed.</summary>
-    public Impact Of(Road plan, double start, double end, RunContext run)
+    public Evaluator(Road road, SimulationSettings settings, PlanningTerms terms, RunContext context)
     {
-        var from = baseline.Before(start);
-        var solver = new MacroSolver(new RoadModel(plan), settings, run.Cancellation);
-        solver.Restore(from.State);
-        var summary = from.Summary.Copy();
-        var watch = new Recovery(baseline, summary, start, end);
-        Simulation.Drive(solver, [watch, summary], run);
+        this.terms = terms;
+        Settings = settings;
+        model = new(road);
+        Bound = new(model);
+        counted = RoadWarnings.CountedSpan(road);
+        baseline = Bound.NeverDelays(settings.Duration) ? null : new(model, settings, context);
+        isPlain = baseline is null && PointQueue.Suits(road);
+    }
 
-        var without = (watch.Rejoined ?? baseline.End).Summary;
-        bool noWorseThanWithout = summary.DelayRate <= without.DelayRate * 1.001 + 1e-6;
-        bool cleared = watch.Rejoined is not null || !summary.HasQueue(solver) || noWorseThanWithout;
-        bool isCounted = start >= counted.Start && end <= counted.End * (1 + 1e-9);
-        double added = (summary.Delay - without.Delay) / road.Units.Hour;
-        return new(summary.ToRow(solver), added, summary.Diverted - without.Diverted, cleared && isCounted);
+    public Road Road => model.Road;
+    public SimulationSettings Settings { get; }
+    public LoadBound Bound { get; }
+    public bool KeepsLimitsWithoutWork => baseline is null || terms.AreKeptBy(baseline.Totals);
+
+    /// <summary>The shifts share one place, and follow each other in time.</summary>
+    public Impact Of(IReadOnlyList<Shift> shifts, RunContext context) => Evaluate(shifts, calmFrom: null, context);
+
+    /// <summary>Follows the shifts only until no queue stands at or after a time, so the totals mean nothing.</summary>
+    public Impact UntilCalm(IReadOnlyList<Shift> shifts, double time, RunContext context) =>
+        Evaluate(shifts, time, context);
+
+    private Impact Evaluate(IReadOnlyList<Shift> shifts, double? calmFrom, RunContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        double until = calmFrom ?? shifts[^1].End;
+        var impact = Exactly(shifts, until) ?? ByProof(shifts, until) ?? Simulated(shifts, calmFrom, context);
+        bool isCounted = shifts[0].Start >= counted.Start && until <= counted.End * (1 + 1e-9);
+        return isCounted ? impact : impact with { Cleared = false };
+    }
+
+    private Impact? ByProof(IReadOnlyList<Shift> shifts, double until)
+    {
+        bool isFree = baseline is null && shifts.TakeWhile(shift => shift.Start < until).All(Bound.CannotDelay);
+        double? onRamps = Road.OnRamps.Count > 0 ? 0 : null;
+        return isFree
+            ? new(
+                new()
+                {
+                    MaxQueueDuration = 0,
+                    MaxRampQueueLength = onRamps,
+                    MaxRampWaitMinutes = onRamps,
+                },
+                0,
+                default,
+                Cleared: true,
+                until
+            )
+            : null;
+    }
+
+    private Impact? Exactly(IReadOnlyList<Shift> shifts, double until)
+    {
+        if (!isPlain || PointQueue.Solve(model, Settings, shifts, until) is not { } queue)
+        {
+            return null;
+        }
+
+        if (queue.Delay == 0)
+        {
+            return new(new() { MaxQueueDuration = 0 }, 0, default, Cleared: true, until);
+        }
+
+        var shape = new QueueShape(queue, model, Settings);
+        var worst = new SummaryRow
+        {
+            MaxDelayMinutes = queue.WorstDelay() / Road.Units.Minute,
+            MaxQueueLength = shape.Longest,
+            MaxTotalQueueLength = shape.LongestTotal,
+            MaxQueueDuration = shape.Duration,
+            QueueReachedEntry = shape.Reach >= queue.Approach,
+        };
+        return IsCloseCall(worst, shape, queue.Approach)
+            ? null
+            : new(worst, queue.Delay / Road.Units.Hour, default, Cleared: true, queue.End);
     }
 
     /// <summary>
-    /// Starts the worst figures afresh when the work starts, and ends the run once it has left no trace.
+    /// A run of the plan has the grid's small errors, and its verdict is the one that users will check. So where those
+    /// could tip it, the run decides: it may join the pieces of a queue, and smears its ends by a few cells.
     /// </summary>
-    private sealed class Recovery(Baseline baseline, SummaryObserver summary, double start, double end) : IObserver
+    private bool IsCloseCall(SummaryRow exact, QueueShape shape, double approach)
     {
-        private bool started;
-
-        public Baseline.Mark? Rejoined { get; private set; }
-        public bool EndsRun => Rejoined is not null;
-
-        public void Observe(Solver solver)
+        double cells = 3 * Settings.CellLength;
+        double crossing = cells / model.Laws[0].WaveSpeed(1);
+        double minutes = crossing / Road.Units.Minute;
+        double longest = shape.IsOnePiece ? shape.Longest : shape.Reach;
+        var best = exact with
         {
-            if (!started && solver.Time >= start)
-            {
-                started = true;
-                summary.ResetWorst();
-            }
+            MaxQueueLength = 0.97 * shape.Longest - cells,
+            MaxDelayMinutes = 0.97 * exact.MaxDelayMinutes - minutes,
+            MaxQueueDuration = 0.85 * shape.Duration - 5 * crossing,
+            QueueReachedEntry = shape.Longest >= approach,
+        };
+        var worst = exact with
+        {
+            MaxQueueLength = 1.03 * longest + cells,
+            MaxDelayMinutes = 1.03 * exact.MaxDelayMinutes + minutes,
+            MaxQueueDuration = 1.15 * shape.Duration + 5 * crossing,
+            QueueReachedEntry = shape.Reach + cells >= approach,
+        };
+        return terms.AreKeptBy(best) != terms.AreKeptBy(worst);
+    }
 
-            Rejoined = solver.IsTick && solver.Time > end ? baseline.Matching((MacroSolver)solver) : null;
+    private Impact Simulated(IReadOnlyList<Shift> shifts, double? calmFrom, RunContext context)
+    {
+        double start = shifts[0].Start;
+        var plan = shifts.Aggregate(Road, (road, shift) =>
+            shift.Work.AddTo(road, new(shift.Start, null), new(shift.End, null))
+        );
+        var solver = new MacroSolver(model.Under(plan), Settings, context.Cancellation);
+        var summary = Rewind(solver, start);
+        var watch = new Recovery(baseline, summary, start, shifts[^1].End, calmFrom);
+        Simulation.Drive(solver, [watch, summary], context);
+
+        var without = (watch.Rejoined ?? baseline?.End)?.Summary;
+        bool noWorseThanWithout = summary.DelayRate <= (without?.DelayRate ?? 0) * 1.001 + 1e-6;
+        bool cleared = watch.EndsRun || !summary.HasQueue(solver) || noWorseThanWithout;
+        double added = (summary.Delay - (without?.Delay ?? 0)) / Road.Units.Hour;
+        return new(
+            summary.ToRow(solver),
+            added,
+            summary.Diverted - (without?.Diverted ?? default),
+            cleared,
+            solver.Time
+        );
+    }
+
+    /// <summary>
+    /// Puts the solver shortly before a time. A road without delay has forgotten all that entered before that.
+    /// </summary>
+    private SummaryObserver Rewind(MacroSolver solver, double time)
+    {
+        if (baseline?.Before(time) is { } mark)
+        {
+            solver.Restore(mark.State);
+            return mark.Summary.Copy();
         }
+
+        if (time > Bound.TravelTime)
+        {
+            solver.StartEmptyAt(time - Bound.TravelTime);
+        }
+
+        return new(solver);
     }
 }

@@ -13,16 +13,27 @@ internal sealed record PlanningTerms
     public WorkZoneConditions Conditions { get; init; } = new();
     public double? MaxQueueLength { get; init; }
     public double? MaxDelayMinutes { get; init; }
+
+    public double? MaxQueueDuration { get; init; }
     public double ValueOfTime { get; init; } = DefaultValueOfTime;
 
     /// <summary>Null if a truck's time costs what a car's does.</summary>
     public double? TruckValueOfTime { get; init; }
+
+    /// <summary>For a unit of a detour's extra length.</summary>
+    public double OperatingCost { get; init; }
+    public double? TruckOperatingCost { get; init; }
+
+    public bool HasLimit => (MaxQueueLength ?? MaxDelayMinutes ?? MaxQueueDuration) is not null;
 
     public void Validate()
     {
         _ = HeavyVehicles.Factor(Conditions.HeavyVehicleShare, Conditions.HeavyVehicleEquivalent);
         Check.NotNegative(nameof(ValueOfTime), ValueOfTime);
         Check.NotNegative(nameof(TruckValueOfTime), TruckValueOfTime ?? 0);
+        Check.NotNegative(nameof(OperatingCost), OperatingCost);
+        Check.NotNegative(nameof(TruckOperatingCost), TruckOperatingCost ?? 0);
+        Check.NotNegative(nameof(MaxQueueDuration), MaxQueueDuration ?? 0);
         Check.NotNegative(nameof(MaxQueueLength), MaxQueueLength ?? 0);
         Check.NotNegative(nameof(MaxDelayMinutes), MaxDelayMinutes ?? 0);
     }
@@ -33,13 +44,24 @@ internal sealed record PlanningTerms
         double longestQueue = Math.Max(worst.MaxQueueLength, worst.MaxRampQueueLength ?? 0);
         bool queueTooLong = longestQueue > MaxQueueLength || (worst.QueueReachedEntry && MaxQueueLength is not null);
         bool delayTooLong = worst.MaxDelayMinutes > MaxDelayMinutes;
-        return !queueTooLong && !delayTooLong;
+        bool standsTooLong = worst.MaxQueueDuration > MaxQueueDuration;
+        return !queueTooLong && !delayTooLong && !standsTooLong;
     }
 
-    /// <summary>Trucks bear their share of the delay.</summary>
-    public (double Cars, double Trucks) CostOf(double delayHours)
+    /// <summary>Trucks bear their share of the delay on the road, and of the detours.</summary>
+    public WorkCost CostOf(Impact impact, UnitSystem units)
     {
         double trucks = Conditions.HeavyVehicleShare;
-        return ((1 - trucks) * delayHours * ValueOfTime, trucks * delayHours * (TruckValueOfTime ?? ValueOfTime));
+        double forCars = (1 - trucks) * ValueOfTime;
+        double forTrucks = trucks * (TruckValueOfTime ?? ValueOfTime);
+        double forDistance = (1 - trucks) * OperatingCost + trucks * (TruckOperatingCost ?? OperatingCost);
+        double detourHours = impact.Diverted.Time / units.Hour;
+        double roadHours = impact.DelayHours - detourHours;
+        return new(
+            roadHours * forCars,
+            roadHours * forTrucks,
+            detourHours * (forCars + forTrucks),
+            impact.Diverted.Distance * forDistance
+        );
     }
 }

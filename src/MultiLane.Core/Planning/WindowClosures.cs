@@ -19,6 +19,7 @@ internal static class WindowClosures
     {
         double start = Start(road, window, warn);
         double end = start + Check.Positive("WorkDuration", window.WorkDuration);
+        CheckEnd(road, window, end);
         var work = new Work(window.Lane, window.From, window.To)
         {
             Capacity = capacity ?? (window.Capacity == 0 ? null : window.Capacity),
@@ -35,6 +36,27 @@ internal static class WindowClosures
     /// <summary>Whether the row's Time is its StartTime on this road's clock.</summary>
     public static bool Confirms(this Road road, ClosureWindow window) =>
         window.StartTime is DateTime date && (road.Clock?.ToClock(window.Time) - date)?.Duration() < ClockPrecision;
+
+    /// <summary>Someone who edits a row's times must not get the old closure in silence.</summary>
+    private static void CheckEnd(Road road, ClosureWindow window, double end)
+    {
+        bool agrees = window.EndTime switch
+        {
+            DateTime date => road.Clock is null || (road.Clock.ToClock(end) - date).Duration() < ClockPrecision,
+
+            // A row without an EndTime reads as 0.
+            double time => time == 0 || Math.Abs(time - end) <= 1e-9 * end,
+            _ => true,
+        };
+        if (!agrees)
+        {
+            throw InputException.Of(
+                "UnexpectedInput",
+                $"A row's StartTime and WorkDuration end at {TimeText.Moment(road, end)}, "
+                    + $"but its EndTime is {window.EndTime}. Make them agree, or leave EndTime out."
+            );
+        }
+    }
 
     /// <summary>
     /// The row's Time is exact on the road that it was found for. On one that starts at another time, its clock counts.

@@ -51,7 +51,7 @@ internal sealed record Work(IReadOnlyList<int> Lane, double From, double To)
         }
 
         var formula = new WorkZoneCapacity(road.LaneCount - absent.Count, open.Count, terms.Conditions);
-        double own = open.Max(lane => lane.Capacity);
+        double own = work.Speed is { } limit ? work.CarriedAt(limit, road) : open.Max(lane => lane.Capacity);
         double discharge = terms.QueueDischarge ?? Math.Min(formula.QueueDischarge, own * (1 - road.CapacityDrop));
         bool breaksDown = road.CapacityDrop > 0 || terms.QueueDischarge is not null;
         return breaksDown
@@ -81,12 +81,7 @@ internal sealed record Work(IReadOnlyList<int> Lane, double From, double To)
             return null;
         }
 
-        var model = new RoadModel(road);
-        var open = Enumerable.Range(0, road.LaneCount).Where(lane => !Lane.Contains(lane + 1));
-        double carried = open.Max(lane =>
-            model.Laws[lane].Limited(speed / road.Units.Hour, LaneRules.Uncapped).Capacity * model.Jam[lane]
-        );
-        carried /= model.VehicleRate(1);
+        double carried = CarriedAt(speed, road);
         bool binds = carried < 0.99 * (QueueDischarge ?? Capacity);
         return binds
             ? Invariant.Text(
@@ -94,5 +89,17 @@ internal sealed record Work(IReadOnlyList<int> Lane, double From, double To)
                     + $"less than the zone's {QueueDischarge ?? Capacity:G4}. The lower figure holds."
             )
             : null;
+    }
+
+    private double CarriedAt(double speed, Road road)
+    {
+        var model = new RoadModel(road);
+        var open = Enumerable.Range(0, road.LaneCount).Where(lane => !Lane.Contains(lane + 1));
+        return open.Max(lane => Math.Min(Limited(lane), road.Lanes[lane].Capacity));
+
+        double Limited(int lane) =>
+            model.Laws[lane].Limited(speed / road.Units.Hour, LaneRules.Uncapped).Capacity
+            * model.Jam[lane]
+            / model.VehicleRate(1);
     }
 }

@@ -61,10 +61,38 @@ public sealed class DemandProfile
 
     internal double FlowAt(double time)
     {
-        int found = Array.BinarySearch(times, time);
-        int interval = found >= 0 ? found : ~found - 1;
+        int interval = IntervalAt(time);
         bool outside = interval < 0 || time >= EndTime;
         return outside ? 0 : flows[interval];
+    }
+
+    /// <summary>The first time after the given one at which the flow changes; infinite if it never does.</summary>
+    internal double NextChange(double time)
+    {
+        int next = IntervalAt(time) + 1;
+        if (next < times.Length)
+        {
+            return times[next];
+        }
+
+        return time < EndTime ? EndTime.Value : double.PositiveInfinity;
+    }
+
+    internal double PeakBetween(double start, double end)
+    {
+        double peak = FlowAt(start);
+        for (int interval = IntervalAt(start) + 1; interval < times.Length && times[interval] < end; interval++)
+        {
+            peak = Math.Max(peak, flows[interval]);
+        }
+
+        return peak;
+    }
+
+    private int IntervalAt(double time)
+    {
+        int found = Array.BinarySearch(times, time);
+        return found >= 0 ? found : ~found - 1;
     }
 
     /// <summary>A time of this demand: on its clock if it has one.</summary>

@@ -103,6 +103,10 @@ internal sealed class RoadClock
         return Zone is null ? instant : ToLocal(instant, Zone);
     }
 
+    /// <summary>For a time that comes every day or week. One that daylight saving skips means the hour after.</summary>
+    public double ToElapsedOrLater(DateTime clock) =>
+        ToElapsed(Zone?.IsInvalidTime(clock) == true ? clock.AddHours(1) : clock, "Hour");
+
     public double ToElapsed(DateTime clock, string parameter)
     {
         if (Zone is null && clock.Kind == DateTimeKind.Utc)

@@ -9,6 +9,7 @@ internal sealed class RoadModel
     private const double LargestSeed = 0.25;
 
     private readonly double[] rampOffsets;
+    private Lazy<double[]> demandChanges;
     private readonly Dictionary<(int Lane, double Speed, double Capacity), LaneLaw> limitedLaws = [];
 
     public RoadModel(Road road)
@@ -27,12 +28,8 @@ internal sealed class RoadModel
         LayoutChanges = Rising(
             road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 })
         );
-        var entryChanges = road.Demand?.ChangeTimes ?? [];
-        var rampChanges = road.OnRamps.SelectMany(
-            (ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i])
-        );
         ExitShares = new(this);
-        DemandChanges = Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTimes]);
+        demandChanges = new(FindDemandChanges);
     }
 
     public Road Road { get; }
@@ -48,7 +45,7 @@ internal sealed class RoadModel
 
     /// <summary>The times, rising, at which a closure or a speed limit starts or ends.</summary>
     public double[] LayoutChanges { get; }
-    public double[] DemandChanges { get; }
+    public double[] DemandChanges => demandChanges.Value;
 
     /// <summary>
     /// Whether the exit lets out all that arrives. Otherwise, as in the paper, the road goes on as it ends.
@@ -72,6 +69,11 @@ internal sealed class RoadModel
     /// <summary>When, on the road's clock, a ramp's own demand starts to count its time.</summary>
     public static double Offset(Road road, DemandProfile demand) =>
         demand.Clock is null ? 0 : new Moment(0, demand.Clock.Origin).On(road.Clock, "Demand");
+
+    /// <summary>
+    /// The model of a road that differs only in its closures and limits. Long demand is not sorted again.
+    /// </summary>
+    public RoadModel Under(Road plan) => new(plan) { demandChanges = demandChanges };
 
     /// <summary>The first of the rising times that is later than the given one.</summary>
     public static double NextAfter(double[] times, double time)
@@ -116,6 +118,15 @@ internal sealed class RoadModel
         // Keeps a change time on its own side once the offset has been added and taken off again.
         double nudge = rampOffsets[ramp] == 0 ? 0 : 1e-6;
         return VehicleRate(Road.OnRamps[ramp].Demand.FlowAt(time - rampOffsets[ramp] + nudge));
+    }
+
+    private double[] FindDemandChanges()
+    {
+        var entryChanges = Road.Demand?.ChangeTimes ?? [];
+        var rampChanges = Road.OnRamps.SelectMany(
+            (ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i])
+        );
+        return Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTimes]);
     }
 
     private double RampLimit(OnRamp ramp) =>

@@ -112,7 +112,13 @@ internal static class Slips
     private static string? OfArgument(Road road, string parameter, object value) =>
         parameter switch
         {
-            "WorkDuration" => OfSeconds(parameter, value, most: 240),
+            "WorkDuration"
+            or "TotalWork"
+            or "MinShift"
+            or "MaxShift"
+            or "SetupTime"
+            or "MinGap"
+            or "MaxQueueDuration" => OfSeconds(parameter, value, most: 240),
             "Duration" => OfSeconds(parameter, value, most: 48),
             "Step" => OfSeconds(parameter, value, most: 60),
             "StartTime" or "EarliestStart" or "LatestStart" => OfMoment(road, parameter, value),

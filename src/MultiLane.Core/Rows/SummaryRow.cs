@@ -82,4 +82,9 @@ public sealed record SummaryRow : Row
 
     /// <summary>Their extra distance, in vehicle-kilometres or vehicle-miles.</summary>
     public double DetourDistance { get; init; }
+
+    /// <summary>
+    /// The longest that some queue stood without a break, in seconds. Null in results stored without it.
+    /// </summary>
+    public double? MaxQueueDuration { get; init; }
 }

@@ -59,6 +59,12 @@ internal static class RunWarnings
             }
         }
 
+        if (road.Closures.Any(closure => IsBriefStop(road, closure)) && summary.Diverted.Vehicles > 0)
+        {
+            yield return "The whole road is shut for less time than a detour costs, but drivers do not know when it "
+                + "opens, and leave. If they would wait, take the detour out.";
+        }
+
         if (summary.HasQueue(solver))
         {
             yield return "The queue outlasts the run, so the delay is not complete. "
@@ -73,6 +79,10 @@ internal static class RunWarnings
                 + "Check its times, and -Duration.";
         }
     }
+
+    private static bool IsBriefStop(Road road, LaneClosure closure) =>
+        closure.Lane.Count == road.LaneCount
+        && road.Detours.Any(detour => closure.EndTime - closure.StartTime < detour.ExtraTime);
 
     /// <summary>Work that begins on a road that is still empty meets less traffic than it would.</summary>
     private static IEnumerable<string> EarlyClosures(Solver solver)

@@ -15,6 +15,8 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
         "Capacity",
     ];
 
+    private static readonly string[] ChartColumns = [.. WindowColumns, "LanesClosed", "DayOfWeek", "Hour"];
+
     private readonly List<PSObject> windows = [];
     private bool hasHadRows;
 
@@ -30,7 +32,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     [Parameter]
     public double QueueDischarge { get; set; }
 
-    /// <summary>Rows of Find-ClosureWindow, in place of a stretch.</summary>
+    /// <summary>Rows of Find-ClosureWindow, Get-ClosureChart or Find-ClosureSchedule, in place of a stretch.</summary>
     [Parameter(ParameterSetName = nameof(Window), Mandatory = true, ValueFromPipeline = true), PlannerRows]
     public PSObject[]? Window { get; set; }
 
@@ -58,8 +60,20 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
         var text = new PipedText(rows);
         double? capacity = Given(nameof(Capacity), Capacity);
         double? discharge = Given(nameof(QueueDischarge), QueueDischarge);
-        ForEachItem(rows, row => road = road.WithWindow(ReadWindow(row, text), capacity, discharge, WriteWarning));
+        ForEachItem(rows, AddRow);
         return road;
+
+        void AddRow(PSObject row)
+        {
+            var chartRow = row.As<ClosureChartRow>(text, ChartColumns);
+            var found = chartRow is null ? [ReadWindow(row, text)] : chartRow.WindowsOn(road);
+            foreach (var window in found)
+            {
+                CheckUnits(row, window);
+                WarnOnce(road.Confirms(window) ? null : text.Doubt);
+                road = road.WithWindow(window, capacity, discharge, WriteWarning);
+            }
+        }
     }
 
     private protected override Road AddTyped() => Close(Road, Stretch(Lane));
@@ -81,13 +95,12 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
             queueDischarge: Given(nameof(QueueDischarge), QueueDischarge)
         );
 
-    private ClosureWindow ReadWindow(PSObject row, PipedText text)
-    {
-        if (row.As<ClosureWindow>(text, WindowColumns) is not { } window)
-        {
-            throw PipelineRows.Unexpected(row, $"rows of Find-ClosureWindow, with {string.Join(", ", WindowColumns)}");
-        }
+    private static ClosureWindow ReadWindow(PSObject row, PipedText text) =>
+        row.As<ClosureWindow>(text, WindowColumns)
+        ?? throw PipelineRows.Unexpected(row, $"a planner's rows, with {string.Join(", ", WindowColumns)}");
 
+    private void CheckUnits(PSObject row, ClosureWindow window)
+    {
         if (row.HasAll("Units") && window.Units != Units)
         {
             throw InputException.Of(
@@ -96,8 +109,5 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
                     + $"Give the road that it was found for."
             );
         }
-
-        WarnOnce(Road.Confirms(window) ? null : text.Doubt);
-        return window;
     }
 }

@@ -61,6 +61,10 @@ public abstract class PlannerCmdlet : RunCmdlet
     [Parameter]
     public double MaxDelayMinutes { get; set; }
 
+    /// <summary>The longest that a queue may stand without a break.</summary>
+    [Parameter]
+    public object? MaxQueueDuration { get; set; }
+
     /// <summary>The cost of a car's hour of delay.</summary>
     [Parameter]
     public double ValueOfTime { get; set; } = PlanningTerms.DefaultValueOfTime;
@@ -68,6 +72,14 @@ public abstract class PlannerCmdlet : RunCmdlet
     /// <summary>The cost of a heavy vehicle's hour of delay.</summary>
     [Parameter]
     public double TruckValueOfTime { get; set; }
+
+    /// <summary>The cost of a car's extra kilometre or mile on a detour.</summary>
+    [Parameter]
+    public double OperatingCost { get; set; }
+
+    /// <summary>The same for a heavy vehicle.</summary>
+    [Parameter]
+    public double TruckOperatingCost { get; set; }
 
     /// <summary>Traffic is queued below this share of its free speed.</summary>
     [Parameter]
@@ -106,6 +118,9 @@ public abstract class PlannerCmdlet : RunCmdlet
             ),
             MaxQueueLength = Units.Length(nameof(MaxQueueLength), MaxQueueLength),
             MaxDelayMinutes = Given(nameof(MaxDelayMinutes), MaxDelayMinutes),
+            MaxQueueDuration = Units.Duration(nameof(MaxQueueDuration), MaxQueueDuration),
+            OperatingCost = OperatingCost,
+            TruckOperatingCost = Given(nameof(TruckOperatingCost), TruckOperatingCost),
             ValueOfTime = ValueOfTime,
             TruckValueOfTime = Given(nameof(TruckValueOfTime), TruckValueOfTime),
         };

@@ -100,10 +100,13 @@ function Get-DefaultFacts([MultiLane.UnitSystem] $Units) {
 function Get-WorkingCalls([string] $Folder) {
     $road = New-Road -Units Metric -Length 5 -MaxSpeed 100, 100 | Set-RoadDemand -Flow 2000
     $result = $road | Add-Detector 1, 2, 3 -Interval 1min | Invoke-MacroSimulation -Output Result
+    $week = New-TrafficDemand 50000 -From 2027-05-03
     $lanes = New-Road 0.7, 1 -Density 0, 0.2 | Invoke-MacroSimulation
     $data = Join-Path $module.ModuleBase examples/data
     $readings = "$Folder/readings.csv"
     Set-Content $readings 'station,time,count,occupancy', 'A,07:00,10,6', 'A,07:01,10,6'
+    $dated = New-Road 100, 100 -Units Metric | Set-RoadDemand -Demand (Import-TrafficDemand "$data/counts.csv")
+    $place = @{ Road = $dated; From = 8; To = 9 }
     @{
         'Add-Detector'               = @{ Road = $road; Position = 1 }
         'Add-LaneClosure'            = @{ Road = $road; Lane = 1 }
@@ -121,7 +124,11 @@ function Get-WorkingCalls([string] $Folder) {
         'Compare-Simulation'         = @{ Road = $road; Duration = 60; Runs = 2 }
         'Export-TrafficPlot'         = @{ InputObject = $result; Path = "$Folder/plot.svg"; Force = $true }
         'Find-ClosureWindow'         = @{ Road = $road; Lane = 1; From = 3; To = 4; WorkDuration = 60; Duration = 600 }
+        'Find-ClosureSchedule'       = $place + @{ Lane = 1; TotalWork = 3600; Duration = 7200 }
+        'Get-ClosureChart'           = $place + @{ MaxQueueLength = 1; Duration = 7200 }
+        'Measure-ClosureRisk'        = $place + @{ Lane = 1; StartHour = 0; WorkDuration = 300; Duration = 7200 }
         'Get-EquilibriumClass'       = @{ Density = 0.1, 0.1 }
+        'Get-TypicalDemand'          = @{ Demand = $week }
         'Get-WorkZoneCapacity'       = @{ TotalLanes = 3; OpenLanes = 2 }
         'Import-DetectorData'        = @{ Path = $readings }
         'Import-TrafficDemand'       = @{ Path = "$data/counts.csv" }
@@ -132,6 +139,7 @@ function Get-WorkingCalls([string] $Folder) {
         'Measure-Queue'              = @{ Data = $result.Detector }
         'Measure-SpeedLaw'           = @{ Data = $result.Detector }
         'New-Road'                   = @{ Units = 'Metric'; MaxSpeed = 100 }
+        'New-TrafficDemand'          = @{ Aadt = 50000; From = '2027-05-03' }
         'Set-RoadDemand'             = @{ Road = $road; Flow = 100 }
         'Set-RoadDensity'            = @{ Road = $road; Density = 10 }
         'Show-Road'                  = @{ InputObject = $result }

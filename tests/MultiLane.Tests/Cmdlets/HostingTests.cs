@@ -18,6 +18,14 @@ public class HostingTests
         "New-Road 100, 100 -Units Metric | Set-RoadDemand 3000 | "
             + "Find-ClosureWindow -Lane 1 -From 5 -To 6 -WorkDuration 2h -Duration 200d -CellCount 10000"
     )]
+    [InlineData(
+        "New-Road 90, 100 -Units Metric | Set-RoadDemand 1700 | "
+            + "Get-ClosureChart -From 5 -To 6 -MaxQueueLength 1 -Speed 60 -Duration 200d -CellCount 10000"
+    )]
+    [InlineData(
+        "New-Road 90, 100 -Units Metric | Set-RoadDemand 1700 | "
+            + "Find-ClosureSchedule -Lane 1 -From 5 -To 6 -TotalWork 9h -Speed 60 -Duration 200d -CellCount 10000"
+    )]
     public async Task A_long_run_shows_progress_and_stops(string script)
     {
         using var shell = Host.With(script);

@@ -48,7 +48,9 @@ internal sealed class ScalarReference(Road road, FluxScheme flux)
         }
     }
 
-    /// <summary>Face i lies before cell i. A closure begins with a wall, and its end is a face like any other.</summary>
+    /// <summary>
+    /// Face i lies before cell i. A closure begins with a wall, and its end is a face like any other.
+    /// </summary>
     private double[] Fluxes(int j, double[] lane)
     {
         double before = Entry is null ? lane[^1] : Entry[j];

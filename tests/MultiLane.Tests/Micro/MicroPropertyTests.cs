@@ -42,7 +42,7 @@ public class MicroPropertyTests
             solver.LaneChanged = change =>
             {
                 // Only where lanes end, begin or carry less may a vehicle cross more than one.
-var ends = road.Stretches.SelectMany(stretch => new[] { stretch.From, stretch.To });
+                var ends = road.Stretches.SelectMany(stretch => new[] { stretch.From, stretch.To });
                 var ramps = road
                     .OffRamps.Select(ramp => ramp.Position)
                     .Concat(road.OnRamps.Select(ramp => ramp.Position));

@@ -1,0 +1,55 @@
+namespace MultiLane;
+
+/// <summary>The most lanes that may be shut in one hour of a chart, or all through a night's longest window.</summary>
+public sealed record ClosureChartRow : Row
+{
+    /// <summary>The day on which it starts; null if the road has no dates.</summary>
+    public DayOfWeek? DayOfWeek { get; init; }
+
+    /// <summary>The clock hour at which it starts, from 0 to 23.</summary>
+    public int Hour { get; init; }
+
+    /// <summary>
+    /// A DateTime on a dated road, else seconds since the start. Null in a weekly chart, whose rows repeat.
+    /// </summary>
+    public object? StartTime { get; init; }
+
+    /// <summary>How many lanes may be shut.</summary>
+    public int LanesClosed { get; init; }
+
+    /// <summary>Which lanes those are.</summary>
+    public IReadOnlyList<int> Lane
+    {
+        get;
+        init => field = value.Freeze();
+    } = Array.Empty<int>();
+
+    /// <summary>Of each lane left open; null if no lane is shut.</summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>
+    /// In a weekly chart, the share of this day of the week's days on which the chart kept the limits.
+    /// </summary>
+    public double? Reliability { get; init; }
+
+    /// <summary>In a weekly chart, the number of those days.</summary>
+    public int? Days { get; init; }
+
+    /// <summary>Of each lane left open, once a queue stands; null if the road's capacity drop decides.</summary>
+    public double? QueueDischarge { get; init; }
+
+    /// <summary>The speed through the work zone; null if it is the road's own.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The upstream end of the work.</summary>
+    public double From { get; init; }
+
+    /// <summary>The downstream end of the work.</summary>
+    public double To { get; init; }
+
+    /// <summary>The start in seconds since the start of the run; null in a weekly chart.</summary>
+    public double? Time { get; init; }
+
+    /// <summary>How long it lasts, in seconds.</summary>
+    public double WorkDuration { get; init; }
+}

@@ -1,0 +1,121 @@
+using MathNet.Numerics.Distributions;
+
+namespace MultiLane;
+
+/// <summary>
+/// When the work starts on each day, and how its capacity scatters. Without days, every day is tried.
+/// </summary>
+internal sealed record RiskTrial(IReadOnlyList<DayOfWeek>? Days, double StartHour, double WorkDuration)
+{
+    public const double DefaultCapacityVariation = 0.05;
+    public const int DefaultRuns = 20;
+
+    public double CapacityVariation { get; init; } = DefaultCapacityVariation;
+
+    /// <summary>For each day.</summary>
+    public int Runs { get; init; } = DefaultRuns;
+    public int Seed { get; init; } = 1;
+}
+
+/// <summary>Runs one closure on every matching day of the demand, each time with another capacity.</summary>
+internal sealed class RiskPlanner(Site site, Work work, RiskTrial trial)
+{
+    /// <summary>The normal distribution is cut off at this many deviations.</summary>
+    private const double Deviations = 3;
+
+    /// <summary>With fewer, no day stands for the 90th percentile.</summary>
+    private const int FewestDays = 10;
+
+    public List<ClosureWindow> Run(RunContext context)
+    {
+        site.RequireRealUnits();
+        Check.Between("CapacityVariation", trial.CapacityVariation, 0, 0.3);
+        Check.Between("Runs", trial.Runs, 1, 1_000_000);
+        var starts = Starts();
+        int each = trial.CapacityVariation == 0 || work.Capacity is null ? 1 : trial.Runs;
+        Limits.Require("TooManyCases", "runs", (double)each * starts.Count, 1e6, "Lower -Runs.");
+        var random = new SplitMix(trial.Seed);
+        var shifts = new List<Shift>();
+        foreach (double start in starts)
+        {
+            // One draw from each of equally likely slices, which scatters less than free draws do.
+            for (int run = 0; run < each; run++)
+            {
+                shifts.Add(new(Varied((run + random.Next()) / each), start, start + trial.WorkDuration));
+            }
+        }
+
+        if (starts.Count < FewestDays)
+        {
+            context.Warn(
+                $"Only {starts.Count} of the demand's days match, "
+                    + $"so the result shows little of how days differ. Give at least {FewestDays}."
+            );
+        }
+
+        var evaluator = site.Open([work], context);
+        var runs = new List<ClosureWindow>();
+        site.ForEach(
+            shifts.Count,
+            (i, quiet) => ClosureWindow.Of(site, shifts[i], evaluator.Of([shifts[i]], quiet)),
+            runs.Add,
+            Site.Searching(context)
+        );
+        foreach (string warning in ClosureWindow.Warnings(runs))
+        {
+            context.Warn(warning);
+        }
+
+        return runs;
+    }
+
+    private List<double> Starts()
+    {
+        var clock = site.RequireClock("StartHour");
+        Check.Between("StartHour", trial.StartHour, 0, 24);
+        Check.Positive("WorkDuration", trial.WorkDuration);
+        var starts = new List<double>();
+        for (var day = clock.ToClock(0).Date; day < clock.ToClock(site.Duration); day = day.AddDays(1))
+        {
+            double start = clock.ToElapsedOrLater(day.AddHours(trial.StartHour));
+            bool fits = start >= 0 && start + trial.WorkDuration <= site.Duration;
+            if (fits && trial.Days?.Contains(day.DayOfWeek) != false)
+            {
+                starts.Add(start);
+            }
+        }
+
+        if (starts.Count == 0)
+        {
+            throw InputException.Of(
+                "NoWindows",
+                $"No day of the demand has room for the work at -StartHour {trial.StartHour}. "
+                    + $"Check -DayOfWeek and -WorkDuration against the demand."
+            );
+        }
+
+        return starts;
+    }
+
+    /// <summary>
+    /// Scales capacity and discharge alike, by the quantile of a normal distribution. No lane exceeds its own capacity.
+    /// </summary>
+    private Work Varied(double quantile)
+    {
+        if (work.Capacity is not { } capacity)
+        {
+            return work;
+        }
+
+        var road = site.Road;
+        double factor =
+            1 + trial.CapacityVariation * Math.Clamp(Normal.InvCDF(0, 1, quantile), -Deviations, Deviations);
+        double own = road.Lanes.Where(lane => !work.Lane.Contains(lane.Number)).Max(lane => lane.Capacity);
+        double varied = Math.Min(factor * capacity, own);
+        return work with
+        {
+            Capacity = varied,
+            QueueDischarge = work.QueueDischarge is { } discharge ? Math.Min(factor * discharge, varied) : null,
+        };
+    }
+}

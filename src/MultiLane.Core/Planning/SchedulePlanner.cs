@@ -1,0 +1,171 @@
+namespace MultiLane;
+
+/// <summary>Picks the cheapest set of shifts that does all the work and keeps the limits.</summary>
+internal sealed class SchedulePlanner
+{
+    /// <summary>
+    /// Of equally cheap schedules, these prices pick that with the fewest shifts, and then the fewest hours.
+    /// </summary>
+    private const double ShiftTieBreak = 1e-4;
+    private const double StepTieBreak = 1e-7;
+
+    private readonly Site site;
+    private readonly Work work;
+    private readonly ShiftRules rules;
+    private readonly double first;
+
+    /// <summary>The shifts that keep the limits by themselves, by their first step.</summary>
+    private readonly List<ShiftOption>[] options;
+
+    public SchedulePlanner(Site site, Work work, ShiftRules rules)
+    {
+        site.RequireRealUnits();
+        rules.Validate();
+        if (rules.Days is not null)
+        {
+            site.RequireClock("DayOfWeek");
+        }
+
+        this.site = site;
+        this.work = work;
+        this.rules = rules;
+        first = site.FirstWhole(rules.Step);
+        double steps = Math.Max(Math.Floor((site.Duration - first) / rules.Step + 1e-9), 0);
+        Limits.Require(
+            "TooManyCases",
+            "shifts",
+            steps * (rules.Longest - rules.Shortest + 1),
+            1e7,
+            "Raise -Step, or lower -MaxShift."
+        );
+        options = [.. Enumerable.Range(0, (int)steps).Select(_ => new List<ShiftOption>())];
+    }
+
+    public List<ClosureWindow> Run(RunContext context)
+    {
+        var evaluator = site.Open([work], context);
+        PriceShifts(evaluator, context);
+        var apart = TableApart();
+        var bound = new ShiftTable(options, rules, option => option.End + rules.GapSteps);
+        var search = new ShiftSearch(options, bound, rules.GapSteps, members =>
+            Price(evaluator, members, context.Quiet)
+        );
+        double known = apart.CostOf(0, apart.AllWork);
+        var shifts = search.CheaperThan(known - StepTieBreak / 2)
+            ?? apart.Cheapest().ConvertAll(option => new PlacedShift(option, option.Impact));
+        if (shifts.Count == 0)
+        {
+            throw NothingFits(apart, search.IsComplete);
+        }
+
+        if (!search.IsComplete)
+        {
+            context.Warn(
+                "This is the cheapest schedule in which each shift's queue is gone before the next starts. "
+                    + "There were too many others to try them all, so one of those may be cheaper."
+            );
+        }
+
+        var rows = shifts.ConvertAll(RowOf);
+        foreach (string warning in ClosureWindow.Warnings(rows))
+        {
+            context.Warn(warning);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Its costs are exact, since no shift meets another's queue.</summary>
+    private ShiftTable TableApart() =>
+        new(options, rules, option => Math.Max(option.End + rules.GapSteps, option.CalmStep));
+
+    /// <summary>
+    /// A longer shift is never cheaper, so a start is dropped once it fails or costs more than a whole schedule.
+    /// </summary>
+    private void PriceShifts(Evaluator evaluator, RunContext context)
+    {
+        int[] allowed = AllowedRuns();
+        var starts = Enumerable.Range(0, options.Length).ToList();
+        double ceiling = double.PositiveInfinity;
+        int lengths = rules.Longest - rules.Shortest + 1;
+        for (int done = 0; done < lengths; done++)
+        {
+            int length = rules.Shortest + done;
+            starts.RemoveAll(start => allowed[start] < length);
+            var priced = new List<ShiftOption?>();
+            var searching = Site.Searching(context);
+            var part = searching with { ReportProgress = share => searching.ReportProgress((done + share) / lengths) };
+            site.ForEach(
+                starts.Count,
+                (i, quiet) => Price(evaluator, [new(starts[i], length)], quiet),
+                priced.Add,
+                part
+            );
+            var kept = priced.OfType<ShiftOption>().Where(option => option.Cost <= ceiling).ToList();
+            kept.ForEach(option => options[option.Start].Add(option));
+            starts = kept.ConvertAll(option => option.Start);
+            if (int.IsPow2(done + 1))
+            {
+                var table = TableApart();
+                ceiling = table.CostOf(0, table.AllWork);
+            }
+        }
+    }
+
+    /// <summary>From each step, the number of steps in a row in which work is allowed throughout.</summary>
+    private int[] AllowedRuns()
+    {
+        int[] runs = new int[options.Length + 1];
+        for (int step = options.Length - 1; step >= 0; step--)
+        {
+            bool isAllowed = rules.Allows(ClockAt(TimeOf(step) + 0.5)) && rules.Allows(ClockAt(TimeOf(step + 1) - 0.5));
+            runs[step] = isAllowed ? runs[step + 1] + 1 : 0;
+        }
+
+        return runs;
+
+        // A road without dates starts at midnight of some day.
+        DateTime ClockAt(double time) => site.Road.Clock?.ToClock(time) ?? DateTime.UnixEpoch.AddSeconds(time);
+    }
+
+    /// <summary>The shifts as one option; null if together they break a limit.</summary>
+    private ShiftOption? Price(Evaluator evaluator, IReadOnlyList<ShiftSpan> members, RunContext context)
+    {
+        var impact = evaluator.Of([.. members.Select(ShiftOf)], context);
+        if (!impact.Keeps(site.Terms))
+        {
+            return null;
+        }
+
+        double fixedCost = members.Sum(member => rules.ShiftCost + ShiftTieBreak + StepTieBreak * member.Length);
+        double cost = Math.Max(site.Terms.CostOf(impact, site.Road.Units).Total, 0) + fixedCost;
+        int calmStep = (int)Math.Ceiling((impact.FeltUntil - first) / rules.Step - 1e-9);
+        return new(members[0].Start, members[^1].End - members[0].Start, impact, cost, calmStep);
+    }
+
+    private double TimeOf(int step) => first + step * rules.Step;
+
+    private Shift ShiftOf(ShiftSpan span) => new(work, TimeOf(span.Start), TimeOf(span.End));
+
+    private ClosureWindow RowOf(PlacedShift placed)
+    {
+        var row = ClosureWindow.Of(site, ShiftOf(placed.Option), placed.Impact);
+        return row with
+        {
+            Cost = row.Cost + rules.ShiftCost,
+            ShiftCost = rules.ShiftCost,
+            WorkHours = (row.WorkDuration - rules.SetupTime) / ChartHours.Hour,
+        };
+    }
+
+    private InputException NothingFits(ShiftTable apart, bool isSure)
+    {
+        string verdict = isSure ? "No schedule fits" : "No schedule was found";
+        return InputException.Of(
+            "NoSchedule",
+            $"{verdict}: -TotalWork is {rules.TotalWork / 3600:G4} h, and shifts that keep the limits, "
+                + $"each clear of the last one's queue, give {apart.MostWork / 3600:G4} h. "
+                + $"Allow more days or hours, shorter shifts or looser limits, or give more demand."
+        );
+    }
+}

@@ -1,0 +1,175 @@
+BeforeDiscovery { . "$PSScriptRoot/Planning.ps1" }
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/Planning.ps1"
+
+    $terms = $Zone + @{ Capacity = 1700 }
+    $oneKm = $terms + @{ MaxQueueLength = 1 }
+
+    function Assert-SafeAndFull($Road, [hashtable] $Limits) {
+        $chart = $Road | Get-ClosureChart @terms @Limits
+        Test-Limits (Invoke-Plan $Road $chart) $Limits | Should -BeTrue -Because "the chart is $($chart.LanesClosed)"
+        foreach ($hour in (0..($chart.Count - 1)).Where({ $chart[$_].LanesClosed -lt 2 })) {
+            $more = $chart.Clone()
+            $more[$hour] = Add-OneLane $chart[$hour] 3 $terms.Capacity
+            Test-Limits (Invoke-Plan $Road $more) $Limits |
+                Should -BeFalse -Because "hour $hour of $($chart.LanesClosed) should take no more"
+        }
+    }
+
+    # Weeks from a Monday, in which the hours from 8:00 to 16:00 have each day's flow, and the others 1,000.
+    function New-WeeksRoad([double[]] $DayFlows) {
+        New-PlanningRoad Plain $DayFlows.ForEach({ @(1000) * 8 + @($_) * 8 + @(1000) * 8 })
+    }
+}
+
+Describe 'A dated chart' {
+    It 'keeps <Limits.Keys> as a whole, and no hour takes more, on a road of the kind <Kind>' -ForEach @(
+        foreach ($kind in $RoadKinds) {
+            @{ Kind = $kind; Limits = @{ MaxQueueLength = 1.5 } }
+            @{ Kind = $kind; Limits = @{ MaxDelayMinutes = 5 } }
+            @{ Kind = $kind; Limits = @{ MaxQueueDuration = 6000 } }
+        }
+    ) {
+        foreach ($seed in $Seeds) {
+            Assert-SafeAndFull (New-PlanningRoad $Kind (Get-RandomFlows $seed 12)) $Limits
+        }
+    }
+
+    It 'does not add up hours that each pass alone' {
+        # Each busy hour adds 100 vehicles, or 1.8 minutes. Two in a row keep 4 minutes, and three do not.
+        # Of the three ways to leave one open, the first gives the longest period.
+        $chart = New-PlanningRoad Plain 3000, 3500, 3500, 3500, 3000, 3000 | Get-ClosureChart @terms -MaxDelayMinutes 4
+        $chart.LanesClosed | Should -Be 1, 0, 1, 1, 1, 1
+    }
+
+    It 'keeps a mile on I-94, in the week of 10 April' {
+        $demand = Import-TrafficDemand (Get-PublicFile i94-hourly/*.csv) -From 2018-04-09 -To 2018-04-16
+        $road = New-Road -Units Metric -Length 30 -MaxSpeed 100, 100, 100, 100 | Set-RoadDemand -Demand $demand
+        $chart = $road | Get-ClosureChart -From 28 -To 29 -MaxQueueLength 1mi
+        $chart | Should -HaveCount 168
+        (Invoke-Plan $road $chart).MaxQueueLength | Should -BeLessOrEqual 1.609344
+    }
+
+    It 'offers an hour again where a detour makes the tighter zone''s queue the shorter' {
+        $demand = Import-TrafficDemand (Get-PublicFile i94-hourly/*.csv) -From 2018-04-10 -To 2018-04-11
+        $road = New-Road -Units US -Length 8 -MaxSpeed 65, 65, 65, 65 -HeavyVehicleShare 0.1 -CapacityDrop 0.07 |
+            Set-RoadDemand -Demand $demand | Add-Detour 1 6min
+        $chart = $road | Get-ClosureChart -From 6.5 -To 7 -MaxQueueLength 1.5 -Capacity 1700
+        (Invoke-Plan $road $chart).MaxQueueLength | Should -BeLessOrEqual 1.5
+        foreach ($hour in (0..23).Where({ $chart[$_].LanesClosed -lt 3 })) {
+            $more = $chart.Clone()
+            $more[$hour] = Add-OneLane $chart[$hour] 4 1700
+            (Invoke-Plan $road $more).MaxQueueLength | Should -BeGreaterThan 1.5
+        }
+    }
+
+    It 'warns if the road before the work is shorter than the limit' {
+        Get-Warnings { New-Freeway | Get-ClosureChart -From 1 -To 2 -MaxQueueLength 3 } | Should -BeLike '*only 1 of road*'
+    }
+
+    It 'shuts from the side that is asked for, at the formula''s capacity for the lanes left' {
+        $road = New-PlanningRoad Plain 500, 2500, 2500
+        $chart = $road | Get-ClosureChart @Zone -MaxQueueLength 0.5 -Side Slow
+        $chart.ForEach({ "$($_.Lane)" }) | Should -Be '1 2', '1', '1'
+        $chart[0, 1].Capacity | Assert-Near (1, 2).ForEach({ (Get-WorkZoneCapacity 3 $_).QueueDischarge })
+        "$(($road | Get-ClosureChart @Zone -MaxQueueLength 0.5)[0].Lane)" | Should -Be '2 3'
+    }
+
+    It 'gives each night''s longest window for each number of lanes' {
+        $flows = @(5000) * 19 + @(3000) * 3 + @(1000) * 6 + @(3000) * 2 + @(5000) * 6
+        $nights = New-PlanningRoad Plain $flows | Get-ClosureChart @terms -MaxDelayMinutes 4 -Nightly
+        $nights.ForEach({ "$($_.LanesClosed) $($_.Hour) $($_.WorkDuration / 3600)" }) | Should -Be '1 19 11', '2 22 6'
+    }
+
+    It 'warns if the road breaks the limits without any work' {
+        $road = New-PlanningRoad Plain 3000, 5000, 3000, 500 | Add-LaneDrop 3 11
+        Get-Warnings { $road | Get-ClosureChart @oneKm } | Should -BeLike '*without any work*'
+    }
+
+    It 'names the days that are abnormally quiet' {
+        $days = @(3000) * 28
+        $days[9] = 900
+        Get-Warnings { New-WeeksRoad $days | Get-ClosureChart @oneKm } |
+            Should -BeLike '*little traffic: 2026-06-10 (58% of a usual Wednesday). *'
+    }
+
+    It 'goes through a CSV file' {
+        $road = New-PlanningRoad Plain (Get-RandomFlows 1 12)
+        $chart = $road | Get-ClosureChart @terms -MaxQueueLength 1.5
+        $read = $chart | ConvertTo-Csv | ConvertFrom-Csv
+        (Invoke-Plan $road $read).DelayHours | Assert-Near (Invoke-Plan $road $chart).DelayHours
+    }
+}
+
+Describe 'A weekly chart' {
+    BeforeAll {
+        # Ten weeks. Mondays are busy in one of them, and Tuesdays in two.
+        $days = @(3000) * 70
+        $days[7] = $days[15] = $days[22] = 3700
+        $weeks = New-WeeksRoad $days
+        $chart = $weeks | Get-ClosureChart @oneKm -Confidence 0.9
+    }
+
+    It 'lets as many days fail as the confidence allows' {
+        $chart | Should -HaveCount 168
+        $chart.StartTime | Should -Be (@($null) * 168)
+        $noons = $chart | Where-Object Hour -EQ 12
+        $noons.LanesClosed | Should -Be 1, 0, 1, 1, 1, 1, 1
+        $noons.Reliability | Assert-Near 0.9, 1, 1, 1, 1, 1, 1
+        $noons.Days | Should -Be (@(10) * 7)
+    }
+
+    It 'warns when the days are too few' {
+        Get-Warnings { $weeks | Get-ClosureChart @oneKm -Confidence 0.9 } | Should -BeLike '*10 days*20 weeks*'
+        Get-Warnings { $weeks | Get-ClosureChart @oneKm -Confidence 0.8 } | Should -Not -BeLike '*too few*'
+    }
+
+    It 'repeats in every week of a road, also through a CSV file' {
+        $road = New-WeeksRoad (@(3000) * 14)
+        $row = $chart | Where-Object { $_.DayOfWeek -eq 'Wednesday' -and $_.Hour -eq 12 }
+        foreach ($piped in $row, ($row | ConvertTo-Csv | ConvertFrom-Csv)) {
+            $closures = ($piped | Add-LaneClosure -Road $road).Closures
+            $closures.StartTime | Should -Be (60 * 3600), ((168 + 60) * 3600)
+        }
+    }
+
+    It 'holds on days that it was not built from' {
+        # Each day's level and each hour's scatter are drawn alike in all weeks.
+        function New-RandomWeeks([int] $Seed, [int] $Weeks) {
+            $random = [Random]::new($Seed)
+            $flows = foreach ($day in 1..(7 * $Weeks)) {
+                $level = 0.9 + 0.2 * $random.NextDouble()
+                foreach ($hour in 0..23) {
+                    $shape = 600 + 4200 * [math]::Pow([math]::Sin([math]::PI * $hour / 24), 2)
+                    $shape * $level * (0.97 + 0.06 * $random.NextDouble())
+                }
+            }
+            , $flows
+        }
+
+        $built = New-PlanningRoad Plain (New-RandomWeeks 1 52) | Get-ClosureChart @oneKm -Confidence 0.9
+        $unseen = New-PlanningRoad Plain (New-RandomWeeks 2 52)
+        $kept = foreach ($day in 0..363) {
+            $flows = $unseen.Demand.Flows[(24 * $day)..(24 * $day + 23)]
+            $demand = New-HourlyDemand $flows ([datetime]'2026-06-01').AddDays($day)
+            (Invoke-Plan ($unseen | Set-RoadDemand -Demand $demand) $built).MaxQueueLength -le 1
+        }
+
+        # Three standard deviations of a share of 0.9, estimated twice from 364 days.
+        $kept.Where({ $_ }).Count / 364 | Assert-Near 0.9 -Within (3 * [math]::Sqrt(2 * 0.9 * 0.1 / 364))
+    }
+}
+
+Describe 'Get-ClosureChart refuses' {
+    It '<Id>' -ForEach @(
+        @{ Id = 'LimitNeeded'; Call = { New-Freeway | Get-ClosureChart -From 8 -To 9 } }
+        @{ Id = 'NoLaneLeft'; Call = { New-Freeway 1 500 | Get-ClosureChart -From 8 -To 9 -MaxQueueLength 1 } }
+        @{ Id = 'RoadNotDated'; Call = { New-Freeway | Get-ClosureChart @oneKm -Confidence 0.9 } }
+        @{ Id = 'TooFewDays'; Call = { New-WeeksRoad 3000, 3000 | Get-ClosureChart @oneKm -Confidence 0.9 } }
+        @{ Id = 'InvalidConfidence'; Call = { New-WeeksRoad 3000 | Get-ClosureChart @oneKm -Confidence 90 } }
+    ) {
+        Assert-Refused $Id $Call
+    }
+}
