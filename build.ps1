@@ -37,6 +37,10 @@ function Invoke-Demo {
     Invoke-Build
     $report = Join-Path $out 'demo-report.html'
     Invoke-WithModule (Join-Path $PSScriptRoot 'examples/Measure-Closure.ps1') -ReportPath $report
+    Restore-TestPackages
+    $folder = Join-Path $out 'demo-plan'
+    $pester = Get-PesterManifest
+    Invoke-WithModule (Join-Path $PSScriptRoot 'examples/New-ClosurePlan.ps1') -Folder $folder -Pester $pester
 }
 
 function Invoke-Test {
