@@ -379,7 +379,7 @@ Describe 'A Slurm job' -Skip:$IsWindows {
     BeforeAll {
         # Stand-ins for Slurm's programs, which refuse every job and say what they were given.
         $programs = New-Item -ItemType Directory "$TestDrive/bin"
-        foreach ($name in 'sbatch', 'scontrol') {
+        foreach ($name in 'sbatch', 'scontrol', 'squeue', 'scancel') {
             Set-Content "$programs/$name" '#!/bin/sh', 'echo "$@" >&2', 'exit 1'
             chmod +x "$programs/$name"
         }

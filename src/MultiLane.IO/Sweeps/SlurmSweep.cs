@@ -1,16 +1,6 @@
 namespace MultiLane.IO;
 
 /// <summary>
-/// The worker is the command line that runs one chunk, given the sweep's folder and a file of case numbers.
-/// </summary>
-internal sealed record SlurmOptions(
-    IReadOnlyList<string> Worker,
-    IReadOnlyList<string> PassThrough,
-    int? ChunkSize,
-    int RetryCount
-);
-
-/// <summary>
 /// Runs a sweep's unfinished cases as a job array, and again for those that a failed task left unfinished.
 /// </summary>
 internal sealed class SlurmSweep(
@@ -26,13 +16,16 @@ internal sealed class SlurmSweep(
     private const int FirstPollMilliseconds = 250;
     private const int LongestPollMilliseconds = 5000;
     private const int MostUnansweredPolls = 60;
-    private const int MostRetries = 100;
+    private const int MostSubmissions = 5;
+    private const int FirstPauseMilliseconds = 1000;
 
+    private readonly string submissions = Path.Combine(folder.Location, "slurm");
     private int delivered;
 
     public void Run()
     {
-        CheckOptions();
+        options.Validate();
+        JoinLiveJobs();
         string? logs = null;
         for (int attempt = 0; attempt <= options.RetryCount; attempt++)
         {
@@ -51,7 +44,8 @@ internal sealed class SlurmSweep(
             }
 
             logs = CreateJobFolder();
-            Follow(Submit(unfinished, logs));
+            var job = Submit(Prepare(unfinished, logs), logs);
+            Follow(job, isOwn: true);
         }
 
         var givenUp = CaseResult.Failed(
@@ -67,31 +61,13 @@ internal sealed class SlurmSweep(
         }
     }
 
-    /// <summary>The sweep sets these itself, by their long or their short names.</summary>
-    private static bool IsReserved(string option) =>
-        option.Split('=')[0] is "--array" or "--chdir" or "--wait" or "--wrap" or ['-', 'a' or 'D' or 'W', ..];
-
     /// <summary>One word of a POSIX shell, whatever it holds.</summary>
     private static string Quoted(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
-
-    private void CheckOptions()
-    {
-        Check.Between("RetryCount", options.RetryCount, 0, MostRetries);
-        Check.Between("ChunkSize", options.ChunkSize ?? 1, 1, int.MaxValue);
-        if (options.PassThrough.FirstOrDefault(IsReserved) is { } reserved)
-        {
-            throw Check.Refuse(
-                "SlurmOption",
-                $"'{reserved}'",
-                "other options; the sweep sets the array and the folder, and waits by itself"
-            );
-        }
-    }
 
     private string CreateJobFolder()
     {
         string name = $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}";
-        return Directory.CreateDirectory(Path.Combine(folder.Location, "slurm", name)).FullName;
+        return Directory.CreateDirectory(Path.Combine(submissions, name)).FullName;
     }
 
     private CaseResult? Result(SweepCase one) =>
@@ -99,9 +75,22 @@ internal sealed class SlurmSweep(
 
     private List<SweepCase> Unfinished() => [.. cases.Skip(delivered).Where(one => Result(one) is null)];
 
-    private string Submit(List<SweepCase> unfinished, string directory)
+    /// <summary>A job whose session died goes on, and its cases must not be submitted twice.</summary>
+    private void JoinLiveJobs()
     {
-        int mostTasks = Math.Max(SlurmCommands.ArrayLimit(), 1);
+        foreach (var job in SlurmJob.StoredIn(submissions))
+        {
+            if (Unfinished().Count > 0 && !SlurmCommands.WorksElsewhere(job))
+            {
+                Follow(job, isOwn: false);
+            }
+        }
+    }
+
+    /// <summary>Writes the chunks and the script, and gives the arguments for sbatch.</summary>
+    private List<string> Prepare(List<SweepCase> unfinished, string directory)
+    {
+        int mostTasks = Math.Max(SlurmCommands.ArrayLimit(options.Clusters), 1);
         int leastSize = (unfinished.Count - 1) / mostTasks + 1;
         int usualSize = (unfinished.Count - 1) / UsualTasks + 1;
         int size = Math.Max(options.ChunkSize ?? usualSize, leastSize);
@@ -125,52 +114,113 @@ internal sealed class SlurmSweep(
 
         // Slurm expands % in a log's whole path, even in the part that comes from the working folder.
         string log = Path.Combine(directory.Replace("%", "%%", StringComparison.Ordinal), "task-%a.log");
-        return SlurmCommands.Submit([
+        string throttle = options.ThrottleLimit is { } limit ? $"%{limit}" : "";
+        return
+        [
             "--job-name=MultiLane",
             $"--output={log}",
-            .. options.PassThrough,
+            .. options.ForSbatch,
             $"--chdir={directory}",
-            $"--array=0-{chunks.Count - 1}",
+            $"--array=0-{chunks.Count - 1}{throttle}",
             script,
-        ]);
+        ];
     }
 
     /// <summary>
-    /// Hands over finished cases in order while the job runs. Leaving early, as on Ctrl+C, cancels the job.
+    /// A controller that did not answer may have taken the job, so it is looked for before the next try.
     /// </summary>
-    private void Follow(string job)
+    private SlurmJob Submit(List<string> arguments, string directory)
     {
-        var state = SlurmJobState.Queued;
-        int wait = FirstPollMilliseconds;
-        int unanswered = 0;
+        for (int tried = 0; tried < MostSubmissions; tried++)
+        {
+            var job = SlurmCommands.Submit(arguments, directory, options.Clusters);
+            if (job is null)
+            {
+                context.Warn("Slurm's controller did not answer sbatch. The sweep looks for the job, and tries again.");
+                context.Cancellation.WaitHandle.WaitOne(FirstPauseMilliseconds << tried);
+                job = SlurmCommands.Find(directory, options.Clusters);
+            }
+
+            if (job is not null)
+            {
+                return job;
+            }
+
+            context.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        throw InputException.Of(
+            "SlurmUnreachable",
+            $"Slurm's controller did not answer sbatch in {MostSubmissions} tries. "
+                + $"Once it does, run the sweep again to resume."
+        );
+    }
+
+    /// <summary>
+    /// Leaving early, as on Ctrl+C, cancels a job that this run submitted. One that it joined may have another
+    /// follower.
+    /// </summary>
+    private void Follow(SlurmJob job, bool isOwn)
+    {
+        SlurmJobState? state = null;
         try
         {
-            while (state != SlurmJobState.Ended)
+            if (isOwn)
             {
-                context.Cancellation.WaitHandle.WaitOne(wait);
-                context.Cancellation.ThrowIfCancellationRequested();
-                state = SlurmCommands.StateOf(job);
-                unanswered = state == SlurmJobState.Unknown ? unanswered + 1 : 0;
-                if (unanswered > MostUnansweredPolls)
-                {
-                    throw InputException.Of(
-                        "SlurmUnreachable",
-                        $"squeue has stopped answering about job {job}. Once it does, run the sweep again to resume."
-                    );
-                }
-
-                DeliverFinished();
-
-                // Each wait is an eighth longer, to spare the controller during a long job.
-                wait = Math.Min(wait + wait / 8, LongestPollMilliseconds);
+                job.Store();
             }
+
+            state = Watch(job, isOwn);
         }
         finally
         {
-            if (state != SlurmJobState.Ended)
+            if (state is null && isOwn)
             {
                 SlurmCommands.Cancel(job);
             }
+        }
+
+        if (state == SlurmJobState.Unknown)
+        {
+            throw InputException.Of(
+                "SlurmUnreachable",
+                $"squeue has stopped answering about job {job.Id}. Once it does, run the sweep again to resume."
+            );
+        }
+
+        if (state == SlurmJobState.Ended)
+        {
+            job.Forget();
+        }
+    }
+
+    /// <summary>
+    /// Hands over finished cases in order until the job ends or is lost. A joined one may run more cases than are
+    /// wanted.
+    /// </summary>
+    private SlurmJobState Watch(SlurmJob job, bool isOwn)
+    {
+        int wait = FirstPollMilliseconds;
+        int unanswered = 0;
+        while (true)
+        {
+            context.Cancellation.WaitHandle.WaitOne(wait);
+            context.Cancellation.ThrowIfCancellationRequested();
+            var state = SlurmCommands.StateOf(job);
+            unanswered = state == SlurmJobState.Unknown ? unanswered + 1 : 0;
+            DeliverFinished();
+            if (state == SlurmJobState.Ended || unanswered > MostUnansweredPolls)
+            {
+                return state;
+            }
+
+            if (!isOwn && delivered == cases.Count)
+            {
+                return SlurmJobState.Queued;
+            }
+
+            // Each wait is an eighth longer, to spare the controller during a long job.
+            wait = Math.Min(wait + wait / 8, LongestPollMilliseconds);
         }
     }
 

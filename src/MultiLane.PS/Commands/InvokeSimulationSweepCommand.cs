@@ -1,7 +1,8 @@
 namespace MultiLane.PS;
 
 /// <summary>Runs many cases, on all cores or on a Slurm cluster, and gives one flat row for each.</summary>
-[Cmdlet(VerbsLifecycle.Invoke, "SimulationSweep", DefaultParameterSetName = OfRoads), OutputType("MultiLane.SweepRow")]
+[Cmdlet(VerbsLifecycle.Invoke, "SimulationSweep", DefaultParameterSetName = OfRoads, SupportsShouldProcess = true)]
+[OutputType("MultiLane.SweepRow")]
 public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
 {
     private const string OfRoads = "Road";
@@ -115,6 +116,10 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     [Parameter]
     public int RetryCount { get; set; } = 2;
 
+    /// <summary>The most Slurm tasks that run at once.</summary>
+    [Parameter]
+    public int ThrottleLimit { get; set; }
+
     /// <summary>The PowerShell that the nodes start.</summary>
     [Parameter]
     public string? PowerShellPath { get; set; }
@@ -151,6 +156,17 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
             Engine == SweepEngine.Slurm ? SlurmOptions() : null
         );
         bool hasNoInput = Plan.Cases.Count == 0 && !MyInvocation.ExpectingInput && Parameter is null;
+        string action = hasNoInput ? "Resume the sweep" : $"Run {Plan.Cases.Count} cases";
+        if (
+            !ShouldProcess(
+                options.Folder ?? "this session",
+                Engine == SweepEngine.Slurm ? $"{action} on Slurm" : action
+            )
+        )
+        {
+            return;
+        }
+
         var sweep = hasNoInput ? SweepRun.Reopen(options) : SweepRun.Start(Plan, options);
         var rows = new SweepRows(sweep.Cases);
         sweep.Run(
@@ -167,5 +183,11 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     }
 
     private SlurmOptions SlurmOptions() =>
-        new(SweepWorker.Command(PowerShellPath), SlurmOption, Given(nameof(ChunkSize), ChunkSize), RetryCount);
+        new(
+            SweepWorker.Command(PowerShellPath),
+            SlurmOption,
+            Given(nameof(ChunkSize), ChunkSize),
+            RetryCount,
+            Given(nameof(ThrottleLimit), ThrottleLimit)
+        );
 }
