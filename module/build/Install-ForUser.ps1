@@ -20,8 +20,24 @@ $partial = "$target.partial"
 $null = New-Item -ItemType Directory -Force (Split-Path $target)
 Remove-Item -LiteralPath $partial -Recurse -Force -ErrorAction Ignore
 Copy-Item -LiteralPath $Module -Destination $partial -Recurse
-if (Test-Path -LiteralPath $target) {
-    Remove-Item -LiteralPath $target -Recurse -Force
+
+# Windows cannot delete a loaded assembly, so the old copy is renamed first: that works whole or not at all.
+$old = "$target.old-$(New-Guid)"
+$isReplacing = Test-Path -LiteralPath $target
+try {
+    if ($isReplacing) {
+        Rename-Item -LiteralPath $target -NewName (Split-Path -Leaf $old)
+    }
+    Rename-Item -LiteralPath $partial -NewName $version
 }
-Move-Item -LiteralPath $partial -Destination $target
+catch {
+    if (Test-Path -LiteralPath $old) {
+        Rename-Item -LiteralPath $old -NewName $version
+    }
+    Remove-Item -LiteralPath $partial -Recurse -Force -ErrorAction Ignore
+    throw "'$target' is as it was: $($_.Exception.Message) Close every PowerShell that has loaded it, and try again."
+}
+
+Get-ChildItem -LiteralPath (Split-Path $target) -Filter "$version.old-*" |
+    Remove-Item -Recurse -Force -ErrorAction Ignore
 "Installed MultiLane $version in $target"

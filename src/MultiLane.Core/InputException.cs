@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>Bad input. The message names the parameter or the file and line, the value, and the fix.</summary>
-internal sealed class InputException(string errorId, string message) : Exception(message)
+internal sealed class InputException(string errorId, string message) : Exception(PlainText.Of(message))
 {
     public string ErrorId { get; } = errorId;
 

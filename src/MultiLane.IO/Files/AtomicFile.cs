@@ -4,6 +4,7 @@ namespace MultiLane.IO;
 
 /// <summary>
 /// Writes beside the target and renames at the end, so that a reader finds the old file or the whole new one.
+/// A link is followed, and a file that is replaced keeps its permissions.
 /// </summary>
 internal static class AtomicFile
 {
@@ -12,18 +13,32 @@ internal static class AtomicFile
     public static void Write(string path, bool overwrite, Action<TextWriter> write)
     {
         CheckTarget(path, overwrite);
+        path = Links.Follow(path);
         string partial = Path.Combine(Path.GetDirectoryName(path)!, $".{Guid.NewGuid():N}.partial");
         var stream = Create(partial, path);
         try
         {
             using (var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferSize) { NewLine = "\n" })
             {
+                if (!OperatingSystem.IsWindows() && File.Exists(path))
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(path));
+                }
+
                 write(writer);
                 writer.Flush();
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, path, overwrite);
+            // On Windows only Replace keeps the old file's access rules.
+            if (OperatingSystem.IsWindows() && overwrite && File.Exists(path))
+            {
+                File.Replace(partial, path, destinationBackupFileName: null);
+            }
+            else
+            {
+                File.Move(partial, path, overwrite);
+            }
         }
         finally
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using CsvHelper;
 
 namespace MultiLane.IO;
@@ -7,7 +8,7 @@ namespace MultiLane.IO;
 /// <summary>
 /// Streams rows of one type to a CSV file, with the columns that Export-Csv would give and in no particular culture.
 /// </summary>
-internal static class RowFile
+internal static partial class RowFile
 {
     public static void Write(string path, bool overwrite, Action<Action<object>> produce) =>
         AtomicFile.Write(path, overwrite, writer => WriteRows(writer, produce));
@@ -45,9 +46,7 @@ internal static class RowFile
         switch (value)
         {
             case string text:
-                // A spreadsheet would run text that starts like a formula.
-                bool looksLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
-                csv.WriteField(looksLikeFormula ? $"'{text}" : text);
+                csv.WriteField(FormulaStart().Replace(text, "'"));
                 break;
             case DateTime clock:
                 csv.WriteField(
@@ -60,4 +59,11 @@ internal static class RowFile
                 break;
         }
     }
+
+    /// <summary>
+    /// A spreadsheet runs a cell that starts like a formula. Where it splits at semicolons or tabs, it pays no heed
+    /// to our quotes, so a cell may start after any of those or a line break.
+    /// </summary>
+    [GeneratedRegex("""^(?=[\t\r])|(?<=^|[;\t\r\n])(?=[ "]*[-=+@])""")]
+    private static partial Regex FormulaStart();
 }

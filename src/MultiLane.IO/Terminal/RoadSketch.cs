@@ -53,7 +53,8 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
 
     public IEnumerable<string> Lines()
     {
-        yield return $"{Printable(road.ToString())} at {TimeText.Moment(road, frame.Time)}; traffic moves to the right";
+        string title = PlainText.Of(road.ToString());
+        yield return $"{title} at {TimeText.Moment(road, frame.Time)}; traffic moves to the right";
         foreach (var lane in road.Lanes.Reverse())
         {
             yield return $"Lane {lane.Number, 2} |{Lane(lane)}|";
@@ -77,7 +78,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
         yield return $"Density: empty '{Shades}' jam{closureKey}";
         foreach (var (name, value) in RoadText.Features(road))
         {
-            yield return $"{name}{MarkOf(name)}: {Printable(value)}";
+            yield return $"{name}{MarkOf(name)}: {PlainText.Of(value)}";
         }
     }
 
@@ -99,10 +100,6 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
         bool isDark = symbol == Closed || share > 0.5;
         return $"\e[{(isDark ? WhiteText : BlackText)};48;2;{colour.R};{colour.G};{colour.B}m";
     }
-
-    /// <summary>A name must not send its own commands to the terminal.</summary>
-    private static string Printable(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private int Column(double position) =>
         Math.Clamp((int)(road.Along(position) / road.Length * columns), 0, columns - 1);

@@ -36,7 +36,7 @@ public abstract class AssertionCmdlet : MultiLaneCmdlet
                 : [.. Failures(inputs)];
         if (failures.Count > 0)
         {
-            var failure = new InvalidOperationException(Message(failures));
+            var failure = new InvalidOperationException(Message(failures.ConvertAll(PlainText.Of)));
             ThrowTerminatingError(new(failure, "AssertionFailed", ErrorCategory.InvalidResult, null));
         }
 

@@ -34,10 +34,10 @@ public static class Display
             "flow" => Numbers(value, "G5", units.FlowUnit),
             "hours" => units.IsReal ? Numbers(value, "N1", "veh-h") : Numbers(value, "G5", ""),
             "minutes" => units.IsReal ? Numbers(value, "N1", "min") : Numbers(value, "G5", ""),
-            "parameters" => SweepParameters(row),
-            "" => shown!.ToString(),
-            "list" => string.Join(", ", Arguments.Items(value)),
-            "lines" => string.Join(Environment.NewLine, Arguments.Items(value)),
+            "parameters" => PlainText.Of(SweepParameters(row)),
+            "" => PlainText.Of(shown!.ToString()),
+            "list" => PlainText.Of(string.Join(", ", Arguments.Items(value))),
+            "lines" => string.Join(Environment.NewLine, Arguments.Items(value).Select(item => PlainText.Of($"{item}"))),
             "rows" => RowCount(Arguments.Items(value).Count()),
             _ => Number(value, format),
         };
@@ -85,7 +85,7 @@ public static class Display
             double number when Math.Abs(number) < RoundingNoise => 0.0.ToString(format, CultureInfo.CurrentCulture),
             double number when NeedsExponent(number, format) => number.ToString("0", CultureInfo.CurrentCulture),
             IFormattable formattable => formattable.ToString(format, CultureInfo.CurrentCulture),
-            _ => $"{value}",
+            _ => PlainText.Of($"{value}"),
         };
 
     private static bool NeedsExponent(double number, string format) =>

@@ -9,8 +9,13 @@ internal static class ErrorRecords
         failure switch
         {
             InputException input => new(input, input.ErrorId, Category(input.ErrorId), target),
-            UnauthorizedAccessException => new(failure, "FileAccessDenied", ErrorCategory.PermissionDenied, target),
-            IOException => new(failure, "FileError", ErrorCategory.OpenError, target),
+            UnauthorizedAccessException => new(
+                Plain(failure),
+                "FileAccessDenied",
+                ErrorCategory.PermissionDenied,
+                target
+            ),
+            IOException => new(Plain(failure), "FileError", ErrorCategory.OpenError, target),
             OutOfMemoryException => new(
                 new InputException(
                     "OutOfMemory",
@@ -22,6 +27,13 @@ internal static class ErrorRecords
             ),
             _ => null,
         };
+
+    /// <summary>The system's message names the file, whatever is in its name.</summary>
+    private static Exception Plain(Exception failure)
+    {
+        string message = PlainText.Of(failure.Message);
+        return message == failure.Message ? failure : new IOException(message);
+    }
 
     private static ErrorCategory Category(string id) =>
         id switch

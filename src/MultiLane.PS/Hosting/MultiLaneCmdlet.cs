@@ -33,6 +33,11 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>Cancels the running work, as on Ctrl+C.</summary>
     protected sealed override void StopProcessing() => stopping.Cancel();
 
+    /// <summary>Hides PowerShell's own, so that no command can pass a file's control codes to the terminal.</summary>
+    private protected new void WriteWarning(string text) => base.WriteWarning(PlainText.Of(text));
+
+    private protected new void WriteVerbose(string text) => base.WriteVerbose(PlainText.Of(text));
+
     private protected abstract void Process();
 
     private protected virtual void End() { }
