@@ -16,6 +16,7 @@ internal sealed class SpeedLawFitter
     private const double TypicalWaveKph = 18;
     private const double DensestJamPerKm = 200;
     private const double SlowestFreewayKph = 70;
+    private const double SlowestRoadKph = 40;
     private const double TypicalSpread = 0.25;
 
     /// <summary>Neighbouring readings are far from independent, so all of them weigh as much as this many.</summary>
@@ -100,6 +101,8 @@ internal sealed class SpeedLawFitter
             {
                 rows = bins;
             }
+
+            rows = StationScreen.Sound(rows, context.Warn);
             if (rows.Count(row => row.Speed > 0) < FewestPoints)
             {
                 throw InputException.Of(
@@ -164,6 +167,11 @@ internal sealed class SpeedLawFitter
             open = [.. open.Union([Speed]).Order()];
         }
 
+        if (CauseOfAbsurdSpeed(best[Speed]) is { } cause)
+        {
+            warn(Invariant.Text($"Lane {rows[0].Lane}: a free speed of {best[Speed]:F0} is no freeway's. {cause}"));
+        }
+
         if (units.IsReal && best[Jam] < typicalJam / 2)
         {
             warn(
@@ -213,6 +221,30 @@ internal sealed class SpeedLawFitter
             Units = units,
             Points = rows,
         };
+    }
+
+    /// <summary>Null if a freeway may have this free speed.</summary>
+    private string? CauseOfAbsurdSpeed(double freeSpeed)
+    {
+        double kph = units.Metres / 1000;
+        if (!units.IsReal || freeSpeed * kph is >= SlowestRoadKph and <= StationScreen.AbsurdKph)
+        {
+            return null;
+        }
+
+        if (freeSpeed * kph < SlowestRoadKph)
+        {
+            return "The readings are probably all of queues, or their speeds are in m/s.";
+        }
+
+        if (fastest * kph <= StationScreen.AbsurdKph)
+        {
+            return $"Few readings are that fast, so the {kind} law overshoots them. Give more of light traffic.";
+        }
+
+        return units == UnitSystem.US
+            ? "The speeds are probably km/h read as mph: check -Units and the name of their column."
+            : "The detectors probably read too high, or the speeds were converted from mph twice.";
     }
 
     private static double Error(LaneLaw law, double[] parameters, (double Density, double Speed) point) =>
