@@ -67,6 +67,18 @@ public sealed record WorkZone
     /// <summary>The feed's own words.</summary>
     public string? Description { get; init; }
 
+    /// <summary>Nothing of the event goes on any road.</summary>
+    internal bool IsLeftOut { get; private init; }
+
+    internal WorkZone LeftOut(string reason) =>
+        this with
+        {
+            Lane = [],
+            Speed = null,
+            Problem = reason,
+            IsLeftOut = true,
+        };
+
     /// <summary>UTC is exact even in the repeated autumn hour, so it serves wherever the road has a zone.</summary>
     internal StretchOptions Stretch(Road road, IReadOnlyList<int>? lanes) =>
         new(

@@ -97,7 +97,7 @@ internal sealed record WorkZonePlacement(Road Road, double StartMilepost, Positi
             gap.IsAbsent && !Road.IsBefore(zone.From!.Value, gap.From) && !Road.IsBefore(gap.To, zone.To!.Value)
         );
         var present = Road.Lanes.Select(lane => lane.Number).Except(gaps.SelectMany(gap => gap.Lane)).ToList();
-        if (zone.VehicleImpact == "all-lanes-closed")
+        if (zone is { VehicleImpact: "all-lanes-closed", Problem: null })
         {
             return zone with { Lane = [.. present] };
         }

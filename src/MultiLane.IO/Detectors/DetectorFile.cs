@@ -9,7 +9,8 @@ internal record struct RawReading(
     double? Interval,
     double? Volume,
     double? Speed,
-    double? Occupancy
+    double? Occupancy,
+    bool IsStanding = false
 );
 
 /// <summary>What one file says, before units, lane order and intervals are settled.</summary>
@@ -21,6 +22,9 @@ internal sealed class DetectorFile(string source)
     public Defects Defects { get; } = new();
     public bool IsDated { get; init; }
     public bool HasSpeeds { get; init; }
+
+    /// <summary>Null unless the file is SUMO's.</summary>
+    public List<SumoLoop>? SumoDefinitions { get; init; }
 
     /// <summary>The file's own name, if it has no column of stations.</summary>
     public string? SensorName { get; set; }

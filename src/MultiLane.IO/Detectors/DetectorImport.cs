@@ -38,7 +38,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         {
             AddTable(
                 TableReader.Read(bytes, path, options.Table, context, text),
-                Path.GetFileNameWithoutExtension(path)
+                Path.GetFileNameWithoutExtension(Gzip.PlainName(path))
             );
         }
     }
@@ -63,6 +63,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
             return [];
         }
 
+        SumoStations.Gather(files, context.Warn);
         var data = files.FindAll(file => file.Readings.Count > 0);
         if (data.Count == 0)
         {

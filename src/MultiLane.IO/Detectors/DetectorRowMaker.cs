@@ -133,7 +133,7 @@ internal sealed class DetectorRowMaker(
             flow,
             measuredSpeed,
             reading.Occupancy / effectiveLength,
-            file.HasSpeeds
+            file.HasSpeeds && !reading.IsStanding
         );
         return new()
         {

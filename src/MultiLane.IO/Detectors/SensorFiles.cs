@@ -18,7 +18,7 @@ internal static class SensorFiles
             .EnumerateFiles()
             .Where(file => !file.Attributes.HasFlag(FileAttributes.Hidden) && !IsNote(file.Name))
             .OrderBy(file => file.Name, StringComparer.Ordinal)
-            .ToLookup(file => DataExtensions.Contains(file.Extension.ToUpperInvariant()));
+            .ToLookup(file => DataExtensions.Contains(Path.GetExtension(Gzip.PlainName(file.Name)).ToUpperInvariant()));
         if (!visible[true].Any())
         {
             throw InputException.Of(

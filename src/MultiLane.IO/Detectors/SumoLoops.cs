@@ -1,14 +1,21 @@
-using System.Globalization;
 using System.Xml;
 
 namespace MultiLane.IO;
 
+/// <summary>Where a definition puts a loop. A negative position counts back from the lane's end.</summary>
+internal sealed record SumoLoop(string Id, string LaneId, double Position);
+
 /// <summary>
-/// Reads SUMO's induction loops: their output, or their definitions. A loop "name_2" is lane 2, from 0 at the right, of
-/// station "name".
+/// Reads SUMO's induction loops: their output, or their definitions. Each reading has its loop's id as its station,
+/// until <see cref="SumoStations"/> has seen all the files.
 /// </summary>
 internal static class SumoLoops
 {
+    private const int DeepestElement = 100;
+
+    /// <summary>A loop that counts nobody but is covered for this share of the time is under standing traffic.</summary>
+    private const double StandingOccupancy = 0.5;
+
     public static DetectorFile Read(string text, string path, RunContext context)
     {
         var file = new DetectorFile(path)
@@ -16,26 +23,11 @@ internal static class SumoLoops
             HasSpeeds = true,
             SpeedMetres = Seconds.PerHour,
             PositionMetres = 1,
+            SumoDefinitions = [],
         };
-        var edges = new HashSet<string>();
-        using var xml = XmlReader.Create(
-            new StringReader(text),
-            new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null }
-        );
         try
         {
-            while (xml.Read())
-            {
-                context.Cancellation.ThrowIfCancellationRequested();
-                if (xml is { NodeType: XmlNodeType.Element, Name: "interval" })
-                {
-                    AddInterval(xml, file);
-                }
-                else if (xml is { NodeType: XmlNodeType.Element, Name: "inductionLoop" or "e1Detector" })
-                {
-                    AddLoop(xml, file, edges);
-                }
-            }
+            ReadElements(text, file, context.Cancellation);
         }
         catch (XmlException broken)
         {
@@ -46,58 +38,65 @@ internal static class SumoLoops
             );
         }
 
-        if (file.Readings.Count + file.Positions.Count == 0)
-        {
-            throw InputException.Of(
-                "WrongFormat",
-                $"{path} is XML, but has neither the output nor the definitions of SUMO's induction loops."
-            );
-        }
-
-        if (edges.Count > 1)
-        {
-            file.Positions.Clear();
-            context.Warn(
-                $"{path}: the loops lie on {edges.Count} edges, "
-                    + $"and SUMO counts a position from the start of its edge, "
-                    + $"so they give no positions along the road. "
-                    + $"Give a table of Station and Position as -StationPath."
-            );
-        }
-
-        return file;
+        return file.Readings.Count + file.SumoDefinitions.Count > 0 ? file : throw NotLoops(path);
     }
 
-    private static void AddLoop(XmlReader xml, DetectorFile file, HashSet<string> edges)
+    private static void ReadElements(string text, DetectorFile file, CancellationToken cancellation)
     {
-        if (Number(xml, "pos") is not { } position)
+        using var xml = XmlReader.Create(
+            new StringReader(text),
+            new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null }
+        );
+        while (xml.Read())
         {
-            return;
+            cancellation.ThrowIfCancellationRequested();
+            if (xml.Depth > DeepestElement)
+            {
+                throw NotLoops(file.Source);
+            }
+
+            if (xml is { NodeType: XmlNodeType.Element, Name: "interval" })
+            {
+                AddInterval(xml, file);
+            }
+            else if (xml is { NodeType: XmlNodeType.Element, Name: "inductionLoop" or "e1Detector" })
+            {
+                AddLoop(xml, file);
+            }
         }
+    }
 
-        file.Positions.TryAdd(Split(xml.GetAttribute("id")).Name, position);
+    private static InputException NotLoops(string path) =>
+        InputException.Of(
+            "WrongFormat",
+            $"{path} is XML, but has neither the output nor the definitions of SUMO's induction loops."
+        );
 
-        // A negative position counts from the edge's end, so it compares with no other.
-        edges.Add(position >= 0 ? Split(xml.GetAttribute("lane")).Name : $"from the end {edges.Count}");
+    private static void AddLoop(XmlReader xml, DetectorFile file)
+    {
+        if (Number(xml, "pos") is { } position && xml.GetAttribute("id") is { } id)
+        {
+            file.SumoDefinitions!.Add(new(id, xml.GetAttribute("lane") ?? "", position));
+        }
     }
 
     private static void AddInterval(XmlReader xml, DetectorFile file)
     {
         int line = ((IXmlLineInfo)xml).LineNumber;
-        var (name, index) = Split(xml.GetAttribute("id"));
-        double? begin = Number(xml, "begin");
-        double? interval = Number(xml, "end") - begin;
+        string id = xml.GetAttribute("id") ?? "";
+        double? begin = Time(xml, "begin");
+        double? interval = Time(xml, "end") - begin;
         double? count = Number(xml, "nVehContrib");
-        bool isLoop = name.Length > 0 && index < Limits.Lanes;
         bool isCounted = interval > 0 && count >= 0;
-        if (!isLoop || !isCounted)
+        if (id.Length == 0 || !isCounted)
         {
             file.Defects.Add(Defects.Malformed, line);
             return;
         }
 
-        // SUMO writes a speed of -1 where nobody passed.
-        double? writtenSpeed = Number(xml, "speed");
+        // Flow over speed is the density only for the harmonic mean. SUMO writes -1 where nobody passed.
+        double? harmonic = Number(xml, "harmonicMeanSpeed");
+        double? writtenSpeed = harmonic > 0 ? harmonic : Number(xml, "speed");
         double? speed = writtenSpeed >= 0 ? writtenSpeed : null;
         if (count > 0 && speed is null)
         {
@@ -105,24 +104,23 @@ internal static class SumoLoops
         }
 
         double? occupancy = Number(xml, "occupancy") / 100;
-        file.Readings.Add(new(name, index + 1, begin!.Value, Repeat: 0, interval, count, speed, occupancy));
+        var reading = new RawReading(id, Lane: 1, begin!.Value, Repeat: 0, interval, count, speed, occupancy);
+        file.Readings.Add(reading with { IsStanding = count == 0 && occupancy >= StandingOccupancy });
     }
 
-    private static (string Name, int Index) Split(string? id)
+    /// <summary>Seconds; with --human-readable-time, 07:30:00, and 1:07:30:00 after the first day.</summary>
+    private static double? Time(XmlReader xml, string attribute)
     {
-        id ??= "";
-        int mark = id.LastIndexOf('_');
-        if (
-            mark > 0
-            && int.TryParse(id.AsSpan(mark + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-        )
+        if (xml.GetAttribute(attribute) is not { } text)
         {
-            return (id[..mark], index);
+            return null;
         }
 
-        return (id, 0);
+        return text.Split(':', 5) is [var days, _, _, _]
+            ? NumberText.Parse(days, '.') * Seconds.PerDay + Quantity.ClockSeconds(text[(days.Length + 1)..])
+            : NumberText.Parse(text, '.') ?? Quantity.ClockSeconds(text);
     }
 
     private static double? Number(XmlReader xml, string attribute) =>
-        xml.GetAttribute(attribute) is { } text ? NumberText.Parse(text, '.') ?? Quantity.ClockSeconds(text) : null;
+        xml.GetAttribute(attribute) is { } text ? NumberText.Parse(text, '.') : null;
 }

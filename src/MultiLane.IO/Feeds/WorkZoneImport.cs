@@ -27,7 +27,7 @@ internal static class WorkZoneImport
             return chosen;
         }
 
-        var work = chosen.FindAll(row => row.EventType == "work-zone");
+        var work = chosen.FindAll(row => row.EventType == "work-zone" && !row.IsLeftOut);
         bool hasSeveralRoads = roadName is null && work.DistinctBy(row => row.RoadName).Count() > 1;
         bool hasSeveralDirections = work.DistinctBy(row => row.Direction).Count() > 1;
         if (hasSeveralRoads || hasSeveralDirections)
@@ -38,7 +38,7 @@ internal static class WorkZoneImport
             );
         }
 
-        var placed = chosen.ConvertAll(row => row.Problem == WzdxReader.Cancelled ? row : placement.Place(row));
+        var placed = chosen.ConvertAll(row => row.IsLeftOut ? row : placement.Place(row));
         foreach (var group in placed.Where(row => row.Problem is not null).GroupBy(row => (row.Placed, row.Problem)))
         {
             string effect = group.Key.Placed ? "no lane is closed for" : "not placed:";

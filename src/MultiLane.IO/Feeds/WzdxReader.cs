@@ -1,92 +1,113 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace MultiLane.IO;
 
-/// <summary>Reads the events of a Work Zone Data Exchange feed, version 4.</summary>
+/// <summary>
+/// Reads the events of a Work Zone Data Exchange feed, version 4, or of its successor, Connected Work Zones 1.
+/// </summary>
 internal static class WzdxReader
 {
-    public const string Cancelled = "it is cancelled";
-
-    private const string AllClosed = "all-lanes-closed";
-    private const string LanesUnknown = "it does not say which lanes are closed";
-
-    private static readonly string[] ThroughLanes =
-    [
-        "general",
-        "left-lane",
-        "middle-lane",
-        "center-lane",
-        "right-lane",
-    ];
-
-    /// <summary>A merging lane tapers away within the event, so nothing gets through in it.</summary>
-    private static readonly string[] Closed = ["closed", "merge-left", "merge-right"];
-    private static readonly string[] Open = ["open", "shift-left", "shift-right"];
-    private static readonly string[] TakesTurns = ["alternating-one-way", "flagging", "temporary-traffic-signal"];
+    private const int MostEvents = 200_000;
 
     public static List<WorkZone> Read(string path, TimeZoneInfo? zone, Action<string> warn)
     {
         using var document = VersionedJson.Parse(TextFile.Read(path, warn), path);
         var root = document.RootElement;
-        if (Get(root, "features") is not { ValueKind: JsonValueKind.Array } features)
+        if (root.Get("features") is not { ValueKind: JsonValueKind.Array } features)
         {
             throw InputException.Of("WrongFormat", $"{path} is not a WZDx feed: it has no list of \"features\".");
         }
 
-        string? version = Text(Get(root, "feed_info"), "version") ?? Text(Get(root, "road_event_feed_info"), "version");
-        if (version?.Split('.')[0] != "4")
+        CheckVersion(root, path);
+        if (features.GetArrayLength() > MostEvents)
         {
             throw InputException.Of(
-                "UnsupportedFeedVersion",
-                $"{path} gives its WZDx version as '{version}'. Use a feed of version 4.x."
+                "FileTooLarge",
+                $"{path} has {features.GetArrayLength():N0} events; the limit is {MostEvents:N0}. Split the feed."
             );
         }
 
-        return [.. features.EnumerateArray().Select((feature, i) => Event(feature, i, zone))];
+        var updated = root.Get("feed_info").Instant("update_date")
+            ?? root.Get("road_event_feed_info").Instant("update_date");
+        return [.. features.EnumerateArray().Select((feature, i) => Event(feature, i, zone, updated))];
     }
 
-    private static WorkZone Event(JsonElement feature, int index, TimeZoneInfo? zone)
+    /// <summary>WZDx 1 had no "feed_info", so a version 1 there is of Connected Work Zones.</summary>
+    private static void CheckVersion(JsonElement root, string path)
     {
-        JsonElement properties = Get(feature, "properties");
-        JsonElement core = Get(properties, "core_details");
-        var start = Instant(properties, "start_date");
-        var end = Instant(properties, "end_date");
-        string? impact = Text(properties, "vehicle_impact")?.ToLowerInvariant();
-        var (closed, count, laneProblem) = Lanes(Items(properties, "lanes"), impact);
+        string? current = root.Get("feed_info").Text("version");
+        string? version = current ?? root.Get("road_event_feed_info").Text("version");
+        bool isKnown = version?.Split('.')[0] == "4" || current?.Split('.')[0] == "1";
+        if (!isKnown)
+        {
+            throw InputException.Of(
+                "UnsupportedFeedVersion",
+                $"{path} gives its WZDx version as '{version}'. Use a feed of version 4.x, or of CWZ 1.x."
+            );
+        }
+    }
+
+    private static WorkZone Event(JsonElement feature, int index, TimeZoneInfo? zone, DateTime? updated)
+    {
+        JsonElement properties = feature.Get("properties");
+        JsonElement core = properties.Get("core_details");
+        var start = properties.Instant("start_date");
+        var end = properties.Instant("end_date");
+        string? impact = properties.Term("vehicle_impact");
+        var lanes = new WzdxLanes(properties.Items("lanes"), impact);
         var row = new WorkZone
         {
-            Id = Text(feature, "id") ?? $"features[{index}]",
-            EventType = Text(core, "event_type")?.ToLowerInvariant() ?? "",
-            RoadName = string.Join(", ", Items(core, "road_names").Select(name => name.ToString())),
-            Direction = Text(core, "direction")?.ToLowerInvariant() ?? "",
-            Lane = closed,
-            LaneCount = count,
+            Id = feature.Text("id") ?? $"features[{index}]",
+            EventType = core.Term("event_type") ?? "",
+            RoadName = string.Join(", ", core.Items("road_names").Select(name => name.ToString())),
+            Direction = core.Term("direction") ?? "",
+            Lane = lanes.Closed,
+            LaneCount = lanes.ThroughCount,
             StartTime = Local(start),
             EndTime = Local(end),
             StartUtc = start,
             EndUtc = end,
-            Speed = Number(properties, "reduced_speed_limit_kph") is > 0 and var speed ? speed : null,
-            BeginMilepost = Number(properties, "beginning_milepost"),
-            EndMilepost = Number(properties, "ending_milepost"),
+            Speed = properties.Number("reduced_speed_limit_kph") is > 0 and var speed ? speed : null,
+            BeginMilepost = Milepost(properties, "beginning"),
+            EndMilepost = Milepost(properties, "ending"),
             VehicleImpact = impact,
-            Description = Text(core, "description"),
+            Description = core.Text("description"),
         };
-        bool isCancelled = Text(properties, "event_status")?.ToLowerInvariant() == "cancelled";
-        return isCancelled
-            ? row with
-            {
-                Lane = [],
-                Speed = null,
-                Problem = Cancelled,
-            }
-            : row with
-            {
-                Problem = EventProblem(row) ?? laneProblem,
-            };
+        string? reason = StatusProblem(properties, endsAfterUpdate: end > updated) ?? ExtentProblem(properties, lanes);
+        return reason is null ? row with { Problem = EventProblem(row) ?? lanes.Problem } : row.LeftOut(reason);
 
         DateTime? Local(DateTime? utc) => utc is null || zone is null ? utc : RoadClock.ToLocal(utc.Value, zone);
     }
+
+    /// <summary>In miles. Connected Work Zones has reference posts, with a unit, in place of mileposts.</summary>
+    private static double? Milepost(JsonElement properties, string end)
+    {
+        double? miles = properties.Term("reference_post_unit") switch
+        {
+            "miles" => 1,
+            "kilometers" or "kilometres" => 1000 / UnitScale.MetresPerMile,
+            _ => null,
+        };
+        return properties.Number($"{end}_milepost") ?? properties.Number($"{end}_reference_post") * miles;
+    }
+
+    private static string? StatusProblem(JsonElement properties, bool endsAfterUpdate) =>
+        properties.Term("event_status") switch
+        {
+            null or "planned" or "pending" or "active" => null,
+            "completed" => endsAfterUpdate ? "it was completed before its end date" : null,
+            "cancelled" or "canceled" => "it is cancelled",
+            var other => $"its status, '{other}', is not one of WZDx",
+        };
+
+    /// <summary>Why the event's mileposts are not a stretch of the through lanes that it holds all the time.</summary>
+    private static string? ExtentProblem(JsonElement properties, WzdxLanes lanes) =>
+        properties.Term("work_zone_type") switch
+        {
+            null or "static" => lanes.AreOfRamp ? "it is on a ramp, not on the through lanes" : null,
+            "moving" or "planned-moving-area" => "it is moving work, which holds no fixed stretch",
+            var other => $"its type of work zone, '{other}', is not one of WZDx",
+        };
 
     private static string? EventProblem(WorkZone row)
     {
@@ -94,106 +115,11 @@ internal static class WzdxReader
         return row switch
         {
             { EventType: "detour" } => "it is a detour, not work on the road",
+            { EventType: "restriction" } => "it is a restriction on vehicles, not work on the road",
             { EventType: not "work-zone" } => "it is not marked as a work zone",
-            { BeginMilepost: null } or { EndMilepost: null } => "it has no mileposts",
+            { BeginMilepost: null } or { EndMilepost: null } => "it has no mileposts in miles or kilometres",
             _ when !hasPeriod => "it has no start and later end in ISO form with an offset",
             _ => null,
         };
-    }
-
-    /// <summary>
-    /// The feed counts from the left and counts shoulders; a road counts through lanes from the right.
-    /// </summary>
-    private static (IReadOnlyList<int> Closed, int? Count, string? Problem) Lanes(
-        List<JsonElement> lanes,
-        string? impact
-    )
-    {
-        var through = lanes
-            .Where(lane => ThroughLanes.Contains(Text(lane, "type")?.ToLowerInvariant()))
-            .OrderByDescending(lane => Number(lane, "order"))
-            .ToList();
-        int? count = through.Count == 0 ? null : through.Count;
-        if (LaneProblem(lanes, through, impact) is { } problem)
-        {
-            return ([], count, problem);
-        }
-
-        var closed = Enumerable
-            .Range(1, through.Count)
-            .Where(number => impact == AllClosed || IsClosed(through[number - 1]));
-        return ([.. closed], count, null);
-    }
-
-    /// <summary>Why the closed lanes cannot be told from the event; null if they can.</summary>
-    private static string? LaneProblem(List<JsonElement> lanes, List<JsonElement> through, string? impact)
-    {
-        if (impact == AllClosed)
-        {
-            return null;
-        }
-
-        if (TakesTurns.Contains(impact))
-        {
-            return "its traffic takes turns with the other direction, which a one-way road cannot show";
-        }
-
-        bool saysAllOpen = impact?.StartsWith("all-lanes-open", StringComparison.Ordinal) == true;
-        if (through.Count == 0)
-        {
-            return saysAllOpen ? null : LanesUnknown;
-        }
-
-        if (through.Exists(lane => !IsClosed(lane) && !IsOpen(lane)))
-        {
-            return "a lane is neither open nor closed";
-        }
-
-        int orders = through.Select(lane => Number(lane, "order")).OfType<double>().Distinct().Count();
-        if (orders < through.Count)
-        {
-            return "its lanes are not in a clear order";
-        }
-
-        if (saysAllOpen && through.Exists(IsClosed))
-        {
-            return "it closes a lane, yet says that all are open";
-        }
-
-        bool saysSomeClosed = impact?.StartsWith("some", StringComparison.Ordinal) == true;
-        return saysSomeClosed && lanes.TrueForAll(IsOpen) ? LanesUnknown : null;
-    }
-
-    private static bool IsClosed(JsonElement lane) => Closed.Contains(Text(lane, "status")?.ToLowerInvariant());
-
-    private static bool IsOpen(JsonElement lane)
-    {
-        return Open.Contains(Text(lane, "status")?.ToLowerInvariant());
-    }
-
-    private static JsonElement Get(JsonElement parent, string key) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(key, out var value) ? value : default;
-
-    private static List<JsonElement> Items(JsonElement parent, string key) =>
-        Get(parent, key) is { ValueKind: JsonValueKind.Array } list ? [.. list.EnumerateArray()] : [];
-
-    private static string? Text(JsonElement parent, string key) =>
-        Get(parent, key) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value
-            ? value.ToString().Trim()
-            : null;
-
-    private static double? Number(JsonElement parent, string key) =>
-        double.TryParse(Text(parent, key), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        && double.IsFinite(number)
-            ? number
-            : null;
-
-    private static DateTime? Instant(JsonElement parent, string key)
-    {
-        string? text = Text(parent, key);
-        bool isUnambiguous = text is not null && StampText.Parse(text) is { Date.OrderKnown: true, Offset: not null };
-        return isUnambiguous && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var instant)
-            ? instant.UtcDateTime
-            : null;
     }
 }

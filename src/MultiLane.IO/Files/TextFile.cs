@@ -7,30 +7,13 @@ internal static class TextFile
 {
     public const long MostBytes = 256L << 20;
 
-    private const int WesternWindows = 1252;
     private const int BufferSize = 1 << 16;
 
-    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
+    /// <summary>The file's content, unpacked if it is gzip.</summary>
     public static byte[] ReadBytes(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[BufferSize];
-        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
-        {
-            bytes.Write(buffer, 0, count);
-            long knownLength = stream.CanSeek ? Math.Max(stream.Length, bytes.Length) : bytes.Length;
-            if (knownLength > MostBytes)
-            {
-                throw InputException.Of(
-                    "FileTooLarge",
-                    $"'{path}' is larger than the limit of {MostBytes >> 20} MB. Split it into smaller files."
-                );
-            }
-        }
-
-        return bytes.ToArray();
+        byte[] bytes = ReadAsStored(path);
+        return Gzip.IsOne(bytes) ? Gzip.Unpack(bytes, path) : bytes;
     }
 
     public static string Read(string path, Action<string>? warn = null) => Decode(ReadBytes(path), path, null, warn);
@@ -42,12 +25,15 @@ internal static class TextFile
     /// </summary>
     public static string Decode(byte[] bytes, string path, string? encodingName, Action<string>? warn = null)
     {
-        var encoding = encodingName is null ? Detect(bytes) : Find(encodingName);
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+        var encoding = Marked(bytes, encodingName is null ? Detect(bytes) : EncodingNames.Find(encodingName));
+        int start = bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
 
         // Files joined end to end carry further marks, and old DOS ones a Ctrl+Z.
-        string text = reader.ReadToEnd().Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\u001A');
-        if (encodingName is null && reader.CurrentEncoding.CodePage == WesternWindows)
+        string text = encoding
+            .GetString(bytes.AsSpan(start))
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\0', '\u001A');
+        if (encodingName is null && encoding.CodePage == EncodingNames.WesternWindows.CodePage)
         {
             warn?.Invoke(
                 $"'{path}' is not Unicode, and is read as Windows-1252. If names come out wrong, save it as UTF-8."
@@ -70,23 +56,42 @@ internal static class TextFile
         {
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(WesternWindows),
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : EncodingNames.WesternWindows,
         };
 
-    private static Encoding Find(string name)
+    /// <summary>The encoding of the byte-order mark, if there is one.</summary>
+    private static Encoding Marked(byte[] bytes, Encoding otherwise)
     {
-        try
-        {
-            if (int.TryParse(name, out int page))
-            {
-                return Encoding.GetEncoding(page);
-            }
+        using var reader = new StreamReader(new MemoryStream(bytes), otherwise, detectEncodingFromByteOrderMarks: true);
+        reader.Peek();
+        return reader.CurrentEncoding;
+    }
 
-            return Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
-        }
-        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+    /// <summary>A pipe has no length, and a file may grow, so the limit is checked throughout.</summary>
+    private static byte[] ReadAsStored(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        long length = stream.CanSeek ? stream.Length : 0;
+        CheckLength(length, path);
+        using var bytes = new MemoryStream((int)length);
+        byte[] buffer = new byte[BufferSize];
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
-            throw Check.Refuse("Encoding", $"'{name}'", "a name or a code page, such as utf-8, shift_jis or 1250");
+            CheckLength(bytes.Length + count, path);
+            bytes.Write(buffer, 0, count);
+        }
+
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+    }
+
+    private static void CheckLength(long length, string path)
+    {
+        if (length > MostBytes)
+        {
+            throw InputException.Of(
+                "FileTooLarge",
+                $"'{path}' is larger than the limit of {MostBytes >> 20} MB. Split it into smaller files."
+            );
         }
     }
 }

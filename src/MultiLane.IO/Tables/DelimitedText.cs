@@ -4,11 +4,10 @@ using CsvHelper.Configuration;
 
 namespace MultiLane.IO;
 
-/// <summary>Splits text into rows of cells, finding the delimiter if it is not given.</summary>
+/// <summary>Splits text into rows of cells, without the blank rows, finding the delimiter if it is not given.</summary>
 internal static class DelimitedText
 {
-    public const int MostColumns = 2000;
-
+    private const int LongestRow = 1_000_000;
     private const int LongestField = 100_000;
     private const int SampleRows = 200;
 
@@ -30,19 +29,16 @@ internal static class DelimitedText
         char? declared = declares ? text[Declaration.Length] : null;
         char delimiter = given ?? declared ?? Candidates.MaxBy(candidate => Regularity(text, path, candidate));
         var rows = new List<TableRow>();
+        long cells = 0;
         foreach (var row in Split(text, path, delimiter, strict: true).Skip(declares ? 1 : 0))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (row.Cells.Length > MostColumns)
+            if (row.FirstFilled is not null)
             {
-                throw InputException.Of(
-                    "TooManyColumns",
-                    $"{path}, line {row.Line}: {row.Cells.Length} columns; the limit is {MostColumns}. "
-                        + $"Check the line ends and -Delimiter."
-                );
+                cells += row.Cells.Length;
+                TableLimits.CheckSize(rows.Count + 1, cells, path, row.Line);
+                rows.Add(row);
             }
-
-            rows.Add(row);
         }
 
         return (rows, delimiter);
@@ -73,9 +69,15 @@ internal static class DelimitedText
             MaxFieldSize = LongestField,
             ExceptionMessagesContainRawData = false,
         };
-        using var parser = new CsvParser(new StringReader(text), settings);
+        using var reader = new RowReader(text, path);
+        using var parser = new CsvParser(reader, settings);
         for (int line = 1; Next(line); line = parser.RawRow + 1)
         {
+            if (strict && parser.Count > TableLimits.MostColumns)
+            {
+                throw TooWide(path, line, $"{parser.Count} columns; the limit is {TableLimits.MostColumns}");
+            }
+
             object?[] cells = new object?[parser.Count];
             for (int i = 0; i < cells.Length; i++)
             {
@@ -95,6 +97,7 @@ internal static class DelimitedText
         {
             try
             {
+                reader.StartRow(line);
                 return parser.Read();
             }
             catch (MaxFieldSizeException)
@@ -113,14 +116,59 @@ internal static class DelimitedText
 
     private static bool HasOpenQuote(string record) => record.Count(letter => letter == '"') % 2 == 1;
 
-    /// <summary>Spreadsheets mark text as ="…" or with a leading apostrophe.</summary>
-    private static string? Clean(string cell) =>
-        cell.Trim().Trim('\u200B') switch
+    private static InputException TooWide(string path, int line, string excess) =>
+        InputException.Of("TooManyColumns", $"{path}, line {line}: {excess}. Check the line ends and -Delimiter.");
+
+    private static string? Clean(string cell)
+    {
+        var text = cell.AsSpan();
+        int before;
+        do
         {
-            "" => null,
-            ['=', '"', .. var inner, '"'] => Clean(inner),
-            ['\'', .. var inner, '\''] => Clean(inner),
-            ['\'', .. var rest] => Clean(rest),
-            var plain => plain,
+            before = text.Length;
+            text = WithoutTextMark(text.Trim().Trim('\u200B'));
+        } while (text.Length < before);
+
+        if (text.IsEmpty)
+        {
+            return null;
+        }
+
+        return text.Length == cell.Length ? cell : text.ToString();
+    }
+
+    /// <summary>Spreadsheets mark text as ="…" or with a leading apostrophe.</summary>
+    private static ReadOnlySpan<char> WithoutTextMark(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            ['=', '"', .. var inner, '"'] => inner,
+            ['\'', .. var inner, '\''] => inner,
+            ['\'', .. var rest] => rest,
+            _ => text,
         };
+
+    /// <summary>The parser holds a whole row before it tells its width, so an endless one is stopped here.</summary>
+    private sealed class RowReader(string text, string path) : StringReader(text)
+    {
+        private int line;
+        private int length;
+
+        public void StartRow(int number)
+        {
+            line = number;
+            length = 0;
+        }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            if (length > LongestRow)
+            {
+                throw TooWide(path, line, $"the row is longer than the limit of {LongestRow} characters");
+            }
+
+            int read = base.Read(buffer, index, count);
+            length += read;
+            return read;
+        }
+    }
 }

@@ -4,6 +4,21 @@ namespace MultiLane.IO;
 
 internal static class TypedCell
 {
+    private const int LastYearOfDurations = 1904;
+
+    /// <summary>
+    /// A workbook keeps a time without a date as days since its calendar starts, in 1900 or in 1904. The first calendar
+    /// has a 29 February 1900, which never was.
+    /// </summary>
+    public static object? FromWorkbook(object? value) =>
+        value switch
+        {
+            DateTime { Year: LastYearOfDurations } time => time - new DateTime(LastYearOfDurations, 1, 1),
+            DateTime time when time < new DateTime(1900, 3, 1) => time - new DateTime(1899, 12, 31),
+            DateTime { Year: < LastYearOfDurations } time => time - new DateTime(1899, 12, 30),
+            _ => From(value),
+        };
+
     /// <summary>Narrows a value from a workbook or the pipeline to the kinds that a table's cell may be.</summary>
     public static object? From(object? value) =>
         value switch

@@ -1,25 +1,44 @@
-using System.IO.Compression;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
 namespace MultiLane.IO;
 
-/// <summary>Reads one sheet of an Excel workbook into rows of cells.</summary>
+/// <summary>Finds one sheet of an Excel workbook, and reads it into rows of cells.</summary>
 internal static class Workbook
 {
-    private const long MostUnpackedBytes = 4 * TextFile.MostBytes;
+    /// <summary>Up to this width, reading empty cells costs less than finding where the values end.</summary>
+    private const int NarrowSheet = 256;
 
     /// <summary>An .xlsx file is a zip archive, and an .xls file a compound file.</summary>
-    public static bool IsOne(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsOne(ReadOnlySpan<byte> bytes) =>
+        WorkbookPackage.IsOne(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>Without a name, the first sheet that has at least two rows of two cells.</summary>
+    /// <summary>Without a name, the first visible sheet that has at least two rows of two cells.</summary>
     public static List<TableRow> Read(byte[] bytes, string path, string? sheet, RunContext context)
     {
         try
         {
-            CheckSize(bytes, path);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            return FindSheet(reader, path, sheet, context);
+            bool isPackage = WorkbookPackage.IsOne(bytes);
+            if (isPackage)
+            {
+                WorkbookPackage.CheckSize(bytes, path);
+                bytes = WorkbookPackage.WithPlainDateFlag(bytes);
+            }
+
+            // The library needs the code pages, which this registers.
+            var settings = new ExcelReaderConfiguration { FallbackEncoding = EncodingNames.WesternWindows };
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), settings);
+            var filled = new Lazy<int?>(() =>
+                isPackage ? WorkbookPackage.FilledWidth(bytes, context.Cancellation) : null
+            );
+            return FindSheet(reader, ReadSheet, path, sheet, context.Warn);
+
+            List<TableRow> ReadSheet()
+            {
+                int width = reader.FieldCount;
+                width = width > NarrowSheet ? Math.Min(width, filled.Value ?? width) : width;
+                return Worksheet.Read(reader, width, path, context.Cancellation);
+            }
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -30,30 +49,51 @@ internal static class Workbook
         }
     }
 
-    private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
-
+    /// <summary>The library checks little, so damage shows as whatever it then trips over.</summary>
     private static bool IsDamage(Exception failure) =>
         failure
-            is ExcelReaderException
-                or InvalidDataException
-                or System.Xml.XmlException
-                or NotSupportedException
-                or NullReferenceException;
+            is not InputException
+                and (
+                    ExcelReaderException
+                    or InvalidDataException
+                    or IOException
+                    or System.Xml.XmlException
+                    or NotSupportedException
+                    or NullReferenceException
+                    or ArgumentException
+                    or FormatException
+                    or OverflowException
+                    or IndexOutOfRangeException
+                    or InvalidOperationException
+                    or KeyNotFoundException
+                );
 
-    private static List<TableRow> FindSheet(IExcelDataReader reader, string path, string? sheet, RunContext context)
+    private static List<TableRow> FindSheet(
+        IExcelDataReader reader,
+        Func<List<TableRow>> read,
+        string path,
+        string? sheet,
+        Action<string> warn
+    )
     {
         var names = new List<string>();
         do
         {
-            names.Add(reader.Name);
-            if (sheet is null && ReadIfTable(reader, path, context) is { } rows)
-            {
-                return rows;
-            }
-
+            bool isHidden = reader.VisibleState is "hidden" or "veryhidden";
+            names.Add(isHidden ? $"{reader.Name} (hidden)" : reader.Name);
             if (sheet is not null && sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase))
             {
-                return ReadSheet(reader, context.Cancellation);
+                return read();
+            }
+
+            if (sheet is null && !isHidden && read() is var rows && IsTable(rows))
+            {
+                if (reader.ResultsCount > 1)
+                {
+                    warn($"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet.");
+                }
+
+                return rows;
             }
         } while (reader.NextResult());
 
@@ -64,54 +104,5 @@ internal static class Workbook
         );
     }
 
-    private static List<TableRow>? ReadIfTable(IExcelDataReader reader, string path, RunContext context)
-    {
-        var rows = ReadSheet(reader, context.Cancellation);
-        bool isTable = rows.Count(row => row.FilledCount > 1) > 1;
-        if (!isTable)
-        {
-            return null;
-        }
-
-        if (reader.ResultsCount > 1)
-        {
-            context.Warn($"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet.");
-        }
-
-        return rows;
-    }
-
-    private static void CheckSize(byte[] bytes, string path)
-    {
-        if (!IsZip(bytes))
-        {
-            return;
-        }
-
-        using var zip = new ZipArchive(new MemoryStream(bytes));
-        if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
-        {
-            throw InputException.Of(
-                "FileTooLarge",
-                $"'{path}' unpacks to more than the limit of {MostUnpackedBytes >> 20} MB. Split it into smaller files."
-            );
-        }
-    }
-
-    private static List<TableRow> ReadSheet(IExcelDataReader reader, CancellationToken cancellation)
-    {
-        var rows = new List<TableRow>();
-        for (int line = 1; reader.Read(); line++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int width = Math.Min(reader.FieldCount, DelimitedText.MostColumns);
-            object?[] cells = [.. Enumerable.Range(0, width).Select(column => TypedCell.From(reader.GetValue(column)))];
-            if (Array.Exists(cells, cell => cell is not null))
-            {
-                rows.Add(new(line, cells));
-            }
-        }
-
-        return rows;
-    }
+    private static bool IsTable(List<TableRow> rows) => rows.Where(row => row.FilledCount > 1).Skip(1).Any();
 }

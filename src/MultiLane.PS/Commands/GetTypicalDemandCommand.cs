@@ -26,7 +26,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
     public object? To { get; set; }
 
     /// <summary>The zone of the result, for counts that have none.</summary>
-    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
+    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter)), ObjectAsName(typeof(TimeZoneInfo), "Id")]
     public string? TimeZone { get; set; }
 
     /// <summary>Keeps the abnormal days.</summary>

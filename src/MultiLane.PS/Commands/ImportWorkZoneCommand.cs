@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>Reads a Work Zone Data Exchange (WZDx) 4.x feed, and places its events on a road.</summary>
+/// <summary>Reads a Work Zone Data Exchange (WZDx) 4.x or CWZ 1.x feed, and places its events on a road.</summary>
 [Cmdlet(VerbsData.Import, "WorkZone", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(WorkZone))]
 public sealed class ImportWorkZoneCommand : FileCmdlet
 {
@@ -37,7 +37,7 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
     public PositionDirection MilepostDirection { get; set; }
 
     /// <summary>The zone of the road's clock; a feed's times are UTC.</summary>
-    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
+    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter)), ObjectAsName(typeof(TimeZoneInfo), "Id")]
     public string? TimeZone { get; set; }
 
     private protected override void Read(string path)

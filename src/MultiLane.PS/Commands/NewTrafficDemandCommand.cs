@@ -25,7 +25,7 @@ public sealed class NewTrafficDemandCommand : MultiLaneCmdlet
     public object? To { get; set; }
 
     /// <summary>The zone of the clock, such as America/Chicago.</summary>
-    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
+    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter)), ObjectAsName(typeof(TimeZoneInfo), "Id")]
     public string? TimeZone { get; set; }
 
     /// <summary>Each hour's share of its day.</summary>

@@ -37,7 +37,7 @@ public abstract class TableCmdlet : MultiLaneCmdlet
     public DateOrder DateOrder { get; set; }
 
     /// <summary>The zone of the clock, such as America/Chicago.</summary>
-    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter))]
+    [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter)), ObjectAsName(typeof(TimeZoneInfo), "Id")]
     public string? TimeZone { get; set; }
 
     /// <summary>The character between cells.</summary>
@@ -49,7 +49,7 @@ public abstract class TableCmdlet : MultiLaneCmdlet
     public string? DecimalSeparator { get; set; }
 
     /// <summary>The name or code page of a text file's encoding.</summary>
-    [Parameter]
+    [Parameter, ObjectAsName(typeof(System.Text.Encoding), "CodePage")]
     public string? Encoding { get; set; }
 
     /// <summary>The sheet of a workbook.</summary>

@@ -1,0 +1,38 @@
+using ExcelDataReader;
+
+namespace MultiLane.IO;
+
+/// <summary>
+/// A cell that is merged over several rows holds for each of them, as a date does for its hours. A number does
+/// so only at the start of the rows, as a label; further right it may be their total. Nothing spreads across columns.
+/// </summary>
+internal sealed class MergedCells(CellRange[] ranges)
+{
+    private readonly ILookup<int, CellRange> byFirstRow = ranges
+        .Where(range => range.ToRow > range.FromRow)
+        .ToLookup(range => range.FromRow);
+
+    private readonly Dictionary<int, (object? Value, int LastRow)> byColumn = [];
+
+    /// <summary>Takes every row in turn, counted from 0.</summary>
+    public void FillDown(int row, object?[] cells)
+    {
+        // A row without values of its own is the lower part of a header, or of a tall row.
+        if (byColumn.Count > 0 && Array.Exists(cells, IsValue))
+        {
+            int firstOwn = Array.FindIndex(cells, cell => cell is not null);
+            foreach (var (column, (value, _)) in byColumn.Where(merge => row <= merge.Value.LastRow))
+            {
+                bool mayBeTotal = value is double && column > firstOwn;
+                cells[column] ??= mayBeTotal ? null : value;
+            }
+        }
+
+        foreach (var range in byFirstRow[row].Where(range => range.FromColumn < cells.Length))
+        {
+            byColumn[range.FromColumn] = (cells[range.FromColumn], range.ToRow);
+        }
+    }
+
+    private static bool IsValue(object? cell) => cell is string text ? char.IsDigit(text[0]) : cell is not null;
+}

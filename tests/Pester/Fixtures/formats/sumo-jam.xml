@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<detector>
+    <interval
+        begin="0"
+        end="60"
+        id="a_0"
+        nVehContrib="10"
+        flow="600"
+        occupancy="40"
+        speed="10"
+        harmonicMeanSpeed="2.5"
+        length="5.00"
+        nVehEntered="10"
+    />
+    <interval
+        begin="60"
+        end="120"
+        id="a_0"
+        nVehContrib="0"
+        flow="0"
+        occupancy="100"
+        speed="-1"
+        harmonicMeanSpeed="-1"
+        length="5.00"
+        nVehEntered="0"
+    />
+    <interval
+        begin="120"
+        end="180"
+        id="a_0"
+        nVehContrib="0"
+        flow="0"
+        occupancy="0"
+        speed="-1"
+        harmonicMeanSpeed="-1"
+        length="5.00"
+        nVehEntered="0"
+    />
+</detector>

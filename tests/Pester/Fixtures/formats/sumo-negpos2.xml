@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<detector>
+    <interval
+        begin="0"
+        end="60"
+        id="a_0"
+        nVehContrib="10"
+        flow="600"
+        occupancy="5"
+        speed="25"
+        harmonicMeanSpeed="24"
+        length="5.00"
+        nVehEntered="10"
+    />
+    <interval
+        begin="0"
+        end="60"
+        id="a_1"
+        nVehContrib="10"
+        flow="600"
+        occupancy="5"
+        speed="25"
+        harmonicMeanSpeed="24"
+        length="5.00"
+        nVehEntered="10"
+    />
+</detector>
