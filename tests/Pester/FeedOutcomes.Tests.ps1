@@ -69,7 +69,11 @@ Describe 'An event' {
     }
 
     It 'that closes only a <Types> shuts no through lane' -ForEach @(
-        @{ Types = 'exit-lane', 'exit-ramp', 'entrance-lane', 'entrance-ramp'; Alone = 'warns'; Beside = 'slows, warns' }
+        @{
+            Types  = 'exit-lane', 'exit-ramp', 'entrance-lane', 'entrance-ramp'
+            Alone  = 'warns'
+            Beside = 'slows, warns'
+        }
         @{
             Types  = 'shoulder', 'median', 'parking', 'sidewalk', 'bike-lane', 'two-way-center-turn-lane'
             Alone  = 'slows, warns'

@@ -13,7 +13,7 @@ internal static class SumoLoops
 {
     private const int DeepestElement = 100;
 
-    /// <summary>A loop that counts nobody but is covered for this share of the time is under standing traffic.</summary>
+    /// <summary>A loop that counts nobody, yet is covered this much, is under standing traffic.</summary>
     private const double StandingOccupancy = 0.5;
 
     public static DetectorFile Read(string text, string path, RunContext context)

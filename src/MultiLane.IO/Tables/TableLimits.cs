@@ -1,6 +1,6 @@
 namespace MultiLane.IO;
 
-/// <summary>The size that a table may have, checked row by row so that a refusal comes before the memory goes.</summary>
+/// <summary>The size that a table may have, checked row by row, before the memory is spent.</summary>
 internal static class TableLimits
 {
     public const int MostColumns = 2000;
