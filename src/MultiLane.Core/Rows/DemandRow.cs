@@ -20,4 +20,7 @@ public sealed record DemandRow
 
     /// <summary>The id of the zone that <see cref="Clock"/> follows; null for a plain clock.</summary>
     public string? TimeZone { get; init; }
+
+    /// <summary>The fraction of the flow that is heavy vehicles; null unless the data tells it.</summary>
+    public double? HeavyVehicleShare { get; init; }
 }

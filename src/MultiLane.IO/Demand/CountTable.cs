@@ -15,6 +15,8 @@ internal sealed record CountReading(
     TableRow Row
 )
 {
+    public double? HeavyShare { get; init; }
+
     public string Place => Table.Place(Row);
 }
 
@@ -25,40 +27,80 @@ internal sealed partial class CountTable
 {
     private readonly Table table;
     private readonly DemandOptions options;
+    private readonly TableReading reading;
+    private readonly SeriesCheck series;
 
-    public CountTable(Table table, DemandOptions options, RunContext context)
+    public CountTable(Table whole, DemandOptions options, RunContext context)
     {
-        this.table = table;
         this.options = options;
-        CheckRowWidths();
-        var hours = options.FlowColumn is null ? HourColumns.Find(table.Header) : null;
-        Timeline = new(table, context, datesOnly: hours is not null);
-        int[] flows = hours is null ? FlowColumns() : [];
-        int? laneColumn = table
-            .Columns.Except(flows)
-            .Cast<int?>()
-            .FirstOrDefault(column => LaneColumn().IsMatch(table.Words[column!.Value]));
+        CheckRowWidths(whole);
+        reading = new(whole, context, namesCounts: options.FlowColumn is not null);
+        table = reading.Table;
+        int[] heavyColumns = reading.With(ColumnRole.HeavyVehicles);
+        int[] classes = reading.With(ColumnRole.VehicleClass);
+        int[] flows = reading.Across is null ? FlowColumns() : [];
+        foreach (int column in flows)
+        {
+            bool isRate = RateFactor(table.Words[column]) is not null;
+            reading.Assign(column, ColumnRole.Count, isRate ? "a rate" : "vehicles in each interval");
+        }
+
+        var heavy = new HeavyColumns(reading, heavyColumns, classes);
+        series = new(reading, addsUp: true, context);
+        reading.Tell();
         bool unitIsSettled = options.FlowUnit is not null || table.Words.Contains("interval");
         HasBareFlow = !unitIsSettled && flows.Any(IsBareFlow);
-        foreach (var (column, intoDay) in hours ?? [])
+        AssumesCounts = !unitIsSettled && flows is [var only] && SaysNoUnit(only);
+        foreach (var (column, intoDay) in reading.Across ?? [])
         {
-            ReadColumn(column, intoDay, columnLane: "", laneColumn);
+            ReadColumn(column, intoDay, columnLane: "");
         }
 
         foreach (int column in flows)
         {
-            string columnLane = flows.Length > 1 ? table.Words[column] : "";
-            ReadColumn(column, intoDay: 0, columnLane, laneColumn);
+            ReadColumn(column, intoDay: 0, columnLane: flows.Length > 1 ? table.Header[column] : "");
+        }
+
+        if (reading.Across is null)
+        {
+            AddHeavyShares(heavy);
         }
     }
 
-    public Timeline Timeline { get; }
+    public Timeline Timeline => reading.Timeline;
     public List<CountReading> Readings { get; } = [];
+    public Dictionary<string, string> Keys => series.Keys;
 
     /// <summary>A column called just "flow" was taken as a rate.</summary>
     public bool HasBareFlow { get; }
 
-    private void CheckRowWidths()
+    /// <summary>A column whose name says nothing of traffic was taken as counts.</summary>
+    public bool AssumesCounts { get; }
+
+    private bool SaysNoUnit(int column) =>
+        options.FlowColumn is not null
+        && !VolumeName.IsVolume(table.Words[column])
+        && RateFactor(table.Words[column]) is null
+        && !OneLane().IsMatch(table.Words[column]);
+
+    private void AddHeavyShares(HeavyColumns heavy)
+    {
+        if (!heavy.Exist)
+        {
+            return;
+        }
+
+        var vehicles = Readings
+            .GroupBy(count => count.Row.Line)
+            .ToDictionary(row => row.Key, row => row.Sum(count => count.Value));
+        for (int i = 0; i < Readings.Count; i++)
+        {
+            var row = Readings[i].Row;
+            Readings[i] = Readings[i] with { HeavyShare = heavy.Share(row, vehicles[row.Line]) };
+        }
+    }
+
+    private static void CheckRowWidths(Table table)
     {
         var tooWide = table.Rows.Find(row => row.Cells.Skip(table.Header.Length).Any(cell => cell is not null));
         if (tooWide is not null)
@@ -75,14 +117,19 @@ internal sealed partial class CountTable
         VolumeName.IsBareFlow(table.Words[column]) && VolumeName.RateFactor(table.Words[column]) is null;
 
     /// <summary>A reading's lane is named by its column, by a cell of its row, or by both.</summary>
-    private void ReadColumn(int column, double intoDay, string columnLane, int? laneColumn)
+    private void ReadColumn(int column, double intoDay, string columnLane)
     {
         var numbers = new NumberColumn(table, column, mayBeThousands: true);
         double? factor = RateFactor(table.Words[column]);
         for (int i = 0; i < table.Rows.Count; i++)
         {
             var row = table.Rows[i];
-            string rowLane = laneColumn is { } lanes ? Table.Text(row[lanes]) : "";
+            if (series.TotalLines.Contains(row.Line))
+            {
+                continue;
+            }
+
+            string rowLane = string.Join('\n', series.Parts.Select(part => row.Label(part)));
             Add(Timeline.At(i, intoDay), columnLane + rowLane, numbers.Read(row), factor, row);
         }
     }
@@ -127,7 +174,7 @@ internal sealed partial class CountTable
     {
         int[] candidates =
         [
-            .. table.Columns.Except(Timeline.Columns).Where(column => !VolumeName.IsOtherQuantity(table.Words[column])),
+            .. reading.With(ColumnRole.Ignored).Where(column => !VolumeName.IsOtherQuantity(table.Words[column])),
         ];
         int[] lanes = Array.FindAll(candidates, column => OneLane().IsMatch(table.Words[column]));
         int[] named = Narrow([.. candidates.Except(lanes).Where(column => VolumeName.IsVolume(table.Words[column]))]);
@@ -138,22 +185,51 @@ internal sealed partial class CountTable
 
         if (named.Length == 1)
         {
-            return named;
+            return WithHeavyIfLight(named[0]);
         }
 
-        if (lanes.Length > 0)
+        // A lane's trucks are part of its count, unless that is of cars only.
+        if (!Array.Exists(lanes, column => ClassName.IsLight(table.Words[column])))
         {
-            return lanes;
+            lanes = Array.FindAll(lanes, column => !ClassName.NamesHeavy(table.Words[column]));
+        }
+
+        if (lanes.Select(column => SeriesName.Heading().Match(table.Words[column]).Value).Distinct().Count() > 1)
+        {
+            throw table.Ambiguous("the counts of one direction", "FlowColumn", lanes);
+        }
+
+        int[][] parts = [lanes, reading.With(ColumnRole.VehicleClass), reading.With(ColumnRole.SpeedBin)];
+        foreach (int[] columns in parts)
+        {
+            int[] filled = Array.FindAll(columns, column => table.Values(column).Any());
+            if (filled.Length > 0)
+            {
+                return filled;
+            }
+        }
+
+        if (HeavyCounts() is [var trucks] && VolumeName.IsVolume(table.Words[trucks]))
+        {
+            return [trucks];
         }
 
         int[] numeric = Array.FindAll(candidates, IsNumeric);
+        numeric = numeric.Length == 0 ? HeavyCounts() : numeric;
         if (numeric.Length != 1)
         {
-            throw table.NoColumn("counts", "FlowColumn");
+            throw table.NoColumn("counts", "FlowColumn", numeric);
         }
 
         return numeric;
     }
+
+    private int[] HeavyCounts() =>
+        Array.FindAll(reading.With(ColumnRole.HeavyVehicles), column => !ClassName.IsShare(table.Header[column]));
+
+    /// <summary>Cars are not all the traffic where trucks are counted beside them.</summary>
+    private int[] WithHeavyIfLight(int column) =>
+        ClassName.IsLight(table.Words[column]) && HeavyCounts() is [var heavy] ? [column, heavy] : [column];
 
     /// <summary>
     /// Of several columns named as volumes, those of numbers; and of several of those, the only total.
@@ -166,7 +242,7 @@ internal sealed partial class CountTable
         }
 
         int[] numeric = Array.FindAll(named, IsNumeric);
-        int[] totals = Array.FindAll(numeric, column => table.Words[column].Split(' ').Contains("total"));
+        int[] totals = Array.FindAll(numeric, column => VolumeName.IsTotal(table.Words[column]));
         return totals.Length == 1 ? totals : numeric;
     }
 
@@ -174,7 +250,4 @@ internal sealed partial class CountTable
 
     [GeneratedRegex(@"\b(?:lane|ln|l|spur|fahrstreifen) \d+\b|^(?:volume|vol|count|flow)s? \d{1,2}$")]
     private static partial Regex OneLane();
-
-    [GeneratedRegex(@"^(?:lane|spur|fahrstreifen)(?: (?:no|number|id))?$")]
-    private static partial Regex LaneColumn();
 }

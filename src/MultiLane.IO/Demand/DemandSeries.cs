@@ -8,6 +8,9 @@ internal sealed class DemandSeries
     private const double MostIntervals = 5e6;
     private const int GapsShown = 5;
 
+    /// <summary>Twelve lanes at 2,500 veh/h each.</summary>
+    private const double MostFlow = 30_000;
+
     /// <summary>How far a time may lie off the grid, as a share of the interval.</summary>
     private const double GridTolerance = 0.01;
 
@@ -46,6 +49,7 @@ internal sealed class DemandSeries
             );
         }
 
+        CheckOneSeries(tables);
         var series = new DemandSeries(tables[0].Timeline.IsDated, options, context);
         var readings = tables.SelectMany(table => table.Readings).ToList();
         var totals = series.Totals(readings);
@@ -74,7 +78,42 @@ internal sealed class DemandSeries
             );
         }
 
-        return series.Select(Fill(totals, interval), source);
+        if (interval != Seconds.PerHour && tables.Any(table => table.AssumesCounts))
+        {
+            context.Warn(
+                $"{source}: the column's name gives no unit, so it is read as counts for each interval. "
+                    + "If it holds vehicles an hour, give -FlowUnit Rate."
+            );
+        }
+
+        var rows = series.Select(Fill(totals, interval), source);
+        if (rows.Max(row => row.Flow) is > MostFlow and var peak)
+        {
+            context.Warn(
+                Invariant.Text(
+                    $"{source}: {peak:N0} veh/h is more than a road carries. The times are read as {interval:G6} s "
+                        + $"apart: if that is wrong, check -TimeColumn. If the numbers are rates, give -FlowUnit Rate."
+                )
+            );
+        }
+
+        return rows;
+    }
+
+    private static void CheckOneSeries(IReadOnlyList<CountTable> tables)
+    {
+        foreach (var key in tables.SelectMany(table => table.Keys).GroupBy(key => key.Key, key => key.Value))
+        {
+            string[] values = [.. key.Distinct(StringComparer.OrdinalIgnoreCase)];
+            if (values.Length > 1)
+            {
+                throw InputException.Of(
+                    "SeveralSeries",
+                    $"The files hold several series: column '{key.Key}' has the values {string.Join(", ", values)}. "
+                        + $"Import them apart."
+                );
+            }
+        }
     }
 
     /// <summary>
@@ -95,6 +134,7 @@ internal sealed class DemandSeries
                     Time = total.Time,
                     Flow = total.Rate(interval)!.Value,
                     Interval = length,
+                    HeavyVehicleShare = total.HeavyShare,
                 }
             );
         }
@@ -141,6 +181,7 @@ internal sealed class DemandSeries
                     Flow = flow,
                     Interval = interval,
                     Filled = !measured,
+                    HeavyVehicleShare = measured ? after.HeavyShare : null,
                 }
             );
         }
@@ -236,7 +277,7 @@ internal sealed class DemandSeries
     {
         string fix = MayBeClockChange(first.Time, AutumnMonths)
             ? "If this is the hour that the end of daylight saving repeats, give -TimeZone."
-            : "Keep one of the rows, or one station and direction.";
+            : "Keep one of the rows, or pick one series with -Where.";
         return InputException.Of(
             "ConflictingCounts",
             $"{second.Place}: {Describe(first.Time)} has the count {second.Value}, "
@@ -315,6 +356,17 @@ internal sealed class DemandSeries
     private sealed record Total(double Time, CountReading[] Lanes, bool HasAllLanes)
     {
         public CountReading First => Lanes[0];
+
+        /// <summary>The lanes' shares, weighted by their counts; null if a lane with traffic has none.</summary>
+        public double? HeavyShare
+        {
+            get
+            {
+                var used = Array.FindAll(Lanes, lane => lane.Value > 0);
+                bool isKnown = used.Length > 0 && Array.TrueForAll(used, lane => lane.HeavyShare is not null);
+                return isKnown ? used.Sum(lane => lane.Value * lane.HeavyShare) / used.Sum(lane => lane.Value) : null;
+            }
+        }
 
         /// <summary>Vehicles an hour in all lanes together; null if a lane is missing or blank.</summary>
         public double? Rate(double interval)

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace MultiLane.IO;
 
 /// <summary>The columns of one lane in a wide table, or of every lane in a long one.</summary>
-internal sealed record LaneColumns(int? Lane, int? Volume, int? Speed, int? Occupancy);
+internal sealed record LaneColumns(int? Lane, int? Volume, int? Speed, int? Occupancy, double IntoDay = 0);
 
 /// <summary>Finds what each column of a detector table holds.</summary>
 internal sealed partial class DetectorColumns
@@ -15,17 +15,28 @@ internal sealed partial class DetectorColumns
     private readonly Table table;
     private readonly List<int> free;
 
-    public DetectorColumns(Table table, DetectorOptions options, int[] timeColumns)
+    public DetectorColumns(TableReading reading, DetectorOptions options)
     {
-        this.table = table;
-        free = [.. table.Columns.Except(timeColumns)];
-        (Station, Position) = Places(table, options.StationColumn, options.PositionColumn, free);
+        table = reading.Table;
+
+        // The columns of lanes that no station has are blank throughout.
+        bool IsAbsentLane(int column) => NamedLane().IsMatch(table.Words[column]) && !table.Values(column).Any();
+        free = [.. reading.With(ColumnRole.Ignored).Where(column => !IsAbsentLane(column))];
+        var places = free.FindAll(column => !IsMereCode(reading, column));
+        (Station, Position) = Places(table, options.StationColumn, options.PositionColumn, places);
         free.RemoveAll(column => column == Station || column == Position);
-        Lane = table.NamedIfGiven("LaneColumn", options.LaneColumn)
-            ?? First(free, column => LaneName().IsMatch(table.Words[column]));
+        Lane = table.NamedIfGiven("LaneColumn", options.LaneColumn) ?? reading.Lane;
+        Density = First(free, column => IsDensity(table.Words[column]) && table.HoldsNumbers(column));
         Interval = First(free, column =>
             table.Words[column] == "interval" && table.Mostly(column, NumberText.LooksNumeric)
         );
+        if (reading.Across is { } across)
+        {
+            Lanes = [.. across.Select(hour => new LaneColumns(null, hour.Column, null, null, hour.Time))];
+            AssignRoles(reading);
+            return;
+        }
+
         var volumes = Quantity("FlowColumn", "counts", options.FlowColumn, VolumeName.IsVolume);
         var speeds = Quantity("SpeedColumn", "speeds", options.SpeedColumn, SpeedName().IsMatch);
         var occupancies = Quantity("OccupancyColumn", "occupancies", options.OccupancyColumn, OccupancyName().IsMatch);
@@ -33,14 +44,21 @@ internal sealed partial class DetectorColumns
         // Beside any other column of numbers, the counts are more likely there under a name that is not known.
         var unread = free.Except(speeds.Values)
             .Except(occupancies.Values)
-            .Where(column => column != Lane && column != Interval);
+            .Where(column => column != Lane && column != Interval && column != Density);
+        int[] classes = [.. reading.With(ColumnRole.VehicleClass), .. reading.With(ColumnRole.HeavyVehicles)];
+        unread = unread.Concat(classes);
         bool hasOnlySpeeds = speeds.Count > 0 && !unread.Any(column => table.Mostly(column, NumberText.LooksNumeric));
         if (volumes.Count == 0 && !hasOnlySpeeds)
         {
-            throw table.NoColumn("counts", "FlowColumn");
+            throw table.NoColumn("counts", "FlowColumn", unread.Where(table.HoldsNumbers));
         }
 
         Lanes = [.. volumes.Keys.Union(speeds.Keys).Order().Select(ColumnsOf)];
+
+        // With times and counts, density is flow over speed, whatever a column says.
+        bool needsDensity = reading.Timeline.IsUntimed || volumes.Count == 0;
+        Density = needsDensity && Lanes.Length == 1 ? Density : null;
+        AssignRoles(reading);
 
         LaneColumns ColumnsOf(int lane) =>
             new(lane == AnyLane ? null : lane, Get(volumes, lane), Get(speeds, lane), Get(occupancies, lane));
@@ -53,7 +71,15 @@ internal sealed partial class DetectorColumns
     public int? Position { get; }
     public int? Lane { get; }
     public int? Interval { get; }
+    public int? Density { get; }
     public LaneColumns[] Lanes { get; }
+
+    /// <summary>Speeds beside densities or flows can be fitted even without times.</summary>
+    public static bool MayBePoints(Table table) =>
+        table.Words.Any(SpeedName().IsMatch)
+        && table.Words.Any(words =>
+            IsDensity(words) || VolumeName.IsBareFlow(words) || VolumeName.RateFactor(words) is not null
+        );
 
     /// <summary>
     /// Without a column of names, a second column of positions names the stations, or else the only one does.
@@ -89,13 +115,68 @@ internal sealed partial class DetectorColumns
             _ => null,
         };
 
+    private static bool IsDensity(string words) => DensityName().IsMatch(words);
+
+    /// <summary>
+    /// A column that is only called an id or a name is no station if it numbers the rows, or if it has one value a day.
+    /// </summary>
+    private static bool IsMereCode(TableReading reading, int column)
+    {
+        var table = reading.Table;
+        string words = table.Words[column];
+        if (!IsStation(words) || SurelyStation().IsMatch(words))
+        {
+            return false;
+        }
+
+        if (OtherCode().IsMatch(words))
+        {
+            return true;
+        }
+
+        int values = table.Values(column).Distinct().Count();
+        if (values < 2)
+        {
+            return false;
+        }
+
+        var rows = Enumerable
+            .Range(0, table.Rows.Count)
+            .Select(row =>
+                (reading.Timeline.TryAt(row)?.Time, Day: reading.Timeline.DayOf(row), Code: table.Rows[row][column])
+            );
+        bool numbersRows = values == table.Rows.Count && rows.DistinctBy(row => row.Time).Skip(1).Any();
+        return numbersRows || rows.GroupBy(row => row.Day, row => row.Code).All(day => !day.Distinct().Skip(1).Any());
+    }
+
+    private void AssignRoles(TableReading reading)
+    {
+        foreach (int column in reading.With(ColumnRole.Lane))
+        {
+            reading.Assign(column, ColumnRole.Ignored);
+        }
+
+        reading.Assign(Position, ColumnRole.Position);
+        reading.Assign(Station, ColumnRole.Station, Station == Position ? "and its position" : null);
+        reading.Assign(Lane, ColumnRole.Lane);
+        reading.Assign(Interval, ColumnRole.Interval);
+        reading.Assign(Density, ColumnRole.Density);
+        foreach (var lane in reading.Across is null ? Lanes : [])
+        {
+            string? note = lane.Lane is null ? null : $"lane {lane.Lane}";
+            reading.Assign(lane.Volume, ColumnRole.Count, note);
+            reading.Assign(lane.Speed, ColumnRole.Speed, note);
+            reading.Assign(lane.Occupancy, ColumnRole.Occupancy, note);
+        }
+    }
+
     private static int? First(IEnumerable<int> columns, Func<int, bool> test) =>
         columns.Where(test).Cast<int?>().FirstOrDefault();
 
     private static bool IsPosition(string words) =>
         PositionName().IsMatch(words) && !SpeedName().IsMatch(words) && !VolumeName.IsOtherQuantity(words);
 
-    private static bool IsStation(string words) => StationName().IsMatch(words) && !LaneName().IsMatch(words);
+    private static bool IsStation(string words) => StationName().IsMatch(words) && !TableReading.IsLaneName(words);
 
     /// <summary>The columns of one quantity, by lane.</summary>
     private Dictionary<int, int> Quantity(
@@ -126,7 +207,7 @@ internal sealed partial class DetectorColumns
             .ToDictionary(lane => lane.Key, lane => Choose([.. lane], parameter, what));
     }
 
-    /// <summary>Of several, the only one that is called a count.</summary>
+    /// <summary>Of several, the only one that is called a count, that holds numbers, or that is a total.</summary>
     private int Choose(List<int> columns, string parameter, string what)
     {
         if (columns.Count == 1)
@@ -135,9 +216,15 @@ internal sealed partial class DetectorColumns
         }
 
         var counts = columns.FindAll(column => table.Words[column].Contains("count", StringComparison.Ordinal));
+        var numeric = columns.FindAll(table.HoldsNumbers);
         if (counts.Count != 1)
         {
-            throw table.Ambiguous(what, parameter, columns);
+            counts = numeric.Count == 1 ? numeric : numeric.FindAll(column => VolumeName.IsTotal(table.Words[column]));
+        }
+
+        if (counts.Count != 1)
+        {
+            throw table.Ambiguous(what, parameter, numeric.Count > 0 ? numeric : columns);
         }
 
         return counts[0];
@@ -156,13 +243,19 @@ internal sealed partial class DetectorColumns
     [GeneratedRegex(@"\b([0-9]{1,2})\b(?! (?:s|sec|seconds|min|minutes?)\b)")]
     private static partial Regex LoneNumber();
 
-    [GeneratedRegex(@"^(?:lane|spur|fahrstreifen)(?: (?:no|number|id|index))?$")]
-    private static partial Regex LaneName();
+    [GeneratedRegex(@"density|dichte|^(?:k|rho)$")]
+    private static partial Regex DensityName();
 
-    [GeneratedRegex(@"speed|velocity|geschwindigkeit|\b(?:spd|v|mph|kph)\b")]
+    [GeneratedRegex(@"station|detector|sensor|\b(?:site|loop|vds|messstelle)\b")]
+    private static partial Regex SurelyStation();
+
+    [GeneratedRegex(@"\b(?:day|weekday|type|class|status|quality|version|direction|request)\b")]
+    private static partial Regex OtherCode();
+
+    [GeneratedRegex(@"speed|velocity|geschwindigkeit|\b(?:spd|v|vmed|mph|kph)\b")]
     private static partial Regex SpeedName();
 
-    [GeneratedRegex(@"\bocc|belegung")]
+    [GeneratedRegex(@"\bocc|belegung|ocupaci")]
     private static partial Regex OccupancyName();
 
     [GeneratedRegex(@"station|detector|sensor|\b(?:site|loop|vds|id|name|messstelle)\b")]

@@ -10,7 +10,8 @@ internal record struct RawReading(
     double? Volume,
     double? Speed,
     double? Occupancy,
-    bool IsStanding = false
+    bool IsStanding = false,
+    double? Density = null
 );
 
 /// <summary>What one file says, before units, lane order and intervals are settled.</summary>
@@ -19,6 +20,10 @@ internal sealed class DetectorFile(string source)
     public string Source { get; } = source;
     public List<RawReading> Readings { get; } = [];
     public Dictionary<string, double> Positions { get; } = [];
+
+    /// <summary>From a table of stations: the station and the lane that each detector measures.</summary>
+    public Dictionary<string, (string Station, int Lane)> Detectors { get; } = [];
+    public double? DensityMetres { get; init; }
     public Defects Defects { get; } = new();
     public bool IsDated { get; init; }
     public bool HasSpeeds { get; init; }
@@ -29,7 +34,7 @@ internal sealed class DetectorFile(string source)
     /// <summary>The file's own name, if it has no column of stations.</summary>
     public string? SensorName { get; set; }
     public bool NamesStations { get; init; } = true;
-    public bool NamesLanes { get; init; } = true;
+    public bool NamesLanes { get; set; } = true;
 
     /// <summary>Each reading is of all lanes together.</summary>
     public bool HoldsTotals { get; set; }

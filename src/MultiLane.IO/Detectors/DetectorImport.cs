@@ -83,6 +83,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         }
 
         SensorFiles.Name(files);
+        StationTable.PlaceDetectors(files);
         var units = Units(data);
         var positions = Positions(units);
         var maker = new DetectorRowMaker(options, units, positions, context);

@@ -13,6 +13,8 @@ internal sealed class DetectorRowMaker(
 
     /// <summary>No lane carries this many vehicles an hour, so a "flow" that would imply it is not a count.</summary>
     private const double ImpossibleFlow = 5000;
+    private const double ImpossibleTotalFlow = 30_000;
+    private const double ImpossibleUsualKph = 150;
 
     /// <summary>The share of readings that must be possible as counts; the rest may be glitches.</summary>
     private const double TrustedShare = 0.99;
@@ -30,6 +32,7 @@ internal sealed class DetectorRowMaker(
         double usualInterval = UsualInterval(file);
         double? rateFactor = RateFactor(file, usualInterval);
         WarnOfDerivedSpeeds(file);
+        WarnOfAbsurdValues(file, rateFactor ?? units.Hour / usualInterval, usualInterval);
         var lanes = WorkingLanes(file).ToDictionary(station => station.Key, station => station.Order().ToArray());
         int lowest = Math.Min(file.Readings.Min(reading => reading.Lane), 1);
         foreach (var reading in file.Readings)
@@ -109,6 +112,42 @@ internal sealed class DetectorRowMaker(
         return highVolume * units.Hour / interval > ImpossibleFlow ? 1 : null;
     }
 
+    /// <summary>Medians, so that glitches pass and a wrong unit or clock does not.</summary>
+    private void WarnOfAbsurdValues(DetectorFile file, double rateFactor, double interval)
+    {
+        if (!units.IsReal)
+        {
+            return;
+        }
+
+        double flow = Median(reading => reading.Volume) * rateFactor;
+        bool isOfLanes = file.NamesLanes && !file.HoldsTotals && file.Readings.Exists(reading => reading.Lane > 0);
+        if (flow > (isOfLanes ? ImpossibleFlow : ImpossibleTotalFlow))
+        {
+            context.Warn(
+                Invariant.Text(
+                    $"{file.Source}: a usual flow of {flow:N0} veh/h is not physical. The times are read as "
+                        + $"{interval:G6} s apart: if that is wrong, check -TimeColumn. "
+                        + $"If the numbers are rates, give -FlowUnit Rate."
+                )
+            );
+        }
+
+        double speed = Median(reading => reading.Speed) * file.Scale(file.SpeedMetres, units);
+        if (speed * units.Metres / 1000 > ImpossibleUsualKph)
+        {
+            context.Warn(
+                Invariant.Text(
+                    $"{file.Source}: a usual speed of {speed:G4} is not physical. "
+                        + $"Check -Units, as km/h may have been read as mph, and -SpeedColumn."
+                )
+            );
+        }
+
+        double Median(Func<RawReading, double?> value) =>
+            Readings.Percentile(file.Readings.Select(value).OfType<double>().DefaultIfEmpty(), 0.5);
+    }
+
     private void WarnOfDerivedSpeeds(DetectorFile file)
     {
         bool derivesSpeeds = !file.HasSpeeds && file.Readings.Exists(reading => reading.Occupancy is not null);
@@ -135,6 +174,12 @@ internal sealed class DetectorRowMaker(
             reading.Occupancy / effectiveLength,
             file.HasSpeeds && !reading.IsStanding
         );
+        if (reading.Density / file.Scale(file.DensityMetres ?? file.SpeedMetres, units) is { } given)
+        {
+            (speed, density) = (measuredSpeed, given);
+            flow ??= given * speed;
+        }
+
         return new()
         {
             Time = reading.Time,

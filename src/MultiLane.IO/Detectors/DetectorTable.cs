@@ -14,16 +14,34 @@ internal sealed class DetectorTable
     private readonly DetectorFile file;
     private readonly NumberColumn? positions;
     private readonly NumberColumn? intervals;
+    private readonly NumberColumn? densities;
+    private readonly HashSet<int> totalLines;
     private readonly LaneNumbers[] lanes;
     private readonly double fullOccupancy;
     private readonly int usualWidth;
 
-    private DetectorTable(Table table, DetectorOptions options, RunContext context)
+    private DetectorTable(Table whole, DetectorOptions options, RunContext context)
     {
-        this.table = table;
-        timeline = new(table, context);
-        columns = new(table, options, timeline.Columns);
+        var reading = new TableReading(
+            whole,
+            context,
+            options.FlowColumn is not null,
+            DetectorColumns.MayBePoints(whole)
+        );
+        table = reading.Table;
+        timeline = reading.Timeline;
+        columns = new(reading, options);
+        CheckIsFilled(columns.Station, "station", "StationColumn");
+        CheckIsFilled(columns.Lane, "lane", "LaneColumn");
+        totalLines = new SeriesCheck(reading, addsUp: false, context).TotalLines;
+        reading.Tell();
+        if (timeline.IsUntimed)
+        {
+            context.Warn($"{table.Source} has no times. Its rows are numbered as hours, and serve only for fitting.");
+        }
+
         file = Describe(options.FlowUnit);
+        densities = Numbers(columns.Density);
         positions = Numbers(columns.Position);
         intervals = Numbers(columns.Interval);
         lanes = [.. columns.Lanes.Select(NumbersOf)];
@@ -35,7 +53,7 @@ internal sealed class DetectorTable
     public static DetectorFile Read(Table table, DetectorOptions options, RunContext context)
     {
         var reader = new DetectorTable(table, options, context);
-        for (int i = 0; i < table.Rows.Count; i++)
+        for (int i = 0; i < reader.table.Rows.Count; i++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             reader.ReadRow(i);
@@ -49,7 +67,7 @@ internal sealed class DetectorTable
             );
         }
 
-        if (Array.TrueForAll(reader.lanes, lane => lane.Volume is null))
+        if (Array.TrueForAll(reader.lanes, lane => lane.Volume is null) && reader.densities is null)
         {
             context.Warn($"{table.Source} has speeds but no counts, so its rows have no flow or density.");
         }
@@ -61,12 +79,24 @@ internal sealed class DetectorTable
     }
 
     /// <summary>The number at the end of a cell such as 2, 2.0 or "Lane 2".</summary>
-    private static int? LaneNumber(object? cell)
+    public static int? LaneNumber(object? cell)
     {
         string text = Table.Text(cell);
         string lastWord = ColumnName.Words(text.Replace(".0", "", StringComparison.Ordinal)).Split(' ')[^1];
         bool isNegative = text.StartsWith('-');
         return int.TryParse(lastWord, out int lane) && lane <= Limits.Lanes && !isNegative ? lane : null;
+    }
+
+    private void CheckIsFilled(int? column, string what, string parameter)
+    {
+        if (column is { } index && table.Rows.TrueForAll(row => row[index] is null))
+        {
+            throw InputException.Of(
+                "EmptyTable",
+                $"{table.Source}: the {what} column, '{table.Header[index]}', is blank in every row. "
+                    + $"Fill it in, remove it, or name another with -{parameter}."
+            );
+        }
     }
 
     /// <summary>A file without readings yet, with what the header says of them.</summary>
@@ -81,7 +111,7 @@ internal sealed class DetectorTable
             HasSpeeds = speedColumn is not null,
             NamesStations = columns.Station is not null,
             NamesLanes = columns.Lane is not null || Array.Exists(columns.Lanes, lane => lane.Lane is not null),
-            PadsLanes = columns.Lanes.Length > 1,
+            PadsLanes = columns.Lanes.Count(lane => lane.Lane is not null) > 1,
             RateFactor = flowUnit switch
             {
                 null => VolumeName.RateFactor(volumeWords),
@@ -91,6 +121,7 @@ internal sealed class DetectorTable
             HasBareFlow = flowUnit is null && VolumeName.IsBareFlow(volumeWords),
             Units = NamedUnits(),
             SpeedMetres = Metres(speedColumn),
+            DensityMetres = Metres(columns.Density),
             PositionMetres = Metres(columns.Position),
         };
     }
@@ -114,7 +145,13 @@ internal sealed class DetectorTable
     private LaneNumbers NumbersOf(LaneColumns lane)
     {
         bool mayBeRates = file.RateFactor is not null || file.HasBareFlow;
-        return new(lane.Lane, Numbers(lane.Volume, mayBeRates), Numbers(lane.Speed), Numbers(lane.Occupancy));
+        return new(
+            lane.Lane,
+            Numbers(lane.Volume, mayBeRates),
+            Numbers(lane.Speed),
+            Numbers(lane.Occupancy),
+            lane.IntoDay
+        );
     }
 
     private bool OccupancyIsInPerCent()
@@ -134,11 +171,16 @@ internal sealed class DetectorTable
     private void ReadRow(int index)
     {
         var row = table.Rows[index];
+        if (totalLines.Contains(row.Line))
+        {
+            return;
+        }
+
         string station = columns.Station is { } names ? StationTable.Name(row[names]) : OnlyStation;
         int? rowLane = columns.Lane is { } laneColumn ? LaneNumber(row[laneColumn]) : 1;
         bool isWhole = row.Cells.Length == usualWidth || row.Cells.Length == table.Header.Length;
         bool isPlaced = station.Length > 0 && rowLane is not null;
-        if (!isWhole || timeline.TryAt(index) is not { IsSkipped: false } when || !isPlaced)
+        if (!isWhole || timeline.TryAt(index) is not { IsSkipped: false } start || !isPlaced)
         {
             file.Defects.Add(Defects.Malformed, row.Line);
             return;
@@ -151,12 +193,20 @@ internal sealed class DetectorTable
 
         foreach (var lane in lanes)
         {
+            var when = lane.IntoDay == 0 ? start : timeline.At(index, lane.IntoDay);
+            if (when.IsSkipped)
+            {
+                continue;
+            }
+
             double? volume = Value(lane.Volume, row);
-            double? interval = Value(intervals, row);
+            double? interval = timeline.IsUntimed ? Seconds.PerHour : Value(intervals, row);
             double? speed = Value(lane.Speed, row, mayBeBlank: volume == 0);
             double? occupancy = Value(lane.Occupancy, row, most: fullOccupancy) / fullOccupancy;
             int number = lane.Lane ?? rowLane!.Value;
-            file.Readings.Add(new(station, number, when.Time, when.Repeat, interval, volume, speed, occupancy));
+            file.Readings.Add(
+                new(station, number, when.Time, when.Repeat, interval, volume, speed, occupancy, Value(densities, row))
+            );
         }
     }
 
@@ -186,5 +236,11 @@ internal sealed class DetectorTable
         return null;
     }
 
-    private sealed record LaneNumbers(int? Lane, NumberColumn? Volume, NumberColumn? Speed, NumberColumn? Occupancy);
+    private sealed record LaneNumbers(
+        int? Lane,
+        NumberColumn? Volume,
+        NumberColumn? Speed,
+        NumberColumn? Occupancy,
+        double IntoDay
+    );
 }

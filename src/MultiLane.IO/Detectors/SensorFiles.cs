@@ -3,7 +3,7 @@ namespace MultiLane.IO;
 /// <summary>The rules for data that comes as a file for each sensor.</summary>
 internal static class SensorFiles
 {
-    private static readonly string[] DataExtensions = [".CSV", ".TSV", ".TXT", ".DAT", ".XLSX", ".XLS", ".XML"];
+    private static readonly string[] DataExtensions = [".CSV", ".TSV", ".TXT", ".DAT", ".VOL", ".XLSX", ".XLS", ".XML"];
     private static readonly string[] NoteNames = ["LICENSE", "LICENCE", "COPYING", "NOTICE", "README"];
 
     /// <summary>A licence or a read-me, as published data has beside it.</summary>

@@ -44,13 +44,56 @@ internal static class StationTable
             }
         }
 
+        ReadDetectors(table, file, numbers);
         return file;
+    }
+
+    /// <summary>Gives readings that name only their detector the station and the lane that a table lists.</summary>
+    public static void PlaceDetectors(List<DetectorFile> files)
+    {
+        var places = files.SelectMany(file => file.Detectors).DistinctBy(place => place.Key).ToDictionary();
+        foreach (var file in files.Where(file => places.Count > 0 && !file.NamesLanes))
+        {
+            for (int i = 0; i < file.Readings.Count; i++)
+            {
+                if (places.TryGetValue(file.Readings[i].Station, out var place))
+                {
+                    file.Readings[i] = file.Readings[i] with { Station = place.Station, Lane = place.Lane };
+                    file.NamesLanes = true;
+                    file.HoldsTotals = false;
+                }
+            }
+        }
+    }
+
+    private static void ReadDetectors(Table table, DetectorFile file, NumberColumn positions)
+    {
+        int detector = Array.FindIndex(table.Words, SeriesName.Detector().IsMatch);
+        int station = Array.FindIndex(table.Words, SeriesName.Site().IsMatch);
+        int lane = Array.FindIndex(table.Words, TableReading.IsLaneName);
+        if (detector < 0 || station < 0 || lane < 0)
+        {
+            return;
+        }
+
+        foreach (var row in table.Rows.Where(row => row[station] is not null))
+        {
+            if (DetectorTable.LaneNumber(row[lane]) is { } number)
+            {
+                file.Detectors[Name(row[detector])] = (Name(row[station]), number);
+            }
+
+            if (positions.Read(row) is { } place)
+            {
+                file.Positions.TryAdd(Name(row[station]), place);
+            }
+        }
     }
 
     /// <summary>A milepost as a name is the same station with either decimal separator.</summary>
     public static string Name(object? cell)
     {
-        string text = Table.Text(cell);
+        string text = Table.Label(cell);
         bool hasDecimalComma = text.Contains(',', StringComparison.Ordinal) && NumberText.Parse(text, ',') is not null;
         return hasDecimalComma ? text.Replace(',', '.') : text;
     }

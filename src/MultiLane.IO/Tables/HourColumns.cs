@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace MultiLane.IO;
 
 /// <summary>
-/// Recognises a header with the hours across: 0 to 23, 1 to 24 (each the hour that ends then), or clock times.
+/// Recognises a header with the hours across: 0 to 23, 1 to 24 (each the hour that ends then), clock times,
+/// or a whole day of numbered intervals.
 /// </summary>
 internal static partial class HourColumns
 {
@@ -13,12 +14,25 @@ internal static partial class HourColumns
     /// <summary>A few numbered columns are more likely lanes.</summary>
     private const int FewestNumbered = 12;
 
+    /// <summary>The intervals in a day, of 60, 30, 20, 15, 10, 6, 5 and 1 minutes.</summary>
+    public static readonly int[] IntervalsInDay = [24, 48, 72, 96, 144, 240, 288, 1440];
+
     /// <summary>
     /// Each such column with the time of day, in seconds, at which its interval starts; null if there are none.
     /// </summary>
-    public static List<(int Column, double Time)>? Find(string[] header)
+    public static List<(int Column, double Time)>? Find(string[] header, TimeMarks? marks = null)
     {
         var columns = Pick(header, ClockTime);
+        if (columns.Count < FewestClocks && NumberedDay(header, marks) is { } day)
+        {
+            return day;
+        }
+
+        if (columns.Count < FewestClocks && Pick(header, ClockDigits) is { Count: >= FewestNumbered } digits)
+        {
+            columns = digits;
+        }
+
         if (columns.Count < FewestClocks)
         {
             columns = Pick(header, NumberedHour);
@@ -28,15 +42,49 @@ internal static partial class HourColumns
             }
         }
 
+        if (columns[^1].Time == 0)
+        {
+            columns[^1] = (columns[^1].Column, Seconds.PerDay);
+        }
+
         var steps = Spacing.Steps(columns.ConvertAll(column => column.Time)).Distinct().ToList();
         if (steps is not [> 0 and var step])
         {
             return null;
         }
 
-        bool namesEnds = columns[0].Time == step && columns[^1].Time == Seconds.PerDay;
+        bool looksLikeEnds = columns[0].Time == step && columns[^1].Time == Seconds.PerDay;
+        bool namesEnds = marks is null ? looksLikeEnds : marks == TimeMarks.End;
         return namesEnds ? columns.ConvertAll(column => (column.Column, column.Time - step)) : columns;
     }
+
+    /// <summary>Columns such as V00 to V95: one stem, numbered from 0 or 1, that divide the day evenly.</summary>
+    private static List<(int Column, double Time)>? NumberedDay(string[] header, TimeMarks? marks)
+    {
+        var stems = header
+            .Select((name, column) => (Column: column, Name: NumberedName().Match(name)))
+            .Where(item => item.Name.Success)
+            .GroupBy(item => item.Name.Groups[1].Value);
+        foreach (var stem in stems.Where(stem => IntervalsInDay.Contains(stem.Count())))
+        {
+            int[] numbers =
+            [
+                .. stem.Select(item => int.Parse(item.Name.Groups[2].Value, CultureInfo.InvariantCulture)),
+            ];
+            bool countsUp = numbers[0] <= 1 && numbers.SequenceEqual(Enumerable.Range(numbers[0], numbers.Length));
+            if (countsUp)
+            {
+                double step = Seconds.PerDay / numbers.Length;
+                int first = marks == TimeMarks.Start && step == Seconds.PerHour ? numbers[0] : 0;
+                return [.. stem.Select((item, index) => (item.Column, (first + index) * step))];
+            }
+        }
+
+        return null;
+    }
+
+    private static double? ClockDigits(string name) =>
+        DigitsName().Match(name) is { Success: true } match ? ClockTime(match.Result("$1:$2")) : null;
 
     private static List<(int Column, double Time)> Pick(string[] header, Func<string, double?> timeOf)
     {
@@ -66,6 +114,15 @@ internal static partial class HourColumns
         int hour = int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
         return hour <= 24 ? hour * Seconds.PerHour : null;
     }
+
+    [GeneratedRegex(
+        @"^(?!.*(?:lane|class|speed|occ))([\p{L}_ ]{0,20})([0-9]{1,4})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex NumberedName();
+
+    [GeneratedRegex(@"^[\p{L}_ ]{0,20}([012][0-9])[:_]?([0-5][0-9])(?:\s*[-–]\s*[0-9]{4})?$")]
+    private static partial Regex DigitsName();
 
     [GeneratedRegex(
         @"^(?:h|hr|hour|std|stunde)?[\s_]*([0-9]{1,2})(?:00)?h?(?:\s*[-–]\s*[0-9]{1,4}h?)?$",

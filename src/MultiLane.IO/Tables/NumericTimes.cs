@@ -16,8 +16,10 @@ internal sealed class NumericTimes
 
     private readonly NumberColumn numbers;
     private readonly Meaning meaning;
+    private readonly double firstNumber;
+    private readonly double step;
 
-    public NumericTimes(Table table, int column, bool besideDate, bool hasDateName)
+    public NumericTimes(Table table, int column, bool besideDate, bool hasDateName, bool marksAreKnown)
     {
         numbers = new(table, column);
         double[] values = [.. table.Rows.Select(Number).OfType<double>().Distinct().Order()];
@@ -25,10 +27,25 @@ internal sealed class NumericTimes
         {
             // The first cell that is no number is refused, with its line.
             table.Rows.ForEach(row => numbers.Read(row));
-            throw table.NoColumn("dates or times", "TimeColumn");
+            throw table.NoColumn("dates or times", "TimeColumn", []);
         }
 
         meaning = FindMeaning(values, table.Words[column].Split(' '), besideDate, hasDateName);
+        if (meaning == Meaning.HourEnding && marksAreKnown)
+        {
+            meaning = Meaning.Hours;
+        }
+
+        bool numbersWholeDay =
+            values[0] is 0 or 1
+            && values[^1] - values[0] + 1 == values.Length
+            && HourColumns.IntervalsInDay.Contains(values.Length);
+        if (besideDate && numbersWholeDay && meaning is Meaning.Seconds or Meaning.ClockDigits)
+        {
+            meaning = Meaning.NumberedInterval;
+            firstNumber = values[0];
+            step = Seconds.PerDay / values.Length;
+        }
     }
 
     private enum Meaning
@@ -43,6 +60,7 @@ internal sealed class NumericTimes
 
         /// <summary>1 to 24, each the hour that ends then.</summary>
         HourEnding,
+        NumberedInterval,
         Hours,
         Minutes,
         Seconds,
@@ -63,6 +81,7 @@ internal sealed class NumericTimes
             Meaning.ClockDigits => Undated(Math.Floor(value / 100) * Seconds.PerHour + value % 100 * Seconds.PerMinute),
             Meaning.FractionOfDay => Undated(DaysInSeconds(value)),
             Meaning.HourEnding => Undated((value - 1) * Seconds.PerHour),
+            Meaning.NumberedInterval => Undated((value - firstNumber) * step),
             Meaning.Hours => Undated(value * Seconds.PerHour),
             Meaning.Minutes => Undated(value * Seconds.PerMinute),
             _ => Undated(value),
@@ -80,7 +99,7 @@ internal sealed class NumericTimes
             return median > LeastUnixMilliseconds ? Meaning.UnixMilliseconds : Meaning.UnixSeconds;
         }
 
-        bool saysHours = words.Intersect(["hour", "hours", "hr", "h", "stunde"]).Any();
+        bool saysHours = words.Intersect(["hour", "hours", "hr", "h", "hh", "hora", "heure", "stunde"]).Any();
         bool saysMinutes = words.Intersect(["minute", "minutes", "min"]).Any();
         bool saysSeconds = words.Intersect(["second", "seconds", "sec", "s"]).Any();
         bool fitsDayNumbers = least > FirstDayNumber && most < LastDayNumber;

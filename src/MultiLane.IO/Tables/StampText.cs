@@ -81,6 +81,9 @@ internal static partial class StampText
     public static Stamp Of(DateTime clock, TimeSpan? offset) =>
         new(new(clock.Year, clock.Month, clock.Day, OrderKnown: true), RoundedSeconds(clock.TimeOfDay), offset);
 
+    public static int? FullYear(string digits) =>
+        int.TryParse(digits, CultureInfo.InvariantCulture, out int year) ? FullYear(year) : null;
+
     /// <summary>A workbook keeps a time without a date on the day before its calendar starts.</summary>
     private static Stamp OfWorkbookTime(DateTime time)
     {
@@ -118,6 +121,7 @@ internal static partial class StampText
         {
             "a" or "A" => writtenHour % 12,
             "p" or "P" => writtenHour % 12 + 12,
+            _ when time.Groups["endHalf"].Success && writtenHour <= 12 => HourBeforeEnd(time),
             _ => writtenHour,
         };
         double second = time.Groups["second"].Success
@@ -127,6 +131,14 @@ internal static partial class StampText
             + hour * Seconds.PerHour
             + Number(time, "minute") * Seconds.PerMinute
             + second;
+    }
+
+    /// <summary>In 11:00-12:00 PM only the end names its half of the day; the start is the nearest before it.</summary>
+    private static int HourBeforeEnd(Match range)
+    {
+        int end = Number(range, "endHour") % 12 + (range.Groups["endHalf"].Value is "p" or "P" ? 12 : 0);
+        int length = (end - Number(range, "hour") + 24) % 12;
+        return (end - length + 24) % 24;
     }
 
     private static TimeSpan? ReadOffset(Match time)
@@ -194,9 +206,10 @@ internal static partial class StampText
         """
             ^(?:(?<days>[0-9]{1,4})\.(?=[0-9]{2}:))? (?<hour>[0-9]{1,3})
             (?: [:h] (?<minute>[0-5][0-9]) (?: : (?<second>[0-5][0-9](?:[.,][0-9]+)?) )?
-              | (?=\s*(?:[ap]\.?\s?m|uhr)) )
+              | (?=\s*(?:[-–]\s*[0-9]{1,2}\s*)?(?:[ap]\.?\s?m|uhr)) )
             \s* (?:(?<half>[ap])\.?\s?m\.?|uhr|h)?
-            (?:\s*(?:[-–]|to|bis)\s*[0-9]{1,2}(?::[0-9]{2}){0,2}\s*(?:[ap]m|uhr)?)? $
+            (?:\s*(?:[-–]|to|bis)\s*(?<endHour>[0-9]{1,2})(?::[0-9]{2}){0,2}
+               \s*(?:(?<endHalf>[ap])\.?m\.?|uhr)?)? $
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

@@ -7,6 +7,9 @@ internal sealed record TableRow(int Line, object?[] Cells)
 {
     public object? this[int column] => column < Cells.Length ? Cells[column] : null;
 
+    /// <summary>A cell as a name, with plain spaces for no-break ones; empty without a column.</summary>
+    public string Label(int? column) => column is { } index ? Table.Label(this[index]) : "";
+
     public int FilledCount => Cells.Count(cell => cell is not null);
 
     public object? FirstFilled => Array.Find(Cells, cell => cell is not null);
@@ -21,6 +24,8 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
     /// <summary>How many of a column's first values tell what it holds.</summary>
     public const int SampleSize = 50;
 
+    private const int ValuesShown = 12;
+
     public string Source { get; } = source;
     public string[] Header { get; } = header;
     public string[] Words { get; } = [.. header.Select(ColumnName.Words)];
@@ -28,9 +33,23 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
     public char? Delimiter { get; } = delimiter;
     public TableOptions Options { get; } = options;
 
+    /// <summary>The published layout that gave the header, if the file has none.</summary>
+    public string? Layout { get; init; }
+
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
 
     public static string Text(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
+
+    public static string Label(object? cell) => Text(cell).Replace('\u00A0', ' ').Replace('\u202F', ' ');
+
+    /// <summary>The first of a column's different values, for a message.</summary>
+    public string Listed(int column)
+    {
+        var labels = Values(column).Select(Label).Distinct().Take(ValuesShown + 1).ToList();
+        return string.Join(", ", labels.Take(ValuesShown)) + (labels.Count > ValuesShown ? ", ..." : "");
+    }
+
+    public bool HoldsNumbers(int column) => Mostly(column, NumberText.LooksNumeric);
 
     public string Place(TableRow row) => $"{Source}, line {row.Line}";
 
@@ -67,11 +86,16 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
         return found[0];
     }
 
-    public InputException NoColumn(string what, string parameter) =>
-        InputException.Of(
-            "ColumnNotFound",
-            $"{Source}: found no column of {what} among: {string.Join(", ", Header)}. Name it with -{parameter}."
-        );
+    /// <summary>Offers only the columns whose values could serve.</summary>
+    public InputException NoColumn(string what, string parameter, IEnumerable<int> possible)
+    {
+        string names = string.Join(", ", possible.Select(column => Header[column]));
+        string advice =
+            names.Length > 0
+                ? $"Name it with -{parameter}; these could serve: {names}"
+                : $"None has values that -{parameter} could use. Check the file, and -Delimiter";
+        return InputException.Of("ColumnNotFound", $"{Source}: found no column of {what}. {advice}.");
+    }
 
     public InputException Ambiguous(string what, string parameter, IEnumerable<int> columns)
     {

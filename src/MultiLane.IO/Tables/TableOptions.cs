@@ -11,4 +11,11 @@ internal sealed record TableOptions
     public TimeZoneInfo? TimeZone { get; init; }
     public string? TimeColumn { get; init; }
     public string? DateColumn { get; init; }
+    public TimeMarks? TimeMarks { get; init; }
+
+    /// <summary>For each column that is named, the values of the rows to keep.</summary>
+    public Dictionary<string, string[]> Where { get; init; } = [];
+
+    /// <summary>Hears how the table is read.</summary>
+    public Action<string>? Tell { get; init; }
 }

@@ -32,6 +32,11 @@ internal static class TableReader
             throw InputException.Of("EmptyTable", $"{path} has no rows. Check that it is the right file.");
         }
 
+        if (PublishedLayouts.Read(rows, path, delimiter, options) is { } published)
+        {
+            return published;
+        }
+
         var (header, firstData) = HeaderFinder.Find(rows);
         var data = rows.Skip(firstData).Where(row => !RepeatsHeader(row, header)).ToList();
         RemoveNotes(data, path, context);

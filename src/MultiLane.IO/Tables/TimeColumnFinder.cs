@@ -8,14 +8,16 @@ namespace MultiLane.IO;
 internal sealed partial class TimeColumnFinder(Table table)
 {
     /// <summary>The time column may hold whole stamps, and then needs no date column.</summary>
-    public (int? Date, int? Time) Find(bool datesOnly)
+    public (int? Date, int? Time) Find(bool datesOnly, DateParts parts)
     {
         int? time = table.NamedIfGiven("TimeColumn", table.Options.TimeColumn);
         int? date = table.NamedIfGiven("DateColumn", table.Options.DateColumn);
         var candidates = table.Columns.Where(column => !EndName().IsMatch(table.Words[column])).ToList();
+        var ends = table.Columns.Where(column => HasEndName(column) && !candidates.Contains(column)).ToList();
         if (time is null && date is null)
         {
             time = One(candidates.Where(HoldsDatesWithTimes));
+            time ??= candidates.Exists(HoldsStamps) ? null : One(ends.Where(HoldsDatesWithTimes));
         }
 
         if (time is { } stamps && HoldsDatesWithTimes(stamps))
@@ -28,7 +30,13 @@ internal sealed partial class TimeColumnFinder(Table table)
         {
             var others = candidates.FindAll(column => column != date);
             time ??= One(others.Where(HoldsTimesOfDay));
+            time ??= date is null ? null : One(ends.Where(HoldsTimesOfDay));
+            time ??= parts.Minute is null ? null : parts.Hour;
             time ??= One(others.Where(column => HasTimeName(column) && HoldsAmounts(column)));
+            time ??= parts.Hour;
+            time ??= One(ends.Where(column => HoldsTimesOfDay(column) || HoldsDatesWithTimes(column)));
+            time ??= One(ends.Where(column => HasTimeName(column) && HoldsAmounts(column)));
+            time ??= date is null ? null : One(table.Columns.Where(NumbersIntervals));
         }
 
         return (date, time);
@@ -48,10 +56,18 @@ internal sealed partial class TimeColumnFinder(Table table)
 
     public bool HasDateName(int column) => DateName().IsMatch(table.Words[column]);
 
+    public bool HasEndName(int column) => IntervalEndName().IsMatch(table.Words[column]);
+
+    private bool NumbersIntervals(int column) =>
+        table.Words[column].Split(' ')[0] is "interval" or "period" or "slot" or "bin"
+        && HoldsNumbers(column)
+        && HourColumns.IntervalsInDay.Contains(table.Values(column).Distinct().Count());
+
     private static bool IsDuration(object cell) =>
         cell is string and [.., var last] && char.IsLetter(last) && StampText.ParseElapsed(cell) is not null;
 
-    private bool HasTimeName(int column) => TimeName().IsMatch(table.Words[column]);
+    private bool HasTimeName(int column) =>
+        TimeName().IsMatch(table.Words[column]) && !PlaceName().IsMatch(table.Words[column]);
 
     private bool HoldsTimesOfDay(int column) => Holds(column, stamp => stamp.Date is null);
 
@@ -86,12 +102,18 @@ internal sealed partial class TimeColumnFinder(Table table)
     )]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"date|datum")]
+    [GeneratedRegex(@"\b(?:junction|road|street|st|name|node|station|mile|milepost|km|lat|lon)\b")]
+    private static partial Regex PlaceName();
+
+    [GeneratedRegex(@"^(?!.*\b(?:start|begin|from|von)\b).*\b(?:end|ending|endtime|until|bis|ende)\b|^(?:time )?to$")]
+    private static partial Regex IntervalEndName();
+
+    [GeneratedRegex(@"date|datum|fecha|yymmdd|ddmmyy|mmddyy")]
     private static partial Regex DateName();
 
     /// <summary>A slash reads as "per", which marks a rate; but not in "Date/Time".</summary>
     [GeneratedRegex(
-        @"\b(?:end|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b|^interval$"
+        @"\b(?:end|ending|endtime|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b|^interval$"
             + @"|(?<!\b(?:date|datum) )\bper\b"
     )]
     private static partial Regex EndName();

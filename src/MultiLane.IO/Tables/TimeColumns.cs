@@ -3,46 +3,65 @@ namespace MultiLane.IO;
 /// <summary>Reads the columns that say when a row is as one stamp.</summary>
 internal sealed class TimeColumns
 {
-    private static readonly string[] DateParts = ["year", "month", "day"];
-
     private readonly Table table;
     private readonly TimeColumnFinder finder;
+    private readonly Action<string> warn;
 
     /// <summary>One for the whole stamp, or one for the date and then one for the time of day.</summary>
     private readonly List<Func<TableRow, Stamp?>> readers = [];
 
-    public TimeColumns(Table table, bool datesOnly = false)
+    public TimeColumns(Table table, bool datesOnly, bool mayBePoints, Action<string> warn)
     {
         this.table = table;
+        this.warn = warn;
         finder = new(table);
-        var (date, time) = finder.Find(datesOnly);
+        var parts = new DateParts(table);
+        var (date, time) = finder.Find(datesOnly, parts);
         bool hasDates = date is not null || (time is { } stamps && finder.HoldsDates(stamps));
-        int[] partColumns = hasDates ? [] : FindDateParts();
+        int[] partColumns = hasDates ? [] : parts.Date;
         int[] wholeColumns = [.. new[] { date, time }.OfType<int>()];
-        Used = [.. partColumns, .. wholeColumns];
-        if (Used.Length == 0 && !datesOnly)
+        int[] minutes = time is not null && time == parts.Hour && parts.Minute is { } minute ? [minute] : [];
+        Used = [.. partColumns, .. wholeColumns, .. minutes];
+        if (Used.Length == 0 && !datesOnly && !mayBePoints)
         {
-            throw table.NoColumn("dates or times", "TimeColumn");
+            throw table.NoColumn("dates or times", "TimeColumn", table.Columns.Where(CouldBeTime));
         }
 
         // Hours across, and days down that have only names.
-        CountsRowsAsDays = Used.Length == 0;
-        if (CountsRowsAsDays)
+        CountsRowsAsDays = Used.Length == 0 && datesOnly;
+        IsUntimed = Used.Length == 0 && !datesOnly;
+        if (Used.Length == 0)
         {
-            readers.Add(RowsAsDays());
+            readers.Add(RowsInOrder(datesOnly ? Seconds.PerDay : Seconds.PerHour));
         }
 
         if (partColumns.Length > 0)
         {
-            readers.Add(row => ReadDateParts(row, partColumns));
+            readers.Add(parts.ReadDate);
         }
 
-        IsElapsed = Used is [var only] && date is null && finder.HoldsAmounts(only);
+        HasEndName = time is { } named && finder.HasEndName(named);
+        IsElapsed = IsUntimed || (Used is [var only] && date is null && finder.HoldsAmounts(only));
         foreach (int column in wholeColumns)
         {
-            readers.Add(ReaderOf(column, besideDate: column != date && Used.Length > 1));
+            bool hasMinutes = column == time && minutes.Length > 0;
+            readers.Add(
+                hasMinutes
+                    ? row => StampText.Parse($"{row.Label(column)}:{row.Label(parts.Minute).PadLeft(2, '0')}")
+                    : ReaderOf(column, besideDate: column != date && Used.Length > 1, isDate: column == date)
+            );
         }
+
+        DateLike = [.. table.Columns.Where(column => column == parts.Day || IsNamedAsDate(column))];
     }
+
+    /// <summary>The columns that seem to hold the date, or its day.</summary>
+    public int[] DateLike { get; }
+
+    public bool HasEndName { get; }
+
+    /// <summary>The rows are points of speed and density, numbered as hours.</summary>
+    public bool IsUntimed { get; }
 
     public int[] Used { get; }
 
@@ -73,20 +92,30 @@ internal sealed class TimeColumns
         );
     }
 
-    private static Stamp? ReadDateParts(TableRow row, int[] columns) =>
-        StampText.Parse(string.Join("-", columns.Select(column => Table.Text(row[column]))));
+    private bool IsNamedAsDate(int column) =>
+        table.Words[column].Split(' ').Intersect(["date", "datum", "fecha"]).Any() && table.Values(column).Any();
 
-    private int[] FindDateParts() =>
-        DateParts.All(table.Words.Contains) ? [.. DateParts.Select(part => Array.IndexOf(table.Words, part))] : [];
+    private bool CouldBeTime(int column) =>
+        finder.HoldsStamps(column)
+        || (
+            finder.HoldsAmounts(column)
+            && !VolumeName.IsMeasurement(table.Words[column])
+            && table.Values(column).Distinct().Skip(1).Any()
+        );
 
-    private Func<TableRow, Stamp?> RowsAsDays()
+    private Func<TableRow, Stamp?> RowsInOrder(double step)
     {
-        var dayOfLine = table.Rows.Select((row, day) => (row.Line, day)).ToDictionary();
-        return row => new(null, dayOfLine[row.Line] * Seconds.PerDay);
+        var indexOfLine = table.Rows.Select((row, index) => (row.Line, index)).ToDictionary();
+        return row => new(null, indexOfLine[row.Line] * step);
     }
 
-    private Func<TableRow, Stamp?> ReaderOf(int column, bool besideDate)
+    private Func<TableRow, Stamp?> ReaderOf(int column, bool besideDate, bool isDate)
     {
+        if (isDate && !finder.HoldsStamps(column) && CompactDates.Reader(table, column, warn) is { } compact)
+        {
+            return compact;
+        }
+
         if (finder.HoldsDurations(column))
         {
             return row => StampText.ParseElapsed(row[column]);
@@ -94,7 +123,8 @@ internal sealed class TimeColumns
 
         if (finder.HoldsNumbers(column) && !finder.HoldsStamps(column))
         {
-            return new NumericTimes(table, column, besideDate, finder.HasDateName(column)).Read;
+            bool marksAreKnown = HasEndName || table.Options.TimeMarks is not null;
+            return new NumericTimes(table, column, besideDate, finder.HasDateName(column), marksAreKnown).Read;
         }
 
         return row => StampText.ParseAsWritten(row[column]);

@@ -15,10 +15,10 @@ internal sealed class Timeline
     private readonly bool dayFirst;
     private readonly TimeSpan writtenOffset;
 
-    public Timeline(Table table, RunContext context, bool datesOnly = false)
+    public Timeline(Table table, RunContext context, bool datesOnly = false, bool mayBePoints = false)
     {
         this.table = table;
-        columns = new(table, datesOnly);
+        columns = new(table, datesOnly, mayBePoints, context.Warn);
         stamps = [.. table.Rows.Select(columns.Read)];
         int readable = stamps.Count(stamp => stamp is not null);
         int dated = stamps.Count(stamp => stamp?.Date is not null);
@@ -44,7 +44,20 @@ internal sealed class Timeline
         {
             CountMidnights();
         }
+
+        if (!IsDated && !columns.CountsRowsAsDays && columns.DateLike is [var dropped, ..])
+        {
+            context.Warn(
+                $"{table.Source}: column '{table.Header[dropped]}' ({table.Listed(dropped)}) is not read as a date, "
+                    + "so the rows have none. Write dates as 2018-04-10, or give year, month and day a column each."
+            );
+        }
+
+        MarksEnds = !datesOnly && !IsUntimed && MoveEndsToStarts(context);
     }
+
+    public bool MarksEnds { get; }
+    public bool IsUntimed => columns.IsUntimed;
 
     public bool IsDated { get; }
     public bool IsElapsed => columns.IsElapsed && !IsDated;
@@ -92,6 +105,8 @@ internal sealed class Timeline
         return Zone is null ? new(SinceEpoch(clock)) : InZone(clock, Zone);
     }
 
+    public WrittenDate? DayOf(int row) => stamps[row]?.Date;
+
     public RowTime At(int row, double intoDay = 0) => TryAt(row, intoDay) ?? throw columns.Unreadable(table.Rows[row]);
 
     private static double SinceEpoch(DateTime clock) => (clock - DateTime.UnixEpoch).TotalSeconds;
@@ -111,6 +126,44 @@ internal sealed class Timeline
 
         var offsets = zone.GetAmbiguousTimeOffsets(clock);
         return new(time, Repeat: (offsets.Max() - offsets.Min()).TotalSeconds);
+    }
+
+    /// <summary>-TimeMarks decides; else the column's name; else times such as 07:14 and 07:29.</summary>
+    private bool MoveEndsToStarts(RunContext context)
+    {
+        var marks = table.Options.TimeMarks ?? (columns.HasEndName ? TimeMarks.End : null);
+        bool mayShowEnds = !IsElapsed && IntervalEnds.MayBeLastMinutes(stamps);
+        if (marks == TimeMarks.Start || (marks is null && !mayShowEnds))
+        {
+            return false;
+        }
+
+        var times = Enumerable.Range(0, stamps.Length).Select(row => TryAt(row)?.Time).OfType<double>();
+        double? usual = Spacing.Usual(Spacing.Steps([.. times.Distinct().Order()]));
+        if (marks is null)
+        {
+            if (usual is not (>= IntervalEnds.ShortestStep and var seen) || !IntervalEnds.AreLastMinutes(stamps, seen))
+            {
+                return false;
+            }
+
+            context.Warn(
+                $"{table.Source}: the times fall just short of round ones, and are read as the ends of intervals. "
+                    + "Give -TimeMarks Start or End."
+            );
+        }
+
+        if (usual is not { } step)
+        {
+            throw InputException.Of(
+                "IntervalNeeded",
+                $"{table.Source} has one time only, so the start of the interval that ends then is unknown. "
+                    + $"Give -TimeMarks Start to take it as written."
+            );
+        }
+
+        IntervalEnds.MoveToStarts(stamps, step);
+        return true;
     }
 
     /// <summary>A number above 12 can only be a day, and the majority of those decides.</summary>

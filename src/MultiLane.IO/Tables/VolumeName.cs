@@ -9,6 +9,12 @@ internal static partial class VolumeName
 
     public static bool IsOtherQuantity(string words) => OtherQuantity().IsMatch(words);
 
+    public static bool IsTotal(string words) => Total().IsMatch(words);
+
+    public static bool IsPerCent(string name) => PerCent().IsMatch(name);
+
+    public static bool IsMeasurement(string words) => IsVolume(words) || Measurement().IsMatch(words);
+
     /// <summary>Vehicles an hour for each unit in the column, if the name says that it is a rate.</summary>
     public static double? RateFactor(string words) =>
         words switch
@@ -24,15 +30,15 @@ internal static partial class VolumeName
 
     [GeneratedRegex(
         @"volume|flow|demand|vehicles|verkehr|fahrzeuge"
-            + @"|\b(?:counts?|vol|vehs?|vph|vphpl|traffic|total|cars|q|rate|anzahl|menge|kfz)\b"
+            + @"|\b(?:counts?|vol|vehs?|vph|vphpl|traffic|total|cars|q|rate|anzahl|menge|kfz|intensidad)\b"
     )]
     private static partial Regex Volume();
 
-    [GeneratedRegex(@"speed|occ|density|percent|\b(?:pct|share|id|length|samples|mph|kph)\b")]
+    [GeneratedRegex(@"speed|occ|density|percent|\b(?:pct|share|id|length|samples|observed|mph|kph)\b")]
     private static partial Regex OtherQuantity();
 
     [GeneratedRegex(
-        @"\b(?:vph|vphpl|pcph|rate|hourly|vehh)\b|\b(?:per|pro|veh|vehicles|kfz) (?:h|hr|hour|stunde|std)\b|perhour"
+        @"\b(?:vph|vphpl|pcph|rate|hourly|vehh|intensidad)\b|\b(?:per|pro|veh|vehicles|kfz) (?:h|hr|hour|stunde|std)\b|perhour"
     )]
     private static partial Regex Hourly();
 
@@ -41,6 +47,15 @@ internal static partial class VolumeName
 
     [GeneratedRegex(@"\bper (?:s|sec|second)\b")]
     private static partial Regex EachSecond();
+
+    [GeneratedRegex(@"\b(?:total|all|gesamt|kfz)\b")]
+    private static partial Regex Total();
+
+    [GeneratedRegex(@"%|percent|pct", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PerCent();
+
+    [GeneratedRegex(@"speed|occ|density|percent|\b(?:pct|share|samples|mph|kph)\b")]
+    private static partial Regex Measurement();
 
     [GeneratedRegex(@"flow|demand|\bq\b")]
     private static partial Regex Flow();

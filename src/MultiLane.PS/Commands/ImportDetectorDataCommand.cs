@@ -28,27 +28,27 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
     public object? EffectiveVehicleLength { get; set; }
 
     /// <summary>The column that names the station.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? StationColumn { get; set; }
 
     /// <summary>The column that places the station.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? PositionColumn { get; set; }
 
     /// <summary>The column that numbers the lane.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? LaneColumn { get; set; }
 
     /// <summary>The column of counts or flows; in a wide table, one a lane.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? FlowColumn { get; set; }
 
     /// <summary>The column of speeds; in a wide table, one a lane.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? SpeedColumn { get; set; }
 
     /// <summary>The column of occupancies; in a wide table, one a lane.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? OccupancyColumn { get; set; }
 
     private DetectorImport Import =>

@@ -15,7 +15,7 @@ public sealed class ImportTrafficDemandCommand : TableCmdlet
     public object? To { get; set; }
 
     /// <summary>The column of counts, or several to add up.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? FlowColumn { get; set; }
 
     private DemandOptions Options =>

@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace MultiLane.PS;
 
 /// <summary>
@@ -25,11 +27,11 @@ public abstract class TableCmdlet : MultiLaneCmdlet
     public PSObject[]? InputObject { get; set; }
 
     /// <summary>The column of times, or of dates with times.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? TimeColumn { get; set; }
 
     /// <summary>The column of dates, if it is separate.</summary>
-    [Parameter]
+    [Parameter, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? DateColumn { get; set; }
 
     /// <summary>Whether the day or the month comes first in a date such as 03/04/2018.</summary>
@@ -64,6 +66,14 @@ public abstract class TableCmdlet : MultiLaneCmdlet
     [Parameter]
     public object? Interval { get; set; }
 
+    /// <summary>The rows to keep: for each column that is named, a value or several.</summary>
+    [Parameter, ValidateNotNull]
+    public IDictionary? Where { get; set; }
+
+    /// <summary>Whether a row's time is the start or the end of its interval.</summary>
+    [Parameter]
+    public TimeMarks TimeMarks { get; set; }
+
     private protected TableOptions TableOptions =>
         new()
         {
@@ -75,6 +85,9 @@ public abstract class TableCmdlet : MultiLaneCmdlet
             DecimalSeparator = DecimalSeparator?[0],
             Encoding = Encoding,
             Worksheet = Worksheet,
+            TimeMarks = Given(nameof(TimeMarks), TimeMarks),
+            Where = WantedValues(),
+            Tell = WriteVerbose,
         };
 
     private protected abstract void AddFile(string path);
@@ -116,6 +129,18 @@ public abstract class TableCmdlet : MultiLaneCmdlet
         }
 
         Emit();
+    }
+
+    private Dictionary<string, string[]> WantedValues()
+    {
+        var wanted = new Dictionary<string, string[]>();
+        foreach (object column in Where?.Keys ?? Array.Empty<object>())
+        {
+            var values = Arguments.Items(Where![column] ?? "").Select(Arguments.Unwrap);
+            wanted[Table.Text(column)] = [.. values.Select(Table.Label)];
+        }
+
+        return wanted;
     }
 
     private char? GivenDelimiter()

@@ -1,0 +1,55 @@
+using System.Globalization;
+
+namespace MultiLane.IO;
+
+/// <summary>Reads a column of dates that are only digits, such as 250514 or 14052025.</summary>
+internal static class CompactDates
+{
+    private static readonly string[] Formats = ["yyMMdd", "ddMMyy", "MMddyy", "ddMMyyyy", "MMddyyyy"];
+
+    /// <summary>
+    /// Of the formats that fit, the one that the column's name or -DateOrder gives; else the one under which the dates
+    /// lie closest together, with a warning. Null if none fits.
+    /// </summary>
+    public static Func<TableRow, Stamp?>? Reader(Table table, int column, Action<string> warn)
+    {
+        var fitting = Formats
+            .Where(format => table.Mostly(column, cell => Parse(cell, format) is not null))
+            .OrderBy(format => Span(table.Values(column).Distinct(), format))
+            .ToList();
+        if (fitting.Count == 0)
+        {
+            return null;
+        }
+
+        char? lead = table.Options.DateOrder switch
+        {
+            DateOrder.DayFirst => 'd',
+            DateOrder.MonthFirst => 'M',
+            _ => null,
+        };
+        string? told = fitting.Find(format => table.Header[column].Contains(format, StringComparison.OrdinalIgnoreCase))
+            ?? fitting.Find(format => format[0] == lead);
+        string chosen = told ?? fitting[0];
+        if (told is null && fitting.Count > 1)
+        {
+            warn(
+                $"{table.Source}: the dates in column '{table.Header[column]}' are read as {chosen}. "
+                    + "If the day or the month comes first, give -DateOrder."
+            );
+        }
+
+        return row => Parse(row[column], chosen) is { } date ? StampText.Of(date, null) : null;
+    }
+
+    private static double Span(IEnumerable<object> cells, string format)
+    {
+        var dates = cells.Select(cell => Parse(cell, format)).ToList();
+        return dates.Contains(null) ? double.PositiveInfinity : (dates.Max() - dates.Min())!.Value.TotalDays;
+    }
+
+    private static DateTime? Parse(object? cell, string format) =>
+        DateTime.TryParseExact(Table.Text(cell), format, CultureInfo.InvariantCulture, default, out var date)
+            ? date
+            : null;
+}

@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+
+namespace MultiLane.IO;
+
+/// <summary>Finds the columns that each hold a part of the date or of the time, by their names and ranges.</summary>
+internal sealed partial class DateParts
+{
+    private const string Suffix = "(?: (?:record|of data|no|number))?$";
+
+    private readonly Table table;
+
+    public DateParts(Table table)
+    {
+        this.table = table;
+        Year = Find(YearName(), 0, 9000);
+        Month = Find(MonthName(), 1, 12) ?? Find(MonthOrMinuteName(), 1, 12) ?? Spelt("month");
+        Day = Find(DayName(), 1, 31);
+        Hour = Find(HourName(), 0, 24);
+        int? takenByMonth = Year is null || Day is null ? null : Month;
+        Minute = Find(MinuteName(), 0, 59) ?? Find(MonthOrMinuteName(), 0, 59, except: takenByMonth);
+    }
+
+    public int? Year { get; }
+    public int? Month { get; }
+    public int? Day { get; }
+    public int? Hour { get; }
+    public int? Minute { get; }
+
+    /// <summary>Year, month and day; or none, if one is missing.</summary>
+    public int[] Date => (Year, Month, Day) is ({ } year, { } month, { } day) ? [year, month, day] : [];
+
+    public Stamp? ReadDate(TableRow row)
+    {
+        string year = row.Label(Year);
+        string century = year.Length == 2 ? $"{StampText.FullYear(year)}" : year;
+        return StampText.Parse($"{century}-{row.Label(Month)}-{row.Label(Day)}");
+    }
+
+    private int? Spelt(string words) => Array.IndexOf(table.Words, words) is >= 0 and var column ? column : null;
+
+    private int? Find(Regex name, int least, int most, int? except = null) =>
+        table
+            .Columns.Where(column => column != except && name.IsMatch(table.Words[column]))
+            .Where(column => table.Mostly(column, cell => IsBetween(cell, least, most)))
+            .Cast<int?>()
+            .FirstOrDefault();
+
+    private static bool IsBetween(object cell, int least, int most) =>
+        NumberText.Parse(Table.Text(cell), '.') is { } number && number >= least && number <= most;
+
+    [GeneratedRegex("^(?:year|yr|y|yy|yyyy|jahr|año|année)" + Suffix)]
+    private static partial Regex YearName();
+
+    [GeneratedRegex("^(?:month(?: of year)?|mon|mo|mth|monat|mes|mois)" + Suffix)]
+    private static partial Regex MonthName();
+
+    [GeneratedRegex("^mm?$")]
+    private static partial Regex MonthOrMinuteName();
+
+    [GeneratedRegex("^(?:day(?: of month)?|d|dd|dy|tag|dia|día|jour)" + Suffix)]
+    private static partial Regex DayName();
+
+    [GeneratedRegex("^(?:hour(?: of day)?|hr|h|hh|stunde|hora|heure)" + Suffix)]
+    private static partial Regex HourName();
+
+    [GeneratedRegex("^(?:minute|min|mi|mn|minuto)" + Suffix)]
+    private static partial Regex MinuteName();
+}

@@ -1,0 +1,242 @@
+namespace MultiLane.IO;
+
+/// <summary>
+/// Tests a reading against the rows that share a station and a time. Such rows must be parts of one stream of traffic:
+/// not other sites or directions, and not the total of the rest.
+/// </summary>
+internal sealed class SeriesCheck
+{
+    /// <summary>A total that is written as a lane has 0 or a code such as 9 or 99.</summary>
+    private const int LeastTotalCode = 9;
+
+    /// <summary>The share of times at which a lane must equal the sum of the others to be their total.</summary>
+    private const double MostTimes = 0.9;
+
+    /// <summary>A total may be rounded, or hold a few vehicles that no lane was found for.</summary>
+    private const double TotalTolerance = 0.02;
+
+    /// <summary>Fewer clashes than this share are stray rows or a repeated hour, and no second series.</summary>
+    private const double ManyClashes = 0.25;
+
+    private readonly TableReading reading;
+    private readonly Table table;
+    private readonly int[] counts;
+    private readonly int? station;
+    private readonly bool addsUp;
+    private readonly RunContext context;
+    private readonly List<List<TableRow>> moments;
+
+    /// <summary>Demand adds up the parts of a time; detector data keeps them apart.</summary>
+    public SeriesCheck(TableReading reading, bool addsUp, RunContext context)
+    {
+        this.reading = reading;
+        this.addsUp = addsUp;
+        this.context = context;
+        table = reading.Table;
+        counts = reading.With(ColumnRole.Count);
+        station = reading.With(ColumnRole.Station) is [var names, ..] ? names : null;
+        moments = SharedMoments();
+        Parts = reading.Lane is { } lane ? [lane] : [];
+        int[] unread = reading.With(ColumnRole.Ignored);
+        foreach (int column in unread.Where(column => addsUp && IsClassOfRows(column)))
+        {
+            Parts.Add(column);
+            reading.Assign(column, ColumnRole.SeriesKey, "classes, added up");
+        }
+
+        Parts.ForEach(FindTotals);
+        foreach (int column in unread.Except(Parts).Where(IsNamedKey).OrderBy(IsDetector).ToList())
+        {
+            CheckKey(column);
+        }
+
+        CheckOtherColumns();
+    }
+
+    /// <summary>The columns that tell apart the rows of one station and time.</summary>
+    public List<int> Parts { get; }
+
+    /// <summary>The lines that only repeat the sum of other rows.</summary>
+    public HashSet<int> TotalLines { get; } = [];
+
+    /// <summary>The site and direction, where the whole table has one of each.</summary>
+    public Dictionary<string, string> Keys { get; } = [];
+
+    private static bool Varies(IEnumerable<TableRow> rows, int column) =>
+        rows.Select(row => row.Label(column)).Where(label => label.Length > 0).Distinct().Skip(1).Any();
+
+    private List<List<TableRow>> SharedMoments() =>
+        [
+            .. Enumerable
+                .Range(0, table.Rows.Count)
+                .Select(index => (Row: table.Rows[index], When: reading.Timeline.TryAt(index)))
+                .Where(item => item.When is { IsSkipped: false })
+                .GroupBy(item => (item.When!.Value.Time, item.Row.Label(station)), item => item.Row)
+                .Where(rows => rows.Count() > 1)
+                .Select(rows => rows.ToList()),
+        ];
+
+    private bool IsClassOfRows(int column) => SeriesName.VehicleClass().IsMatch(table.Words[column]) && Splits(column);
+
+    private bool IsDetector(int column) => SeriesName.Detector().IsMatch(table.Words[column]);
+
+    private bool IsDirection(int column) =>
+        SeriesName.Direction().IsMatch(table.Words[column])
+        || table.Mostly(column, cell => SeriesName.OnlyHeading().IsMatch(ColumnName.Words(Table.Text(cell))));
+
+    private bool IsNamedKey(int column) =>
+        IsDirection(column) || IsDetector(column) || SeriesName.Site().IsMatch(table.Words[column]);
+
+    private bool Splits(int column) => moments.Exists(rows => Varies(rows, column));
+
+    private string PartOf(TableRow row) => string.Join('\n', Parts.Select(column => row.Label(column)));
+
+    /// <summary>The groups of rows that the reading so far cannot tell apart.</summary>
+    private IEnumerable<IGrouping<string, TableRow>> Slots() => moments.SelectMany(rows => rows.GroupBy(PartOf));
+
+    private bool Clashes(IEnumerable<TableRow> rows) => counts.Any(column => Varies(rows, column));
+
+    private void FindTotals(int column)
+    {
+        var labels = table.Rows.Select(row => row.Label(column)).Distinct();
+        var totals = labels.Where(label => IsTotal(column, label)).ToHashSet();
+        foreach (var rows in moments.Where(rows => rows.Exists(row => !totals.Contains(row.Label(column)))))
+        {
+            TotalLines.UnionWith(rows.Where(row => totals.Contains(row.Label(column))).Select(row => row.Line));
+            rows.RemoveAll(row => TotalLines.Contains(row.Line));
+        }
+
+        if (totals.Count > 0 && TotalLines.Count > 0)
+        {
+            context.Warn(
+                $"{table.Source}: rows with '{string.Join("', '", totals)}' in column '{table.Header[column]}' "
+                    + "are totals of the rows beside them, and are left out."
+            );
+        }
+    }
+
+    private bool IsTotal(int column, string label)
+    {
+        // In FHWA's records lane 0 is all lanes together.
+        bool isFhwaLane = table.Layout is not null || table.Words[column].Contains("travel", StringComparison.Ordinal);
+        if (SeriesName.Total().IsMatch(ColumnName.Words(label)) || (isFhwaLane && label == "0"))
+        {
+            return true;
+        }
+
+        bool mayBeCode = label.Length == 0 || NumberText.Parse(label, '.') is <= 0 or >= LeastTotalCode;
+        if (!mayBeCode || counts.Length == 0)
+        {
+            return false;
+        }
+
+        var numbers = Array.ConvertAll(counts, count => new NumberColumn(table, count, mayBeThousands: addsUp));
+        var sums = moments
+            .Where(rows => rows.Count > 2)
+            .Select(rows => rows.ToLookup(row => row.Label(column) == label, Vehicles))
+            .Where(sides => sides[true].Sum() > 0)
+            .ToList();
+        return sums.Count(sides => Math.Abs(sides[false].Sum() / sides[true].Sum() - 1) <= TotalTolerance)
+            > MostTimes * sums.Count;
+
+        double Vehicles(TableRow row) => numbers.Sum(count => count.TryRead(row, out double? value) ? value ?? 0 : 0);
+    }
+
+    private void CheckKey(int column)
+    {
+        reading.Assign(column, ColumnRole.SeriesKey, table.Listed(column));
+        if (!Varies(table.Rows, column))
+        {
+            if (!IsDetector(column) && table.Values(column).Any())
+            {
+                Keys[table.Words[column]] = table.Listed(column);
+            }
+
+            return;
+        }
+
+        // Each lane may have a detector of its own.
+        bool namesLanes = IsDetector(column) && Parts.Count > 0 && !Slots().Any(rows => Varies(rows, column));
+        if (namesLanes)
+        {
+            return;
+        }
+
+        if (addsUp || Splits(column))
+        {
+            AddUpOrRefuse(column);
+        }
+        else if (IsDirection(column) && !RowFilter.Picks(table, column))
+        {
+            context.Warn($"{table.Source} has several directions. {Advice(column)}");
+        }
+    }
+
+    /// <summary>Under any name, a column is a key if it tells apart rows that would clash.</summary>
+    private void CheckOtherColumns()
+    {
+        int[] labels =
+        [
+            .. reading
+                .With(ColumnRole.Ignored)
+                .Where(column => moments.Count(rows => Varies(rows, column)) * 2 > moments.Count)
+                .Where(IsLabel)
+                .OrderBy(table.HoldsNumbers),
+        ];
+        if (labels.Length == 0)
+        {
+            return;
+        }
+
+        foreach (int column in labels)
+        {
+            var clashing = Slots().Where(Clashes).ToList();
+            bool areMany = clashing.Count > ManyClashes * table.Rows.Count / moments.Max(rows => rows.Count);
+            if (areMany && clashing.Count(rows => Varies(rows, column)) * 2 > clashing.Count)
+            {
+                reading.Assign(column, ColumnRole.SeriesKey, table.Listed(column));
+                AddUpOrRefuse(column);
+            }
+            else if (addsUp && GroupsLanes(column))
+            {
+                context.Warn($"{table.Source}: lanes of several kinds are added up. {Advice(column)}");
+            }
+        }
+    }
+
+    /// <summary>A label recurs, as a measurement or a row's number does not.</summary>
+    private bool IsLabel(int column) =>
+        !VolumeName.IsMeasurement(table.Words[column])
+        && table.Values(column).Distinct().Count() * 2 <= table.Rows.Count;
+
+    private bool GroupsLanes(int column) =>
+        Parts.Count > 0
+        && !table.HoldsNumbers(column)
+        && !RowFilter.Picks(table, column)
+        && !table.Rows.GroupBy(PartOf).Any(rows => Varies(rows, column));
+
+    /// <summary>Several values that -Where names are wanted together.</summary>
+    private void AddUpOrRefuse(int column)
+    {
+        if (!addsUp || !RowFilter.Picks(table, column))
+        {
+            reading.Tell();
+            string other = addsUp ? "Name several to add them up." : "If it names the stations, give -StationColumn.";
+            throw InputException.Of("SeveralSeries", $"{table.Source} holds several series. {Advice(column)} {other}");
+        }
+
+        if (Splits(column))
+        {
+            Parts.Add(column);
+        }
+    }
+
+    private string Advice(int column)
+    {
+        string first = table.Rows.Select(row => row.Label(column)).First(label => label.Length > 0);
+        return $"Column '{table.Header[column]}' has the values {table.Listed(column)}. "
+            + $"Pick one with -Where @{{ {Quoted(table.Header[column])} = {Quoted(first)} }}.";
+
+        static string Quoted(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+    }
+}

@@ -1,0 +1,30 @@
+using System.Text.RegularExpressions;
+
+namespace MultiLane.IO;
+
+/// <summary>What a name or a label, as words, says about the series that rows belong to.</summary>
+internal static partial class SeriesName
+{
+    [GeneratedRegex(@"^(?!.*wind).*\b(?:direction|dir|bound|approach|richtung|fahrtrichtung|sentido)\b|^carriageway$")]
+    public static partial Regex Direction();
+
+    [GeneratedRegex(@"\b(?:[nsew]b|(?:north|south|east|west)(?:bound)?|inbound|outbound)\b")]
+    public static partial Regex Heading();
+
+    [GeneratedRegex(@"^(?:[nsew]b|(?:north|south|east|west|in|out) ?bound)$")]
+    public static partial Regex OnlyHeading();
+
+    [GeneratedRegex(
+        @"^(?:station|site|vds|messstelle|zählstelle|count ?point|segment|location) ?(?:id|name|no|nr|number|code)?$"
+    )]
+    public static partial Regex Site();
+
+    [GeneratedRegex(@"^(?:detector|loop|sensor) ?(?:id|name|no|nr|number|code)?$")]
+    public static partial Regex Detector();
+
+    [GeneratedRegex(@"^(?:(?:vehicle|veh) ?(?:class|type|category)|class)$")]
+    public static partial Regex VehicleClass();
+
+    [GeneratedRegex(@"^(?:totals?|all|sum|both|combined|gesamt|summe|alle)\b")]
+    public static partial Regex Total();
+}

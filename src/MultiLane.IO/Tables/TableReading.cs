@@ -1,0 +1,90 @@
+using System.Text.RegularExpressions;
+
+namespace MultiLane.IO;
+
+/// <summary>
+/// The one reading of a table: the rows that -Where keeps, their times, and a role for each column. It settles the
+/// roles that mean the same to every import. An import assigns its quantities, and <see cref="SeriesCheck"/> then tests
+/// the whole against the rows.
+/// </summary>
+internal sealed partial class TableReading
+{
+    private readonly ColumnRole[] roles;
+    private readonly string?[] notes;
+
+    public TableReading(Table whole, RunContext context, bool namesCounts, bool mayBePoints = false)
+    {
+        Table = RowFilter.Apply(whole);
+        roles = new ColumnRole[Table.Header.Length];
+        notes = new string?[Table.Header.Length];
+        Across = namesCounts ? null : HourColumns.Find(Table.Header, Table.Options.TimeMarks);
+        Timeline = new(Table, context, datesOnly: Across is not null, mayBePoints);
+        foreach (var (column, intoDay) in Across ?? [])
+        {
+            Assign(column, ColumnRole.Count, $"from {TimeText.Elapsed(UnitSystem.Metric, intoDay)}");
+        }
+
+        foreach (int column in Timeline.Columns)
+        {
+            Assign(column, ColumnRole.Time, Timeline.MarksEnds ? "the end of each interval" : null);
+        }
+
+        foreach (int column in With(ColumnRole.Ignored))
+        {
+            roles[column] = RoleByName(column);
+        }
+    }
+
+    public Table Table { get; }
+    public Timeline Timeline { get; }
+
+    /// <summary>The columns of a table with the day's intervals across, each with its start in seconds.</summary>
+    public List<(int Column, double Time)>? Across { get; }
+
+    public int? Lane => With(ColumnRole.Lane) is [var first, ..] ? first : null;
+
+    public static bool IsLaneName(string words) => LaneName().IsMatch(words);
+
+    public int[] With(ColumnRole role) => [.. Table.Columns.Where(column => roles[column] == role)];
+
+    public void Assign(int? column, ColumnRole role, string? note = null)
+    {
+        if (column is { } index)
+        {
+            roles[index] = role;
+            notes[index] = note;
+        }
+    }
+
+    /// <summary>Says how the table is read, column by column.</summary>
+    public void Tell()
+    {
+        if (Table.Options.Tell is not { } tell)
+        {
+            return;
+        }
+
+        string layout = Table.Layout is null ? "" : $", as {Table.Layout}";
+        tell($"{Table.Source}: {Table.Rows.Count} rows from line {Table.Rows[0].Line}{layout}.");
+        foreach (int column in Table.Columns)
+        {
+            string note = notes[column] is null ? "" : $" ({notes[column]})";
+            tell($"Column {column + 1}, '{Table.Header[column]}': {ColumnName.Words($"{roles[column]}")}{note}");
+        }
+    }
+
+    private ColumnRole RoleByName(int column) =>
+        Table.Words[column] switch
+        {
+            var words when IsLaneName(words) => ColumnRole.Lane,
+            _ when ClassName.IsSpeedBin(Table.Header[column]) => ColumnRole.SpeedBin,
+            _ when ClassName.IsClass(Table.Header[column]) => ColumnRole.VehicleClass,
+            var words when ClassName.IsHeavy(words) && Table.HoldsNumbers(column) => ColumnRole.HeavyVehicles,
+            _ => ColumnRole.Ignored,
+        };
+
+    [GeneratedRegex(
+        @"^(?:travel )?(?:lane|ln|spur|fahrstreifen|carril) ?(?:no|nr|num|number|id|index|name|of travel)?$"
+    )]
+    private static partial Regex LaneName();
+}
