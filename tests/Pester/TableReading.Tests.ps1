@@ -74,6 +74,18 @@ Describe 'Several series in a table' {
         Assert-Refused SeveralSeries { Import-TrafficDemand $path } "*'xq'*1, 2*"
     }
 
+    It 'are found in the names of lanes' {
+        $path = New-TestFile 'time,lane,count', '07:00,NB1,1', '07:00,NB2,2', '07:00,SB1,4'
+        Assert-Refused SeveralSeries { Import-TrafficDemand $path } '*NB1, NB2, SB1*'
+        (Import-TrafficDemand $path -Where @{ lane = 'NB1', 'NB2' }).Flow | Should -Be 3
+    }
+
+    It 'are not made by the detectors of a station''s lanes' {
+        $path = New-TestFile 'detector,station,lane,time,count', '8,A,1,07:00,5', '9,A,2,07:00,6'
+        (Import-DetectorData $path -Interval 1h).Detector | Should -Be A, A
+        (Import-TrafficDemand $path).Flow | Should -Be 11
+    }
+
     It 'are found across files' {
         $north = New-TestFile 'time,dir,lane,count', '07:00,N,1,10', '08:00,N,1,30' -Name north.csv
         $south = New-TestFile 'time,dir,lane,count', '07:00,S,2,10', '08:00,S,2,30' -Name south.csv
@@ -102,7 +114,25 @@ Describe 'The reading of a table' {
         $row.Flow, $row.HeavyVehicleShare | Should -Be 200, 0.25
     }
 
+    It 'adds up classes in rows or in columns' {
+        $path = New-TestFile 'time,class,count', '07:00,car,90', '07:00,truck,10', '07:00,total,100'
+        $row = Import-TrafficDemand $path
+        $row.Flow, $row.HeavyVehicleShare | Should -Be 100, 0.1
+        $path = New-TestFile 'time,Class 1,Class 2,Class 3', '07:00,1,2,3', '08:00,4,5,6'
+        (Import-TrafficDemand $path).Flow + (Import-DetectorData $path).Flow | Should -Be 6, 15, 6, 15
+    }
+
+    It 'reads the digits in "<Cells>" as a date' -ForEach @(
+        @{ Header = 'day,hour'; Cells = '250514,7' }
+        @{ Header = 'time'; Cells = '2025051407' }
+        @{ Header = 'time'; Cells = '2505140700' }
+    ) {
+        (Import-TrafficDemand (New-TestFile "$Header,count", "$Cells,5")).Clock |
+            Should -Be ([datetime]'2025-05-14 07:00')
+    }
+
     It 'follows -TimeMarks' {
+        (Import-TrafficDemand (New-TestFile 'end time,count', '00:00,1', '00:15,2')).Time | Should -Be 85500, 86400
         $path = New-TestFile 'time,count', '07:15,1', '07:30,2'
         (Import-TrafficDemand $path -TimeMarks End).Time | Should -Be 25200, 26100
         (Import-TrafficDemand "$tables/period-ending.csv" -TimeMarks Start)[0].Clock.Minute | Should -Be 14
@@ -110,6 +140,7 @@ Describe 'The reading of a table' {
 
     It 'warns of <Warning>' -ForEach @(
         @{ Warning = '*not read as a date*'; Lines = 'day,hour,count', '3,7,10', '3,8,10' }
+        @{ Warning = '*several directions*NB, SB*'; Lines = 'time,NB,SB,Total', '07:00,1,2,3' }
         @{ Warning = '*more than a road carries*-TimeColumn*'; Lines = 'time,count', '1,300', '2,300' }
     ) {
         Get-Warnings { Import-TrafficDemand (New-TestFile $Lines) } | Should -BeLike $Warning

@@ -45,6 +45,7 @@ internal sealed partial class CountTable
             reading.Assign(column, ColumnRole.Count, isRate ? "a rate" : "vehicles in each interval");
         }
 
+        WarnOfBothDirections(flows, context);
         var heavy = new HeavyColumns(reading, heavyColumns, classes);
         series = new(reading, addsUp: true, context);
         reading.Tell();
@@ -61,9 +62,13 @@ internal sealed partial class CountTable
             ReadColumn(column, intoDay: 0, columnLane: flows.Length > 1 ? table.Header[column] : "");
         }
 
-        if (reading.Across is null)
+        if (reading.Across is null && heavy.Exist)
         {
             AddHeavyShares(heavy);
+        }
+        else
+        {
+            AddHeavyRows();
         }
     }
 
@@ -83,13 +88,38 @@ internal sealed partial class CountTable
         && RateFactor(table.Words[column]) is null
         && !OneLane().IsMatch(table.Words[column]);
 
-    private void AddHeavyShares(HeavyColumns heavy)
+    private void WarnOfBothDirections(int[] flows, RunContext context)
     {
-        if (!heavy.Exist)
+        var others = reading.With(ColumnRole.Ignored).Where(IsNumeric).Select(column => table.Header[column]);
+        var directed = others.Where(name => !VolumeName.IsOtherQuantity(ColumnName.Words(name))).ToList();
+        if (options.FlowColumn is null && flows is [var total] && SeriesName.HasSeveralHeadings(directed))
+        {
+            context.Warn(
+                $"{table.Source}: column '{table.Header[total]}' seems to hold several directions together. "
+                    + $"For one, give -FlowColumn, from: {string.Join(", ", directed)}."
+            );
+        }
+    }
+
+    /// <summary>Where each class has its own rows, those of heavy vehicles give the share.</summary>
+    private void AddHeavyRows()
+    {
+        int[] classes = [.. series.Parts.Where(column => SeriesName.VehicleClass().IsMatch(table.Words[column]))];
+        if (classes is not [var names])
         {
             return;
         }
 
+        var labels = table.Values(names).Select(Table.Label).Distinct();
+        var heavy = labels.Where(label => ClassName.IsHeavy(ColumnName.Words(label))).ToHashSet();
+        for (int i = 0; i < Readings.Count && heavy.Count > 0; i++)
+        {
+            Readings[i] = Readings[i] with { HeavyShare = heavy.Contains(Readings[i].Row.Label(names)) ? 1 : 0 };
+        }
+    }
+
+    private void AddHeavyShares(HeavyColumns heavy)
+    {
         var vehicles = Readings
             .GroupBy(count => count.Row.Line)
             .ToDictionary(row => row.Key, row => row.Sum(count => count.Value));
@@ -194,7 +224,7 @@ internal sealed partial class CountTable
             lanes = Array.FindAll(lanes, column => !ClassName.NamesHeavy(table.Words[column]));
         }
 
-        if (lanes.Select(column => SeriesName.Heading().Match(table.Words[column]).Value).Distinct().Count() > 1)
+        if (SeriesName.HasSeveralHeadings(lanes.Select(column => table.Header[column])))
         {
             throw table.Ambiguous("the counts of one direction", "FlowColumn", lanes);
         }

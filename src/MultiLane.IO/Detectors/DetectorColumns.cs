@@ -23,9 +23,16 @@ internal sealed partial class DetectorColumns
         bool IsAbsentLane(int column) => NamedLane().IsMatch(table.Words[column]) && !table.Values(column).Any();
         free = [.. reading.With(ColumnRole.Ignored).Where(column => !IsAbsentLane(column))];
         var places = free.FindAll(column => !IsMereCode(reading, column));
+        Lane = table.NamedIfGiven("LaneColumn", options.LaneColumn) ?? reading.Lane;
+
+        // Beside stations and their lanes, a detector is only one of those lanes.
+        if (Lane is not null && places.Exists(column => IsFilledSite(column) && IsStation(table.Words[column])))
+        {
+            places.RemoveAll(column => SeriesName.Detector().IsMatch(table.Words[column]));
+        }
+
         (Station, Position) = Places(table, options.StationColumn, options.PositionColumn, places);
         free.RemoveAll(column => column == Station || column == Position);
-        Lane = table.NamedIfGiven("LaneColumn", options.LaneColumn) ?? reading.Lane;
         Density = First(free, column => IsDensity(table.Words[column]) && table.HoldsNumbers(column));
         Interval = First(free, column =>
             table.Words[column] == "interval" && table.Mostly(column, NumberText.LooksNumeric)
@@ -45,9 +52,15 @@ internal sealed partial class DetectorColumns
         var unread = free.Except(speeds.Values)
             .Except(occupancies.Values)
             .Where(column => column != Lane && column != Interval && column != Density);
-        int[] classes = [.. reading.With(ColumnRole.VehicleClass), .. reading.With(ColumnRole.HeavyVehicles)];
-        unread = unread.Concat(classes);
-        bool hasOnlySpeeds = speeds.Count > 0 && !unread.Any(column => table.Mostly(column, NumberText.LooksNumeric));
+        if (options.FlowColumn is null)
+        {
+            MoreVolumes = AddClasses(reading, volumes);
+        }
+
+        bool hasOnlySpeeds =
+            speeds.Count > 0
+            && reading.With(ColumnRole.VehicleClass).Length == 0
+            && !unread.Any(column => table.Mostly(column, NumberText.LooksNumeric));
         if (volumes.Count == 0 && !hasOnlySpeeds)
         {
             throw table.NoColumn("counts", "FlowColumn", unread.Where(table.HoldsNumbers));
@@ -73,6 +86,9 @@ internal sealed partial class DetectorColumns
     public int? Interval { get; }
     public int? Density { get; }
     public LaneColumns[] Lanes { get; }
+
+    /// <summary>The classes to add to the only column of counts, where the table has no total.</summary>
+    public int[] MoreVolumes { get; } = [];
 
     /// <summary>Speeds beside densities or flows can be fitted even without times.</summary>
     public static bool MayBePoints(Table table) =>
@@ -149,6 +165,35 @@ internal sealed partial class DetectorColumns
         return numbersRows || rows.GroupBy(row => row.Day, row => row.Code).All(day => !day.Distinct().Skip(1).Any());
     }
 
+    private bool IsFilledSite(int column) =>
+        SeriesName.Site().IsMatch(table.Words[column]) && table.Values(column).Any();
+
+    /// <summary>Without a total, the first class stands as the count, and the others are returned.</summary>
+    private int[] AddClasses(TableReading reading, Dictionary<int, int> volumes)
+    {
+        int[] heavy =
+        [
+            .. reading.With(ColumnRole.HeavyVehicles).Where(column => !ClassName.IsShare(table.Header[column])),
+        ];
+        if (volumes.Count > 0)
+        {
+            bool countsCars = volumes.TryGetValue(AnyLane, out int only) && ClassName.IsLight(table.Words[only]);
+            return countsCars && heavy.Length == 1 ? heavy : [];
+        }
+
+        int[][] kinds = [reading.With(ColumnRole.VehicleClass), reading.With(ColumnRole.SpeedBin), heavy];
+        int[] classes = kinds
+            .Select(kind => Array.FindAll(kind, table.HoldsNumbers))
+            .FirstOrDefault(kind => kind.Length > 0, []);
+        if (classes.Length == 0 || Array.Exists(classes, column => NamedLane().IsMatch(table.Words[column])))
+        {
+            return [];
+        }
+
+        volumes[AnyLane] = classes[0];
+        return classes[1..];
+    }
+
     private void AssignRoles(TableReading reading)
     {
         foreach (int column in reading.With(ColumnRole.Lane))
@@ -161,6 +206,11 @@ internal sealed partial class DetectorColumns
         reading.Assign(Lane, ColumnRole.Lane);
         reading.Assign(Interval, ColumnRole.Interval);
         reading.Assign(Density, ColumnRole.Density);
+        foreach (int column in MoreVolumes)
+        {
+            reading.Assign(column, ColumnRole.Count, "added up");
+        }
+
         foreach (var lane in reading.Across is null ? Lanes : [])
         {
             string? note = lane.Lane is null ? null : $"lane {lane.Lane}";

@@ -15,6 +15,7 @@ internal sealed class DetectorTable
     private readonly NumberColumn? positions;
     private readonly NumberColumn? intervals;
     private readonly NumberColumn? densities;
+    private readonly NumberColumn[] moreVolumes;
     private readonly HashSet<int> totalLines;
     private readonly LaneNumbers[] lanes;
     private readonly double fullOccupancy;
@@ -41,6 +42,7 @@ internal sealed class DetectorTable
         }
 
         file = Describe(options.FlowUnit);
+        moreVolumes = Array.ConvertAll(columns.MoreVolumes, column => new NumberColumn(table, column));
         densities = Numbers(columns.Density);
         positions = Numbers(columns.Position);
         intervals = Numbers(columns.Interval);
@@ -200,6 +202,11 @@ internal sealed class DetectorTable
             }
 
             double? volume = Value(lane.Volume, row);
+            foreach (var more in moreVolumes)
+            {
+                volume += Value(more, row);
+            }
+
             double? interval = timeline.IsUntimed ? Seconds.PerHour : Value(intervals, row);
             double? speed = Value(lane.Speed, row, mayBeBlank: volume == 0);
             double? occupancy = Value(lane.Occupancy, row, most: fullOccupancy) / fullOccupancy;

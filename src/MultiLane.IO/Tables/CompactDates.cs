@@ -6,6 +6,7 @@ namespace MultiLane.IO;
 internal static class CompactDates
 {
     private static readonly string[] Formats = ["yyMMdd", "ddMMyy", "MMddyy", "ddMMyyyy", "MMddyyyy"];
+    private static readonly string[] StampFormats = ["yyyyMMddHH", "yyMMddHHmm"];
 
     /// <summary>
     /// Of the formats that fit, the one that the column's name or -DateOrder gives; else the one under which the dates
@@ -41,6 +42,20 @@ internal static class CompactDates
 
         return row => Parse(row[column], chosen) is { } date ? StampText.Of(date, null) : null;
     }
+
+    /// <summary>Whether the column's first values are all dates with the year first.</summary>
+    public static bool AreIn(Table table, int column) => AllFit(table, column, Formats[0]);
+
+    /// <summary>Reads ten digits that start with a year of this century, which as Unix time would be after 2033.</summary>
+    public static Func<TableRow, Stamp?>? StampReader(Table table, int column)
+    {
+        bool startsWithYear = table.Mostly(column, cell => Table.Text(cell) is ['2', ..]);
+        string? format = startsWithYear ? Array.Find(StampFormats, format => AllFit(table, column, format)) : null;
+        return format is null ? null : row => Parse(row[column], format) is { } at ? StampText.Of(at, null) : null;
+    }
+
+    private static bool AllFit(Table table, int column, string format) =>
+        table.Values(column).Take(Table.SampleSize).DefaultIfEmpty().All(cell => Parse(cell, format) is not null);
 
     private static double Span(IEnumerable<object> cells, string format)
     {

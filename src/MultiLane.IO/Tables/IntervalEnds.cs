@@ -35,5 +35,14 @@ internal static class IntervalEnds
             previous = stamp with { Time = end };
             stamps[row] = stamp with { Time = areLastMinutes ? (Math.Ceiling(end / step) - 1) * step : end - step };
         }
+
+        // Without dates, an interval that ends at the first midnight belongs to the first day.
+        if (Array.Exists(stamps, stamp => stamp is { Date: null, Time: < 0 }))
+        {
+            for (int row = 0; row < stamps.Length; row++)
+            {
+                stamps[row] = stamps[row] is { } stamp ? stamp with { Time = stamp.Time + Seconds.PerDay } : null;
+            }
+        }
     }
 }

@@ -45,6 +45,7 @@ internal sealed class SeriesCheck
         }
 
         Parts.ForEach(FindTotals);
+        CheckLaneHeadings();
         foreach (int column in unread.Except(Parts).Where(IsNamedKey).OrderBy(IsDetector).ToList())
         {
             CheckKey(column);
@@ -142,6 +143,23 @@ internal sealed class SeriesCheck
         double Vehicles(TableRow row) => numbers.Sum(count => count.TryRead(row, out double? value) ? value ?? 0 : 0);
     }
 
+    /// <summary>Lanes may carry their direction in their names, as NB1 and SB1 do.</summary>
+    private void CheckLaneHeadings()
+    {
+        if (reading.Lane is not { } lane || RowFilter.Picks(table, lane))
+        {
+            return;
+        }
+
+        if (SeriesName.HasSeveralHeadings(table.Values(lane).Distinct().Select(Table.Label)))
+        {
+            throw InputException.Of(
+                "SeveralSeries",
+                $"{table.Source} holds several directions. {Advice(lane)} Name all the lanes of one direction."
+            );
+        }
+    }
+
     private void CheckKey(int column)
     {
         reading.Assign(column, ColumnRole.SeriesKey, table.Listed(column));
@@ -209,9 +227,12 @@ internal sealed class SeriesCheck
         !VolumeName.IsMeasurement(table.Words[column])
         && table.Values(column).Distinct().Count() * 2 <= table.Rows.Count;
 
+    private bool HasFewerValuesThanParts(int column) =>
+        table.Values(column).Distinct().Count() < table.Rows.DistinctBy(PartOf).Count();
+
     private bool GroupsLanes(int column) =>
         Parts.Count > 0
-        && !table.HoldsNumbers(column)
+        && (!table.HoldsNumbers(column) || HasFewerValuesThanParts(column))
         && !RowFilter.Picks(table, column)
         && !table.Rows.GroupBy(PartOf).Any(rows => Varies(rows, column));
 

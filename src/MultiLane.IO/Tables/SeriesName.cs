@@ -5,11 +5,19 @@ namespace MultiLane.IO;
 /// <summary>What a name or a label, as words, says about the series that rows belong to.</summary>
 internal static partial class SeriesName
 {
+    public static bool HasSeveralHeadings(IEnumerable<string> names) =>
+        names
+            .Select(name => Heading().Match(ColumnName.Words(name)))
+            .Where(heading => heading.Success)
+            .DistinctBy(heading => heading.Value[0])
+            .Skip(1)
+            .Any();
+
     [GeneratedRegex(@"^(?!.*wind).*\b(?:direction|dir|bound|approach|richtung|fahrtrichtung|sentido)\b|^carriageway$")]
     public static partial Regex Direction();
 
     [GeneratedRegex(@"\b(?:[nsew]b|(?:north|south|east|west)(?:bound)?|inbound|outbound)\b")]
-    public static partial Regex Heading();
+    private static partial Regex Heading();
 
     [GeneratedRegex(@"^(?:[nsew]b|(?:north|south|east|west|in|out) ?bound)$")]
     public static partial Regex OnlyHeading();

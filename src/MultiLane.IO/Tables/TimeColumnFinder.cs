@@ -74,7 +74,11 @@ internal sealed partial class TimeColumnFinder(Table table)
     private bool HoldsDatesWithTimes(int column) =>
         HoldsDates(column) && table.Values(column).Any(cell => StampText.Parse(cell)?.Time > 0);
 
-    private bool MayBeDate(int column) => HoldsDates(column) || (HasDateName(column) && HoldsNumbers(column));
+    private bool MayBeDate(int column) =>
+        HoldsDates(column) || (HasDateName(column) && HoldsNumbers(column)) || IsCompactDay(column);
+
+    private bool IsCompactDay(int column) =>
+        table.Words[column] is "day" or "dt" or "ymd" or "tag" or "dia" or "jour" && CompactDates.AreIn(table, column);
 
     private bool Holds(int column, Func<Stamp, bool> test) =>
         table.Mostly(column, cell => StampText.ParseAsWritten(cell) is { } stamp && test(stamp));

@@ -52,7 +52,10 @@ internal sealed class TimeColumns
             );
         }
 
-        DateLike = [.. table.Columns.Where(column => column == parts.Day || IsNamedAsDate(column))];
+        DateLike =
+        [
+            .. table.Columns.Where(column => column == parts.Day || IsNamedAsDate(column) || HasChangingDates(column)),
+        ];
     }
 
     /// <summary>The columns that seem to hold the date, or its day.</summary>
@@ -95,6 +98,9 @@ internal sealed class TimeColumns
     private bool IsNamedAsDate(int column) =>
         table.Words[column].Split(' ').Intersect(["date", "datum", "fecha"]).Any() && table.Values(column).Any();
 
+    private bool HasChangingDates(int column) =>
+        !Used.Contains(column) && CompactDates.AreIn(table, column) && table.Values(column).Distinct().Skip(1).Any();
+
     private bool CouldBeTime(int column) =>
         finder.HoldsStamps(column)
         || (
@@ -114,6 +120,11 @@ internal sealed class TimeColumns
         if (isDate && !finder.HoldsStamps(column) && CompactDates.Reader(table, column, warn) is { } compact)
         {
             return compact;
+        }
+
+        if (CompactDates.StampReader(table, column) is { } stamps)
+        {
+            return stamps;
         }
 
         if (finder.HoldsDurations(column))
