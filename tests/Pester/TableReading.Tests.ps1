@@ -86,6 +86,12 @@ Describe 'Several series in a table' {
         (Import-TrafficDemand $path).Flow | Should -Be 11
     }
 
+    It 'are not made by capitals, and a stray lane is named' {
+        (Import-TrafficDemand (New-TestFile 'time,dir,count', '07:00,NB,1', '08:00,nb,2')).Flow | Should -Be 1, 2
+        $path = New-TestFile 'time,lane,count', '07:00,l,1', '08:00,1,2'
+        Assert-Refused EmptyTable { Import-TrafficDemand $path } "*lanes 'l', '1'*-Where*"
+    }
+
     It 'are found across files' {
         $north = New-TestFile 'time,dir,lane,count', '07:00,N,1,10', '08:00,N,1,30' -Name north.csv
         $south = New-TestFile 'time,dir,lane,count', '07:00,S,2,10', '08:00,S,2,30' -Name south.csv
@@ -123,6 +129,7 @@ Describe 'The reading of a table' {
     }
 
     It 'reads the digits in "<Cells>" as a date' -ForEach @(
+        @{ Header = 'Yr,M,D,HH,MM'; Cells = '2025.0,5.0,14.0,7.0,0.0' }
         @{ Header = 'day,hour'; Cells = '250514,7' }
         @{ Header = 'time'; Cells = '2025051407' }
         @{ Header = 'time'; Cells = '2505140700' }

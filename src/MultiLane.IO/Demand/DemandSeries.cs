@@ -149,6 +149,17 @@ internal sealed class DemandSeries
     private static List<DemandRow> Fill(List<Total> totals, double interval)
     {
         var known = totals.FindAll(total => total.Rate(interval) is not null);
+        if (known.Count == 0 && !totals.Exists(total => total.HasAllLanes))
+        {
+            var lanes = totals.SelectMany(total => total.Lanes).DistinctBy(lane => lane.Lane).Take(Limits.Lanes);
+            string names = string.Join(", ", lanes.Select(lane => $"'{lane.Lane.Replace('\n', ' ')}'"));
+            throw InputException.Of(
+                "EmptyTable",
+                $"{totals[0].First.Table.Source}: no time has a count for each of the lanes {names}. "
+                    + $"Mend their names, or pick the lanes with -Where."
+            );
+        }
+
         if (known.Count == 0)
         {
             throw InputException.Of(

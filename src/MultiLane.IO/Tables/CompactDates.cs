@@ -46,7 +46,7 @@ internal static class CompactDates
     /// <summary>Whether the column's first values are all dates with the year first.</summary>
     public static bool AreIn(Table table, int column) => AllFit(table, column, Formats[0]);
 
-    /// <summary>Reads ten digits that start with a year of this century, which as Unix time would be after 2033.</summary>
+    /// <summary>Reads ten digits that start with a recent year. As Unix time they would be after 2033.</summary>
     public static Func<TableRow, Stamp?>? StampReader(Table table, int column)
     {
         bool startsWithYear = table.Mostly(column, cell => Table.Text(cell) is ['2', ..]);

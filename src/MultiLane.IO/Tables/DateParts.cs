@@ -31,10 +31,17 @@ internal sealed partial class DateParts
 
     public Stamp? ReadDate(TableRow row)
     {
-        string year = row.Label(Year);
-        string century = year.Length == 2 ? $"{StampText.FullYear(year)}" : year;
-        return StampText.Parse($"{century}-{row.Label(Month)}-{row.Label(Day)}");
+        string year = Digits(row, Year);
+        string century = year.Length <= 2 ? $"{StampText.FullYear(year)}" : year;
+        return StampText.Parse($"{century}-{Digits(row, Month)}-{Digits(row, Day)}");
     }
+
+    public Stamp? ReadTime(TableRow row) =>
+        StampText.Parse($"{Digits(row, Hour)}:{Digits(row, Minute).PadLeft(2, '0')}");
+
+    /// <summary>Programs write whole numbers as 5.0 too.</summary>
+    private static string Digits(TableRow row, int? column) =>
+        NumberText.Parse(row.Label(column), '.') is { } number ? Table.Text(number) : row.Label(column);
 
     private int? Spelt(string words) => Array.IndexOf(table.Words, words) is >= 0 and var column ? column : null;
 

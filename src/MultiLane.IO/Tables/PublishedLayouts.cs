@@ -96,7 +96,7 @@ internal static partial class PublishedLayouts
         && row[4] is "N" or "S" or "E" or "W"
         && row[5] is "ML" or "HV" or "OR" or "FR" or "FF" or "CD" or "CH";
 
-    /// <summary>Only the 5-minute files have lanes in fives that end in a flag. Of others, the totals are read.</summary>
+    /// <summary>Only 5-minute files have lanes in fives that end in a flag. Of others, totals are read.</summary>
     private static string[] PemsHeader(List<TableRow> rows)
     {
         int extra = rows.Max(row => row.Cells.Length) - PemsStation.Length;

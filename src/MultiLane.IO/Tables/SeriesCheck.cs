@@ -64,7 +64,11 @@ internal sealed class SeriesCheck
     public Dictionary<string, string> Keys { get; } = [];
 
     private static bool Varies(IEnumerable<TableRow> rows, int column) =>
-        rows.Select(row => row.Label(column)).Where(label => label.Length > 0).Distinct().Skip(1).Any();
+        rows.Select(row => row.Label(column))
+            .Where(label => label.Length > 0)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Skip(1)
+            .Any();
 
     private List<List<TableRow>> SharedMoments() =>
         [

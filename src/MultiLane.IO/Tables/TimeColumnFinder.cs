@@ -117,8 +117,8 @@ internal sealed partial class TimeColumnFinder(Table table)
 
     /// <summary>A slash reads as "per", which marks a rate; but not in "Date/Time".</summary>
     [GeneratedRegex(
-        @"\b(?:end|ending|endtime|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b|^interval$"
-            + @"|(?<!\b(?:date|datum) )\bper\b"
+        @"\b(?:end|ending|endtime|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b"
+            + @"|^interval$|(?<!\b(?:date|datum) )\bper\b"
     )]
     private static partial Regex EndName();
 }

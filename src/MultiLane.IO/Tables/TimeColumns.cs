@@ -47,7 +47,7 @@ internal sealed class TimeColumns
             bool hasMinutes = column == time && minutes.Length > 0;
             readers.Add(
                 hasMinutes
-                    ? row => StampText.Parse($"{row.Label(column)}:{row.Label(parts.Minute).PadLeft(2, '0')}")
+                    ? parts.ReadTime
                     : ReaderOf(column, besideDate: column != date && Used.Length > 1, isDate: column == date)
             );
         }

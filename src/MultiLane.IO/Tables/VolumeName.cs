@@ -38,7 +38,8 @@ internal static partial class VolumeName
     private static partial Regex OtherQuantity();
 
     [GeneratedRegex(
-        @"\b(?:vph|vphpl|pcph|rate|hourly|vehh|intensidad)\b|\b(?:per|pro|veh|vehicles|kfz) (?:h|hr|hour|stunde|std)\b|perhour"
+        @"\b(?:vph|vphpl|pcph|rate|hourly|vehh|intensidad)\b"
+            + @"|\b(?:per|pro|veh|vehicles|kfz) (?:h|hr|hour|stunde|std)\b|perhour"
     )]
     private static partial Regex Hourly();
 
