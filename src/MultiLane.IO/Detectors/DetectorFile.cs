@@ -10,8 +10,8 @@ internal record struct RawReading(
     double? Volume,
     double? Speed,
     double? Occupancy,
-    bool IsStanding = false,
-    double? Density = null
+    double? Density = null,
+    bool IsStanding = false
 );
 
 /// <summary>What one file says, before units, lane order and intervals are settled.</summary>
