@@ -46,6 +46,7 @@ internal sealed partial class CountTable
         }
 
         WarnOfBothDirections(flows, context);
+        WarnOfPartsLeftOut(flows, context);
         var heavy = new HeavyColumns(reading, heavyColumns, classes);
         series = new(reading, addsUp: true, context);
         reading.Tell();
@@ -99,6 +100,27 @@ internal sealed partial class CountTable
                     + $"For one, give -FlowColumn, from: {string.Join(", ", directed)}."
             );
         }
+    }
+
+    /// <summary>Where parts are added up, a column of an unknown name may be one more of them.</summary>
+    private void WarnOfPartsLeftOut(int[] flows, RunContext context)
+    {
+        var unknown = reading
+            .With(ColumnRole.Ignored)
+            .Where(column => !VolumeName.IsOtherQuantity(table.Words[column]));
+        int[] leftOut =
+        [
+            .. unknown.Where(column => IsNumeric(column) && table.Values(column).Distinct().Skip(2).Any()),
+        ];
+        if (options.FlowColumn is null && flows.Length > 1 && leftOut.Length > 0)
+        {
+            context.Warn(
+                $"{table.Source}: {Names(flows)} are added up, but not {Names(leftOut)}. "
+                    + $"If those count vehicles too, name all with -FlowColumn."
+            );
+        }
+
+        string Names(int[] columns) => string.Join(", ", columns.Select(column => table.Header[column]));
     }
 
     /// <summary>Where each class has its own rows, those of heavy vehicles give the share.</summary>
@@ -193,7 +215,7 @@ internal sealed partial class CountTable
         {
             FlowUnit.Count => null,
             FlowUnit.Rate => 1,
-            _ => VolumeName.RateFactor(words) ?? (VolumeName.IsBareFlow(words) ? 1 : null),
+            _ => VolumeName.RateFactor(words) ?? (reading.Across is null && VolumeName.IsBareFlow(words) ? 1 : null),
         };
 
     private int[] FlowColumns() =>
@@ -229,7 +251,12 @@ internal sealed partial class CountTable
             throw table.Ambiguous("the counts of one direction", "FlowColumn", lanes);
         }
 
-        int[][] parts = [lanes, reading.With(ColumnRole.VehicleClass), reading.With(ColumnRole.SpeedBin)];
+        int[][] parts =
+        [
+            WithTheRest(lanes, SpecialLane()),
+            WithTheRest(reading.With(ColumnRole.VehicleClass), NoClass()),
+            WithTheRest(reading.With(ColumnRole.SpeedBin), NoClass()),
+        ];
         foreach (int[] columns in parts)
         {
             int[] filled = Array.FindAll(columns, column => table.Values(column).Any());
@@ -252,6 +279,15 @@ internal sealed partial class CountTable
         }
 
         return numeric;
+    }
+
+    /// <summary>Beside numbered parts, one may have only a name.</summary>
+    private int[] WithTheRest(int[] parts, Regex name)
+    {
+        var rest = reading
+            .With(ColumnRole.Ignored)
+            .Where(column => name.IsMatch(table.Words[column]) && IsNumeric(column));
+        return parts.Length == 0 ? parts : [.. parts.Union(rest)];
     }
 
     private int[] HeavyCounts() =>
@@ -280,4 +316,10 @@ internal sealed partial class CountTable
 
     [GeneratedRegex(@"\b(?:lane|ln|l|spur|fahrstreifen) \d+\b|^(?:volume|vol|count|flow)s? \d{1,2}$")]
     private static partial Regex OneLane();
+
+    [GeneratedRegex(@"^(?:hov|hot|express|managed|aux|auxiliary)(?: lane)?$")]
+    private static partial Regex SpecialLane();
+
+    [GeneratedRegex(@"^(?:unclassified|unclassed|unknown|others?)$")]
+    private static partial Regex NoClass();
 }

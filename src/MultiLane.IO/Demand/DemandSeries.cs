@@ -87,7 +87,13 @@ internal sealed class DemandSeries
         }
 
         var rows = series.Select(Fill(totals, interval), source);
-        if (rows.Max(row => row.Flow) is > MostFlow and var peak)
+        var spikes = Spikes.In(rows);
+        if (spikes.Count > 0)
+        {
+            context.Warn($"{source}: {Spikes.Describe(spikes)}");
+        }
+
+        if (rows.Except(spikes).Max(row => row.Flow) is > MostFlow and var peak)
         {
             context.Warn(
                 Invariant.Text(

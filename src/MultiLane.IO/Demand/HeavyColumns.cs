@@ -13,7 +13,17 @@ internal sealed class HeavyColumns
         var table = reading.Table;
         int[] chosen =
             named.Length > 1 ? Array.FindAll(named, column => VolumeName.IsTotal(table.Words[column])) : named;
-        if (chosen.Length != 1)
+        // Kinds of truck add up. Columns with numbers or headings in their names may be of other lanes or directions.
+        string[] names = Array.ConvertAll(named, column => table.Header[column]);
+        bool areKinds =
+            !names.Any(name => name.Any(char.IsDigit) || ClassName.IsShare(name))
+            && !SeriesName.HasSeveralHeadings(names);
+        bool standBesideTotal = reading.With(ColumnRole.Count).Length == 1;
+        if (chosen.Length == 0 && named.Length > 1 && areKinds && standBesideTotal)
+        {
+            chosen = named;
+        }
+        else if (chosen.Length != 1)
         {
             chosen = Array.FindAll(classes, column => ClassName.IsLong(table.Header[column]));
         }

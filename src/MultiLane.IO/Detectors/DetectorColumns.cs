@@ -296,19 +296,19 @@ internal sealed partial class DetectorColumns
     [GeneratedRegex(@"density|dichte|^(?:k|rho)$")]
     private static partial Regex DensityName();
 
-    [GeneratedRegex(@"station|detector|sensor|\b(?:site|loop|vds|messstelle)\b")]
+    [GeneratedRegex(@"station|detector|sensor|\b(?:site|det|loop|vds|messstelle)\b")]
     private static partial Regex SurelyStation();
 
     [GeneratedRegex(@"\b(?:day|weekday|type|class|status|quality|version|direction|request)\b")]
     private static partial Regex OtherCode();
 
-    [GeneratedRegex(@"speed|velocity|geschwindigkeit|\b(?:spd|v|vmed|mph|kph)\b")]
+    [GeneratedRegex(@"^(?!.*limit).*(?:speed|velocity|geschwindigkeit|\b(?:spd|v|vmed|mph|kph)\b)")]
     private static partial Regex SpeedName();
 
     [GeneratedRegex(@"\bocc|belegung|ocupaci")]
     private static partial Regex OccupancyName();
 
-    [GeneratedRegex(@"station|detector|sensor|\b(?:site|loop|vds|id|name|messstelle)\b")]
+    [GeneratedRegex(@"station|detector|sensor|\b(?:site|det|loop|vds|id|name|messstelle)\b")]
     private static partial Regex StationName();
 
     [GeneratedRegex(

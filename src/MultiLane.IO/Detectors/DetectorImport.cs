@@ -32,7 +32,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         }
         else if (isStations)
         {
-            files.Add(StationTable.Read(TableReader.Read(bytes, path, new(), context)));
+            files.Add(StationTable.Read(TableReader.Read(bytes, path, new(), context, text)));
         }
         else
         {

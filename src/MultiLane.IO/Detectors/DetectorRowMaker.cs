@@ -15,6 +15,7 @@ internal sealed class DetectorRowMaker(
     private const double ImpossibleFlow = 5000;
     private const double ImpossibleTotalFlow = 30_000;
     private const double ImpossibleUsualKph = 150;
+    private const double ImpossibleKph = 250;
 
     /// <summary>The share of readings that must be possible as counts; the rest may be glitches.</summary>
     private const double TrustedShare = 0.99;
@@ -140,6 +141,19 @@ internal sealed class DetectorRowMaker(
                 Invariant.Text(
                     $"{file.Source}: a usual speed of {speed:G4} is not physical. "
                         + $"Check -Units, as km/h may have been read as mph, and -SpeedColumn."
+                )
+            );
+        }
+
+        double fastest = ImpossibleKph * 1000 / units.Metres / file.Scale(file.SpeedMetres, units);
+        var tooFast = file.Readings.FindAll(reading => reading.Speed > fastest);
+        if (tooFast.Count > 0)
+        {
+            context.Warn(
+                Invariant.Text(
+                    $"{file.Source}: {tooFast.Count} speeds are not physical, "
+                        + $"such as {tooFast[0].Speed:G4} at station {tooFast[0].Station}. "
+                        + $"If that is a code for a missing value, leave its cell blank."
                 )
             );
         }

@@ -14,7 +14,7 @@ internal static class WzdxJson
 
     public static string? Text(this JsonElement parent, string key) =>
         parent.Get(key) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value
-            ? value.ToString().Trim()
+            ? string.Join('\n', value.ToString().Trim().ReplaceLineEndings("\n").Split('\n').Select(PlainText.Of))
             : null;
 
     /// <summary>A value from one of the specification's lists, which are in lower case.</summary>

@@ -7,7 +7,12 @@ internal sealed partial class DateParts
 {
     private const string Suffix = "(?: (?:record|of data|no|number))?$";
 
+    private const int MinutesAQuarter = 15;
+
     private readonly Table table;
+
+    /// <summary>Where quarters of an hour stand for the minutes: the numbers of the first hour and quarter.</summary>
+    private readonly (double Hour, double Quarter)? firstNumbers;
 
     public DateParts(Table table)
     {
@@ -18,6 +23,17 @@ internal sealed partial class DateParts
         Hour = Find(HourName(), 0, 24);
         int? takenByMonth = Year is null || Day is null ? null : Month;
         Minute = Find(MinuteName(), 0, 59) ?? Find(MonthOrMinuteName(), 0, 59, except: takenByMonth);
+        if (
+            Minute is null
+            && Hour is { } hour
+            && Find(QuarterName(), 0, 4) is { } quarter
+            && Changes(quarter) > Changes(hour)
+            && Numbers(quarter) is [var first, _, _, _]
+        )
+        {
+            Minute = quarter;
+            firstNumbers = (Numbers(hour) is [1, .., 24] ? 1 : 0, first);
+        }
     }
 
     public int? Year { get; }
@@ -36,12 +52,28 @@ internal sealed partial class DateParts
         return StampText.Parse($"{century}-{Digits(row, Month)}-{Digits(row, Day)}");
     }
 
-    public Stamp? ReadTime(TableRow row) =>
-        StampText.Parse($"{Digits(row, Hour)}:{Digits(row, Minute).PadLeft(2, '0')}");
+    public Stamp? ReadTime(TableRow row)
+    {
+        if (firstNumbers is not { } first)
+        {
+            return StampText.Parse($"{Digits(row, Hour)}:{Digits(row, Minute).PadLeft(2, '0')}");
+        }
+
+        double? hours = NumberText.Parse(row.Label(Hour), '.') - first.Hour;
+        double? minutes = (NumberText.Parse(row.Label(Minute), '.') - first.Quarter) * MinutesAQuarter;
+        return StampText.Parse(Invariant.Text($"{hours}:{minutes:00}"));
+    }
 
     /// <summary>Programs write whole numbers as 5.0 too.</summary>
     private static string Digits(TableRow row, int? column) =>
         NumberText.Parse(row.Label(column), '.') is { } number ? Table.Text(number) : row.Label(column);
+
+    private double[] Numbers(int column) =>
+        [.. table.Rows.Select(row => NumberText.Parse(row.Label(column), '.')).OfType<double>().Distinct().Order()];
+
+    /// <summary>A quarter of an hour changes more often than the hour does, and a quarter of a year less.</summary>
+    private int Changes(int column) =>
+        table.Rows.Zip(table.Rows.Skip(1)).Count(pair => pair.First.Label(column) != pair.Second.Label(column));
 
     private int? Spelt(string words) => Array.IndexOf(table.Words, words) is >= 0 and var column ? column : null;
 
@@ -72,4 +104,7 @@ internal sealed partial class DateParts
 
     [GeneratedRegex("^(?:minute|min|mi|mn|minuto)" + Suffix)]
     private static partial Regex MinuteName();
+
+    [GeneratedRegex("^(?:quarter(?: hour)?|qtr|qh|viertel(?:stunde)?)" + Suffix)]
+    private static partial Regex QuarterName();
 }

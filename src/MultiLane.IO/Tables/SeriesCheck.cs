@@ -129,7 +129,10 @@ internal sealed class SeriesCheck
             return true;
         }
 
-        bool mayBeCode = label.Length == 0 || NumberText.Parse(label, '.') is <= 0 or >= LeastTotalCode;
+        bool mayBeCode =
+            label.Length == 0
+            || label.Contains('+', StringComparison.Ordinal)
+            || NumberText.Parse(label, '.') is <= 0 or >= LeastTotalCode;
         if (!mayBeCode || counts.Length == 0)
         {
             return false;
@@ -246,6 +249,7 @@ internal sealed class SeriesCheck
         if (!addsUp || !RowFilter.Picks(table, column))
         {
             reading.Tell();
+            RefuseUnreadTimes(column);
             string other = addsUp ? "Name several to add them up." : "If it names the stations, give -StationColumn.";
             throw InputException.Of("SeveralSeries", $"{table.Source} holds several series. {Advice(column)} {other}");
         }
@@ -253,6 +257,25 @@ internal sealed class SeriesCheck
         if (Splits(column))
         {
             Parts.Add(column);
+            FindTotals(column);
+        }
+    }
+
+    /// <summary>Picking one value of such a column would keep one interval of each day.</summary>
+    private void RefuseUnreadTimes(int column)
+    {
+        bool dividesDay =
+            table.HoldsNumbers(column) && HourColumns.IntervalsInDay.Contains(table.Values(column).Distinct().Count());
+        bool holdsClocks = table.Mostly(column, cell => StampText.ParseAsWritten(cell) is { Time: not null });
+        if (holdsClocks || (dividesDay && !IsNamedKey(column)))
+        {
+            throw InputException.Of(
+                "SeveralSeries",
+                $"{table.Source} has several rows for one time. "
+                    + $"If column '{table.Header[column]}' ({table.Listed(column)}) is the time of day, "
+                    + $"name it with -TimeColumn, and give -TimeMarks End if it ends each interval. "
+                    + $"If not, pick a value with -Where."
+            );
         }
     }
 

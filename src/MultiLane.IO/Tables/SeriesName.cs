@@ -16,7 +16,7 @@ internal static partial class SeriesName
     [GeneratedRegex(@"^(?!.*wind).*\b(?:direction|dir|bound|approach|richtung|fahrtrichtung|sentido)\b|^carriageway$")]
     public static partial Regex Direction();
 
-    [GeneratedRegex(@"\b(?:[nsew]b|(?:north|south|east|west)(?:bound)?|inbound|outbound)\b")]
+    [GeneratedRegex(@"\b(?:[nsew]b|(?:north|south|east|west)(?:bound)?|inbound|outbound)\b|^[nsew](?= \d+$)")]
     private static partial Regex Heading();
 
     [GeneratedRegex(@"^(?:[nsew]b|(?:north|south|east|west|in|out) ?bound)$")]
@@ -27,7 +27,7 @@ internal static partial class SeriesName
     )]
     public static partial Regex Site();
 
-    [GeneratedRegex(@"^(?:detector|loop|sensor) ?(?:id|name|no|nr|number|code)?$")]
+    [GeneratedRegex(@"^(?:detector|det|loop|sensor) ?(?:id|name|no|nr|number|code)?$")]
     public static partial Regex Detector();
 
     [GeneratedRegex(@"^(?:(?:vehicle|veh) ?(?:class|type|category)|class)$")]

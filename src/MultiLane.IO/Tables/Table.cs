@@ -40,7 +40,7 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
 
     public static string Text(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
 
-    public static string Label(object? cell) => Text(cell).Replace('\u00A0', ' ').Replace('\u202F', ' ');
+    public static string Label(object? cell) => PlainText.Of(Text(cell)).Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     /// <summary>The first of a column's different values, for a message.</summary>
     public string Listed(int column)

@@ -102,14 +102,17 @@ internal sealed partial class TimeColumnFinder(Table table)
     }
 
     [GeneratedRegex(
-        @"time|\b(?:t|hours?|hr|minutes?|seconds?|start|begin|from|clock|unix|epoch|zeit|uhrzeit|stunde)\b"
+        @"time|\b(?:t|he|hours?|hr|minutes?|seconds?|start|begin|from|clock|unix|epoch|zeit|uhrzeit|stunde)\b"
     )]
     private static partial Regex TimeName();
 
     [GeneratedRegex(@"\b(?:junction|road|street|st|name|node|station|mile|milepost|km|lat|lon)\b")]
     private static partial Regex PlaceName();
 
-    [GeneratedRegex(@"^(?!.*\b(?:start|begin|from|von)\b).*\b(?:end|ending|endtime|until|bis|ende)\b|^(?:time )?to$")]
+    [GeneratedRegex(
+        @"^(?!.*\b(?:start|begin|from|von)\b).*\b(?:end|ending|endtime|until|bis|ende)\b"
+            + @"|^(?:(?:time|period|interval|hour) )?to$|^he$"
+    )]
     private static partial Regex IntervalEndName();
 
     [GeneratedRegex(@"date|datum|fecha|yymmdd|ddmmyy|mmddyy")]
@@ -118,7 +121,7 @@ internal sealed partial class TimeColumnFinder(Table table)
     /// <summary>A slash reads as "per", which marks a rate; but not in "Date/Time".</summary>
     [GeneratedRegex(
         @"\b(?:end|ending|endtime|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b"
-            + @"|^interval$|(?<!\b(?:date|datum) )\bper\b"
+            + @"|^interval$|^he$|(?<!\b(?:date|datum) )\bper\b"
     )]
     private static partial Regex EndName();
 }

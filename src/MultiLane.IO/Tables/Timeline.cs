@@ -132,6 +132,18 @@ internal sealed class Timeline
     private bool MoveEndsToStarts(RunContext context)
     {
         var marks = table.Options.TimeMarks ?? (columns.HasEndName ? TimeMarks.End : null);
+        bool closesDays =
+            Array.Exists(stamps, stamp => stamp?.Time == Seconds.PerDay)
+            && !Array.Exists(stamps, stamp => stamp?.Time == 0);
+        if (marks is null && IsDated && closesDays && StartsAfterOneStep())
+        {
+            context.Warn(
+                $"{table.Source}: the days run to 24:00 and have no 0:00, "
+                    + $"so the times are read as the ends of intervals. Give -TimeMarks Start or End."
+            );
+            marks = TimeMarks.End;
+        }
+
         bool mayShowEnds = !IsElapsed && IntervalEnds.MayBeLastMinutes(stamps);
         if (marks == TimeMarks.Start || (marks is null && !mayShowEnds))
         {
@@ -164,6 +176,13 @@ internal sealed class Timeline
 
         IntervalEnds.MoveToStarts(stamps, step);
         return true;
+    }
+
+    /// <summary>A few hours that run up to midnight show nothing; a whole day without its 0:00 does.</summary>
+    private bool StartsAfterOneStep()
+    {
+        double[] times = [.. stamps.Select(stamp => stamp?.Time).OfType<double>().Distinct().Order()];
+        return times.Length > 1 && times[0] == times[1] - times[0];
     }
 
     /// <summary>A number above 12 can only be a day, and the majority of those decides.</summary>

@@ -1,0 +1,29 @@
+namespace MultiLane.IO;
+
+/// <summary>Finds lone counts far above their neighbours, which are mostly a counter's code for no reading.</summary>
+internal static class Spikes
+{
+    private const double TimesNeighbours = 8;
+
+    /// <summary>In veh/h. Small counts scatter by any factor.</summary>
+    private const double LeastFlow = 2500;
+
+    public static List<DemandRow> In(List<DemandRow> rows) =>
+        [.. rows.Where((row, i) => i > 0 && i + 1 < rows.Count && StandsOut(row, rows[i - 1], rows[i + 1]))];
+
+    public static string Describe(List<DemandRow> spikes)
+    {
+        var first = spikes[0];
+        string when = first.Clock is { } clock
+            ? TimeText.Clock(clock)
+            : TimeText.Elapsed(UnitSystem.Metric, first.Time);
+        return Invariant.Text(
+            $"{spikes.Count} counts stand far above those beside them, "
+                + $"the first at {when} with {first.Flow:N0} veh/h. "
+                + $"If that is a code for a missing value, leave its cell blank."
+        );
+    }
+
+    private static bool StandsOut(DemandRow row, DemandRow before, DemandRow after) =>
+        row.Flow > Math.Max(LeastFlow, TimesNeighbours * Math.Max(before.Flow, after.Flow));
+}
