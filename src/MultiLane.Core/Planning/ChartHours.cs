@@ -3,9 +3,7 @@ namespace MultiLane;
 /// <summary>The whole clock hours of a road's demand.</summary>
 internal sealed class ChartHours
 {
-    public const double Hour = 3600;
-    public const int HoursADay = 24;
-    public const int HoursAWeek = 7 * HoursADay;
+    private const double Hour = Week.SecondsAnHour;
 
     private readonly double first;
 
@@ -25,16 +23,10 @@ internal sealed class ChartHours
 
     public int Count => clocks.Length;
 
-    /// <summary>From 0 on Monday to 6 on Sunday.</summary>
-    public static int WeekdayOf(DayOfWeek day) => ((int)day + 6) % 7;
-
     public double StartOf(int hour) => first + hour * Hour;
 
     /// <summary>The last hour that starts before a time.</summary>
     public int LastBefore(double time) => Math.Min((int)Math.Ceiling((time - first) / Hour - 1e-9) - 1, Count - 1);
 
     public DateTime ClockOf(int hour) => clocks[hour];
-
-    /// <summary>From 0 at the start of Monday.</summary>
-    public int HourOfWeek(int hour) => WeekdayOf(clocks[hour].DayOfWeek) * HoursADay + clocks[hour].Hour;
 }

@@ -66,7 +66,7 @@ internal sealed class ChartOrder
     private int RunBeside(int slot, int side)
     {
         int run = 0;
-        while (run < ChartHours.HoursAWeek && Beside(slot, side * (run + 1)) is { } next && lanes[next] >= closed)
+        while (run < Week.Hours && Beside(slot, side * (run + 1)) is { } next && lanes[next] >= closed)
         {
             run++;
         }

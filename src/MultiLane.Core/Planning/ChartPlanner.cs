@@ -53,7 +53,12 @@ internal sealed class ChartPlanner
 
         slots = failures is null
             ? [.. all.Select(hour => new[] { hour })]
-            : [.. all.GroupBy(hours.HourOfWeek).OrderBy(slot => slot.Key).Select(slot => slot.ToArray())];
+            :
+            [
+                .. all.GroupBy(hour => Week.Hour(hours.ClockOf(hour)))
+                    .OrderBy(slot => slot.Key)
+                    .Select(slot => slot.ToArray()),
+            ];
         lanes = new int[slots.Length];
     }
 
@@ -237,7 +242,7 @@ internal sealed class ChartPlanner
             From = works[0].From,
             To = works[0].To,
             Time = time,
-            WorkDuration = ChartHours.Hour,
+            WorkDuration = Week.SecondsAnHour,
             Units = road.Units,
             Road = road,
         };

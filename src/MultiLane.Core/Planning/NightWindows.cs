@@ -33,7 +33,7 @@ internal static class NightWindows
         var longest = runs.MaxBy(run => run.Count)!;
         return longest[0] with
         {
-            WorkDuration = longest.Count * ChartHours.Hour,
+            WorkDuration = longest.Count * Week.SecondsAnHour,
             Reliability = longest.Min(row => row.Reliability),
         };
     }

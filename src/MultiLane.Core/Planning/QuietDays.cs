@@ -31,13 +31,13 @@ internal static class QuietDays
         {
             var moments = Enumerable
                 .Range(0, SamplesAnHour)
-                .Select(i => hours.StartOf(hour) + (i + 0.5) * ChartHours.Hour / SamplesAnHour);
+                .Select(i => hours.StartOf(hour) + (i + 0.5) * Week.SecondsAnHour / SamplesAnHour);
             return new()
             {
                 Time = hours.StartOf(hour),
                 Clock = hours.ClockOf(hour),
                 Flow = moments.Average(road.Demand!.FlowAt),
-                Interval = ChartHours.Hour,
+                Interval = Week.SecondsAnHour,
             };
         }
     }

@@ -154,7 +154,7 @@ internal sealed class SchedulePlanner
         {
             Cost = row.Cost + rules.ShiftCost,
             ShiftCost = rules.ShiftCost,
-            WorkHours = (row.WorkDuration - rules.SetupTime) / ChartHours.Hour,
+            WorkHours = (row.WorkDuration - rules.SetupTime) / Week.SecondsAnHour,
         };
     }
 

@@ -7,7 +7,7 @@ internal sealed record ShiftRules(double TotalWork)
     public double? MinShift { get; init; }
     public double? MaxShift { get; init; }
     public double MinGap { get; init; }
-    public double Step { get; init; } = ChartHours.Hour;
+    public double Step { get; init; } = Week.SecondsAnHour;
     public double ShiftCost { get; init; }
     public IReadOnlyList<DayOfWeek>? Days { get; init; }
 
@@ -15,7 +15,7 @@ internal sealed record ShiftRules(double TotalWork)
     /// The clock hours between which work is allowed. An end at or before the start lies on the next day.
     /// </summary>
     public double StartHour { get; init; }
-    public double EndHour { get; init; } = ChartHours.HoursADay;
+    public double EndHour { get; init; } = Week.HoursADay;
 
     /// <summary>In steps. A shift does some work after setting up.</summary>
     public int Shortest =>

@@ -5,8 +5,6 @@ namespace MultiLane;
 /// </summary>
 internal sealed class Site
 {
-    private const double HoursADay = 24;
-
     /// <summary>A constant demand spans a day, or twice the longest piece of work.</summary>
     public Site(Road road, PlanningTerms terms, SimulationOptions options, double longestWork = 0)
     {
@@ -20,7 +18,7 @@ internal sealed class Site
 
         if (road.Demand.EndTime is null && options.Duration is null)
         {
-            options = options with { Duration = Math.Max(HoursADay * road.Units.Hour, 2 * longestWork) };
+            options = options with { Duration = Math.Max(Week.HoursADay * road.Units.Hour, 2 * longestWork) };
         }
 
         terms.Validate();

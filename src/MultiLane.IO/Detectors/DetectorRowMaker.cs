@@ -14,7 +14,7 @@ internal sealed class DetectorRowMaker(
     /// <summary>No lane carries this many vehicles an hour, so a "flow" that would imply it is not a count.</summary>
     private const double ImpossibleFlow = 5000;
     private const double ImpossibleTotalFlow = 30_000;
-    private const double ImpossibleUsualKph = 150;
+
     private const double ImpossibleKph = 250;
 
     /// <summary>The share of readings that must be possible as counts; the rest may be glitches.</summary>
@@ -135,7 +135,7 @@ internal sealed class DetectorRowMaker(
         }
 
         double speed = Median(reading => reading.Speed) * file.Scale(file.SpeedMetres, units);
-        if (speed * units.Metres / 1000 > ImpossibleUsualKph)
+        if (speed * units.Metres / 1000 > StationScreen.AbsurdKph)
         {
             context.Warn(
                 Invariant.Text(

@@ -42,7 +42,7 @@ public sealed class FindClosureScheduleCommand : PlannerCmdlet
 
     /// <summary>The clock hour until which it is, on the next day if that is not later.</summary>
     [Parameter]
-    public double EndHour { get; set; } = ChartHours.HoursADay;
+    public double EndHour { get; set; } = Week.HoursADay;
 
     /// <summary>The fixed cost of each shift.</summary>
     [Parameter]
@@ -56,7 +56,7 @@ public sealed class FindClosureScheduleCommand : PlannerCmdlet
             MinShift = Units.Duration(nameof(MinShift), MinShift),
             MaxShift = Units.Duration(nameof(MaxShift), MaxShift),
             MinGap = Units.Duration(nameof(MinGap), MinGap) ?? 0,
-            Step = Units.Duration(nameof(Step), Step) ?? ChartHours.Hour,
+            Step = Units.Duration(nameof(Step), Step) ?? Week.SecondsAnHour,
             Days = DayOfWeek,
             StartHour = StartHour,
             EndHour = EndHour,
