@@ -73,6 +73,13 @@ Describe 'The reader' {
         Get-Warnings { Import-TrafficDemand $path } | Should -BeLike '*but not Busway*'
     }
 
+    It 'counts unclassified vehicles in detector data too, and names a lane without a number' {
+        $path = New-Days 'time,Class 1,Class 2,Unclassified' { param($D, $H, $N) "$D ${H}:00,$N,20,3" }
+        (Import-DetectorData $path)[0].Count | Should -Be 123
+        $path = New-Days 'time,Lane 1 Count,Lane 2 Count,HOV' { param($D, $H, $N) "$D ${H}:00,$N,$N,$N" }
+        Get-Warnings { Import-DetectorData $path } | Should -BeLike '*''HOV'' has no lane number*'
+    }
+
     It 'adds up the kinds of truck' {
         $path = New-Days 'time,Single-unit trucks,Combination trucks,Total' { param($D, $H, $N) "$D ${H}:00,10,20,$N" }
         (Import-TrafficDemand $path)[0].HeavyVehicleShare | Assert-Near 0.3

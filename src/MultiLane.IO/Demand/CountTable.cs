@@ -253,9 +253,9 @@ internal sealed partial class CountTable
 
         int[][] parts =
         [
-            WithTheRest(lanes, SpecialLane()),
-            WithTheRest(reading.With(ColumnRole.VehicleClass), NoClass()),
-            WithTheRest(reading.With(ColumnRole.SpeedBin), NoClass()),
+            lanes.Length == 0 ? lanes : [.. lanes.Union(reading.SpecialLanes())],
+            reading.With(ColumnRole.VehicleClass),
+            reading.With(ColumnRole.SpeedBin),
         ];
         foreach (int[] columns in parts)
         {
@@ -279,15 +279,6 @@ internal sealed partial class CountTable
         }
 
         return numeric;
-    }
-
-    /// <summary>Beside numbered parts, one may have only a name.</summary>
-    private int[] WithTheRest(int[] parts, Regex name)
-    {
-        var rest = reading
-            .With(ColumnRole.Ignored)
-            .Where(column => name.IsMatch(table.Words[column]) && IsNumeric(column));
-        return parts.Length == 0 ? parts : [.. parts.Union(rest)];
     }
 
     private int[] HeavyCounts() =>
@@ -316,10 +307,4 @@ internal sealed partial class CountTable
 
     [GeneratedRegex(@"\b(?:lane|ln|l|spur|fahrstreifen) \d+\b|^(?:volume|vol|count|flow)s? \d{1,2}$")]
     private static partial Regex OneLane();
-
-    [GeneratedRegex(@"^(?:hov|hot|express|managed|aux|auxiliary)(?: lane)?$")]
-    private static partial Regex SpecialLane();
-
-    [GeneratedRegex(@"^(?:unclassified|unclassed|unknown|others?)$")]
-    private static partial Regex NoClass();
 }

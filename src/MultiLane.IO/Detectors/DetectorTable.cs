@@ -36,6 +36,12 @@ internal sealed class DetectorTable
         CheckIsFilled(columns.Lane, "lane", "LaneColumn");
         totalLines = new SeriesCheck(reading, addsUp: false, context).TotalLines;
         reading.Tell();
+        foreach (int column in reading.SpecialLanes())
+        {
+            context.Warn(
+                $"{table.Source}: column '{table.Header[column]}' has no lane number, and is left out. Give it one."
+            );
+        }
         if (timeline.IsUntimed)
         {
             context.Warn($"{table.Source} has no times. Its rows are numbered as hours, and serve only for fitting.");

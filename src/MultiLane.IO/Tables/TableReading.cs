@@ -33,6 +33,13 @@ internal sealed partial class TableReading
         {
             roles[column] = RoleByName(column);
         }
+
+        // Beside classes or speed bins, the vehicles that fit none are one more of them.
+        var parts = roles.Contains(ColumnRole.VehicleClass) ? ColumnRole.VehicleClass : ColumnRole.SpeedBin;
+        if (roles.Contains(parts))
+        {
+            Array.ForEach(UnreadNumbers(NoClass()), column => Assign(column, parts));
+        }
     }
 
     public Table Table { get; }
@@ -46,6 +53,9 @@ internal sealed partial class TableReading
     public static bool IsLaneName(string words) => LaneName().IsMatch(words);
 
     public int[] With(ColumnRole role) => [.. Table.Columns.Where(column => roles[column] == role)];
+
+    /// <summary>The unread columns of lanes that have a name in place of a number.</summary>
+    public int[] SpecialLanes() => UnreadNumbers(SpecialLane());
 
     public void Assign(int? column, ColumnRole role, string? note = null)
     {
@@ -73,6 +83,11 @@ internal sealed partial class TableReading
         }
     }
 
+    private int[] UnreadNumbers(Regex name) =>
+        Array.FindAll(With(ColumnRole.Ignored), column =>
+            name.IsMatch(Table.Words[column]) && Table.Mostly(column, NumberText.LooksNumeric)
+        );
+
     private ColumnRole RoleByName(int column) =>
         Table.Words[column] switch
         {
@@ -87,4 +102,10 @@ internal sealed partial class TableReading
         @"^(?:travel )?(?:lane|ln|spur|fahrstreifen|carril) ?(?:no|nr|num|number|id|index|name|of travel)?$"
     )]
     private static partial Regex LaneName();
+
+    [GeneratedRegex(@"^(?:hov|hot|express|managed|aux|auxiliary)(?: lane)?$")]
+    private static partial Regex SpecialLane();
+
+    [GeneratedRegex(@"^(?:unclassified|unclassed|unknown|others?)$")]
+    private static partial Regex NoClass();
 }
