@@ -75,7 +75,7 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
     {
         if (Totals.Road is { } road)
         {
-            return TimeText.Moment(road, time);
+            return road.When(time);
         }
 
         return Totals.StartClock is { } start

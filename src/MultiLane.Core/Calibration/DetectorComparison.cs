@@ -12,12 +12,12 @@ internal sealed record DetectorComparison(
     public List<DetectorEstimate> Run(Road? road, IReadOnlyList<DetectorRow> data, RunContext context)
     {
         var corridor = new Corridor(data, Upstream, Downstream, Interval);
-        var warnings = new List<string>();
+        var warnings = new List<Warning>();
         var estimates = Estimates(road, data, corridor, context with { Warn = Note });
         var origin = new ReplayOrigin(corridor.Stations[0].Name, corridor.Stations[^1].Name, warnings);
         return estimates.ConvertAll(estimate => estimate with { Origin = origin });
 
-        void Note(string warning)
+        void Note(Warning warning)
         {
             warnings.Add(warning);
             context.Warn(warning);
@@ -82,7 +82,7 @@ internal sealed record DetectorComparison(
         }
     }
 
-    private void WarnOfDirection(Road road, PositionDirection? expected, Corridor corridor, Action<string> warn)
+    private void WarnOfDirection(Road road, PositionDirection? expected, Corridor corridor, Action<Warning> warn)
     {
         bool shouldFall = expected == PositionDirection.Decreasing && !corridor.HasNegatedMilepostsOf(road);
         if (shouldFall && !corridor.RunsTowardLowerPositions)
@@ -103,7 +103,7 @@ internal sealed record DetectorComparison(
         }
     }
 
-    private static void Warn(Road road, Corridor corridor, Action<string> warn)
+    private static void Warn(Road road, Corridor corridor, Action<Warning> warn)
     {
         if (road.Stretches.Any() || road.HasRamps)
         {

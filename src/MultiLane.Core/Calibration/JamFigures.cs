@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>Measures the length, discharge and delay of jams. Sensor numbers rise with the traffic.</summary>
-internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpeed, Action<string> warn)
+internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpeed, Action<Warning> warn)
 {
     /// <summary>The free speed is this percentile of a sensor's speeds outside queues.</summary>
     private const double FreePercentile = 0.85;

@@ -72,7 +72,7 @@ internal sealed record QueueFinder(
         return showsFreeFlow ? Math.Min(share, usual) : usual;
     }
 
-    private static PositionDirection InferDirection(SensorGrid grid, QueueMap map, Action<string> warn)
+    private static PositionDirection InferDirection(SensorGrid grid, QueueMap map, Action<Warning> warn)
     {
         // An import negates falling mileposts, so that they rise.
         if (grid.Sensors.TrueForAll(sensor => sensor.Position < 0))

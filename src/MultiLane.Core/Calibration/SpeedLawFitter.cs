@@ -129,7 +129,7 @@ internal sealed class SpeedLawFitter
     public static double HighestCapacity(SpeedLaw kind, double maxSpeed, double jamDensity) =>
         maxSpeed * jamDensity * (kind == SpeedLaw.Triangular ? 0.9 : 0.25);
 
-    private SpeedLawFit Fit(List<DetectorRow> rows, Action<string> warn)
+    private SpeedLawFit Fit(List<DetectorRow> rows, Action<Warning> warn)
     {
         double[] best =
             kind == SpeedLaw.Linear ? [fastest, typicalJam] : [fastest, typicalJam, Math.Max(highFlow, leastCapacity)];

@@ -14,7 +14,7 @@ internal static class StationScreen
     private const double AbsurdFlow = 3600;
     private const double FarAbove = 1.25;
 
-    public static List<DetectorRow> Sound(List<DetectorRow> rows, Action<string> warn)
+    public static List<DetectorRow> Sound(List<DetectorRow> rows, Action<Warning> warn)
     {
         if (rows.Count == 0 || !rows[0].Units.IsReal)
         {
@@ -30,7 +30,7 @@ internal static class StationScreen
     /// <summary>
     /// A suspect station goes if it is far above every sound one, and is either absurd or outnumbered by the rest.
     /// </summary>
-    private static List<DetectorRow> Without(Sign sign, List<DetectorRow> rows, Action<string> warn)
+    private static List<DetectorRow> Without(Sign sign, List<DetectorRow> rows, Action<Warning> warn)
     {
         var values = rows.GroupBy(row => row.Detector).ToDictionary(rows => rows.Key, rows => sign.Of([.. rows]));
         if (values.Values.Where(value => value <= sign.Suspect).Max(value => (double?)value) is not { } sound)

@@ -20,7 +20,7 @@ internal sealed record AadtDemand(
     private const double LeastDirectionShare = 0.2;
     private const double MostGrowth = 0.2;
 
-    public List<DemandRow> Lay(DemandDates dates, Action<string> warn)
+    public List<DemandRow> Lay(DemandDates dates, Action<Warning> warn)
     {
         double daily = DailyTraffic(warn);
         double[] weekShares = Factors.WeekShares(warn);
@@ -31,7 +31,7 @@ internal sealed record AadtDemand(
 
     private double Growth(int year) => GrowthRate is { } rate ? Math.Pow(1 + rate, year - BaseYear!.Value) : 1;
 
-    private double DailyTraffic(Action<string> warn)
+    private double DailyTraffic(Action<Warning> warn)
     {
         Check.Positive(nameof(Aadt), Aadt);
         if (DirectionShare is not (> 0 and <= 1))

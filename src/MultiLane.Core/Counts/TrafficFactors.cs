@@ -18,7 +18,7 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
     private const double Rounding = 0.002;
 
     /// <summary>Day factor × hour share for each hour of the week, scaled so that the mean day adds up to 1.</summary>
-    public double[] WeekShares(Action<string> warn)
+    public double[] WeekShares(Action<Warning> warn)
     {
         double[][] shares = SharesOfDays(warn);
         double[] factors = FactorsOfDays(warn);
@@ -65,7 +65,7 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
         return mean;
     }
 
-    private static double[] ScaleToOne(double[] shares, string hours, Action<string> warn)
+    private static double[] ScaleToOne(double[] shares, string hours, Action<Warning> warn)
     {
         double sum = shares.Sum();
         if (Math.Abs(sum - 1) > ShareTolerance)
@@ -91,7 +91,7 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
             ? items
             : [.. Enumerable.Range(0, Week.Days).Select(day => day < Week.Weekdays ? items[0] : items[^1])];
 
-    private double[][] SharesOfDays(Action<string> warn)
+    private double[][] SharesOfDays(Action<Warning> warn)
     {
         CheckValues(
             "HourShare",
@@ -107,7 +107,7 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
         return EachDay(days.ToArray());
     }
 
-    private double[] FactorsOfDays(Action<string> warn)
+    private double[] FactorsOfDays(Action<Warning> warn)
     {
         CheckValues("DayFactor", DayFactors, [2, Week.Days], "2, for a weekday and a weekend day; or 7, from Monday");
         double[] factors = EachDay(DayFactors);

@@ -14,7 +14,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         DateTime? from,
         DateTime? to,
         TimeZoneInfo? zone,
-        Action<string> warn
+        Action<Warning> warn
     )
     {
         if (Percentile is not (>= 1 and <= 100))
@@ -73,7 +73,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
     private static string Some(List<string> names, int shown) =>
         string.Join(", ", names.Take(shown)) + (names.Count > shown ? $", and {names.Count - shown} more" : "");
 
-    private void NameDistrusted(CountScreen screen, Action<string> warn)
+    private void NameDistrusted(CountScreen screen, Action<Warning> warn)
     {
         if (screen.FilledRows.Count > 0)
         {
@@ -123,7 +123,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         );
     }
 
-    private void WarnOfFewDays(List<double>[] samples, Action<string> warn)
+    private void WarnOfFewDays(List<double>[] samples, Action<Warning> warn)
     {
         // A percentile that one day in n passes cannot be seen in fewer than n days. The 100th is just the most seen.
         double tail = Math.Min(Percentile, 100 - Percentile);

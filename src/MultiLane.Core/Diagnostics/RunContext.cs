@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>How long work talks to its caller. The callbacks run on the calling thread.</summary>
-internal sealed record RunContext(Action<string> Warn, Action<double> ReportProgress, CancellationToken Cancellation)
+internal sealed record RunContext(Action<Warning> Warn, Action<double> ReportProgress, CancellationToken Cancellation)
 {
     public static RunContext Silent { get; } = new(_ => { }, _ => { }, CancellationToken.None);
 

@@ -18,14 +18,14 @@ internal static class FilledHours
         {
             double place = ramp is { } position ? road.Along(position) : 0;
             string where = ramp is null ? "" : Invariant.Text($" on the ramp at {ramp:G6}");
-            double offset = ramp is null ? 0 : RoadModel.Offset(road, demand);
+            double offset = ramp is null ? 0 : road.OffsetOf(demand);
             foreach (var gap in demand.FilledSpells())
             {
                 double start = offset + gap.Start;
                 double end = offset + gap.End;
                 if (felt.Value.Exists(span => start < span.End && span.Start < end + TravelTime(span)))
                 {
-                    met.Add($"{TimeText.Moment(road, start)} to {TimeText.Moment(road, end)}{where}");
+                    met.Add($"{road.When(start)} to {road.When(end)}{where}");
                 }
             }
 

@@ -182,6 +182,14 @@ public sealed record Road
     /// </summary>
     internal double Forward(double position) => Direction == PositionDirection.Decreasing ? 0 - position : position;
 
+    /// <summary>A time since the start of the run as text: on the clock, if the road has dates.</summary>
+    internal string When(double time) =>
+        Clock is { } clock ? TimeText.Clock(clock.ToClock(time)) : TimeText.Elapsed(Units, time);
+
+    /// <summary>The time, in seconds on the road's clock, from which a ramp's own demand counts its times.</summary>
+    internal double OffsetOf(DemandProfile demand) =>
+        demand.Clock is null ? 0 : new Moment(0, demand.Clock.Origin).On(Clock, "Demand");
+
     /// <summary>The position that lies a distance from the start.</summary>
     internal double PositionAt(double distance) => Start + Forward(distance);
 

@@ -26,7 +26,7 @@ internal static class RoadWarnings
 
     private static (double Start, double End) SpanOf(Road road, DemandProfile demand)
     {
-        double offset = RoadModel.Offset(road, demand);
+        double offset = road.OffsetOf(demand);
         return (offset + demand.Times[0], offset + demand.EndTime ?? double.PositiveInfinity);
     }
 
@@ -36,7 +36,7 @@ internal static class RoadWarnings
         double end = ends.Append(road.Demand?.EndTime ?? double.PositiveInfinity).Min();
         if (end < duration * (1 - 1e-9))
         {
-            yield return $"The run outlasts the demand, which ends at {TimeText.Moment(road, end)}. "
+            yield return $"The run outlasts the demand, which ends at {road.When(end)}. "
                 + "The last row holds for one interval; after that the demand is zero.";
         }
 
@@ -46,7 +46,7 @@ internal static class RoadWarnings
             if (start > 0)
             {
                 yield return Invariant.Text(
-                    $"The counts of the ramp at {position:G6} start only at {TimeText.Moment(road, start)}. "
+                    $"The counts of the ramp at {position:G6} start only at {road.When(start)}. "
                         + $"Until then its demand is zero."
                 );
             }

@@ -13,9 +13,7 @@ internal static class UnfinishedWork
     {
         var active = road.Stretches.Where(stretch => stretch.IsActiveAt(time)).ToList();
         var demands = road.OnRamps.Select(ramp => ramp.Demand).Append(road.Demand).OfType<DemandProfile>();
-        bool demandGoesOn = demands.Any(demand =>
-            demand.EndTime + RoadModel.Offset(road, demand) > time * (1 + Rounding)
-        );
+        bool demandGoesOn = demands.Any(demand => demand.EndTime + road.OffsetOf(demand) > time * (1 + Rounding));
         bool workIsOn = active.Exists(stretch => stretch is not LaneClosure { IsAbsent: true });
         if ((demandGoesOn && workIsOn) || road.HasOnlyUntriedWork())
         {

@@ -37,7 +37,7 @@ internal static class RunWarnings
         var road = solver.Model.Road;
         if (summary.EntryReachedAt is { } reached)
         {
-            yield return $"The queue reached the entry at {TimeText.Moment(road, reached)}. "
+            yield return $"The queue reached the entry at {road.When(reached)}. "
                 + $"Vehicles waiting there count toward delay, but the queue is longer than reported. "
                 + $"Lengthen the road upstream.";
         }
@@ -68,7 +68,7 @@ internal static class RunWarnings
             if (solver.Model.ExitShares.FirstShortfall(exit, solver.Time) is { } time)
             {
                 yield return Invariant.Text(
-                    $"At {TimeText.Moment(road, time)} the flow of the exit at "
+                    $"At {road.When(time)} the flow of the exit at "
                         + $"{road.OffRamps[exit].Position:G6} is more than the demand that reaches it. "
                         + $"All who come leave; check the counts."
                 );
@@ -144,7 +144,7 @@ internal static class RunWarnings
             if (Math.Max(closure.StartTime ?? 0, 0) < arrival && !isOver)
             {
                 yield return $"The closure of {closure} begins before traffic has reached it: the road starts empty, "
-                    + $"and the first vehicles get there at {TimeText.Moment(road, arrival)}. "
+                    + $"and the first vehicles get there at {road.When(arrival)}. "
                     + "So its delay is too low. Start in steady flow, with Set-RoadDensity -Steady.";
             }
         }

@@ -51,7 +51,7 @@ internal static class Simulation
 
         Drive(solver, [.. observers], context);
         string[] warnings = warns ? [.. RunWarnings.For(solver, summary!)] : [];
-        Array.ForEach(warnings, context.Warn);
+        Array.ForEach(warnings, text => context.Warn(text));
         if (wantsRamps)
         {
             foreach (var ramp in summary!.Ramps)

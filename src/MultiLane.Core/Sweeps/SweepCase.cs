@@ -37,7 +37,7 @@ internal sealed record SweepCase(
             SummaryRow? summary = null;
             var warnings = new List<string>();
             var settings = new SimulationSettings(Road, Options with { ThreadCount = 1 });
-            var collecting = context with { Warn = warnings.Add };
+            var collecting = context with { Warn = warning => warnings.Add(warning.Text) };
             var solver = Simulation.Run(
                 Road,
                 settings,

@@ -5,9 +5,6 @@ namespace MultiLane;
 /// <summary>Times as people read them.</summary>
 internal static class TimeText
 {
-    public static string Moment(Road road, double time) =>
-        road.Clock is { } clock ? Clock(clock.ToClock(time)) : Elapsed(road.Units, time);
-
     public static string Clock(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     public static string Elapsed(UnitSystem units, double time)

@@ -25,7 +25,7 @@ internal sealed class Defects
         kinds[kind] = (count + 1, lines);
     }
 
-    public void Report(string source, Action<string> warn)
+    public void Report(string source, Action<Warning> warn)
     {
         foreach (var (kind, (count, lines)) in kinds)
         {

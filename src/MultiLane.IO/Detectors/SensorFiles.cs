@@ -12,7 +12,7 @@ internal static class SensorFiles
         && Path.GetExtension(path).ToUpperInvariant() is "" or ".TXT" or ".MD";
 
     /// <summary>The files of a folder that may hold data. Subfolders are not searched.</summary>
-    public static List<string> In(string folder, Action<string> warn)
+    public static List<string> In(string folder, Action<Warning> warn)
     {
         var visible = new DirectoryInfo(folder)
             .EnumerateFiles()

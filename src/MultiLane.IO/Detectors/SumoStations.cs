@@ -14,7 +14,7 @@ internal static class SumoStations
     /// <summary>netedit numbers its loops e1_0, e1_1 and so on as they are made, whatever their lanes.</summary>
     private const string NeteditName = "e1";
 
-    public static void Gather(List<DetectorFile> all, Action<string> warn)
+    public static void Gather(List<DetectorFile> all, Action<Warning> warn)
     {
         var files = all.FindAll(file => file.SumoDefinitions is not null);
         var loops = files.SelectMany(file => file.SumoDefinitions!).DistinctBy(loop => loop.Id).ToList();
@@ -71,7 +71,7 @@ internal static class SumoStations
         });
     }
 
-    private static void Rename(DetectorFile file, Dictionary<string, (string, int)> places, Action<string> warn)
+    private static void Rename(DetectorFile file, Dictionary<string, (string, int)> places, Action<Warning> warn)
     {
         var undefined = file.Readings.Select(reading => reading.Station).Distinct().Except(places.Keys).ToList();
         if (undefined.Count(id => Split(id).Name == NeteditName) > 1)
@@ -100,7 +100,7 @@ internal static class SumoStations
         }
     }
 
-    private static void Place(Dictionary<string, List<SumoLoop>> stations, DetectorFile file, Action<string> warn)
+    private static void Place(Dictionary<string, List<SumoLoop>> stations, DetectorFile file, Action<Warning> warn)
     {
         const string Advice = "Give a table of Station and Position as -StationPath.";
         int edges = stations.Values.DistinctBy(station => Edge(station[0])).Count();

@@ -12,7 +12,7 @@ internal static class WorkZoneImport
         string? direction,
         WorkZonePlacement? placement,
         TimeZoneInfo? zone,
-        Action<string> warn
+        Action<Warning> warn
     )
     {
         var all = WzdxReader.Read(path, zone ?? placement?.Road.Clock?.Zone, warn);

@@ -9,7 +9,7 @@ internal static class WzdxReader
 {
     private const int MostEvents = 200_000;
 
-    public static List<WorkZone> Read(string path, TimeZoneInfo? zone, Action<string> warn)
+    public static List<WorkZone> Read(string path, TimeZoneInfo? zone, Action<Warning> warn)
     {
         using var document = VersionedJson.Parse(TextFile.Read(path, warn), path);
         var root = document.RootElement;

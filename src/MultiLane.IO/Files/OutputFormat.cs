@@ -31,7 +31,12 @@ internal sealed class OutputFormat(string content, params string[] extensions)
     /// The written format that the path's extension names, else the first. The extension of any other known format is
     /// refused, and an unknown one gets a warning.
     /// </summary>
-    public static OutputFormat Choose(string parameter, string path, Action<string> warn, params OutputFormat[] written)
+    public static OutputFormat Choose(
+        string parameter,
+        string path,
+        Action<Warning> warn,
+        params OutputFormat[] written
+    )
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         if (Array.Find(written, format => format.Extensions.Contains(extension)) is { } named)

@@ -16,14 +16,14 @@ internal static class TextFile
         return Gzip.IsOne(bytes) ? Gzip.Unpack(bytes, path) : bytes;
     }
 
-    public static string Read(string path, Action<string>? warn = null) => Decode(ReadBytes(path), path, null, warn);
+    public static string Read(string path, Action<Warning>? warn = null) => Decode(ReadBytes(path), path, null, warn);
 
     /// <summary>
     /// A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else
     /// Windows-1252.
     /// That last is a guess, which is worth a warning wherever names from the file are kept.
     /// </summary>
-    public static string Decode(byte[] bytes, string path, string? encodingName, Action<string>? warn = null)
+    public static string Decode(byte[] bytes, string path, string? encodingName, Action<Warning>? warn = null)
     {
         var encoding = Marked(bytes, encodingName is null ? Detect(bytes) : EncodingNames.Find(encodingName));
         int start = bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;

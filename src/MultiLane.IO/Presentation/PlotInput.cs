@@ -15,7 +15,7 @@ internal sealed class PlotInput
     public PlotRange Range { get; private init; } = PlotRange.Whole;
 
     /// <summary>What was doubtful or missing in the rows as they were read.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     /// <summary>Given by themselves, and not within a result or a fit.</summary>
     public bool HasDetectorRows => items.Exists(item => item is DetectorRow);

@@ -167,11 +167,11 @@ internal static class ComparedReport
         return assumptions;
     }
 
-    private static IEnumerable<string> Warnings(List<Part> parts) =>
+    private static IEnumerable<Warning> Warnings(List<Part> parts) =>
         parts
             .SelectMany(part => part.Content.Warnings.Distinct().Select(warning => (Part: part, Warning: warning)))
             .GroupBy(one => one.Warning, one => one.Part)
-            .Select(same => $"{Letters(same)}: {same.Key}");
+            .Select(same => same.Key.Within(Letters(same)));
 
     /// <summary>
     /// One that has nothing to be compared with keeps all its blocks. A page has room for one replay.

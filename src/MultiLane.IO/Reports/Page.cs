@@ -42,7 +42,7 @@ internal sealed class Page
         if (report.RerunNotes.Count > 0)
         {
             page.AddAll([
-                new FoldedBlock(WarningText.RerunHeading, [.. report.RerunNotes.Select(note => new TextBlock(note))]),
+                new FoldedBlock(ReportContent.RerunHeading, [.. report.RerunNotes.Select(note => new TextBlock(note))]),
             ]);
         }
 
@@ -85,10 +85,10 @@ internal sealed class Page
         return $"<div>{Element("strong", figure.Value.Text)}{Element("span", figure.Name)}{remark}</div>";
     }
 
-    private static string Warnings(IReadOnlyList<string> warnings)
+    private static string Warnings(IReadOnlyList<Warning> warnings)
     {
         var each = warnings
-            .Select(text => $"<p class=\"warning\"><strong>Warning.</strong> {Escaped(text)}</p>\n")
+            .Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Escaped(warning.ForReader)}</p>\n")
             .ToList();
         if (each.Count <= WarningsInView)
         {

@@ -34,12 +34,11 @@ internal static class Report
             .. replays.Select(DetectorReport.Of),
         ];
         var content = parts is [var only] ? only : ComparedReport.Of(parts, JointPictures(input, results, findings));
-        string[] warnings = [.. content.Warnings, .. input.Warnings];
+
         return content with
         {
             Title = title ?? content.RoadName ?? content.Title,
-            Warnings = [.. warnings.Select(WarningText.ForReader)],
-            RerunNotes = [.. warnings.Where(WarningText.NamesCommandOrParameter)],
+            Warnings = [.. content.Warnings, .. input.Warnings],
         };
     }
 

@@ -39,13 +39,16 @@ internal sealed record Assumption(string Name, string Text)
 /// </summary>
 internal sealed record ReportContent(Subject Subject, UnitSystem Units, string Title, string Headline)
 {
+    public const string RerunHeading = "For whoever reruns this";
+
     /// <summary>Null where limits play no part.</summary>
     public Judgement? Judgement { get; init; }
     public IReadOnlyList<KeyFigure> Figures { get; init; } = [];
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
-    /// <summary>For whoever reruns it: the warnings that name a command or a parameter, as they were given.</summary>
-    public IReadOnlyList<string> RerunNotes { get; init; } = [];
+    /// <summary>For whoever reruns it: the warnings that have a fix, as the console gave them.</summary>
+    public IReadOnlyList<string> RerunNotes =>
+        [.. Warnings.Where(warning => warning.Fix.Length > 0).Select(warning => warning.Text)];
     public IReadOnlyList<Block> Blocks { get; init; } = [];
     public IReadOnlyList<Assumption> Assumptions { get; init; } = [];
 

@@ -48,7 +48,7 @@ internal static class RunReport
                 ? VerdictText.Of(terms.VerdictOn(impact), figures, "the run ends too soon", isOfWork: false)
                 : null,
             Figures = [.. ofTraffic, .. given.AnyPrice is null ? [] : cost],
-            Warnings = result.Warnings,
+            Warnings = [.. result.Warnings],
             Blocks = [.. Ramps(result), .. Pictures(result, map, terms, context), .. Rows(result, terms, periods: [])],
             Assumptions = [.. own.OfType<Assumption>(), .. RoadAssumptions.Of(road, result.Settings, terms: null)],
             Glance = [map],

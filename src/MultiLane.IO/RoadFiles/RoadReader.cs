@@ -7,7 +7,7 @@ namespace MultiLane.IO;
 /// </summary>
 internal static class RoadReader
 {
-    public static Road Read(string path, Action<string>? warn = null) => FromJson(TextFile.Read(path, warn), path);
+    public static Road Read(string path, Action<Warning>? warn = null) => FromJson(TextFile.Read(path, warn), path);
 
     public static Road FromJson(string text, string source)
     {

@@ -56,7 +56,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
     public IEnumerable<string> Lines()
     {
         string title = PlainText.Of(road.ToString());
-        foreach (string line in Fitted($"{title} at {TimeText.Moment(road, frame.Time)}; traffic moves to the right"))
+        foreach (string line in Fitted($"{title} at {road.When(frame.Time)}; traffic moves to the right"))
         {
             yield return line;
         }

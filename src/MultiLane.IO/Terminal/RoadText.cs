@@ -78,6 +78,6 @@ internal static class RoadText
 
     private static string Stretch(Road road, RoadStretch stretch) =>
         Place(stretch.Lane, stretch.From, stretch.To, road.Units)
-        + (stretch.StartTime is { } start ? $", from {TimeText.Moment(road, start)}" : "")
-        + (stretch.EndTime is { } end ? $" until {TimeText.Moment(road, end)}" : "");
+        + (stretch.StartTime is { } start ? $", from {road.When(start)}" : "")
+        + (stretch.EndTime is { } end ? $" until {road.When(end)}" : "");
 }

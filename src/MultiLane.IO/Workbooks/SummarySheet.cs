@@ -46,7 +46,7 @@ internal static class SummarySheet
         {
             AddRemarks(
                 sheet,
-                [new HeadingBlock(WarningText.RerunHeading), .. report.RerunNotes.Select(note => new TextBlock(note))]
+                [new HeadingBlock(ReportContent.RerunHeading), .. report.RerunNotes.Select(note => new TextBlock(note))]
             );
         }
 
@@ -79,9 +79,9 @@ internal static class SummarySheet
             sheet.AddGap();
         }
 
-        foreach (string warning in report.Warnings)
+        foreach (var warning in report.Warnings)
         {
-            sheet.AddParagraph($"Warning. {warning}", Look.Warning);
+            sheet.AddParagraph($"Warning. {warning.ForReader}", Look.Warning);
         }
     }
 

@@ -56,7 +56,7 @@ public abstract class DrawingCmdlet : ExportCmdlet
 
         drawn.Usable.ForEach(Input.Add);
         WarnOnce(drawn.Warnings);
-        Input.Warnings.AddRange(drawn.Warnings);
+        Input.Warnings.AddRange(drawn.Warnings.Select(text => (Warning)text));
         if (Input.Road is { } road)
         {
             WarnOfSlips(road);

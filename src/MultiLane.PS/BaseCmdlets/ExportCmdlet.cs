@@ -21,7 +21,7 @@ public abstract class ExportCmdlet : MultiLaneCmdlet
     /// Which of the command's formats the path asks for. Call it in Begin, to refuse others before any work.
     /// </summary>
     private protected OutputFormat ChooseFormat(params OutputFormat[] written) =>
-        OutputFormat.Choose(nameof(Path), Path, warning => WarnOnce(warning), written);
+        OutputFormat.Choose(nameof(Path), Path, Context.Warn, written);
 
     private protected void WriteFile(string action, Func<string> content) =>
         WriteIfConfirmed(action, path => AtomicFile.Write(path, Force, content()));
@@ -31,6 +31,7 @@ public abstract class ExportCmdlet : MultiLaneCmdlet
 
     private void WriteIfConfirmed(string action, Action<string> writeTo)
     {
+        ShowWarnings();
         string path = FullPath(Path);
         if (!ShouldProcess(path, action))
         {

@@ -10,12 +10,16 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource stopping = new();
     private readonly Stopwatch clock = new();
-    private readonly HashSet<string> warned = [];
+    private readonly WarningLog warnings;
     private readonly HashSet<string> refusals = [];
     private long nextProgress;
     private bool hasTakenInput;
 
-    private protected MultiLaneCmdlet() => Context = new(WriteWarning, ShowProgress, stopping.Token);
+    private protected MultiLaneCmdlet()
+    {
+        warnings = new(text => WriteWarning(PlainText.Of(text)), WriteVerbose);
+        Context = new(warnings.Add, ShowProgress, stopping.Token);
+    }
 
     private protected RunContext Context { get; }
 
@@ -42,9 +46,16 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>Cancels the running work, as on Ctrl+C.</summary>
     protected sealed override void StopProcessing() => stopping.Cancel();
 
-    /// <summary>Hides PowerShell's own, so that no command can pass a file's control codes to the terminal.</summary>
-    private protected new void WriteWarning(string text) => base.WriteWarning(PlainText.Of(text));
+    /// <summary>Hides PowerShell's own, so that warnings come before the output that they are about.</summary>
+    private protected new void WriteObject(object? output) => WriteObject(output, enumerateCollection: false);
 
+    private protected new void WriteObject(object? output, bool enumerateCollection)
+    {
+        warnings.Flush();
+        base.WriteObject(output, enumerateCollection);
+    }
+
+    /// <summary>Hides PowerShell's own, so that no command can pass a file's control codes to the terminal.</summary>
     private protected new void WriteVerbose(string text) => base.WriteVerbose(PlainText.Of(text));
 
     private protected virtual void Begin() { }
@@ -80,14 +91,20 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>An argument's warning is given once, however many items come down the pipeline.</summary>
-    private protected void WarnOnce(params IEnumerable<string?> warnings)
+    /// <summary>Notes warnings for the next output. One that was noted before, or is null, is passed over.</summary>
+    private protected void Warn(params IEnumerable<Warning?> found)
     {
-        foreach (string warning in warnings.OfType<string>().Where(warned.Add))
+        foreach (var warning in found.OfType<Warning>())
         {
-            WriteWarning(warning);
+            warnings.Add(warning);
         }
     }
+
+    /// <summary>Shows the warnings so far, before a file is written or long work starts.</summary>
+    private protected void ShowWarnings() => warnings.Flush();
+
+    private protected void WarnOnce(params IEnumerable<string?> texts) =>
+        Warn(texts.OfType<string>().Select(text => (Warning)text));
 
     private protected bool Has(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
@@ -129,6 +146,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
         var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
         WarnOnce(Slips.OfArguments(road, arguments));
+        ShowWarnings();
     }
 
     private void CheckAndBegin()
@@ -156,6 +174,8 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         {
             End();
         }
+
+        warnings.Close();
     }
 
     /// <summary>Many items of one wrong kind are one mistake.</summary>
@@ -186,6 +206,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         }
         catch (Exception failure) when (ErrorRecords.For(failure, Target()) is { } record)
         {
+            warnings.Flush();
             if (goesOn)
             {
                 Report(record);

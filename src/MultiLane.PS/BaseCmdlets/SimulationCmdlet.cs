@@ -51,7 +51,7 @@ public abstract class SimulationCmdlet : RunCmdlet
             return;
         }
 
-        format = OutputFormat.Choose(nameof(OutFile), OutFile, WriteWarning, OutputFormat.Csv, OutputFormat.Arrays);
+        format = OutputFormat.Choose(nameof(OutFile), OutFile, Context.Warn, OutputFormat.Csv, OutputFormat.Arrays);
         if (Output == SimulationOutput.Result)
         {
             string rows = WritesArrays ? "Cell" : "an output of rows";

@@ -67,7 +67,7 @@ public abstract class StretchCmdlet : RoadCmdlet
             else
             {
                 string reason = zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost";
-                WriteWarning($"Work zone {zone.Id} is left out, because {reason}.");
+                Warn($"Work zone {zone.Id} is left out, because {reason}.");
             }
         }
 

@@ -13,7 +13,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
     /// <summary>Another parameter of the command takes those from the pipeline.</summary>
     public bool LeavesRoads { get; set; }
 
-    public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound, Action<string>? warn = null)
+    public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound, Action<Warning>? warn = null)
     {
         if (bound.Any(row => row is null))
         {

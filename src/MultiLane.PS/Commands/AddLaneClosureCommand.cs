@@ -52,7 +52,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     {
         if (!hasHadRows)
         {
-            WriteWarning("No row came down the pipeline, so the road has no new closure.");
+            Warn("No row came down the pipeline, so the road has no new closure.");
         }
 
         PSObject[] rows = [.. windows];
@@ -71,7 +71,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
             {
                 CheckUnits(row, window);
                 WarnOnce(road.Confirms(window) ? null : text.Doubt);
-                road = road.WithWindow(window, capacity, discharge, WriteWarning);
+                road = road.WithWindow(window, capacity, discharge, Context.Warn);
             }
         }
     }
@@ -82,7 +82,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     {
         if (zone.Problem is not null)
         {
-            WriteWarning($"Work zone {zone.Id} closes no lane, because {zone.Problem}.");
+            Warn($"Work zone {zone.Id} closes no lane, because {zone.Problem}.");
         }
 
         return zone.Lane.Count == 0 ? road : Close(road, zone.Stretch(road, zone.Lane));

@@ -64,14 +64,14 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
 
     private protected override void End()
     {
-        var readings = DetectorRowsAttribute.Read(rows, WriteWarning);
+        var readings = DetectorRowsAttribute.Read(rows, Context.Warn);
         var units = readings.FirstOrDefault()?.Units ?? UnitSystem.Metric;
         WarnOnce(units.IsReal ? Slips.OfInterval(Arguments.Unwrap(Interval)) : null);
         var comparison = new DetectorComparison(
             Upstream,
             Downstream,
             units.Duration(nameof(Interval), Interval),
-            TrainingData is null ? null : DetectorRowsAttribute.Read(TrainingData, WriteWarning)
+            TrainingData is null ? null : DetectorRowsAttribute.Read(TrainingData, Context.Warn)
         );
         ForEachItem([.. roads.DefaultIfEmpty()], road =>
         {

@@ -42,7 +42,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
             Arguments.Date(nameof(From), From),
             Arguments.Date(nameof(To), To),
             RoadClock.FindZone(TimeZone),
-            WriteWarning
+            Context.Warn
         );
         WriteObject(rows, enumerateCollection: true);
     }

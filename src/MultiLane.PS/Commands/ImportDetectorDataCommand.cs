@@ -99,7 +99,7 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
     private List<string>? FilesIn(string path)
     {
         string? folder = ResolvedOrNull(path);
-        return Directory.Exists(folder) ? SensorFiles.In(folder, WriteWarning) : null;
+        return Directory.Exists(folder) ? SensorFiles.In(folder, Context.Warn) : null;
     }
 
     /// <summary>A bad path is reported in its turn, so that the other files are still read.</summary>

@@ -4,5 +4,5 @@ namespace MultiLane.PS;
 [Cmdlet(VerbsData.Import, "Road", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(Road))]
 public sealed class ImportRoadCommand : FileCmdlet
 {
-    private protected override void Read(string path) => WriteObject(RoadReader.Read(path, WriteWarning));
+    private protected override void Read(string path) => WriteObject(RoadReader.Read(path, Context.Warn));
 }

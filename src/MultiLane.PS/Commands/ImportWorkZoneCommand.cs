@@ -48,7 +48,7 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
             Direction,
             Placement(),
             RoadClock.FindZone(TimeZone),
-            WriteWarning
+            Context.Warn
         );
         foreach (var zone in zones)
         {

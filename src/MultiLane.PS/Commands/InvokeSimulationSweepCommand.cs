@@ -130,7 +130,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     {
         if (VehicleCount is not null && Model.Contains(SimulationModel.Macro))
         {
-            WriteWarning(
+            Warn(
                 "-VehicleCount sets the microscopic cases alone; the macroscopic ones keep the road's density. "
                     + "To start both alike, give the road a density, or use Compare-Simulation."
             );
@@ -149,7 +149,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
             return;
         }
 
-        foreach (var combination in ParameterTable.Combinations(Parameter, warning => WarnOnce(warning)))
+        foreach (var combination in ParameterTable.Combinations(Parameter, Context.Warn))
         {
             Context.Cancellation.ThrowIfCancellationRequested();
             Plan.Add(ParameterTable.Describe(combination.Given), () =>

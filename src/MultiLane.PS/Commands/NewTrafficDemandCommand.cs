@@ -63,7 +63,7 @@ public sealed class NewTrafficDemandCommand : MultiLaneCmdlet
             Arguments.Date(nameof(To), To),
             RoadClock.FindZone(TimeZone)
         );
-        WriteObject(SourceNote.On(demand.Lay(dates, WriteWarning), Source(demand)), enumerateCollection: true);
+        WriteObject(SourceNote.On(demand.Lay(dates, Context.Warn), Source(demand)), enumerateCollection: true);
     }
 
     private string Source(AadtDemand demand)

@@ -12,7 +12,7 @@ internal static class ParameterTable
     /// <summary>
     /// Of a hashtable of lists, every combination, the last name changing fastest; of rows, each as it is.
     /// </summary>
-    public static IEnumerable<Combination> Combinations(object table, Action<string> warn)
+    public static IEnumerable<Combination> Combinations(object table, Action<Warning> warn)
     {
         if (Arguments.Unwrap(table) is IDictionary lists)
         {

@@ -7,15 +7,17 @@ namespace MultiLane.PS;
 /// rewritten only where PowerShell would take it for something else. So a script block that made the right road of it
 /// still makes that road, and its folder resumes.
 /// </summary>
-internal sealed class ParameterText(List<Dictionary<string, object?>> rows, Action<string> warn)
+internal sealed class ParameterText(List<Dictionary<string, object?>> rows, Action<Warning> warn)
 {
     private static readonly CultureInfo PowerShellCulture = CultureInfo.InvariantCulture;
 
     private readonly PipedText piped = new(rows.ConvertAll(AsObject));
 
     /// <summary>Copies of the rows, for the script block.</summary>
-    public static List<Dictionary<string, object?>> Read(List<Dictionary<string, object?>> rows, Action<string> warn) =>
-        new ParameterText(rows, warn).Read();
+    public static List<Dictionary<string, object?>> Read(
+        List<Dictionary<string, object?>> rows,
+        Action<Warning> warn
+    ) => new ParameterText(rows, warn).Read();
 
     private static PSObject AsObject(Dictionary<string, object?> cells)
     {

@@ -6,27 +6,52 @@ public class LayerTests
     /// <summary>From the bottom up. A folder may use itself and those on lower lines.</summary>
     private static readonly string[][] Layers =
     [
-        ["Core/Options"],
-        ["Core"],
+        ["Core/Options", "Core/Units"],
+        ["Core/Diagnostics"],
+        ["Core/Diagnostics/Warnings"],
         ["Core/Simd"],
         ["Core/SpeedLaws", "Core/LaneChanging"],
+        ["Core/Roads/Features"],
         ["Core/Roads"],
+        ["Core/Roads/Layout"],
+        ["Core/Roads/Editing"],
         ["Core/Rows"],
         ["Core/Counts"],
-        ["Core/Engine"],
-        ["Core/Macro", "Core/Micro"],
+        ["Core/Solvers"],
+        ["Core/Solvers/Cells", "Core/Solvers/Vehicles"],
         ["Core/Measures"],
         ["Core/Runs"],
-        ["Core/Planning", "Core/Calibration", "Core/Equilibria", "Core/Sweeps"],
+        ["Core/Planning/WorkZones", "Core/Calibration", "Core/Equilibria", "Core/Sweeps"],
+        ["Core/Planning/Terms"],
+        ["Core/Planning/Evaluation"],
+        ["Core/Planning/Windows"],
+        ["Core/Planning/Charts", "Core/Planning/Schedules", "Core/Planning/Risk"],
         ["Core/Assertions"],
         ["IO/Files"],
         ["IO/Tables"],
-        ["IO/Demand", "IO/Detectors", "IO/Feeds", "IO/RoadFiles", "IO/Plots"],
-        ["IO/Sweeps", "IO/Reports"],
+        ["IO/Tables/Times"],
+        ["IO/Tables/Readers", "IO/Tables/Columns"],
+        ["IO/Demand", "IO/Detectors", "IO/Feeds", "IO/RoadFiles"],
+        ["IO/Sweeps"],
+        ["IO/Presentation"],
+        ["IO/Plots/Drawing"],
+        ["IO/Plots/Runs", "IO/Plots/Plans", "IO/Plots/Detectors"],
+        ["IO/Plots"],
+        ["IO/Reports"],
         ["IO/Terminal", "IO/Workbooks"],
-        ["PS/Hosting"],
+        ["PS"],
+        ["PS/Rehydration"],
+        ["PS/Binding", "PS/Views"],
+        ["PS/BaseCmdlets"],
         ["PS/Sweeps", "PS/Assertions"],
         ["PS/Commands"],
+    ];
+
+    /// <summary>A road gives its densities at the start, and those of a steady start come from its layout.</summary>
+    private static readonly FolderUse[] Exceptions =
+    [
+        new("Core/Roads", "Core/Roads/Layout", "SteadyFlow"),
+        new("Core/Roads", "Core/Roads/Layout", "Densities"),
     ];
 
     private static readonly Lazy<SourceGraph> Source = new(() => new(Path.Combine(Host.Repository, "src")));
@@ -38,13 +63,13 @@ public class LayerTests
     [Fact]
     public void A_folder_uses_only_those_below_it()
     {
-        var upward = Source.Value.Uses.Where(use => LayerOf(use.Used) >= LayerOf(use.User)).ToList();
+        var upward = Source.Value.Uses.Except(Exceptions).Where(use => LayerOf(use.Used) >= LayerOf(use.User)).ToList();
         Assert.True(upward.Count == 0, string.Join("\n", upward));
     }
 
     [Theory]
-    [InlineData("Core/Macro", "Core/Engine", "Solver")]
-    [InlineData("Core/Planning", "Core/Roads", "WithClosure")]
+    [InlineData("Core/Solvers/Cells", "Core/Solvers", "Solver")]
+    [InlineData("Core/Planning/Terms", "Core/Roads/Editing", "WithClosure")]
     [InlineData("PS/Commands", "IO/RoadFiles", "RoadWriter")]
     public void Uses_are_seen_through_types_extension_methods_and_projects(string user, string used, string name) =>
         Assert.Contains(new FolderUse(user, used, name), Source.Value.Uses);

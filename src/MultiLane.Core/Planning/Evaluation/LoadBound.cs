@@ -59,7 +59,7 @@ internal sealed class LoadBound(RoadModel model)
             foreach (int ramp in segment.OnRamps)
             {
                 var demand = road.OnRamps[ramp].Demand;
-                double offset = RoadModel.Offset(road, demand);
+                double offset = road.OffsetOf(demand);
                 double joining = model.VehicleRate(demand.PeakBetween(start - offset, end - offset));
                 flow += joining;
                 load = joining > 0 ? Math.Max(load, joining / model.RampLimits[ramp]) : load;

@@ -25,7 +25,7 @@ internal sealed class Study(Site site)
         {
             Warn = warning =>
             {
-                Warnings.Add(warning);
+                Warnings.Add(warning.Text);
                 context.Warn(warning);
             },
         };

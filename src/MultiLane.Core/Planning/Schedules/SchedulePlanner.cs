@@ -142,7 +142,7 @@ internal sealed class SchedulePlanner
         {
             context.Warn(
                 "No shift is placed where the work and the road's other closures together would leave no lane open, "
-                    + $"as at {TimeText.Moment(site.Road, TimeOf(barred[0]))}."
+                    + $"as at {site.Road.When(TimeOf(barred[0]))}."
             );
         }
     }

@@ -58,7 +58,7 @@ internal sealed class SharedZone
         double least = met.Min(period => Queued(period.Narrower));
         double first = Math.Max(met[0].Start, spans.Min(span => span.Start));
         return Invariant.Text(
-            $"Other work narrows the same stretch, first at {TimeText.Moment(road, first)}, but the zone's capacity "
+            $"Other work narrows the same stretch, first at {road.When(first)}, but the zone's capacity "
                 + $"allows only for closing lane {string.Join(",", work.Lane)}. For the lanes really left open the "
                 + $"formula gives {least:F0} veh/h a lane behind a queue, not {Queued(work):F0}, so queues at such "
                 + $"times are too short. Plan those times with a lower -Capacity."

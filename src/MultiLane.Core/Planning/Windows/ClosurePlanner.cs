@@ -68,8 +68,8 @@ internal sealed class ClosurePlanner
 
         throw InputException.Of(
             "NoWindows",
-            $"No start lies between {TimeText.Moment(road, first)} and "
-                + $"{TimeText.Moment(road, Math.Max(last, 0))}. "
+            $"No start lies between {road.When(first)} and "
+                + $"{road.When(Math.Max(last, 0))}. "
                 + $"Check -EarliestStart and -LatestStart against the demand."
         );
     }

@@ -28,7 +28,7 @@ internal static class ShiftWarnings
         return shut.Count == 0
             ? null
             : $"For {shut.Count} of {spans.Count} starts the work and the road's other closures together leave no lane "
-                + $"open, first for the start at {TimeText.Moment(road, shut[0].Start)}. "
+                + $"open, first for the start at {road.When(shut[0].Start)}. "
                 + "Such a start shuts the whole road, even if it keeps the limits. Choose another, or other lanes.";
     }
 }

@@ -14,7 +14,7 @@ internal static class WindowClosures
         ClosureWindow window,
         double? capacity,
         double? queueDischarge,
-        Action<string> warn
+        Action<Warning> warn
     )
     {
         double start = Start(road, window, warn);
@@ -56,7 +56,7 @@ internal static class WindowClosures
         {
             throw InputException.Of(
                 "UnexpectedInput",
-                $"A row's StartTime and WorkDuration end at {TimeText.Moment(road, end)}, "
+                $"A row's StartTime and WorkDuration end at {road.When(end)}, "
                     + $"but its EndTime is {window.EndTime}. Make them agree, or leave EndTime out."
             );
         }
@@ -65,7 +65,7 @@ internal static class WindowClosures
     /// <summary>
     /// The row's Time is exact on the road that it was found for. On one that starts at another time, its clock counts.
     /// </summary>
-    private static double Start(Road road, ClosureWindow window, Action<string> warn)
+    private static double Start(Road road, ClosureWindow window, Action<Warning> warn)
     {
         if (window.StartTime is not DateTime date)
         {

@@ -350,7 +350,7 @@ internal static class RoadEdits
     private static void CheckRampDemand(this Road road, DemandProfile demand)
     {
         road.CheckDatable(demand);
-        _ = RoadModel.Offset(road, demand);
+        _ = road.OffsetOf(demand);
     }
 
     private static void CheckDatable(this Road road, DemandProfile demand)

@@ -174,7 +174,7 @@ internal static class Slips
 
         bool isPastOnFirstDay = elapsed < start.TimeOfDay.TotalSeconds;
         var firstDayWithIt = isPastOnFirstDay ? start.AddDays(1) : start;
-        return $"-{parameter} '{text}' is read as the time since the demand starts at {TimeText.Moment(road, 0)}, "
+        return $"-{parameter} '{text}' is read as the time since the demand starts at {road.When(0)}, "
             + $"so as {TimeText.Clock(understood)}. For a time of day, give its date too, "
             + Invariant.Text($"such as '{firstDayWithIt:yyyy-MM-dd} {text.Trim()}'.");
     }

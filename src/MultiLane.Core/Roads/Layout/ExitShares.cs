@@ -33,11 +33,7 @@ internal sealed class ExitShares
         ramps = [.. exits.Concat(entries).OrderBy(ramp => ramp.TravelTime)];
 
         Ramp Create(double place, DemandProfile? demand) =>
-            new(
-                place / model.Laws.Average(law => law.FreeSpeed),
-                demand,
-                demand is null ? 0 : RoadModel.Offset(road, demand)
-            );
+            new(place / model.Laws.Average(law => law.FreeSpeed), demand, demand is null ? 0 : road.OffsetOf(demand));
     }
 
     /// <summary>The times at which any share changes, in no order.</summary>

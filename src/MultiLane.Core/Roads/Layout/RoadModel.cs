@@ -20,7 +20,7 @@ internal sealed class RoadModel
             totalShare == 0
                 ? [.. road.Lanes.Select(_ => 1.0 / road.LaneCount)]
                 : [.. road.LaneShare.Select(share => share / totalShare)];
-        rampOffsets = [.. road.OnRamps.Select(ramp => Offset(road, ramp.Demand))];
+        rampOffsets = [.. road.OnRamps.Select(ramp => road.OffsetOf(ramp.Demand))];
         RampLimits = [.. road.OnRamps.Select(RampLimit)];
         LayoutChanges = Rising(
             road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 })
@@ -70,10 +70,6 @@ internal sealed class RoadModel
             return Road.Lambda is { } lambda ? new ConstantLambdaRule(paper, lambda) : paper;
         }
     }
-
-    /// <summary>When, on the road's clock, a ramp's own demand starts to count its time.</summary>
-    public static double Offset(Road road, DemandProfile demand) =>
-        demand.Clock is null ? 0 : new Moment(0, demand.Clock.Origin).On(road.Clock, "Demand");
 
     /// <summary>
     /// The model of a road that differs only in its closures and limits. Long demand is not sorted again.

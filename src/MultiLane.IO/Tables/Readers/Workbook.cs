@@ -73,7 +73,7 @@ internal static class Workbook
         Func<List<TableRow>> read,
         string path,
         string? sheet,
-        Action<string> warn
+        Action<Warning> warn
     )
     {
         var names = new List<string>();

@@ -12,7 +12,7 @@ internal static class CompactDates
     /// Of the formats that fit, the one that the column's name or -DateOrder gives; else the one under which the dates
     /// lie closest together, with a warning. Null if none fits.
     /// </summary>
-    public static Func<TableRow, Stamp?>? Reader(Table table, int column, Action<string> warn)
+    public static Func<TableRow, Stamp?>? Reader(Table table, int column, Action<Warning> warn)
     {
         var fitting = Formats
             .Where(format => table.Mostly(column, cell => Parse(cell, format) is not null))

@@ -5,12 +5,12 @@ internal sealed class TimeColumns
 {
     private readonly Table table;
     private readonly TimeColumnFinder finder;
-    private readonly Action<string> warn;
+    private readonly Action<Warning> warn;
 
     /// <summary>One for the whole stamp, or one for the date and then one for the time of day.</summary>
     private readonly List<Func<TableRow, Stamp?>> readers = [];
 
-    public TimeColumns(Table table, bool datesOnly, bool mayBePoints, Action<string> warn)
+    public TimeColumns(Table table, bool datesOnly, bool mayBePoints, Action<Warning> warn)
     {
         this.table = table;
         this.warn = warn;
