@@ -97,6 +97,9 @@ public sealed record Road
     /// <summary>Null if each lane is fed at the density that it starts with.</summary>
     public DemandProfile? Demand { get; internal init; }
 
+    /// <summary>Where <see cref="Demand"/> was counted; null for the road's entry.</summary>
+    public double? DemandPosition { get; internal init; }
+
     /// <summary>How the demand splits over the lanes; empty for equally.</summary>
     public IReadOnlyList<double> LaneShare
     {
@@ -158,6 +161,13 @@ public sealed record Road
     /// <summary>Null where that is not known, as in a road file, which spells the defaults out.</summary>
     internal TypedFigures? Typed { get; init; }
 
+    /// <summary>The heavy vehicles are those of the demand: by the hour in a work zone, and their mean elsewhere.</summary>
+    internal bool CountsHeavyVehicles { get; init; }
+
+    /// <summary>What the demand's heavy vehicles took off the lanes' figures, which a user may not have allowed for.</summary>
+    internal double CountedHeavyFactor =>
+        CountsHeavyVehicles ? HeavyVehicles.Factor(HeavyVehicleShare, HeavyVehicleEquivalent) : 1;
+
     internal RoadClock? Clock => Demand?.Clock;
     internal RunDefaults Defaults { get; init; } = new();
     internal IEnumerable<RoadStretch> Stretches => Closures.Concat<RoadStretch>(SpeedLimits);
@@ -189,6 +199,9 @@ public sealed record Road
     /// <summary>The time, in seconds on the road's clock, from which a ramp's own demand counts its times.</summary>
     internal double OffsetOf(DemandProfile demand) =>
         demand.Clock is null ? 0 : new Moment(0, demand.Clock.Origin).On(Clock, "Demand");
+
+    /// <summary>The highest flow that an on-ramp lets on.</summary>
+    internal double LimitOf(OnRamp ramp) => Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, Lanes[0].Capacity);
 
     /// <summary>The position that lies a distance from the start.</summary>
     internal double PositionAt(double distance) => Start + Forward(distance);

@@ -33,11 +33,16 @@ internal sealed record RoadOptions
     public double? MergeLength { get; init; }
 
     public double CapacityDrop { get; init; }
-    public double HeavyVehicleShare { get; init; }
+    public double? HeavyVehicleShare { get; init; }
+
+    /// <summary>The mean share in the road's demand, which holds where none is given.</summary>
+    public double? CountedHeavyVehicleShare { get; init; }
+
+    public double HeavyVehicleShareInForce => HeavyVehicleShare ?? CountedHeavyVehicleShare ?? 0;
     public double HeavyVehicleEquivalent { get; init; } = HeavyVehicles.LevelEquivalent;
 
     /// <summary>
     /// What the default capacity and jam density are multiplied by. A figure that was given never is.
     /// </summary>
-    public double HeavyVehicleFactor => HeavyVehicles.Factor(HeavyVehicleShare, HeavyVehicleEquivalent);
+    public double HeavyVehicleFactor => HeavyVehicles.Factor(HeavyVehicleShareInForce, HeavyVehicleEquivalent);
 }

@@ -39,6 +39,8 @@ internal static class DemandRows
         {
             Filled = [.. Enumerable.Range(0, timed.Count).Where(interval => timed[interval].Row.Filled)],
             Source = SourceNote.Of(rows),
+            HeavyVehicleShares = HeavyVehicleShares([.. timed.Select(entry => entry.Row)]),
+            IsHalvedAadt = rows.TrueForAll(row => row.Source.IsHalvedAadt && row.Flow == row.Source.Flow),
         };
 
         // Rows of separate imports count their Time from different starts, so the clock decides. Only in the repeated
@@ -56,5 +58,21 @@ internal static class DemandRows
 
         double Repeat(DemandRow row) =>
             row.Time - rows.Where(other => other.Clock == row.Clock).Min(other => other.Time);
+    }
+
+    /// <summary>A row that lacks its share, as a filled one does, gets the mean of the others.</summary>
+    private static double[]? HeavyVehicleShares(List<DemandRow> rows)
+    {
+        var known = rows.FindAll(row => row.HeavyVehicleShare is not null);
+        double vehicles = known.Sum(row => row.Flow * row.Interval);
+        if (!(vehicles > 0))
+        {
+            return null;
+        }
+
+        double heavy = known.Sum(row => row.Flow * row.Interval * ShareOf(row));
+        return [.. rows.Select(row => row.HeavyVehicleShare is null ? heavy / vehicles : ShareOf(row))];
+
+        static double ShareOf(DemandRow row) => Check.Between("HeavyVehicleShare", row.HeavyVehicleShare ?? 0, 0, 1);
     }
 }

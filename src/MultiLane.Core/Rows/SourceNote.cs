@@ -8,8 +8,11 @@ internal readonly record struct SourceNote(string? Text, double Flow)
 {
     private const int MostNamed = 3;
 
-    public static List<DemandRow> On(List<DemandRow> rows, string? text) =>
-        rows.ConvertAll(row => row with { Source = new(text, row.Flow) });
+    /// <summary>The flow is half of an AADT, since no share for this direction was given.</summary>
+    public bool IsHalvedAadt { get; private init; }
+
+    public static List<DemandRow> On(List<DemandRow> rows, string? text, bool isHalvedAadt = false) =>
+        rows.ConvertAll(row => row with { Source = new(text, row.Flow) { IsHalvedAadt = isHalvedAadt } });
 
     /// <summary>Null unless every row knows its source.</summary>
     public static string? Of(IReadOnlyList<DemandRow> rows)

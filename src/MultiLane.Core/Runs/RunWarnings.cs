@@ -65,7 +65,7 @@ internal static class RunWarnings
 
         for (int exit = 0; exit < road.OffRamps.Count; exit++)
         {
-            if (solver.Model.ExitShares.FirstShortfall(exit, solver.Time) is { } time)
+            if (solver.Model.Demand.FirstShortfall(exit, solver.Time) is { } time)
             {
                 yield return Invariant.Text(
                     $"At {road.When(time)} the flow of the exit at "

@@ -251,7 +251,7 @@ internal abstract class Solver
 
         for (int ramp = 0; ramp < Model.Road.OffRamps.Count; ramp++)
         {
-            Ledger.OffRamps[ramp].Share = Model.ExitShares.At(ramp, Time);
+            Ledger.OffRamps[ramp].Share = Model.Demand.ShareOf(ramp).At(Time);
         }
     }
 

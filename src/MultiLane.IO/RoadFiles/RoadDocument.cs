@@ -33,6 +33,8 @@ internal sealed record RoadDocument
     public required LaneEntry[] Lanes { get; init; }
     public CurveEntry? SpeedCurve { get; init; }
     public DemandEntry? Demand { get; init; }
+    public double? DemandPosition { get; init; }
+    public double[]? HeavyVehicleShares { get; init; }
     public double[]? LaneShare { get; init; }
     public bool? StartsSteady { get; init; }
     public ClosureEntry[]? Closures { get; init; }

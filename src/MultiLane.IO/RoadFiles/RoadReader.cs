@@ -14,7 +14,7 @@ internal static class RoadReader
         var file = VersionedJson.Read<RoadDocument>(text, source, RoadWriter.Format, RoadVersions.Newest);
         RoadVersions.CheckKeys(file, source);
         var road = In(source, () => Create(file));
-        if (file.Demand is not null || file.LaneShare is not null)
+        if (file.Demand is not null || KeyThatNeedsDemand(file) is not null)
         {
             road = In($"{source}, demand", () => WithDemand(road, file));
         }
@@ -72,11 +72,32 @@ internal static class RoadReader
     {
         if (file.Demand is null)
         {
-            throw InputException.Of("MissingKey", $"laneShare needs a demand. Add one, or remove it.");
+            throw InputException.Of("MissingKey", $"{KeyThatNeedsDemand(file)} needs a demand. Add one, or remove it.");
         }
 
-        return road.WithDemand(Profile(file.Demand), file.LaneShare);
+        road = road.WithDemand(Profile(file.Demand, file.HeavyVehicleShares), file.LaneShare);
+        if (file.DemandPosition is { } position)
+        {
+            road = road with { DemandPosition = road.CheckPosition("DemandPosition", position) };
+        }
+
+        bool hasMeanShare = file.HeavyVehicleShare is not null;
+        return hasMeanShare
+            ? road with
+            {
+                CountsHeavyVehicles = file.HeavyVehicleShares is not null,
+            }
+            : road.WithCountedHeavyVehicles();
     }
+
+    private static string? KeyThatNeedsDemand(RoadDocument file) =>
+        file switch
+        {
+            { LaneShare: not null } => "laneShare",
+            { DemandPosition: not null } => "demandPosition",
+            { HeavyVehicleShares: not null } => "heavyVehicleShares",
+            _ => null,
+        };
 
     private static Road WithSteadyStart(Road road)
     {
@@ -150,7 +171,7 @@ internal static class RoadReader
                 Lambda = file.Lambda,
                 MergeLength = file.MergeLength,
                 CapacityDrop = file.CapacityDrop ?? 0,
-                HeavyVehicleShare = file.HeavyVehicleShare ?? 0,
+                HeavyVehicleShare = file.HeavyVehicleShare,
                 HeavyVehicleEquivalent = file.HeavyVehicleEquivalent ?? HeavyVehicles.LevelEquivalent,
             }
         );
@@ -187,8 +208,15 @@ internal static class RoadReader
         return given;
     }
 
-    private static DemandProfile Profile(DemandEntry demand)
+    private static DemandProfile Profile(DemandEntry demand, double[]? heavyShares = null)
     {
+        if (heavyShares is not null && heavyShares.Length != demand.Flows.Length)
+        {
+            throw InputException.Of(
+                "InvalidValue",
+                $"heavyVehicleShares has {heavyShares.Length} values for {demand.Flows.Length} flows. Give one for each."
+            );
+        }
         double? endTime = demand.EndTime is { } end ? Check.Finite("EndTime", end) : null;
         var clock = demand.StartClock is { } start
             ? new RoadClock(Date("startClock", start), RoadClock.FindZone(demand.TimeZone))
@@ -196,6 +224,9 @@ internal static class RoadReader
         return new(demand.Times, demand.Flows, endTime, clock)
         {
             Filled = FilledIntervals(demand),
+            HeavyVehicleShares = heavyShares
+                ?.Select(share => Check.Between("HeavyVehicleShares", share, 0, 1))
+                .ToList(),
             Source = string.IsNullOrWhiteSpace(demand.Source) ? null : demand.Source,
         };
     }

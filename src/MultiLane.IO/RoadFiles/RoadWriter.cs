@@ -63,6 +63,8 @@ internal static class RoadWriter
             Lanes = [.. road.Lanes.Select(lane => Entry(road, lane))],
             SpeedCurve = Entry(SharedCurve(road)),
             Demand = road.Demand is null ? null : Entry(road.Demand),
+            DemandPosition = road.DemandPosition,
+            HeavyVehicleShares = road.CountsHeavyVehicles ? road.Demand?.HeavyVehicleShares?.ToArray() : null,
             LaneShare = Some(road.LaneShare, share => share),
             StartsSteady = road.StartsSteady ? true : null,
             Closures = Some(road.Closures, Entry),

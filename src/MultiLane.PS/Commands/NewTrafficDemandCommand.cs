@@ -63,7 +63,11 @@ public sealed class NewTrafficDemandCommand : MultiLaneCmdlet
             Arguments.Date(nameof(To), To),
             RoadClock.FindZone(TimeZone)
         );
-        WriteObject(SourceNote.On(demand.Lay(dates, Context.Warn), Source(demand)), enumerateCollection: true);
+        var rows = demand.Lay(dates, Context.Warn);
+        WriteObject(
+            SourceNote.On(rows, Source(demand), isHalvedAadt: !Has(nameof(DirectionShare))),
+            enumerateCollection: true
+        );
     }
 
     private string Source(AadtDemand demand)

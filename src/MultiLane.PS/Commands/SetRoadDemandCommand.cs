@@ -12,6 +12,10 @@ public sealed class SetRoadDemandCommand : RoadCmdlet
     [Parameter(ParameterSetName = nameof(Demand), Mandatory = true)]
     public PSObject[]? Demand { get; set; }
 
+    /// <summary>Where the demand was counted, if not at the road's entry.</summary>
+    [Parameter]
+    public object? Position { get; set; }
+
     /// <summary>How the demand splits over the lanes.</summary>
     [Parameter]
     public double[]? LaneShare { get; set; }
@@ -19,7 +23,8 @@ public sealed class SetRoadDemandCommand : RoadCmdlet
     private protected override void Process()
     {
         var demand = Profile(Flow, Demand);
-        var road = Road.WithDemand(demand, LaneShare);
+        double? position = Units.Length(nameof(Position), Position);
+        var road = Road.WithDemand(demand, LaneShare).CountedAt(position).WithCountedHeavyVehicles();
         WarnOnce(Slips.OfEntryDemand(road, demand));
         WriteObject(road);
     }

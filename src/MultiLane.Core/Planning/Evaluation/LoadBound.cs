@@ -27,12 +27,16 @@ internal sealed class LoadBound(RoadModel model)
             road.SpeedLimits.Count == 0 && road.Lanes.All(lane => lane.SpeedLaw == SpeedLaw.Triangular);
         bool startsFree = road.Lanes.All(lane => lane.Density.Patches.Count == 0);
         bool hasNoWork = road.Closures.All(closure => closure.IsAbsent);
-        return poolsFreely && keepsFreeSpeed && startsFree && hasNoWork && Load(bare, 0, duration) <= SafeLoad;
+        return poolsFreely
+            && keepsFreeSpeed
+            && startsFree
+            && hasNoWork
+            && Load(bare, -TravelTime, duration) <= SafeLoad;
     }
 
     /// <summary>For a road that <see cref="NeverDelays"/> by itself.</summary>
     public bool CannotDelay(Shift shift) =>
-        shift.Work.Speed is null && Load(shift.Work, Math.Max(shift.Start - TravelTime, 0), shift.End) <= SafeLoad;
+        shift.Work.Speed is null && Load(shift.Work, shift.Start - TravelTime, shift.End) <= SafeLoad;
 
     public double Load(Work work, double start, double end) =>
         Load(narrowed.GetOrAdd((work.Lane, work.Capacity), _ => SegmentsUnder(work)), start, end);
@@ -45,7 +49,7 @@ internal sealed class LoadBound(RoadModel model)
 
     private double Load(Segment[] segments, double start, double end)
     {
-        double flow = model.VehicleRate(road.Demand!.PeakBetween(start, end));
+        double flow = model.VehicleRate(model.Demand.Entry.PeakBetween(start, end));
         double load = 0;
         foreach (var segment in segments)
         {
@@ -60,7 +64,7 @@ internal sealed class LoadBound(RoadModel model)
             {
                 var demand = road.OnRamps[ramp].Demand;
                 double offset = road.OffsetOf(demand);
-                double joining = model.VehicleRate(demand.PeakBetween(start - offset, end - offset));
+                double joining = model.VehicleRate(demand.PeakBetween(Math.Max(start, 0) - offset, end - offset));
                 flow += joining;
                 load = joining > 0 ? Math.Max(load, joining / model.RampLimits[ramp]) : load;
             }

@@ -143,9 +143,9 @@ internal sealed class PointQueue
         foreach (double slice in Slices)
         {
             double drive = approachTime + slice * smear;
-            double entered = Math.Max(time - drive + Nudge, 0);
+            double entered = time - drive + Nudge;
             total += model.EntryRate(entered);
-            until = Math.Min(until, model.Road.Demand!.NextChange(entered) + drive);
+            until = Math.Min(until, model.Demand.Entry.NextChange(entered) + drive);
         }
 
         return (total / Slices.Length, until);
@@ -160,10 +160,10 @@ internal sealed class PointQueue
 
         var road = model.Road;
         int open = road.LaneCount - work.Lane.Count;
-        double capacity = work.Capacity ?? road.Lanes[0].Capacity;
+        double capacity = Math.Min(work.Capacity ?? double.PositiveInfinity, road.Lanes[0].Capacity);
         bool isQueued = waiting > 0 || arriving > open * model.VehicleRate(capacity) * (1 + 1e-9);
         return isQueued
-            ? open * model.VehicleRate(work.QueueDischarge ?? capacity * (1 - road.CapacityDrop))
+            ? open * model.VehicleRate(Math.Min(work.QueueDischarge ?? capacity * (1 - road.CapacityDrop), capacity))
             : arriving;
     }
 
@@ -176,6 +176,6 @@ internal sealed class PointQueue
         double crossing = road.Along(work.To) / model.Laws[0].FreeSpeed;
         double busiestShare = model.LaneShare.Max();
         return work.Speed is not null
-            || busiestShare * road.Demand!.PeakBetween(Math.Max(start - crossing, 0), start) > work.Capacity;
+            || busiestShare * model.Demand.Entry.PeakBetween(start - crossing, start) > work.Capacity;
     }
 }

@@ -23,7 +23,7 @@ internal sealed record ZoneLoad(double Position, IReadOnlyList<LoadStep> Steps)
     public static ZoneLoad Of(Road road, Extent zone)
     {
         var model = new RoadModel(road);
-        var demand = new ArrivingDemand(model);
+
         double from = road.Along(zone.From);
         double to = road.Along(zone.To);
         var coarse = Layouts(model, zone, FewestSteps);
@@ -43,8 +43,8 @@ internal sealed record ZoneLoad(double Position, IReadOnlyList<LoadStep> Steps)
         {
             var segment = Array.FindLast(step.Layout, segment => segment.From <= place)!;
             double unit = model.VehicleRate(1);
-            double arriving = demand.At(place, (step.Start + step.End) / 2);
-            return new(step.Start, step.End, arriving / unit, segment.Capacity / unit, segment.Discharge / unit)
+            double arriving = model.Demand.At(place, (step.Start + step.End) / 2);
+            return new(step.Start, step.End, arriving, segment.Capacity / unit, segment.Discharge / unit)
             {
                 HasWork = segment.HasWork,
             };

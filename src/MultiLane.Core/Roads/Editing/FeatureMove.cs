@@ -15,6 +15,7 @@ internal sealed class FeatureMove(Road old, Road bare, double scale)
         if (old.Demand is { } demand)
         {
             road = Naming("demand", () => road.WithDemand(demand, old.LaneShare.Count > 0 ? old.LaneShare : null));
+            road = Naming("demand", () => road with { DemandPosition = DemandPosition(road) });
         }
 
         foreach (var lane in movesDensity ? old.Lanes : [])
@@ -60,6 +61,9 @@ internal sealed class FeatureMove(Road old, Road bare, double scale)
             throw misfit.At($"The road's {feature} does not fit the new settings");
         }
     }
+
+    private double? DemandPosition(Road road) =>
+        old.DemandPosition is { } position ? road.CheckPosition("Position", position * scale) : null;
 
     private void CheckLaneCount(bool movesDensity)
     {

@@ -23,9 +23,11 @@ internal static class RoadEdits
 
         Lane Filled(Lane lane)
         {
+            // A jam of cars is a jam with the demand's heavy vehicles too.
+            double most = lane.JamDensity / road.CountedHeavyFactor;
             for (int i = 0; i < patch.Values.Count; i++)
             {
-                if (!(patch.Values[i] >= 0 && patch.Values[i] <= lane.JamDensity))
+                if (!(patch.Values[i] >= 0 && patch.Values[i] <= most))
                 {
                     string where =
                         patch.Values.Count == 1
@@ -39,9 +41,10 @@ internal static class RoadEdits
                 }
             }
 
+            double[] values = [.. patch.Values.Select(density => Math.Min(density, lane.JamDensity))];
             return lane with
             {
-                Density = lane.Density.With(patch with { From = road.Forward(from), To = road.Forward(to) }),
+                Density = lane.Density.With(new(road.Forward(from), road.Forward(to), values, patch.Smooth)),
             };
         }
     }
@@ -137,7 +140,10 @@ internal static class RoadEdits
         {
             Check.Positive("Capacity", limit);
             var open = road.Lanes.Where(lane => !closure.Lane.Contains(lane.Number));
-            if (open.MaxBy(lane => lane.Capacity) is { } best && limit > best.Capacity * (1 + Rounding))
+            if (
+                open.MaxBy(lane => lane.Capacity) is { } best
+                && limit > best.Capacity / road.CountedHeavyFactor * (1 + Rounding)
+            )
             {
                 throw InputException.Of(
                     "UnreachableCapacity",
@@ -318,7 +324,7 @@ internal static class RoadEdits
         }
 
         var open = road.Lanes.Where(lane => !closure.Lane.Contains(lane.Number));
-        double? capacity = closure.Capacity ?? open.Max(lane => (double?)lane.Capacity);
+        double? capacity = closure.Capacity ?? open.Max(lane => (double?)lane.Capacity) / road.CountedHeavyFactor;
         if (Check.Positive("QueueDischarge", discharge) > capacity * (1 + Rounding))
         {
             throw Check.Refuse(

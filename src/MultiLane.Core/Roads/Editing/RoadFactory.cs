@@ -29,7 +29,11 @@ internal static class RoadFactory
 
         if (options.HeavyVehicleFactor < 1 && !units.IsReal)
         {
-            throw Check.Refuse("HeavyVehicleShare", options.HeavyVehicleShare, "it only with -Units Metric or US");
+            throw Check.Refuse(
+                "HeavyVehicleShare",
+                options.HeavyVehicleShareInForce,
+                "it only with -Units Metric or US"
+            );
         }
 
         var (vehicleLength, safetyDistance, jam) = VehicleSpacing.Of(options);
@@ -51,7 +55,8 @@ internal static class RoadFactory
             Length = length,
             Direction = options.Direction,
             CapacityDrop = Check.Between("CapacityDrop", options.CapacityDrop, 0, LargestCapacityDrop),
-            HeavyVehicleShare = options.HeavyVehicleShare,
+            HeavyVehicleShare = options.HeavyVehicleShareInForce,
+            CountsHeavyVehicles = options is { HeavyVehicleShare: null, CountedHeavyVehicleShare: not null },
             HeavyVehicleEquivalent = options.HeavyVehicleEquivalent,
             Lanes =
             [

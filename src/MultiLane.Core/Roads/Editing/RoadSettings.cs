@@ -61,7 +61,8 @@ internal static class RoadSettings
             Lambda = road.Lambda,
             MergeLength = road.MergeLength * scale,
             CapacityDrop = road.CapacityDrop,
-            HeavyVehicleShare = road.HeavyVehicleShare,
+            HeavyVehicleShare = road.CountsHeavyVehicles ? null : road.HeavyVehicleShare,
+            CountedHeavyVehicleShare = road.CountsHeavyVehicles ? road.HeavyVehicleShare : null,
             HeavyVehicleEquivalent = road.HeavyVehicleEquivalent,
         };
 
@@ -75,6 +76,7 @@ internal static class RoadSettings
             JamDensity = typed.JamDensity ? all.JamDensity : null,
             VehicleLength = typed.VehicleLength ? all.VehicleLength : null,
             SafetyDistance = typed.SafetyDistance ? all.SafetyDistance : null,
+            HeavyVehicleShare = typed.HeavyVehicleShare ? all.HeavyVehicleShare : null,
             SafeDensity = hasUsualMu ? null : all.SafeDensity,
         };
     }
@@ -91,7 +93,8 @@ internal static class RoadSettings
             ),
             JamDensity: all.JamDensity!.Any(jam => Differ(jam, usual.JamDensity[0])),
             VehicleLength: Differ(all.VehicleLength!.Value, VehicleSpacing.Of(bare).VehicleLength),
-            SafetyDistance: !road.Units.IsReal
+            SafetyDistance: !road.Units.IsReal,
+            HeavyVehicleShare: all.HeavyVehicleShare > 0
         );
 
         static bool Differ(double figure, double usual) => Math.Abs(figure / usual - 1) > Rounding;

@@ -52,6 +52,9 @@ public sealed class DemandProfile
     /// <summary>Null for a flow that never ends.</summary>
     public double? EndTime { get; }
 
+    /// <summary>The heavy vehicles' share of the whole demand; null unless the counts tell it.</summary>
+    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + 1);
+
     /// <summary>The clock on which <see cref="Times"/> count, if the demand is dated.</summary>
     internal RoadClock? Clock { get; }
 
@@ -60,6 +63,12 @@ public sealed class DemandProfile
 
     /// <summary>Where the flows came from, as words that follow "from"; null if that is not known.</summary>
     internal string? Source { get; init; }
+
+    /// <summary>The heavy vehicles' share of each flow; null unless the counts tell it.</summary>
+    internal IReadOnlyList<double>? HeavyVehicleShares { get; init; }
+
+    /// <summary>The flows are half of an AADT, since no share for this direction was given.</summary>
+    internal bool IsHalvedAadt { get; init; }
 
     internal IEnumerable<double> ChangeTimes => EndTime is { } end ? [.. times, end] : times;
 
@@ -93,6 +102,32 @@ public sealed class DemandProfile
         }
 
         return peak;
+    }
+
+    /// <summary>The heavy vehicles' share of all who come between two times; null if that is unknown, or nobody does.</summary>
+    internal double? HeavyVehicleShareBetween(double start, double end)
+    {
+        if (HeavyVehicleShares is not { } shares)
+        {
+            return null;
+        }
+
+        double all = 0;
+        double heavy = 0;
+        for (
+            int interval = Math.Max(IntervalAt(start), 0);
+            interval < times.Length && times[interval] < end;
+            interval++
+        )
+        {
+            double span = Math.Min(NextChange(times[interval]), end) - Math.Max(times[interval], start);
+            double vehicles = flows[interval] * Math.Max(span, 0);
+            all += vehicles;
+            heavy += vehicles * shares[interval];
+        }
+
+        // Rounding keeps a share that never changes the same in every hour.
+        return all > 0 ? Math.Round(heavy / all, 12) : null;
     }
 
     /// <summary>The unbroken times that were filled.</summary>

@@ -6,6 +6,7 @@ namespace MultiLane;
 internal sealed class RoadModel
 {
     private readonly double[] rampOffsets;
+    private Lazy<FreeFlowDemand> demand;
     private Lazy<double[]> demandChanges;
     private readonly Dictionary<(int Lane, double Speed, double Capacity), LaneLaw> limitedLaws = [];
 
@@ -21,11 +22,12 @@ internal sealed class RoadModel
                 ? [.. road.Lanes.Select(_ => 1.0 / road.LaneCount)]
                 : [.. road.LaneShare.Select(share => share / totalShare)];
         rampOffsets = [.. road.OnRamps.Select(ramp => road.OffsetOf(ramp.Demand))];
-        RampLimits = [.. road.OnRamps.Select(RampLimit)];
+        RampLimits = [.. road.OnRamps.Select(ramp => VehicleRate(road.LimitOf(ramp)))];
         LayoutChanges = Rising(
             road.Stretches.SelectMany(stretch => new[] { stretch.StartTime ?? 0, stretch.EndTime ?? 0 })
         );
-        ExitShares = new(this);
+        CheckExitFlows(road);
+        demand = new(() => new(road));
         demandChanges = new(FindDemandChanges);
     }
 
@@ -36,7 +38,7 @@ internal sealed class RoadModel
     public double[] Jam { get; }
     public double[] LaneShare { get; }
     public double[] RampLimits { get; }
-    public ExitShares ExitShares { get; }
+    public FreeFlowDemand Demand => demand.Value;
     public double MaxFreeSpeed { get; }
     public int LaneCount => Laws.Length;
 
@@ -74,7 +76,7 @@ internal sealed class RoadModel
     /// <summary>
     /// The model of a road that differs only in its closures and limits. Long demand is not sorted again.
     /// </summary>
-    public RoadModel Under(Road plan) => new(plan) { demandChanges = demandChanges };
+    public RoadModel Under(Road plan) => new(plan) { demand = demand, demandChanges = demandChanges };
 
     /// <summary>The first of the rising times that is later than the given one.</summary>
     public static double NextAfter(double[] times, double time)
@@ -111,7 +113,7 @@ internal sealed class RoadModel
     /// <summary>A flow in the road's units, as vehicles a unit of time.</summary>
     public double VehicleRate(double flow) => flow * Road.VehiclesPerDensity / Road.Units.Hour;
 
-    public double EntryRate(double time) => VehicleRate(Road.Demand?.FlowAt(time) ?? 0);
+    public double EntryRate(double time) => VehicleRate(Demand.Entry.At(time));
 
     /// <summary>The rate at which vehicles arrive at an on-ramp.</summary>
     public double RampRate(int ramp, double time)
@@ -123,15 +125,25 @@ internal sealed class RoadModel
 
     private double[] FindDemandChanges()
     {
-        var entryChanges = Road.Demand?.ChangeTimes ?? [];
+        var exitChanges = Road.OffRamps.SelectMany((_, exit) => Demand.ShareOf(exit).Times);
         var rampChanges = Road.OnRamps.SelectMany(
             (ramp, i) => ramp.Demand.ChangeTimes.Select(time => time + rampOffsets[i])
         );
-        return Rising([.. entryChanges, .. rampChanges, .. ExitShares.ChangeTimes]);
+        return Rising([.. Demand.Entry.Times, .. rampChanges, .. exitChanges]);
     }
 
-    private double RampLimit(OnRamp ramp) =>
-        VehicleRate(Math.Min(ramp.MeteringRate ?? double.PositiveInfinity, Road.Lanes[0].Capacity));
+    private static void CheckExitFlows(Road road)
+    {
+        if (road.Demand is null && road.OffRamps.FirstOrDefault(ramp => ramp.Demand is not null) is { } counted)
+        {
+            throw InputException.Of(
+                "DemandNeeded",
+                $"The exit at {counted.Position} has a flow, "
+                    + $"but the road has no demand for that to be a part of. "
+                    + $"Give it some with Set-RoadDemand, or give the exit a -Share."
+            );
+        }
+    }
 
     private static double[] Rising(IEnumerable<double> times) => [.. times.Where(time => time > 0).Distinct().Order()];
 }

@@ -9,25 +9,65 @@ internal static class SteadyFlow
     public static List<DensityPatch> Densities(Road road, int lane)
     {
         var model = new RoadModel(road);
+        var times = new FreeFlowTimes(road);
+        double drive = times.To(road.Length);
+        var demand = new FreeFlowDemand(road, until: drive);
         List<RoadStretch> inPlace =
         [
             .. road.Stretches.Where(feature => feature.IsActiveAt(0) && feature.StartTime != 0),
         ];
-        double[] flows = [.. model.LaneShare.Select(share => share * model.EntryRate(0))];
+        var segments = Segments.Under(model, inPlace);
+
+        // Where the counts were taken along the road, the traffic before that place is that of their first minutes.
+        var changes = demand.Entry.Times.Where(time => time > -drive && time < 0);
+        double[] entryTimes = [.. changes.Append(0).Append(-drive).OrderDescending()];
         double start = road.Forward(road.Start);
         var patches = new List<DensityPatch>();
-        foreach (var segment in Segments.Under(model, inPlace))
+        foreach (var (last, first) in entryTimes.Zip(entryTimes.Skip(1)))
         {
-            var offRamps = segment.OffRamps.Where(exit => exit < road.OffRamps.Count);
-            double staying = offRamps.Aggregate(1.0, (share, ramp) => share * (1 - model.ExitShares.At(ramp, 0)));
-            double joining = segment.OnRamps.Sum(ramp => Math.Min(model.RampRate(ramp, 0), model.RampLimits[ramp]));
-            flows = [.. flows.Select(flow => flow * staying)];
-            LanePool.Spread(flows, segment.LaneCapacity, [.. segment.Lanes.Select(rules => !rules.IsShunned)], joining);
-            double density =
-                segment.Laws[lane].DensityAtFlow(flows[lane] / model.Jam[lane]) * road.Lanes[lane].JamDensity;
-            patches.Add(new(start + segment.From, start + segment.To, [density], Smooth: false));
+            double tail = last == 0 ? 0 : times.PlaceAfter(-last);
+            double head = first == -drive ? road.Length : times.PlaceAfter(-first);
+            double[] densities = DensitiesOf(model, demand, segments, lane, entered: (first + last) / 2);
+            foreach (var (segment, density) in segments.Zip(densities))
+            {
+                double from = Math.Max(segment.From, tail);
+                double to = Math.Min(segment.To, head);
+                if (from < to)
+                {
+                    patches.Add(new(start + from, start + to, [density], Smooth: false));
+                }
+            }
         }
 
         return patches;
+    }
+
+    /// <summary>The lane's density in each segment, of the traffic that passed the entry at a time before the run.</summary>
+    private static double[] DensitiesOf(
+        RoadModel model,
+        FreeFlowDemand demand,
+        Segment[] segments,
+        int lane,
+        double entered
+    )
+    {
+        var road = model.Road;
+        double entering = model.VehicleRate(demand.Entry.At(entered));
+        double[] flows = [.. model.LaneShare.Select(share => share * entering)];
+        double[] densities = new double[segments.Length];
+        for (int i = 0; i < segments.Length; i++)
+        {
+            var segment = segments[i];
+            double passed = Math.Min(entered + demand.Times.To(segment.From), 0);
+            var offRamps = segment.OffRamps.Where(exit => exit < road.OffRamps.Count);
+            double staying = offRamps.Aggregate(1.0, (share, exit) => share * (1 - demand.ShareOf(exit).At(passed)));
+            double joining = segment.OnRamps.Sum(ramp => Math.Min(model.RampRate(ramp, 0), model.RampLimits[ramp]));
+            flows = [.. flows.Select(flow => flow * staying)];
+            LanePool.Spread(flows, segment.LaneCapacity, [.. segment.Lanes.Select(rules => !rules.IsShunned)], joining);
+            densities[i] =
+                segment.Laws[lane].DensityAtFlow(flows[lane] / model.Jam[lane]) * road.Lanes[lane].JamDensity;
+        }
+
+        return densities;
     }
 }

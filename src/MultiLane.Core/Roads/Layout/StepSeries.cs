@@ -1,0 +1,131 @@
+namespace MultiLane;
+
+/// <summary>A figure that is constant between rising times, and has a value before the first of them too.</summary>
+internal sealed class StepSeries
+{
+    private readonly double[] times;
+
+    /// <summary>One more than the times: the first holds before them all.</summary>
+    private readonly double[] values;
+
+    private StepSeries(double[] times, double[] values)
+    {
+        this.times = times;
+        this.values = values;
+    }
+
+    public IReadOnlyList<double> Times => times;
+
+    public static StepSeries Constant(double value) => new([], [value]);
+
+    /// <summary>The flows of a demand whose own times count from an offset. Before the run it is as at its start.</summary>
+    public static StepSeries Of(DemandProfile demand, double offset, double until)
+    {
+        var steps = demand
+            .ChangeTimes.TakeWhile(time => time + offset <= until)
+            .Where(time => time + offset >= 0)
+            .ToList();
+        return new([.. steps.Select(time => time + offset)], [demand.FlowAt(-offset), .. steps.Select(demand.FlowAt)]);
+    }
+
+    public double At(double time) => values[StepAt(time)];
+
+    /// <summary>Infinite if it changes no more.</summary>
+    public double NextChange(double time) => RoadModel.NextAfter(times, time);
+
+    public double PeakBetween(double start, double end)
+    {
+        int step = StepAt(start);
+        double peak = values[step];
+        for (; step < times.Length && times[step] < end; step++)
+        {
+            peak = Math.Max(peak, values[step + 1]);
+        }
+
+        return peak;
+    }
+
+    public StepSeries Later(double delay) => new(Array.ConvertAll(times, time => time + delay), values);
+
+    /// <summary>The value just before a time goes on for ever.</summary>
+    public StepSeries HeldFrom(double time)
+    {
+        int kept = times.Count(change => change < time);
+        return new(times[..kept], values[..(kept + 1)]);
+    }
+
+    /// <summary>Zero from a time on.</summary>
+    public StepSeries EndedAt(double time)
+    {
+        var held = HeldFrom(time);
+        return new([.. held.times, time], [.. held.values, 0]);
+    }
+
+    public StepSeries Select(Func<double, double> change) => new(times, [.. values.Select(change)]);
+
+    public StepSeries Combine(StepSeries other, Func<double, double, double> combine)
+    {
+        List<double> changes = [];
+        List<double> combined = [combine(values[0], other.values[0])];
+        int own = 0;
+        int theirs = 0;
+        while (own < times.Length || theirs < other.times.Length)
+        {
+            double time = Math.Min(EndOf(own), other.EndOf(theirs));
+            own += EndOf(own) == time ? 1 : 0;
+            theirs += other.EndOf(theirs) == time ? 1 : 0;
+            changes.Add(time);
+            combined.Add(combine(values[own], other.values[theirs]));
+        }
+
+        return new([.. changes], [.. combined]);
+    }
+
+    /// <summary>
+    /// What leaves a point queue that these flows join from time 0 on: its limit while anybody waits, else what arrives.
+    /// </summary>
+    public StepSeries Metered(double limit)
+    {
+        if (values.Max() <= limit)
+        {
+            return this;
+        }
+
+        var rates = new SortedList<double, double>();
+        double waiting = 0;
+        double[] edges = [0, .. times.Where(time => time > 0), double.PositiveInfinity];
+        foreach (var (start, end) in edges.Zip(edges.Skip(1)))
+        {
+            double arriving = At(start);
+            double emptyAt = arriving < limit ? start + waiting / (limit - arriving) : double.PositiveInfinity;
+            rates[start] = limit;
+            if (emptyAt < end)
+            {
+                rates[emptyAt] = arriving;
+            }
+
+            waiting = emptyAt < end ? 0 : waiting + (arriving - limit) * (end - start);
+        }
+
+        return new([.. rates.Keys], [Math.Min(values[0], limit), .. rates.Values]);
+    }
+
+    /// <summary>The first time from 0 to an end at which the figure is positive for at least so long.</summary>
+    public double? FirstPositive(double end, double shortest)
+    {
+        double[] edges = [0, .. times.Where(time => time > 0 && time < end), end];
+        return edges
+            .Zip(edges.Skip(1))
+            .Where(step => step.Second - step.First >= shortest && At(step.First) > 0)
+            .Select(step => (double?)step.First)
+            .FirstOrDefault();
+    }
+
+    private double EndOf(int step) => step < times.Length ? times[step] : double.PositiveInfinity;
+
+    private int StepAt(double time)
+    {
+        int found = Array.BinarySearch(times, time);
+        return found >= 0 ? found + 1 : ~found;
+    }
+}
