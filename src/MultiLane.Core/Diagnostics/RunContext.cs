@@ -7,4 +7,13 @@ internal sealed record RunContext(Action<Warning> Warn, Action<double> ReportPro
 
     /// <summary>For a part of the work that may run on another thread.</summary>
     public RunContext Quiet => Silent with { Cancellation = Cancellation };
+
+    /// <summary>Passes over those that are null.</summary>
+    public void WarnOf(params IEnumerable<Warning?> warnings)
+    {
+        foreach (var warning in warnings.OfType<Warning>())
+        {
+            Warn(warning);
+        }
+    }
 }

@@ -52,6 +52,18 @@ internal sealed unsafe class QueueTracker
         return copy;
     }
 
+    /// <summary>The queues just now, from the entry down.</summary>
+    public void AddTo(List<StandingQueue> queues)
+    {
+        double cell = grid.CellLength;
+        foreach (var queue in previous)
+        {
+            queues.Add(
+                new(StandingQueue.OnRoad, (float)(queue.Tail * cell), (float)(queue.Head * cell), queue.Length * cell)
+            );
+        }
+    }
+
     public void ResetWorst()
     {
         Longest = 0;

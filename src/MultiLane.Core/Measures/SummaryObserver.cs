@@ -69,6 +69,37 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
     }
 
+    /// <summary>Since when some queue has stood without a break; null if none stands.</summary>
+    public double? QueuedSince => queuedSince;
+
+    /// <summary>Tells of each trip's delay so far, by its source (the entry, then each on-ramp) and its number.</summary>
+    public void WatchTrips(Action<int, int, double> watcher)
+    {
+        Trips.Watcher = watcher;
+        foreach (var ramp in Ramps)
+        {
+            ramp.Trips.Watcher = watcher;
+        }
+    }
+
+    /// <summary>The queues just now: on the road, at its entry and on its ramps.</summary>
+    public void AddQueuesTo(List<StandingQueue> queues, Solver solver)
+    {
+        Queues.AddTo(queues);
+        if (solver.Ledger.Entry.Waiting > MostWaiting(solver))
+        {
+            queues.Add(new(StandingQueue.AtEntry, 0, 0, solver.Ledger.Entry.Waiting / solver.Model.Jam[0]));
+        }
+
+        for (int ramp = 0; ramp < Ramps.Length; ramp++)
+        {
+            if (Ramps[ramp].Queue > 0)
+            {
+                queues.Add(new(ramp + 1, 0, 0, Ramps[ramp].Queue));
+            }
+        }
+    }
+
     public SummaryObserver Copy() => new(this);
 
     /// <summary>Forgets the worst queue and trip so far, to measure from now on.</summary>

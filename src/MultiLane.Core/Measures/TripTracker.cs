@@ -61,6 +61,12 @@ internal sealed unsafe class TripTracker
     /// <summary>The longest that a trip waited to get on.</summary>
     public double WorstWait { get; private set; }
 
+    /// <summary>Is told the source, the number and the delay so far of each trip that loses time.</summary>
+    public Action<int, int, double>? Watcher { get; set; }
+
+    /// <summary>The time between two trips.</summary>
+    public double Interval => departures.Interval;
+
     public TripTracker Copy()
     {
         var copy = (TripTracker)MemberwiseClone();
@@ -278,6 +284,10 @@ internal sealed unsafe class TripTracker
 
     private void Note(in Trip trip)
     {
+        if (Watcher is not null && trip.HasCompany && Rounded(trip) > 0)
+        {
+            Watcher((ramp ?? -1) + 1, (int)Math.Round(trip.Departure / departures.Interval), trip.Delay);
+        }
         if (trip.HasCompany && Rounded(trip) > WorstDelay)
         {
             WorstDelay = trip.Delay;

@@ -196,6 +196,9 @@ public sealed record Road
     internal string When(double time) =>
         Clock is { } clock ? TimeText.Clock(clock.ToClock(time)) : TimeText.Elapsed(Units, time);
 
+    /// <summary>A position as text, such as "mile 13".</summary>
+    internal string Where(double position) => Figure.Position(position, Units);
+
     /// <summary>The time, in seconds on the road's clock, from which a ramp's own demand counts its times.</summary>
     internal double OffsetOf(DemandProfile demand) =>
         demand.Clock is null ? 0 : new Moment(0, demand.Clock.Origin).On(Clock, "Demand");

@@ -42,12 +42,17 @@ internal static class RunWarnings
                 + $"Lengthen the road upstream.";
         }
 
-        foreach (string warning in RoadWarnings.For(road, solver.Time).Concat(EarlyClosures(solver)))
+        foreach (
+            string warning in RoadChecks
+                .For(solver.Model, solver.Time)
+                .Select(found => found.Text)
+                .Concat(EarlyClosures(solver))
+        )
         {
             yield return warning;
         }
 
-        if (FilledHours.Warning(road, FeltSpans(solver, summary)) is { } filled)
+        if (FilledHours.Warning(road, FeltSpans(solver, summary))?.Text is { } filled)
         {
             yield return filled;
         }

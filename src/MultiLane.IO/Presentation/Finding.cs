@@ -5,12 +5,19 @@ internal abstract record Finding(Study? Study, UnitSystem Units)
 {
     public Road? Road => Study?.Site.Road;
     public abstract int RowCount { get; }
+
+    /// <summary>The rows whose work or times were changed since the planner gave them.</summary>
+    public int EditedCount { get; init; }
 }
 
 /// <summary>The rows of Get-ClosureChart.</summary>
 internal sealed record ChartFinding(IReadOnlyList<ClosureChartRow> Rows) : Finding(Rows[0].Study, Rows[0].Units)
 {
     public override int RowCount => Rows.Count;
+
+    /// <summary>What the rows do as they now stand; null if they are all the planner's own, or have lost their road.</summary>
+    public ChartOutcome? Outcome { get; init; }
+
     public bool IsWeekly => Rows[0].StartTime is null;
     public DayStyle Style => IsWeekly ? DayStyle.Weekly : GridDay.StyleOf(Instant.OfRow(Rows[0].StartTime, Units));
     public bool IsNightly => Study?.IsNightly ?? Rows.Any(row => row.WorkDuration != Seconds.PerHour);
@@ -36,7 +43,7 @@ internal sealed record WindowFinding(IReadOnlyList<ClosureWindow> Rows, Planning
 
     /// <summary>Whether the verdict is unknown because the queue outgrew the road.</summary>
     public bool IsRoadTooShortFor(ClosureWindow row) =>
-        Terms?.NeedLongerRoadFor(row.Impact.Worst)
+        Terms?.NeedLongerRoadFor(row.Impact)
         ?? (HasLimit && row is { Acceptable: false, QueueReachedEntry: true } && !IsWorseThanAFailure(row));
 
     public Verdict VerdictOn(ClosureWindow row)
@@ -62,13 +69,14 @@ internal sealed record WindowFinding(IReadOnlyList<ClosureWindow> Rows, Planning
     }
 
     /// <summary>
-    /// Those that keep the limits first, and those whose figures are too low last; then by delay, and by time.
+    /// Those that keep the limits first, and those whose figures are too low last; then by delay, traffic and time.
     /// </summary>
     public List<ClosureWindow> Ranked() =>
         [
             .. Rows.OrderByDescending(row => VerdictOn(row) == Verdict.Holds)
                 .ThenByDescending(row => row.QueueCleared)
-                .ThenBy(RoundedDelay),
+                .ThenBy(RoundedDelay)
+                .ThenBy(row => Math.Round(row.VehiclesPassing)),
         ];
 
     /// <summary>Starts that agree in this are as good as each other.</summary>

@@ -17,8 +17,8 @@ internal static class Findings
         var charts = input.All<ClosureChartRow>().Select(Checked).ToList();
         return
         [
-            .. charts.GroupBy(ChartKey).SelectMany(SplitCharts).Select(rows => new ChartFinding(rows)),
-            .. windows.GroupBy(WindowKey).SelectMany(rows => OfWindows([.. rows], given)),
+            .. charts.GroupBy(ChartKey).SelectMany(SplitCharts).Select(rows => OfChart(rows, input.Context)),
+            .. windows.GroupBy(WindowKey).SelectMany(rows => OfWindows([.. rows], given, input.Context)),
             .. risks,
         ];
     }
@@ -98,11 +98,27 @@ internal static class Findings
         return SplitAtRepeats(all, TimeOf, row => (row.StartTime, TimeOf(row), isNightly ? row.LanesClosed : 0));
     }
 
-    private static IEnumerable<Finding> OfWindows(List<ClosureWindow> rows, GivenTerms given)
+    /// <summary>Only a whole chart without edits is what its planner judged.</summary>
+    private static ChartFinding OfChart(List<ClosureChartRow> rows, RunContext context)
     {
-        var study = rows[0].Study;
+        int edited = rows.Count(row => row.IsEdited);
+        if (rows[0].Study is not { } study || (edited == 0 && rows.Count == study.RowCount && !study.IsNightly))
+        {
+            return new(rows);
+        }
+
+        var outcome = ChartOutcome.Of(rows, study, context);
+        var shown = edited == 0 ? rows : rows.ConvertAll(row => outcome.Restated(row));
+        return new(shown) { Outcome = outcome, EditedCount = edited };
+    }
+
+    private static IEnumerable<Finding> OfWindows(List<ClosureWindow> piped, GivenTerms given, RunContext context)
+    {
+        var study = piped[0].Study;
         var terms = TermsOf(study, given);
-        var judged = study is null ? rows : Under(terms!, rows, given);
+        var rows = piped.ConvertAll(row => row.AsItStands(context));
+        int edited = piped.Zip(rows).Count(pair => !ReferenceEquals(pair.First, pair.Second));
+        var judged = study is null ? rows : rows.ConvertAll(row => row.Under(terms!));
         if (study is null ? AreRuns(rows) : study.Trial is not null)
         {
             return [OfRuns(judged, terms)];
@@ -116,7 +132,7 @@ internal static class Findings
             : judged
                 .GroupBy(row => (row.Capacity, row.QueueDischarge, row.Speed, row.ShiftCost))
                 .SelectMany(SplitWindows);
-        return sets.Select(set => new WindowFinding([.. set.OrderBy(Order)], terms));
+        return sets.Select(set => new WindowFinding([.. set.OrderBy(Order)], terms) { EditedCount = edited });
     }
 
     private static List<List<ClosureWindow>> SplitWindows(IEnumerable<ClosureWindow> rows) =>
@@ -142,7 +158,7 @@ internal static class Findings
         }
 
         var terms = TermsOf(risk.EachRun[0].Study, given)!;
-        return OfRuns(Under(terms, [.. risk.EachRun], given), terms);
+        return OfRuns([.. risk.EachRun.Select(run => run.Under(terms))], terms);
     }
 
     private static RiskFinding OfRuns(List<ClosureWindow> runs, PlanningTerms? terms)
@@ -154,9 +170,6 @@ internal static class Findings
 
     private static PlanningTerms? TermsOf(Study? study, GivenTerms given) =>
         study is null && given.AnyLimit is null ? null : given.Over(study?.Site.Terms ?? new());
-
-    private static List<ClosureWindow> Under(PlanningTerms terms, List<ClosureWindow> rows, GivenTerms given) =>
-        given == new GivenTerms() ? rows : rows.ConvertAll(row => row.Under(terms));
 
     private static ClosureWindow Checked(ClosureWindow row)
     {

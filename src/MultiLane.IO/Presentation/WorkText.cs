@@ -24,6 +24,7 @@ internal static class WorkText
             terms.MaxQueueLength is { } length ? $"a queue of at most {units.Distance(length).Exactly}" : null,
             terms.MaxDelayMinutes is { } delay ? $"a delay of at most {units.Minutes(delay).Exactly} a trip" : null,
             terms.MaxQueueDuration is { } time ? $"no queue for longer than {units.Span(time).Exactly}" : null,
+            terms.MaxDiverted is { } flow ? $"at most {units.Flow(flow).Exactly} diverted" : null,
         ];
         return Listed(limits.OfType<string>());
     }

@@ -21,12 +21,13 @@ internal static class ChartReport
         Assumption?[] assumptions =
         [
             new("Work", $"{Capitalised(stretch)}{(period.Length == 0 ? "" : $", {period}")}."),
-            closing.Count == 0 ? null : TermsText.Zone(closing.Select(WorkOf), units, chart.Road, terms),
+            closing.Count == 0 ? null : TermsText.Zone(closing.Select(row => row.Work), units, chart.Road, terms),
             terms is null ? null : TermsText.Limits(terms, units),
         ];
         return new(Subject.Chart, units, "Lane closure chart", $"{work}: {Allowed(chart, levels)}.")
         {
             Judgement = closing.Count == 0 ? null : Judge(chart),
+            Figures = [.. Diversion(chart)],
             Warnings = [.. Warnings(chart)],
             Blocks = [block, .. chart.IsNightly ? Nights(chart, levels) : [], PictureRows.Hours(chart)],
             Assumptions = [.. assumptions.OfType<Assumption>()],
@@ -41,14 +42,6 @@ internal static class ChartReport
             ],
         };
     }
-
-    private static Work WorkOf(ClosureChartRow row) =>
-        new(row.Lane, row.From, row.To)
-        {
-            Capacity = row.Capacity,
-            QueueDischarge = row.QueueDischarge,
-            Speed = row.Speed,
-        };
 
     private static string Meaning(int lanes, List<ClosureChartRow> closing) =>
         closing.Find(row => row.LanesClosed == lanes && row.Lane.Count == lanes) is { } row
@@ -91,6 +84,19 @@ internal static class ChartReport
             return new(Verdict.Unknown, "The rows do not say for which limits the chart was made.");
         }
 
+        if (chart.Outcome is { Failures.Count: > 0 } outcome)
+        {
+            return OfFailures(outcome, study);
+        }
+
+        if (chart.Outcome is { IsCounted: false })
+        {
+            return new(
+                Verdict.Unknown,
+                "It is not known whether the chart keeps its limits: some of it lies outside the demand."
+            );
+        }
+
         string days = study.Confidence is { } share
             ? $" on at least {Share(share).Exactly} of the counted days of each day of the week"
             : " with the assumed demand";
@@ -100,7 +106,37 @@ internal static class ChartReport
         );
     }
 
-    private static IEnumerable<string> Warnings(ChartFinding chart)
+    /// <summary>The verdict on a chart that fails as it now stands, with its worst figures and its first failure.</summary>
+    private static Judgement OfFailures(ChartOutcome outcome, Study study)
+    {
+        var road = study.Site.Road;
+        var terms = study.Site.Terms;
+        var impact = Impact.Together(outcome.Failures.ConvertAll(failure => failure.Impact));
+        var judgement = VerdictText.Of(
+            terms.VerdictOn(impact),
+            new(impact, terms, road.Units),
+            "the demand ends before a queue has cleared"
+        );
+        var first = Instant.On(road, outcome.Failures[0].Work[0].Start);
+        string share = study.Confidence is null ? "" : " on more days than the confidence allows,";
+        return judgement with { Text = $"{judgement.Text} The chart fails{share} first at {first}." };
+    }
+
+    /// <summary>A night's windows overlap, so their vehicles cannot be added.</summary>
+    private static IEnumerable<KeyFigure> Diversion(ChartFinding chart)
+    {
+        if (chart.IsNightly || chart.Rows.MaxBy(row => row.VehiclesDiverted) is not { VehiclesDiverted: { } most })
+        {
+            yield break;
+        }
+
+        var units = chart.Units;
+        string when = chart.IsWeekly ? "in a week of the worst hours" : "if all of the chart is used";
+        yield return new("Vehicles diverted", units.Vehicles(chart.Rows.Sum(row => row.VehiclesDiverted) ?? 0), when);
+        yield return new("Most diverted in an hour", units.Vehicles(most));
+    }
+
+    private static IEnumerable<Warning> Warnings(ChartFinding chart)
     {
         if (chart.Study is { } study)
         {
@@ -112,10 +148,8 @@ internal static class ChartReport
             ((row.StartTime as DateTime?)?.Ticks / TimeSpan.TicksPerSecond) - row.Time
         );
         bool changesClocks = chart.IsNightly && origins.Max() - origins.Min() > Seconds.PerMinute;
-        const string Doubt =
-            "The clocks change within the chart, and the rows have lost their time zone. "
-            + "A window that spans the change is drawn an hour too long or too short.";
-        return changesClocks ? [Doubt] : [];
+
+        return changesClocks ? [PageWarnings.ChartLostItsTimeZone()] : [];
     }
 
     /// <summary>A night runs from noon to noon, and goes by the day on which it begins.</summary>

@@ -97,7 +97,8 @@ internal sealed record ImpactFigures(Impact Impact, PlanningTerms? Terms, UnitSy
     {
         if (road?.Detours.Count > 0 || Impact.Diverted.Vehicles > 0)
         {
-            yield return new("Vehicles diverted", Diverted);
+            string peak = Impact.DivertedFlow > 0 ? $"up to {Units.Flow(Impact.DivertedFlow)}" : "";
+            yield return new("Vehicles diverted", Diverted, peak);
         }
         else if (road is not null && Units.IsReal)
         {

@@ -16,6 +16,9 @@ internal static class PictureRows
             (string, Func<ClosureChartRow, Shown>)[] start = chart.IsWeekly
                 ? [("Day", row => $"{row.DayOfWeek}"), ("Hour from", row => Count(row.Hour))]
                 : [("Start", row => Instant.OfRow(row.StartTime, units))];
+            (string, Func<ClosureChartRow, Shown>)[] diverted = chart.Rows.Any(row => row.VehiclesDiverted is not null)
+                ? [("Vehicles diverted", row => units.Vehicles(row.VehiclesDiverted))]
+                : [];
             return TableBlock.Of(
                 new(chart.IsNightly ? "Windows" : "Hours", "The chart as a list"),
                 chart.Rows,
@@ -24,6 +27,7 @@ internal static class PictureRows
                     ("Lasts", row => new Amount(row.WorkDuration / units.Hour, AmountKind.Hours, units).Exactly),
                     ("Lanes that may close", row => Count(row.LanesClosed)),
                     ("Capacity of an open lane", row => units.Flow(row.Capacity)),
+                    .. diverted,
                 ]
             );
         });

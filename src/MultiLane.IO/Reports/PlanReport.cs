@@ -166,7 +166,7 @@ internal sealed class PlanReport
                 ? figures.WorstFigures(queueRemark, rampRemark)
                 : RunReport.LaneDensities(result),
             .. figures.Diversion(road),
-            .. HasCost ? figures.Costs(terms.CostOf(total, units).Total, fixedCost, terms) : [],
+            .. HasCost ? figures.Costs(WorkCost.Of(total, terms, units).Total, fixedCost, terms) : [],
         ];
     }
 
@@ -177,36 +177,48 @@ internal sealed class PlanReport
             : "vehicles × time";
 
     /// <summary>Where the road has delay of its own, they may be about other hours than those of the work.</summary>
-    private IEnumerable<string> WarningsOfRun()
+    private IEnumerable<Warning> WarningsOfRun()
     {
         bool hasOwnDelay = units.IsReal && Math.Round(outcome.UsualTotals.DelayHours) > 0;
-        string scope = hasOwnDelay ? "Of the whole run, not only the work: " : "";
-        return result.Warnings.Select(warning => scope + warning);
+        return result
+            .Warnings.Select(text => (Warning)text)
+            .Select(warning => hasOwnDelay ? warning.Within("Of the whole run, not only the work") : warning);
     }
 
-    private IEnumerable<string> Warnings()
+    private IEnumerable<Warning> Warnings()
     {
         if (outcome.OutlastsRun)
         {
-            yield return "The run ends during the work, so the figures cover only a part of it. Run for longer.";
+            yield return PageWarnings.RunEndsDuringWork();
         }
 
         if (PlanTerms.Disagree(road, given))
         {
-            yield return "The closures come from searches with different terms. "
-                + "The strictest of their limits hold here, and the prices of the first.";
+            yield return PageWarnings.SearchesDisagree();
         }
 
-        const string Scope = "Only what happens while the work is felt counts in the verdict.";
+        double farthest = road.OwnWork.MaxBy(closure => road.Along(closure.From))!.From;
+        if (Site.DistanceWarning(road, farthest) is { } distance)
+        {
+            yield return distance;
+        }
+
+        if (
+            DiversionChecks.OfUncappedDetour(road, terms, outcome.Periods.Select(period => period.Impact)) is
+            { } uncapped
+        )
+        {
+            yield return uncapped;
+        }
         string without = HasOtherClosures ? "without this work" : "without any work";
         var usual = Of(RunReport.ImpactOf(outcome.UsualTotals) with { Cleared = true });
         if (terms.VerdictOn(usual.Impact) == Verdict.Broken)
         {
-            yield return $"The road breaks the limits at times {without}: {VerdictText.Breaking(usual)}. {Scope}";
+            yield return PageWarnings.RoadBreaksLimits(without, VerdictText.Breaking(usual));
         }
-        else if (terms.NeedLongerRoadFor(outcome.UsualTotals))
+        else if (terms.NeedLongerRoadFor(usual.Impact))
         {
-            yield return $"At times the queue outgrows the road {without}, and may break the limit then. {Scope}";
+            yield return PageWarnings.UsualQueueOutgrowsRoad(without);
         }
     }
 
@@ -236,7 +248,7 @@ internal sealed class PlanReport
         {
             columns.Add(
                 (ImpactFigures.CostColumn(periods.Sum(FixedCost)), period =>
-                    Of(period.Impact).Cost(terms.CostOf(period.Impact, units).Total + FixedCost(period))
+                    Of(period.Impact).Cost(WorkCost.Of(period.Impact, terms, units).Total + FixedCost(period))
                 )
             );
         }
@@ -339,11 +351,7 @@ internal sealed class PlanReport
         var without = road.WithoutWork();
         var closures = road.Joined(road.OwnWork);
         var limits = road.SpeedLimits.Except(without.SpeedLimits).ToList();
-        var works = closures.Select(closure => new Work(closure.Lane, closure.From, closure.To)
-        {
-            Capacity = closure.Capacity,
-            QueueDischarge = closure.QueueDischarge,
-        });
+        var works = closures.Select(Work.Of);
         var slowed = limits.Select(limit => limit with { StartTime = null, EndTime = null });
         string theirs = limits.Count == 0 ? "" : " and their speed limits";
         string closed = HasOtherClosures ? "the work's closures" : "the closures";
@@ -362,7 +370,8 @@ internal sealed class PlanReport
             new(
                 "What is added",
                 $"The run, {RunReport.Span(result)}, is set against the same run without {closed}{theirs}. {others}"
-                    + "Queues and trips count from the start of the work until traffic has recovered."
+                    + "Queues and trips count from the start of the work until traffic has recovered, "
+                    + "and only those that the work starts or lengthens are judged."
             ),
         ];
         return [.. own.OfType<Assumption>(), .. RoadAssumptions.Of(without, result.Settings, PlanTerms.Of(road))];

@@ -58,27 +58,41 @@ internal static class Report
         };
         if (finding.Study is { Site: var site } study)
         {
-            string scope =
-                finding.RowCount < study.RowCount ? "Of the whole search, not only what is shown here: " : "";
+            bool isPart = finding.RowCount < study.RowCount;
+            var ofSearch = study
+                .Warnings.Distinct()
+                .Select(warning =>
+                    isPart ? warning.Within("Of the whole search, not only what is shown here") : warning
+                );
+            Warning[] ofEdits =
+                finding.EditedCount > 0
+                    ? [PageWarnings.RowsWereEdited($"{finding.EditedCount} of {finding.RowCount}")]
+                    : [];
             return content with
             {
                 RoadName = site.Road.Name,
-                Warnings = [.. study.Warnings.Distinct().Select(warning => scope + warning), .. content.Warnings],
+                Warnings = [.. ofEdits, .. ofSearch, .. content.Warnings],
                 Assumptions = [.. content.Assumptions, .. RoadAssumptions.Of(site.Road, site.Settings, site.Terms)],
             };
         }
 
-        string lost =
-            "These rows have been through a file, a job or a copy, so they have lost their road, the limits and prices "
-            + "of their search, and its warnings."
-            + (given is null ? "" : " The road below is the one that was given with them.");
         return content with
         {
             RoadName = given?.Name,
-            Warnings = [lost, .. content.Warnings],
+            Judgement = Unconfirmed(content.Judgement),
+            Warnings = [PageWarnings.RowsLostTheirRoad(hasGivenRoad: given is not null), .. content.Warnings],
             Assumptions = [.. content.Assumptions, .. given is null ? [] : RoadAssumptions.Of(given, null, null)],
         };
     }
+
+    /// <summary>Rows without their road cannot be judged again, and nothing shows whether they were edited.</summary>
+    private static Judgement? Unconfirmed(Judgement? judgement) =>
+        judgement is { Verdict: Verdict.Holds }
+            ? new(
+                Verdict.Unknown,
+                $"{judgement.Text} That is what the rows say: without their road they cannot be judged again."
+            )
+            : judgement;
 
     /// <summary>Their legends count from A, as results come first in a comparison.</summary>
     private static List<Block> JointPictures(PlotInput input, List<SimulationResult> results, List<Finding> findings)

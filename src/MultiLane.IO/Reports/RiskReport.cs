@@ -187,17 +187,14 @@ internal static class RiskReport
         }
     }
 
-    private static IEnumerable<string> Warnings(RiskFinding finding)
+    private static IEnumerable<Warning> Warnings(RiskFinding finding)
     {
         if (finding.Study is { } study)
         {
             return WindowReport.Partial(finding.Runs.Count, study, "runs");
         }
 
-        const string Lost =
-            "The row has lost its runs too. "
-            + "It keeps three percentiles, and does not show whether a queue outgrew the road.";
-        return finding.Runs.Count > 0 ? ClosureWindow.Warnings(finding.Runs, "runs") : [Lost];
+        return finding.Runs.Count > 0 ? WindowChecks.OfFigures(finding.Runs, "runs") : [PageWarnings.RiskLostItsRuns()];
     }
 
     private static IEnumerable<Assumption> Assumptions(RiskFinding finding)

@@ -43,7 +43,7 @@ internal static class RoadAssumptions
     /// <summary>
     /// For the page of a plan: a closure without a capacity leaves the open lanes their own, which flatters it.
     /// </summary>
-    public static IEnumerable<string> Warnings(Road road)
+    public static IEnumerable<Warning> Warnings(Road road)
     {
         var conditions = new WorkZoneConditions(
             HeavyVehicleShare: road.HeavyVehicleShare,
@@ -53,7 +53,9 @@ internal static class RoadAssumptions
             .WorkClosures.Where(closure => road.Units.IsReal && closure is { Capacity: null, QueueDischarge: null })
             .DistinctBy(closure => (string.Join(",", closure.Lane), closure.From, closure.To))
             .Where(closure => !road.LacksAll(closure))
-            .Select(closure => Work.On(road, closure.Lane, closure.From, closure.To, new() { Conditions = conditions }))
+            .Select(closure =>
+                new WorkSite(road, closure.Lane, closure.From, closure.To, new() { Conditions = conditions }).Usual
+            )
             .Where(work => Formula(work) < Applied(work))
             .ToList();
         if (flattered is not [var first, ..])
@@ -63,12 +65,11 @@ internal static class RoadAssumptions
 
         var units = road.Units;
         string others = flattered.Count > 1 ? $", nor to {Counted(flattered.Count - 1, "other closure")}" : "";
-        yield return "No work-zone capacity was applied to the closure of "
-            + $"{WorkText.Place(first.Lane, first.From, first.To, units)}{others}. Behind a queue each open lane "
-            + $"passes {Stated(units.Flow(Applied(first)))} here, where the Highway Capacity Manual gives "
-            + $"{Stated(units.Flow(Formula(first)))} for urban work by day behind concrete, "
-            + $"and less with cones or at night. "
-            + "So queues and delays may be too low. Give the closure the figures of Get-WorkZoneCapacity.";
+        yield return PageWarnings.NoZoneCapacity(
+            WorkText.Place(first.Lane, first.From, first.To, units) + others,
+            $"{Stated(units.Flow(Applied(first)))}",
+            $"{Stated(units.Flow(Formula(first)))}"
+        );
 
         static double? Formula(Work work) => work.QueueDischarge ?? work.Capacity;
 
@@ -139,13 +140,14 @@ internal static class RoadAssumptions
             ? $" {Instant.On(road, demand.Times[0]).Until(Instant.On(road, end))}"
             : "";
         string zone = road.TimeZone is { } id ? $" ({id})" : "";
+        string place = road.DemandPosition is { } position ? At(road, position) : "at the entry";
         string start = road switch
         {
             { StartsSteady: true } => "in steady flow",
             { StartsEmpty: true } => "empty",
             _ => "at the densities that were given",
         };
-        return $"{Capitalised(Flow(demand, road.Units))}{span}{zone}{Origin(demand)}. The road starts {start}.";
+        return $"{Capitalised(Flow(demand, road.Units))}{span}{zone}{Origin(demand)}. It is the flow {place}. The road starts {start}.";
     }
 
     /// <summary>Empty where nothing is known of it.</summary>
@@ -169,7 +171,11 @@ internal static class RoadAssumptions
             ? text
             : Share(terms.Conditions.HeavyVehicleShare, terms.Conditions.HeavyVehicleEquivalent);
         string other = ofSearch == text ? "" : $" For the work zone and the cost: {ofSearch}.";
-        return new("Trucks", $"{Capitalised(text)}.{other}")
+        string counted = road.CountsHeavyVehicles ? " That is the mean of the counts." : "";
+        string hourly = terms is { CountsHeavyVehicles: true, Capacity: null, QueueDischarge: null }
+            ? " The work zone has each hour's own share."
+            : "";
+        return new("Trucks", $"{Capitalised(text)}.{counted}{hourly}{other}")
         {
             Values = [new("Share of trucks", Amounts.Share(road.HeavyVehicleShare).Exactly)],
         };

@@ -20,7 +20,7 @@ internal static class RunReport
         // A total is that of the run, whatever comes after it.
         var delay = units.VehicleHours(impact.DelayHours);
         var cost = new ImpactFigures(impact with { Cleared = true }, terms, units).Costs(
-            terms.CostOf(impact, units).Total,
+            WorkCost.Of(impact, terms, units).Total,
             0,
             terms
         );

@@ -78,9 +78,9 @@ internal static class ScheduleReport
             };
     }
 
-    private static IEnumerable<string> OtherTerms(WindowFinding schedule) =>
+    private static IEnumerable<Warning> OtherTerms(WindowFinding schedule) =>
         schedule.Study is { } study && study.Site.Terms != schedule.Terms
-            ? ["The shifts were chosen under other limits or prices than those here, so others may be better."]
+            ? [PageWarnings.ShiftsChosenByOtherTerms()]
             : [];
 
     private static string Work(WindowFinding schedule)

@@ -11,7 +11,8 @@ internal static class TermsText
             Values = Known(
                 new("Longest queue allowed", units.Distance(terms.MaxQueueLength).Exactly),
                 new("Worst delay allowed", units.Minutes(terms.MaxDelayMinutes).Exactly),
-                new("Longest that a queue may stand", units.Minutes(terms.MaxQueueDuration / units.Minute).Exactly)
+                new("Longest that a queue may stand", units.Minutes(terms.MaxQueueDuration / units.Minute).Exactly),
+                new("Highest flow that may divert", units.Flow(terms.MaxDiverted).Exactly)
             ),
         };
 
@@ -48,11 +49,20 @@ internal static class TermsText
         };
     }
 
-    /// <summary>Each work once, whatever its times. The road and the terms are null where they are lost.</summary>
+    /// <summary>Each work once, at the least that it carries. The road and the terms are null where they are lost.</summary>
     public static Assumption Zone(IEnumerable<Work> works, UnitSystem units, Road? road, PlanningTerms? terms)
     {
         const int MostZones = 12;
-        var all = works.DistinctBy(work => ($"{work.Lane}", work.Capacity, work.QueueDischarge, work.Speed)).ToList();
+        var kinds = works.GroupBy(work => ($"{work.Lane}", work.From, work.To, work.Speed)).ToList();
+        var all = kinds
+            .ConvertAll(same => same.MinBy(work => work.QueuedFlow)!)
+            .DistinctBy(work => ($"{work.Lane}", work.Capacity, work.QueueDischarge, work.Speed))
+            .ToList();
+        bool varies =
+            terms
+                is { Capacity: null, QueueDischarge: null }
+                    and ({ NightHours: not null } or { CountsHeavyVehicles: true })
+            || kinds.Exists(same => same.Any(work => !work.HasFiguresOf(same.First())));
         var zones = all.FindAll(work => work.Lane.Count != road?.LaneCount);
         var sentences = zones
             .Take(MostZones)
@@ -64,8 +74,9 @@ internal static class TermsText
         }
 
         string more = zones.Count > MostZones ? $" There are {zones.Count - MostZones} more kinds." : "";
-        string source = terms is { Capacity: null } ? $" {Formula(terms)}" : "";
-        return new("Work zone", string.Join(" ", sentences) + more + source)
+        string lowest = varies ? " The capacity changes with time, and this is its lowest." : "";
+        string source = terms is { Capacity: null, QueueDischarge: null } ? $" {Formula(terms)}" : "";
+        return new("Work zone", string.Join(" ", sentences) + more + lowest + source)
         {
             Values =
             [
@@ -89,14 +100,6 @@ internal static class TermsText
         };
     }
 
-    public static Work WorkOf(ClosureWindow row) =>
-        new(row.Lane, row.From, row.To)
-        {
-            Capacity = row.Capacity == 0 ? null : row.Capacity,
-            QueueDischarge = row.QueueDischarge,
-            Speed = row.Speed,
-        };
-
     private static string Carries(Work work, UnitSystem units, Road? road)
     {
         string speed = work.Speed is { } limit ? $" at {RoadAssumptions.Stated(units.Pace(limit))}" : "";
@@ -104,6 +107,7 @@ internal static class TermsText
         string capacity = work.Capacity is { } flow ? $"up to {RoadAssumptions.Stated(units.Flow(flow))}" : unknown;
         string queued = (work.QueueDischarge, road?.CapacityDrop) switch
         {
+            ({ } discharge, _) when discharge == work.Capacity => ", with or without a queue",
             ({ } discharge, _) => $", and {RoadAssumptions.Stated(units.Flow(discharge))} once a queue stands",
             (null, > 0 and var drop) => $", and {Share(drop).Exactly} less once a queue stands",
             (null, not null) => ", with or without a queue",
@@ -115,15 +119,15 @@ internal static class TermsText
     private static string Formula(PlanningTerms terms)
     {
         var conditions = terms.Conditions;
+        string light = conditions.Night ? "night" : "daylight";
         string?[] setting =
         [
             conditions.Barrier == WorkZoneBarrier.Concrete ? "concrete barrier" : "cones or drums",
             conditions.Area == AreaType.Rural ? "rural" : "urban",
-            conditions.Night ? "night" : "daylight",
+            terms.NightHours is { } night ? $"night from {night.Start:00}:00 to {night.End:00}:00" : light,
             conditions.ClearanceFeet > 0 ? $"{Amount.Typed(conditions.ClearanceFeet)} ft of clearance" : null,
         ];
-        string what = terms.QueueDischarge is null ? "This" : "The capacity";
-        return $"{what} is by the Highway Capacity Manual ({string.Join(", ", setting.OfType<string>())}), "
+        return $"This is the queue discharge by the Highway Capacity Manual ({string.Join(", ", setting.OfType<string>())}), "
             + "up to what the road's own lanes carry.";
     }
 

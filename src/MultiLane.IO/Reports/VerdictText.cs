@@ -12,13 +12,7 @@ internal static class VerdictText
     public static Judgement LostLimits { get; } =
         new(Verdict.NoLimit, "The rows do not show whether a limit was set, so there is no verdict.");
 
-    public static string Noun(PlanningTerms? terms) =>
-        terms is not null
-        && new[] { terms.MaxQueueLength, terms.MaxDelayMinutes, terms.MaxQueueDuration }.Count(limit =>
-            limit is not null
-        ) == 1
-            ? "limit"
-            : "limits";
+    public static string Noun(PlanningTerms? terms) => terms?.LimitCount == 1 ? "limit" : "limits";
 
     /// <summary>Such as "the limit (a queue of at most 1 km)".</summary>
     public static string TheLimits(PlanningTerms? terms, UnitSystem units) =>
@@ -31,15 +25,17 @@ internal static class VerdictText
     public static Judgement Of(Verdict verdict, ImpactFigures figures, string doubt, bool isOfWork = true)
     {
         var terms = figures.Terms!;
-        var worst = figures.Impact.Worst;
         bool isOne = Noun(terms) == "limit";
         string hold = isOne ? "limit holds" : "limits hold";
         string when = isOfWork ? " during the work" : "";
         return verdict switch
         {
-            Verdict.Holds => new(verdict, $"The {hold}{when}: {Against(figures, ~Breaches.None)}."),
+            Verdict.Holds => new(
+                verdict,
+                $"The {hold}{when}: {Against(figures, ~Breaches.LooserZoneQueue)}.{Unjudged(figures)}"
+            ),
             Verdict.Broken => new(verdict, $"{(isOne ? "The" : "A")} limit is broken: {Breaking(figures)}."),
-            Verdict.Unknown when terms.NeedLongerRoadFor(worst) => new(
+            Verdict.Unknown when terms.NeedLongerRoadFor(figures.Impact) => new(
                 verdict,
                 $"It is not known whether the {hold}: {RoadTooShort}. "
                     + $"{Capitalised(Against(figures, Breaches.QueueLength))}."
@@ -54,7 +50,7 @@ internal static class VerdictText
 
     /// <summary>Each figure that is seen to break its limit, beside that limit.</summary>
     public static string Breaking(ImpactFigures figures) =>
-        Against(figures, figures.Terms!.SeenBrokenBy(figures.Impact.Worst));
+        Against(figures, figures.Terms!.SeenBrokenBy(figures.Impact));
 
     /// <summary>For a cell of a table.</summary>
     public static string Brief(Verdict verdict, ImpactFigures figures) =>
@@ -62,7 +58,7 @@ internal static class VerdictText
             ? Capitalised(Listed(Reasons(figures)))
             : Brief(
                 verdict,
-                figures.Terms?.NeedLongerRoadFor(figures.Impact.Worst) ?? figures.Impact.Worst.QueueReachedEntry
+                figures.Terms?.NeedLongerRoadFor(figures.Impact) ?? figures.Impact.Worst.QueueReachedEntry
             );
 
     public static string Brief(Verdict verdict, bool isRoadTooShort) =>
@@ -78,7 +74,7 @@ internal static class VerdictText
     public static IEnumerable<string> Reasons(ImpactFigures figures)
     {
         var worst = figures.Impact.Worst;
-        var broken = figures.Terms?.BrokenBy(worst) ?? Breaches.None;
+        var broken = figures.Terms?.BrokenBy(figures.Impact) ?? Breaches.None;
         bool waitsTooLong = worst.MaxRampWaitMinutes > figures.Terms?.MaxDelayMinutes;
         (bool Holds, string Text)[] reasons =
         [
@@ -86,13 +82,22 @@ internal static class VerdictText
             (broken.HasFlag(Breaches.RampQueueLength), "ramp queue too long"),
             (broken.HasFlag(Breaches.Delay), waitsTooLong ? "ramp wait too long" : "delay too long"),
             (broken.HasFlag(Breaches.QueueDuration), "queue stands too long"),
+            (broken.HasFlag(Breaches.Diverted), "too many divert"),
+            (broken.HasFlag(Breaches.LooserZoneQueue), "queue too long if the zone carries more"),
         ];
         return reasons.Where(reason => reason.Holds).Select(reason => reason.Text);
     }
 
-    /// <summary>Each of the chosen figures beside its limit.</summary>
-    private static string Against(ImpactFigures figures, Breaches chosen)
+    /// <summary>A sentence for a road that breaks the limits by itself while the work keeps them; else empty.</summary>
+    private static string Unjudged(ImpactFigures figures) =>
+        figures.Terms!.BrokenBy(figures.Impact with { Judged = figures.Impact.Worst }) == Breaches.None
+            ? ""
+            : " The road has longer queues or delays of its own, which the work leaves alone.";
+
+    /// <summary>Each of the chosen figures, of the queues and trips that are judged, beside its limit.</summary>
+    private static string Against(ImpactFigures whole, Breaches chosen)
     {
+        var figures = whole with { Impact = whole.Impact with { Worst = whole.Impact.Judged } };
         var terms = figures.Terms!;
         var units = figures.Units;
         var worst = figures.Impact.Worst;
@@ -102,7 +107,15 @@ internal static class VerdictText
             string allowed = $"against a limit of {units.Distance(length).Exactly}";
             if (chosen.HasFlag(Breaches.QueueLength))
             {
-                clauses.Add($"{QueueClause(figures)}, {allowed}");
+                bool hasOwnQueue =
+                    whole.Impact.Worst.MaxQueueLength > 0 && worst is { MaxQueueLength: 0, QueueReachedEntry: false };
+                clauses.Add($"{(hasOwnQueue ? "the work causes no queue" : QueueClause(figures))}, {allowed}");
+            }
+
+            if (chosen.HasFlag(Breaches.LooserZoneQueue))
+            {
+                var looser = units.Distance(figures.Impact.LooserZoneQueue) with { Limit = length };
+                clauses.Add($"if the zone carried more, fewer would divert and the queue could be {looser}, {allowed}");
             }
 
             if (chosen.HasFlag(Breaches.RampQueueLength) && worst.MaxRampQueueLength > 0)
@@ -120,6 +133,12 @@ internal static class VerdictText
         {
             var stands = units.Minutes(worst.MaxQueueDuration / units.Minute) with { Limit = time / units.Minute };
             clauses.Add($"a queue stands for {stands}, against a limit of {units.Minutes(stands.Limit).Exactly}");
+        }
+
+        if (terms.MaxDiverted is { } most && chosen.HasFlag(Breaches.Diverted))
+        {
+            var flow = units.Flow(figures.Impact.DivertedFlow) with { Limit = most };
+            clauses.Add($"up to {flow} divert, against a limit of {units.Flow(most).Exactly}");
         }
 
         return string.Join("; ", clauses);

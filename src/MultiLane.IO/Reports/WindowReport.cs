@@ -83,7 +83,7 @@ internal static class WindowReport
         if (finding.Study is not null || first.Capacity > 0)
         {
             yield return TermsText.Zone(
-                [TermsText.WorkOf(first)],
+                finding.Rows.Select(row => row.Work),
                 finding.Units,
                 finding.Road,
                 finding.Study?.Site.Terms
@@ -103,20 +103,16 @@ internal static class WindowReport
     }
 
     /// <summary>The study has those of the planner. Rows that have lost it still show some of them.</summary>
-    public static IEnumerable<string> Warnings(WindowFinding finding)
+    public static IEnumerable<Warning> Warnings(WindowFinding finding)
     {
-        if (finding.Study is not { } study)
-        {
-            return ClosureWindow.Warnings(finding.Rows);
-        }
-
-        return Partial(finding.Rows.Count, study, finding.IsSchedule ? "shifts" : "starts");
+        string noun = finding.IsSchedule ? "shifts" : "starts";
+        return finding.Study is { } study
+            ? Partial(finding.Rows.Count, study, noun)
+            : WindowChecks.OfFigures(finding.Rows, noun);
     }
 
-    public static IEnumerable<string> Partial(int rows, Study study, string what) =>
-        rows < study.RowCount
-            ? [$"This covers only {Count(rows)} of the {Count(study.RowCount)} {what} that the planner gave."]
-            : [];
+    public static IEnumerable<Warning> Partial(int rows, Study study, string what) =>
+        rows < study.RowCount ? [PageWarnings.SomeRowsOnly($"{Count(rows)}", $"{Count(study.RowCount)}", what)] : [];
 
     /// <summary>No piece is taller than half a printed page. The first has the title, and the last the key.</summary>
     public static IEnumerable<Block> InPieces(DayGridPicture whole)
@@ -161,7 +157,7 @@ internal static class WindowReport
                 && WindowFinding.RoundedDelay(row) == WindowFinding.RoundedDelay(best)
             );
         string others =
-            ties == 0 ? "" : $"; {Counted(ties, "later start")} {(ties == 1 ? "adds" : "add")} no more delay";
+            ties == 0 ? "" : $"; {Counted(ties, "other start")} {(ties == 1 ? "adds" : "add")} no more delay";
         return verdict switch
         {
             Verdict.Holds => $"The best start is {start}{others}.",

@@ -1,7 +1,7 @@
 namespace MultiLane.PS;
 
 /// <summary>A command that plans work on a stretch of road, with the terms that all planners share.</summary>
-public abstract class PlannerCmdlet : RunCmdlet
+public abstract class PlannerCmdlet : RunCmdlet, IZoneParameters
 {
     private protected PlannerCmdlet() { }
 
@@ -45,6 +45,10 @@ public abstract class PlannerCmdlet : RunCmdlet
     [Parameter]
     public SwitchParameter Night { get; set; }
 
+    /// <summary>The clock hours from which and until which it is night, for the capacity formula.</summary>
+    [Parameter, ValidateNotNull]
+    public int[]? NightHours { get; set; }
+
     /// <summary>Trucks and buses, for the capacity formula and the cost, in place of the road's share.</summary>
     [Parameter]
     public double HeavyVehicleShare { get; set; }
@@ -64,6 +68,10 @@ public abstract class PlannerCmdlet : RunCmdlet
     /// <summary>The longest that a queue may stand without a break.</summary>
     [Parameter]
     public object? MaxQueueDuration { get; set; }
+
+    /// <summary>The highest flow that the work may send onto detours.</summary>
+    [Parameter]
+    public double MaxDiverted { get; set; }
 
     /// <summary>The cost of a car's hour of delay.</summary>
     [Parameter]
@@ -107,27 +115,17 @@ public abstract class PlannerCmdlet : RunCmdlet
     {
         var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
         var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
-        study.Warnings.AddRange(Slips.OfArguments(Road, arguments));
+        study.Warnings.AddRange(Slips.OfArguments(Road, arguments).Select(text => (Warning)text));
         return study;
     }
 
     private protected PlanningTerms Terms() =>
-        new()
+        ((IZoneParameters)this).ZoneOn(Road) with
         {
-            Capacity = Given(nameof(Capacity), Capacity),
-            QueueDischarge = Given(nameof(QueueDischarge), QueueDischarge),
-            Speed = Units.Speed(nameof(Speed), Speed),
-            Conditions = new(
-                Barrier,
-                Area,
-                Arguments.Feet(nameof(LateralClearance), LateralClearance ?? 0),
-                Night,
-                Given(nameof(HeavyVehicleShare), HeavyVehicleShare) ?? Road.HeavyVehicleShare,
-                Given(nameof(HeavyVehicleEquivalent), HeavyVehicleEquivalent) ?? Road.HeavyVehicleEquivalent
-            ),
             MaxQueueLength = Units.Length(nameof(MaxQueueLength), MaxQueueLength),
             MaxDelayMinutes = Given(nameof(MaxDelayMinutes), MaxDelayMinutes),
             MaxQueueDuration = Units.Duration(nameof(MaxQueueDuration), MaxQueueDuration),
+            MaxDiverted = Given(nameof(MaxDiverted), MaxDiverted),
             OperatingCost = OperatingCost,
             TruckOperatingCost = Given(nameof(TruckOperatingCost), TruckOperatingCost),
             ValueOfTime = ValueOfTime,

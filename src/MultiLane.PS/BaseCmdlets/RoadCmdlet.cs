@@ -11,6 +11,10 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
 
     private protected UnitSystem Units => Road.Units;
 
+    /// <summary>A ramp has one direction, so its AADT is all its own.</summary>
+    private protected void WarnOfHalvedAadt(DemandProfile? demand, double position) =>
+        Warn(demand is { IsHalvedAadt: true } ? RoadWarnings.RampAadtHalved(Road.Where(position)) : null);
+
     /// <summary>A constant flow, or rows: those of Import-TrafficDemand, or any with a time and a count.</summary>
     private protected DemandProfile Profile(double flow, PSObject[]? rows)
     {

@@ -67,7 +67,7 @@ public abstract class StretchCmdlet : RoadCmdlet
             else
             {
                 string reason = zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost";
-                Warn($"Work zone {zone.Id} is left out, because {reason}.");
+                Warn(RoadWarnings.WorkZoneLeftOut(zone.Id, reason));
             }
         }
 

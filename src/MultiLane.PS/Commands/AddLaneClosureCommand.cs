@@ -2,7 +2,7 @@ namespace MultiLane.PS;
 
 /// <summary>Closes lanes on a stretch, for good or for a time.</summary>
 [Cmdlet(VerbsCommon.Add, "LaneClosure", DefaultParameterSetName = Typed), OutputType(typeof(Road))]
-public sealed class AddLaneClosureCommand : StretchCmdlet
+public sealed class AddLaneClosureCommand : StretchCmdlet, IZoneParameters
 {
     private static readonly string[] WindowColumns =
     [
@@ -32,9 +32,43 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     [Parameter]
     public double QueueDischarge { get; set; }
 
+    /// <summary>The speed through the work zone.</summary>
+    [Parameter]
+    public object? Speed { get; set; }
+
+    /// <summary>What separates the work from the traffic, for the capacity formula.</summary>
+    [Parameter]
+    public WorkZoneBarrier Barrier { get; set; }
+
+    /// <summary>Whether the road is urban or rural, for the capacity formula.</summary>
+    [Parameter]
+    public AreaType Area { get; set; }
+
+    /// <summary>From the lane's edge to the barrier, for the capacity formula.</summary>
+    [Parameter]
+    public object LateralClearance { get; set; } = 0;
+
+    /// <summary>The work is at night, for the capacity formula.</summary>
+    [Parameter]
+    public SwitchParameter Night { get; set; }
+
+    /// <summary>The clock hours from which and until which it is night, for the capacity formula.</summary>
+    [Parameter, ValidateNotNull]
+    public int[]? NightHours { get; set; }
+
+    /// <summary>Trucks and buses, for the capacity formula, in place of the road's share.</summary>
+    [Parameter]
+    public double HeavyVehicleShare { get; set; }
+
+    /// <summary>The cars that a heavy vehicle counts for, in place of the road's figure.</summary>
+    [Parameter]
+    public double HeavyVehicleEquivalent { get; set; }
+
     /// <summary>Rows of Find-ClosureWindow, Get-ClosureChart or Find-ClosureSchedule, in place of a stretch.</summary>
     [Parameter(ParameterSetName = nameof(Window), Mandatory = true, ValueFromPipeline = true), PlannerRows]
     public PSObject[]? Window { get; set; }
+
+    private IZoneParameters Zone => this;
 
     private protected override Road AddRows(Road road)
     {
@@ -52,14 +86,13 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     {
         if (!hasHadRows)
         {
-            Warn("No row came down the pipeline, so the road has no new closure.");
+            Warn(RoadWarnings.NoRowsCame());
         }
 
         PSObject[] rows = [.. windows];
         windows.Clear();
         var text = new PipedText(rows);
-        double? capacity = Given(nameof(Capacity), Capacity);
-        double? discharge = Given(nameof(QueueDischarge), QueueDischarge);
+
         ForEachItem(rows, AddRow);
         return road;
 
@@ -71,7 +104,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
             {
                 CheckUnits(row, window);
                 WarnOnce(road.Confirms(window) ? null : text.Doubt);
-                road = road.WithWindow(window, capacity, discharge, Context.Warn);
+                road = road.WithWindow(window, ShiftsOf(window, road));
             }
         }
     }
@@ -82,18 +115,57 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
     {
         if (zone.Problem is not null)
         {
-            Warn($"Work zone {zone.Id} closes no lane, because {zone.Problem}.");
+            Warn(RoadWarnings.WorkZoneClosesNoLane(zone.Id, zone.Problem));
         }
 
         return zone.Lane.Count == 0 ? road : Close(road, zone.Stretch(road, zone.Lane));
     }
 
-    private Road Close(Road road, StretchOptions stretch) =>
-        road.WithClosure(
-            stretch,
-            Given(nameof(Capacity), Capacity),
-            queueDischarge: Given(nameof(QueueDischarge), QueueDischarge)
-        );
+    /// <summary>Without the formula's conditions, the open lanes keep their own capacity unless one is typed.</summary>
+    private Road Close(Road road, StretchOptions stretch)
+    {
+        var terms = Zone.ZoneOn(road);
+        var (from, to) = road.CheckStretch(stretch.From, stretch.To);
+        if (!Zone.HasConditions)
+        {
+            var typed = new Work(stretch.Lane!, from, to)
+            {
+                Capacity = terms.Capacity,
+                QueueDischarge = terms.QueueDischarge,
+                Speed = terms.Speed,
+            };
+            return typed.AddTo(road, stretch.StartTime, stretch.EndTime);
+        }
+
+        var site = new WorkSite(road, stretch.Lane!, from, to, terms);
+        var plan = site.AddTo(road, stretch.StartTime, stretch.EndTime);
+        double duration =
+            plan.Closures[^1].EndTime - (plan.Closures[road.Closures.Count].StartTime ?? 0) ?? double.PositiveInfinity;
+        Warn(site.Warnings(duration));
+        return plan;
+    }
+
+    /// <summary>What is given takes the place of the row's own figures.</summary>
+    private List<Shift> ShiftsOf(ClosureWindow window, Road road)
+    {
+        var terms = Zone.ZoneOn(road);
+        double capacity = window.Capacity == 0 ? 0 : Math.Max(window.Capacity, terms.QueueDischarge ?? 0);
+        var given = window with
+        {
+            Capacity = terms.Capacity is { } typed ? Check.Positive(nameof(Capacity), typed) : capacity,
+            QueueDischarge = terms.QueueDischarge ?? window.QueueDischarge,
+            Speed = terms.Speed ?? window.Speed,
+        };
+        var pieces = given.ShiftsOn(road, Context.Warn);
+        if (!Zone.HasConditions)
+        {
+            return pieces;
+        }
+
+        var site = new WorkSite(road, window.Lane, window.From, window.To, terms with { Speed = given.Speed });
+        Warn(site.Warnings(window.WorkDuration));
+        return site.Shifts(pieces[0].Start, pieces[^1].End);
+    }
 
     private static ClosureWindow ReadWindow(PSObject row, PipedText text) =>
         row.As<ClosureWindow>(text, WindowColumns)

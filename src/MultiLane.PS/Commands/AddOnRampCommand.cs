@@ -26,6 +26,7 @@ public sealed class AddOnRampCommand : RoadCmdlet
         var demand = Profile(Flow, Demand);
         var road = Road.WithOnRamp(position, demand, Given(nameof(MeteringRate), MeteringRate));
         WarnOnce(Slips.OfRampDemand(road, demand));
+        WarnOfHalvedAadt(demand, position);
         WriteObject(road);
     }
 }

@@ -18,6 +18,10 @@ public sealed class ExportTrafficReportCommand : DrawingCmdlet
     [Parameter]
     public object? MaxQueueDuration { get; set; }
 
+    /// <summary>The highest flow that the work may send onto detours.</summary>
+    [Parameter]
+    public double MaxDiverted { get; set; }
+
     /// <summary>The cost of a car's hour of delay.</summary>
     [Parameter]
     public double ValueOfTime { get; set; }
@@ -54,6 +58,7 @@ public sealed class ExportTrafficReportCommand : DrawingCmdlet
             MaxQueueLength = Input.Units.Length(nameof(MaxQueueLength), MaxQueueLength),
             MaxDelayMinutes = Given(nameof(MaxDelayMinutes), MaxDelayMinutes),
             MaxQueueDuration = Input.Units.Duration(nameof(MaxQueueDuration), MaxQueueDuration),
+            MaxDiverted = Given(nameof(MaxDiverted), MaxDiverted),
             ValueOfTime = Given(nameof(ValueOfTime), ValueOfTime),
             TruckValueOfTime = Given(nameof(TruckValueOfTime), TruckValueOfTime),
             OperatingCost = Given(nameof(OperatingCost), OperatingCost),

@@ -63,8 +63,8 @@ public sealed class FindClosureScheduleCommand : PlannerCmdlet
             ShiftCost = ShiftCost,
         };
         var site = new Site(Road, Terms(), Options, rules.TotalWork);
-        var work = Work.On(Road, Lane, WorkFrom, WorkTo, site.Terms);
-        var study = WithSlips(new(site) { Work = work, Rules = rules });
+        var work = site.WorkAt(Lane, WorkFrom, WorkTo);
+        var study = WithSlips(new(site) { Work = work.Usual, Rules = rules });
         var shifts = new SchedulePlanner(site, work, rules).Run(study.Noting(Context));
         study.RowCount = shifts.Count;
         foreach (var shift in shifts)

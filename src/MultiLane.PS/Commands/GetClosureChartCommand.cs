@@ -16,15 +16,20 @@ public sealed class GetClosureChartCommand : PlannerCmdlet
     [Parameter]
     public SwitchParameter Nightly { get; set; }
 
+    /// <summary>The shortest time for which a number of lanes is offered.</summary>
+    [Parameter]
+    public object? MinDuration { get; set; }
+
     private protected override void Process()
     {
-        var site = new Site(Road, Terms(), Options);
-        double? confidence = Given(nameof(Confidence), Confidence);
-        var planner = new ChartPlanner(site, WorkFrom, WorkTo, Side, confidence);
-        var study = WithSlips(new(site) { Confidence = confidence, IsNightly = Nightly });
-        var chart = planner.Run(study.Noting(Context)).ConvertAll(row => row with { Study = study });
-        var rows = Nightly ? [.. NightWindows.Of(chart, planner.WithLanes)] : chart;
-        study.RowCount = rows.Count;
-        WriteObject(rows, enumerateCollection: true);
+        var study = new Study(new(Road, Terms(), Options))
+        {
+            Side = Side,
+            Confidence = Given(nameof(Confidence), Confidence),
+            MinDuration = Units.Duration(nameof(MinDuration), MinDuration),
+            IsNightly = Nightly,
+        };
+        var planner = new ChartPlanner(WithSlips(study), WorkFrom, WorkTo);
+        WriteObject(planner.Run(Context), enumerateCollection: true);
     }
 }

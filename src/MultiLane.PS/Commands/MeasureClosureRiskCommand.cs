@@ -48,15 +48,11 @@ public sealed class MeasureClosureRiskCommand : PlannerCmdlet
             Seed = Seed,
         };
         var site = new Site(Road, Terms(), Options);
-        var work = Work.On(Road, Lane, WorkFrom, WorkTo, site.Terms);
-        var study = WithSlips(new(site) { Work = work, Trial = trial });
+        var work = site.WorkAt(Lane, WorkFrom, WorkTo);
+        var study = WithSlips(new(site) { Work = work.Usual, Trial = trial });
         var planner = new RiskPlanner(site, work, trial);
-        var context = study.Noting(Context);
-        var runs = planner.Run(context).ConvertAll(run => run with { Study = study });
-        foreach (string warning in ShiftWarnings.For(site, work, runs))
-        {
-            context.Warn(warning);
-        }
+
+        var runs = planner.Run(study.Noting(Context)).ConvertAll(run => run with { Study = study });
 
         study.RowCount = runs.Count;
         WriteObject(EachRun ? runs : ClosureRisk.Of(runs, site.Terms.HasLimit), enumerateCollection: true);

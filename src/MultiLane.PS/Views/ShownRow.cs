@@ -80,6 +80,11 @@ internal sealed class ShownRow(PSObject row)
     public string ChartLanes()
     {
         string lanes = Lanes(Value("Lane")) is { Length: > 0 } closed ? closed : "none";
+        if (Value("VehiclesDiverted") is double and >= 0.5 and var diverted)
+        {
+            lanes += Invariant.Text($"; {diverted:N0} divert");
+        }
+
         if (Value("Reliability") is not double share || Value("Days") is not int days)
         {
             return lanes;
@@ -106,6 +111,16 @@ internal sealed class ShownRow(PSObject row)
             notes.Add(
                 $"ramp {Quantity(length, "queued")}, {Quantity(Math.Round(wait), "N0")}{(Units.IsReal ? " min" : "")}"
             );
+        }
+
+        if (Value("VehiclesDiverted") is double and >= 0.5 and var diverted)
+        {
+            notes.Add(Invariant.Text($"{diverted:N0} divert"));
+        }
+
+        if (JudgedQueue() is { } judged)
+        {
+            notes.Add($"{Quantity(judged, "length")} judged");
         }
 
         string total = Quantity(Value("MaxTotalQueueLength"), "queued");
@@ -136,9 +151,7 @@ internal sealed class ShownRow(PSObject row)
         var verdicts = runs.ToLookup(run => terms.VerdictOn(run.Impact));
         string broken = $"{ShareOf(verdicts[MultiLane.Verdict.Broken])} that a limit is broken";
         var doubts = verdicts[MultiLane.Verdict.Unknown]
-            .GroupBy(run =>
-                terms.NeedLongerRoadFor(run.Impact.Worst) ? "the road is too short" : "the data ends too soon"
-            )
+            .GroupBy(run => terms.NeedLongerRoadFor(run.Impact) ? "the road is too short" : "the data ends too soon")
             .Select(same => $"{ShareOf(same)} not known: {same.Key}")
             .ToList();
         return doubts.Count == 0 ? broken : string.Join('\n', [$"{all} in all:", broken, .. doubts]);
@@ -202,6 +215,13 @@ internal sealed class ShownRow(PSObject row)
                 DateTime clock => TimeText.Clock(clock),
                 _ => $"{value}",
             };
+    }
+
+    /// <summary>The queue that was held to the limit; null if it is the longest that the row shows.</summary>
+    private double? JudgedQueue()
+    {
+        double shown = Math.Max(Value("MaxQueueLength") as double? ?? 0, Value("MaxRampQueueLength") as double? ?? 0);
+        return Value("JudgedQueueLength") is double judged && Math.Abs(judged - shown) > 0.05 * shown ? judged : null;
     }
 
     private static UnitSystem UnitsOf(PSObject row)

@@ -16,6 +16,7 @@ internal static class ChartClosures
             Speed = row.Speed,
             Units = row.Units,
             Study = row.Study,
+            Planned = row.Planned is { } planned ? new(planned.Work, 0, planned.WorkDuration) : null,
         };
         if (row.LanesClosed != row.Lane.Count)
         {

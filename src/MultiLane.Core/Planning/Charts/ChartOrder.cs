@@ -11,16 +11,16 @@ internal sealed class ChartOrder
 {
     private readonly int[] lanes;
     private readonly int closed;
-    private readonly bool isWeekly;
+    private readonly ChartSlots slots;
     private readonly Dictionary<int, SlotLoad> untried = [];
     private readonly PriorityQueue<int, (double Overloaded, int Shortness, double Mean, int Slot)> queue = new();
 
     /// <summary>The lanes shut so far, by slot, which this raises as slots are accepted.</summary>
-    public ChartOrder(int[] lanes, int closed, Func<int, SlotLoad> loadOf, bool isWeekly)
+    public ChartOrder(int[] lanes, int closed, Func<int, SlotLoad> loadOf, ChartSlots slots)
     {
         this.lanes = lanes;
         this.closed = closed;
-        this.isWeekly = isWeekly;
+        this.slots = slots;
         foreach (int slot in Enumerable.Range(0, lanes.Length).Where(slot => lanes[slot] == closed - 1))
         {
             untried[slot] = loadOf(slot);
@@ -47,7 +47,7 @@ internal sealed class ChartOrder
         lanes[slot] = closed;
         foreach (int side in new[] { -1, 1 })
         {
-            if (Beside(slot, side * (RunBeside(slot, side) + 1)) is { } edge && untried.ContainsKey(edge))
+            if (slots.Beside(slot, side * (RunBeside(slot, side) + 1)) is { } edge && untried.ContainsKey(edge))
             {
                 Rank(edge);
             }
@@ -63,20 +63,5 @@ internal sealed class ChartOrder
     /// <summary>
     /// The slots in a row on one side that have the lane already. Past a week, periods count as equal.
     /// </summary>
-    private int RunBeside(int slot, int side)
-    {
-        int run = 0;
-        while (run < Week.Hours && Beside(slot, side * (run + 1)) is { } next && lanes[next] >= closed)
-        {
-            run++;
-        }
-
-        return run;
-    }
-
-    private int? Beside(int slot, int offset)
-    {
-        int other = isWeekly ? (slot + offset + 2 * lanes.Length) % lanes.Length : slot + offset;
-        return other >= 0 && other < lanes.Length ? other : null;
-    }
+    private int RunBeside(int slot, int side) => slots.RunBeside(lanes, slot, side, closed, most: Week.Hours);
 }

@@ -1,46 +1,45 @@
 namespace MultiLane;
 
-/// <summary>
-/// Finds the most lanes that may be shut in each slot: an hour of the demand or, with a confidence, an hour of the
-/// week. It offers every slot one lane, then every slot that took it a second, and so on. Without a detour, more work
-/// never makes a queue shorter, so a slot that was refused stays so, and in the end none can take one more.
-/// </summary>
+/// <summary>Makes a lane closure chart: the most lanes that may be shut in each hour, as rows.</summary>
 internal sealed class ChartPlanner
 {
+    private readonly Study study;
     private readonly Site site;
     private readonly ChartHours hours;
+    private readonly ChartSlots slots;
 
     /// <summary>The work with one lane shut, with two, and so on. One lane always stays open.</summary>
-    private readonly Work[] works;
+    private readonly WorkSite[] works;
 
-    /// <summary>Each of those among the other closures of the road.</summary>
-    private readonly SharedZone[] zones;
+    private readonly ChartSearch search;
 
-    /// <summary>The hours of the demand in each slot.</summary>
-    private readonly int[][] slots;
-    private readonly int[] lanes;
-    private readonly FailedDays? failures;
-    private readonly double? confidence;
+    /// <summary>No number of lanes is offered for fewer hours in a row.</summary>
+    private readonly int fewestHours;
 
-    public ChartPlanner(Site site, double from, double to, RoadSide side, double? confidence)
+    private FailedDays? failures;
+
+    /// <summary>The vehicles that divert in each hour of the demand; null on a road without detours.</summary>
+    private double[]? diverted;
+
+    public ChartPlanner(Study study, double from, double to)
     {
-        this.site = site;
-        this.confidence = confidence;
+        this.study = study;
+        site = study.Site;
         site.RequireRealUnits();
         if (!site.Terms.HasLimit)
         {
             throw InputException.Of(
                 "LimitNeeded",
                 $"Without a limit any lanes may be shut at any hour. "
-                    + $"Give -MaxQueueLength, -MaxDelayMinutes or -MaxQueueDuration."
+                    + $"Give -MaxQueueLength, -MaxDelayMinutes, -MaxQueueDuration or -MaxDiverted."
             );
         }
 
-        works = WorksOn(site, from, to, side);
-        zones = Array.ConvertAll(works, work => new SharedZone(site, work));
+        double shortest = Check.Between("MinDuration", study.MinDuration ?? 0, 0, Week.Hours * Week.SecondsAnHour);
+        fewestHours = (int)Math.Ceiling(shortest / Week.SecondsAnHour - 1e-9);
+        works = WorksOn(from, to);
         hours = new(site.Road, site.Duration);
-        var all = Enumerable.Range(0, hours.Count);
-        if (confidence is { } share)
+        if (study.Confidence is { } share)
         {
             site.RequireClock("Confidence");
             failures = new(hours, Check.Between("Confidence", share, 0.5, 1));
@@ -55,83 +54,32 @@ internal sealed class ChartPlanner
             );
         }
 
-        slots = failures is null
-            ? [.. all.Select(hour => new[] { hour })]
-            :
-            [
-                .. all.GroupBy(hour => Week.Hour(hours.ClockOf(hour)))
-                    .OrderBy(slot => slot.Key)
-                    .Select(slot => slot.ToArray()),
-            ];
-        lanes = new int[slots.Length];
+        slots = new(hours, isWeekly: failures is not null);
+        search = new(site, slots, works, failures);
     }
 
     public List<ClosureChartRow> Run(RunContext context)
     {
-        var evaluator = site.Open(works, context);
-        if (!evaluator.KeepsLimitsWithoutWork)
-        {
-            context.Warn(
-                "The road breaks the limits at times without any work. The chart shuts no lane while such a "
-                    + "queue stands, and counts only the queues that meet the work."
-            );
-        }
+        context = study.Noting(context);
+        var evaluator = site.Open(works, Math.Max(fewestHours, 1) * Week.SecondsAnHour, context);
+        context.WarnOf(evaluator.KeepsLimitsWithoutWork ? null : PlanWarnings.RoadBreaksLimitsItself());
+        int[] lanes = WithoutShortOpenings(search.Run(ShutsRoad, Site.Searching(context)), context);
+        CountDiverted(lanes, context);
+        var charted = new FeltSpan(hours.StartOf(0), hours.StartOf(hours.Count), site.Road.Along(works[0].Usual.To));
+        context.WarnOf(OfFewDays(), FilledHours.Warning(site.Road, [charted]), OfBusyQuarter(lanes, context));
 
-        var trial = new ChartTrial(evaluator, hours, works);
-        var searching = Site.Searching(context);
-        for (int closed = 1; closed <= works.Length; closed++)
-        {
-            var order = new ChartOrder(
-                lanes,
-                closed,
-                slot => LoadOf(evaluator, slot, closed),
-                isWeekly: failures is not null
-            );
-            for (int tried = 0; order.Next() is { } slot; tried++)
-            {
-                searching.ReportProgress((closed - 1 + (double)tried / slots.Length) / works.Length);
-                if (Takes(trial, slot, closed, context))
-                {
-                    order.Accept(slot);
-                }
-            }
-        }
-
-        // A detour caps the delay, so a tighter zone holds fewer vehicles, and a refused slot may fit by now.
-        bool mayFit = site.Road.Detours.Count > 0 && site.Terms.MaxQueueLength is not null;
-        while (mayFit)
-        {
-            mayFit = OfferAgain(trial, searching);
-        }
-
-        WarnOfFewDays(context);
-        WarnOfWhatIsMet(context);
-        return [.. Enumerable.Range(0, slots.Length).Select(RowOf)];
+        var rows = study.IsNightly
+            ? NightRows(lanes, context)
+            : [.. lanes.Select((closed, slot) => RowOf(slot, count: 1, closed))];
+        study.RowCount = rows.Count;
+        return rows;
     }
 
-    /// <summary>The same row for fewer lanes, as a night's windows need it.</summary>
-    public ClosureChartRow WithLanes(ClosureChartRow row, int closed)
+    private WorkSite[] WorksOn(double from, double to)
     {
-        var work = closed == 0 ? null : works[closed - 1];
-        return row with
-        {
-            LanesClosed = closed,
-            Lane = work?.Lane ?? [],
-            Capacity = work?.Capacity,
-            QueueDischarge = work?.QueueDischarge,
-            Speed = work?.Speed,
-        };
-    }
-
-    private static Work[] WorksOn(Site site, double from, double to, RoadSide side)
-    {
-        var road = site.Road;
-        var stretch = road.CheckStretch(from, to);
-        var present = road
-            .Lanes.Select(lane => lane.Number)
-            .Except(road.AbsentLanes(stretch.From, stretch.To))
-            .ToList();
-        if (present.Count < 2)
+        var stretch = site.Road.CheckStretch(from, to);
+        var shutFirst = site.Road.LanesFrom(study.Side, stretch.From, stretch.To);
+        if (shutFirst.Count < 2)
         {
             throw InputException.Of(
                 "NoLaneLeft",
@@ -140,149 +88,154 @@ internal sealed class ChartPlanner
             );
         }
 
-        var shutFirst = side == RoadSide.Slow ? present : [.. present.OrderDescending()];
-        return
-        [
-            .. Enumerable
-                .Range(1, present.Count - 1)
-                .Select(count => Work.On(road, shutFirst[..count], from, to, site.Terms)),
-        ];
+        return [.. Enumerable.Range(1, shutFirst.Count - 1).Select(count => site.WorkAt(shutFirst[..count], from, to))];
     }
 
-    /// <summary>Whether any slot took one more lane.</summary>
-    private bool OfferAgain(ChartTrial trial, RunContext context)
+    /// <summary>No confidence excuses a shut road, so one such week bars a weekly row, even in a day that is not whole.</summary>
+    private bool ShutsRoad(int slot, int closed)
     {
-        bool anyTook = false;
-        for (int slot = 0; slot < slots.Length; slot++)
-        {
-            context.ReportProgress((double)slot / slots.Length);
-            if (lanes[slot] < works.Length && Takes(trial, slot, lanes[slot] + 1, context))
-            {
-                lanes[slot]++;
-                anyTook = true;
-            }
-        }
-
-        return anyTook;
-    }
-
-    private SlotLoad LoadOf(Evaluator evaluator, int slot, int closed)
-    {
-        double[] loads =
-        [
-            .. slots[slot]
-                .Select(hour => evaluator.Bound.Load(works[closed - 1], hours.StartOf(hour), hours.StartOf(hour + 1))),
-        ];
-        return new(Overloaded: (double)loads.Count(load => load > 1) / loads.Length, Mean: loads.Average());
-    }
-
-    /// <summary>Tries the slot's hours a few at a time, so that a hopeless one is soon given up.</summary>
-    private bool Takes(ChartTrial trial, int slot, int closed, RunContext context)
-    {
-        const int AtATime = 8;
-        if (ShutsRoad(slot, closed))
+        var others = works[closed - 1].Others;
+        if (!others.EverShutsRoad)
         {
             return false;
         }
 
-        var threads = new ParallelOptions
+        var spans =
+            slots.IsWeekly && site.Road is { Clock: { } clock, Demand.EndTime: { } end }
+                ? ChartClosures.WeeklyShifts(RowOf(slot, count: 1, closed: 0), clock, end)
+                : [(hours.StartOf(slot), hours.StartOf(slot + 1))];
+        return spans.Any(span => others.ShutsRoad(span.Start, span.End));
+    }
+
+    private List<Shift>[] WorkByHour(int[] lanes) =>
+        [.. Enumerable.Range(0, hours.Count).Select(hour => search.WorkIn(hour, lanes[slots.SlotOf(hour)]))];
+
+    private ChartOutcome OutcomeOf(int[] lanes, RunContext context) =>
+        new(site, hours, WorkByHour(lanes), study.Confidence, context);
+
+    /// <summary>What is left is judged again, and loses a lane wherever it fails.</summary>
+    private int[] WithoutShortOpenings(int[] found, RunContext context)
+    {
+        int[] lanes = slots.WithoutShortOpenings(found, fewestHours);
+        bool isJudged = lanes.SequenceEqual(found);
+        while (!isJudged)
         {
-            MaxDegreeOfParallelism = site.ThreadCount ?? -1,
-            CancellationToken = context.Cancellation,
-        };
-        var results = new ChartTrial.Result[slots[slot].Length];
-        var broken = new List<DateTime>();
-        for (int first = 0; first < results.Length; first += AtATime)
-        {
-            int end = Math.Min(first + AtATime, results.Length);
-            Parallel.For(first, end, threads, i => results[i] = trial.Try(slots[slot][i], closed, context.Quiet));
-            broken.AddRange(results[first..end].Where(result => !result.Impact.Keeps(site.Terms)).SelectMany(DaysOf));
-            if (broken.Count > 0 && failures?.CanBear(broken) != true)
+            var outcome = OutcomeOf(lanes, context);
+            failures = outcome.Days;
+            isJudged = outcome.Failures.Count == 0;
+            if (!isJudged)
             {
-                return false;
+                lanes[slots.SlotOf(outcome.Failures[0].Hour)]--;
+                lanes = slots.WithoutShortOpenings(lanes, fewestHours);
             }
         }
 
-        failures?.Add(broken);
-        Array.ForEach(results, trial.Adopt);
-        return true;
+        return lanes;
     }
 
-    /// <summary>No confidence excuses a shut road, so one such week bars a weekly row.</summary>
-    private bool ShutsRoad(int slot, int closed)
+    /// <summary>Each window is judged by itself, as a contractor would use it.</summary>
+    private List<ClosureChartRow> NightRows(int[] lanes, RunContext context)
     {
-        var zone = zones[closed - 1];
-        return zone.EverShutsRoad && SpansOf(slot).Any(span => zone.ShutsRoad(span.Start, span.End));
-    }
+        var windows = NightWindows.Of(slots, lanes, Math.Max(fewestHours, 1), Holds);
+        return [.. windows.Select(window => RowOf(window.FirstSlot, window.Count, window.Closed))];
 
-    /// <summary>A weekly row also repeats in the parts of the demand that were not charted.</summary>
-    private IEnumerable<(double Start, double End)> SpansOf(int slot) =>
-        failures is not null && site.Road is { Clock: { } clock, Demand.EndTime: { } end }
-            ? ChartClosures.WeeklyShifts(RowOf(slot), clock, end)
-            : slots[slot].Select(hour => (hours.StartOf(hour), hours.StartOf(hour + 1)));
-
-    private void WarnOfWhatIsMet(RunContext context)
-    {
-        var charted = new FeltSpan(hours.StartOf(0), hours.StartOf(hours.Count), site.Road.Along(works[0].To));
-        var ofCapacity = zones.Select((zone, fewer) => zone.CapacityWarning(SpansWith(closed: fewer + 1)));
-        foreach (string warning in ofCapacity.Prepend(FilledHours.Warning(site.Road, [charted])).OfType<string>())
+        bool Holds(NightWindow window)
         {
-            context.Warn(warning);
-        }
+            int[] alone = new int[lanes.Length];
+            foreach (int slot in SlotsFrom(window.FirstSlot, window.Count))
+            {
+                alone[slot] = window.Closed;
+            }
 
-        // A night's windows also offer fewer lanes than the hour takes.
-        List<(double Start, double End)> SpansWith(int closed) =>
-            [.. Enumerable.Range(0, slots.Length).Where(slot => lanes[slot] >= closed).SelectMany(SpansOf)];
-    }
-
-    /// <summary>A queue that breaks a limit counts against every day on which it stands.</summary>
-    private IEnumerable<DateTime> DaysOf(ChartTrial.Result result) =>
-        Enumerable
-            .Range(result.FirstHour, Math.Max(result.LastHour, result.Hour) - result.FirstHour + 1)
-            .Select(hour => hours.ClockOf(hour).Date)
-            .Distinct();
-
-    /// <summary>
-    /// Even if none of n days fails, the next may with a chance of about 1/(n + 1) at each edge of a period.
-    /// </summary>
-    private void WarnOfFewDays(RunContext context)
-    {
-        double needed = Math.Ceiling(2 / (1 - confidence ?? 0) - 1e-9);
-        if (failures?.Fewest < needed)
-        {
-            string advice = double.IsFinite(needed)
-                ? Invariant.Text($"Give at least {needed} weeks of counts.")
-                : "No number of days shows that.";
-            context.Warn(
-                Invariant.Text(
-                    $"The chart rests on as few as {failures.Fewest} days of a day of the week, "
-                        + $"too few for -Confidence {confidence}: other weeks will break the limits more often. "
-                        + $"{advice}"
-                )
-            );
+            return OutcomeOf(alone, context).Failures.Count == 0;
         }
     }
 
-    private ClosureChartRow RowOf(int slot)
+    private void CountDiverted(int[] lanes, RunContext context)
+    {
+        if (site.Road.Detours.Count == 0)
+        {
+            return;
+        }
+
+        var periods = site.Evaluator(context).ByPeriod([.. WorkByHour(lanes).SelectMany(work => work)], context.Quiet);
+        var diverting = periods.FindAll(period => period.DivertedFlow > 0);
+        diverted =
+        [
+            .. Enumerable
+                .Range(0, hours.Count)
+                .Select(hour =>
+                    diverting.Sum(period =>
+                        period.DivertedOverTime.Between(hours.StartOf(hour), hours.StartOf(hour + 1))
+                    )
+                ),
+        ];
+        context.WarnOf(DiversionChecks.OfUncappedDetour(site.Road, site.Terms, periods));
+    }
+
+    /// <summary>Even if none of n days fails, the next may with a chance of about 1/(n + 1) at each edge of a period.</summary>
+    private Warning? OfFewDays()
+    {
+        if (study.Confidence is not { } confidence)
+        {
+            return null;
+        }
+
+        double needed = Math.Ceiling(2 / (1 - confidence) - 1e-9);
+        return failures!.Fewest < needed ? PlanWarnings.TooFewWeeks(failures.Fewest, confidence, needed) : null;
+    }
+
+    private Warning? OfBusyQuarter(int[] lanes, RunContext context)
+    {
+        if (!BusyQuarter.IsHidden(site.Road, works[0].Usual))
+        {
+            return null;
+        }
+
+        var work = Array.ConvertAll(WorkByHour(lanes), shifts => BusyQuarter.Of(site.Road, shifts));
+        var outcome = new ChartOutcome(site, hours, work, study.Confidence, context);
+        int tipped = outcome.Failures.DistinctBy(failure => slots.SlotOf(failure.Hour)).Count();
+        return tipped == 0
+            ? null
+            : PlanWarnings.BusyQuarterHour($"{tipped} of {slots.Count} hours", BusyQuarter.PeakHourFactor);
+    }
+
+    private int[] SlotsFrom(int first, int count) =>
+        [.. Enumerable.Range(0, count).Select(offset => slots.Beside(first, offset)!.Value)];
+
+    /// <summary>The row for some slots in a row. Its capacity is the lowest in any of their hours.</summary>
+    private ClosureChartRow RowOf(int first, int count, int closed)
     {
         var road = site.Road;
-        int hour = slots[slot][0];
+        int[] covered = SlotsFrom(first, count);
+        int hour = slots.HoursOf(first)[0];
         var clock = hours.ClockOf(hour);
-        double? time = failures is null ? hours.StartOf(hour) : null;
+        double? time = slots.IsWeekly ? null : hours.StartOf(hour);
+        var pieces = covered.SelectMany(slots.HoursOf).SelectMany(own => search.WorkIn(own, closed));
+        var work = pieces.MinBy(piece => piece.Work.QueuedFlow)?.Work;
         var row = new ClosureChartRow
         {
             DayOfWeek = road.Clock is null ? null : clock.DayOfWeek,
             Hour = clock.Hour,
             StartTime = time is { } start ? road.Clock?.ToExactClock(start) ?? (object)start : null,
-            Reliability = failures?.ReliabilityOf(clock.DayOfWeek),
+            LanesClosed = closed,
+            Lane = work?.Lane ?? [],
+            Capacity = work?.Capacity,
+            QueueDischarge = work?.QueueDischarge,
+            Speed = work?.Speed,
+            Reliability = covered.Min(slot => failures?.ReliabilityOf(hours.ClockOf(slots.HoursOf(slot)[0]).DayOfWeek)),
             Days = failures?.DaysOf(clock.DayOfWeek),
-            From = works[0].From,
-            To = works[0].To,
+            VehiclesDiverted = diverted is null
+                ? null
+                : covered.Sum(slot => slots.HoursOf(slot).Max(own => diverted[own])),
+            From = works[0].Usual.From,
+            To = works[0].Usual.To,
             Time = time,
-            WorkDuration = Week.SecondsAnHour,
+            WorkDuration = count * Week.SecondsAnHour,
             Units = road.Units,
             Road = road,
+            Study = study,
         };
-        return WithLanes(row, lanes[slot]);
+        return row with { Planned = row };
     }
 }

@@ -1,18 +1,24 @@
 namespace MultiLane;
 
 /// <summary>
-/// The lanes that are shut in each hour of the demand so far, and what shutting one more would do. Hours affect each
-/// other only through a queue, so a trial runs from the last hour without one until there is none again.
+/// The work in each hour of the demand so far, and what more work in one hour would do. Hours affect each other only
+/// through a queue, so a trial runs from the last hour without one until there is none again.
 /// </summary>
-internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours, Work[] works)
+internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
 {
     /// <summary>A queue that outlasts this many hours of the chart meets an open road after them.</summary>
     private const int Horizon = 48;
 
-    private readonly int[] lanes = new int[hours.Count];
+    private readonly IReadOnlyList<Shift>?[] work = new IReadOnlyList<Shift>?[hours.Count];
     private readonly bool[] startsQueued = new bool[hours.Count];
 
-    public Result Try(int hour, int closed, RunContext context)
+    /// <summary>The function may put other work in the place of each other hour's, to try a part of the chart.</summary>
+    public Result Try(
+        int hour,
+        IReadOnlyList<Shift> own,
+        RunContext context,
+        Func<int, IReadOnlyList<Shift>?>? instead = null
+    )
     {
         int first = hour;
         while (startsQueued[first])
@@ -30,27 +36,33 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours, Work[] w
         var shifts = new List<Shift>();
         for (int other = Math.Max(first - 1, 0); other < Math.Min(last + Horizon, hours.Count); other++)
         {
-            int shut = other == hour ? closed : lanes[other];
             bool leadsInFreely = other >= first || !startsQueued[other];
-            if (shut > 0 && leadsInFreely)
+            if (leadsInFreely)
             {
-                shifts.Add(new(works[shut - 1], hours.StartOf(other), hours.StartOf(other + 1)));
+                shifts.AddRange(other == hour ? own : instead?.Invoke(other) ?? work[other] ?? []);
             }
         }
 
         var impact = evaluator.UntilCalm(shifts, hours.StartOf(last + 1), context);
-        return new(hour, closed, impact, first, hours.LastBefore(impact.FeltUntil));
+        return new(hour, own, impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
     }
 
     public void Adopt(Result result)
     {
-        lanes[result.Hour] = result.Closed;
+        work[result.Hour] = result.Work;
         for (int hour = result.Hour + 1; hour <= result.LastHour; hour++)
         {
             startsQueued[hour] = true;
         }
     }
 
+    /// <summary>The days on which a trial's queue stands. If it breaks a limit, it counts against each of them.</summary>
+    public IEnumerable<DateTime> DaysOf(Result result) =>
+        Enumerable
+            .Range(result.FirstHour, result.LastHour - result.FirstHour + 1)
+            .Select(hour => hours.ClockOf(hour).Date)
+            .Distinct();
+
     /// <summary>The queue that the hour has a part in stands from the first hour to the last.</summary>
-    internal sealed record Result(int Hour, int Closed, Impact Impact, int FirstHour, int LastHour);
+    internal sealed record Result(int Hour, IReadOnlyList<Shift> Work, Impact Impact, int FirstHour, int LastHour);
 }

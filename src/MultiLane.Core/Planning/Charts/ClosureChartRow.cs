@@ -53,5 +53,39 @@ public sealed record ClosureChartRow : Row
     /// <summary>How long it lasts, in seconds.</summary>
     public double WorkDuration { get; init; }
 
+    /// <summary>
+    /// The vehicles that the chart sends onto detours in this time, if all of it is followed; in a weekly chart, the most
+    /// in any week. Null on a road without detours.
+    /// </summary>
+    public double? VehiclesDiverted { get; init; }
+
     internal Study? Study { get; init; }
+
+    /// <summary>The row as the planner gave it, which tells one that was edited since.</summary>
+    internal ClosureChartRow? Planned { get; init; }
+
+    internal Work Work =>
+        new(Lane, From, To)
+        {
+            Capacity = Capacity,
+            QueueDischarge = QueueDischarge,
+            Speed = Speed,
+        };
+
+    internal bool IsEdited => Planned is not { } planned || !Work.IsSameAs(planned.Work) || Placing != planned.Placing;
+
+    private (DayOfWeek?, int, object?, double?, double, int) Placing =>
+        (DayOfWeek, Hour, StartTime, Time, WorkDuration, LanesClosed);
+
+    /// <summary>If only LanesClosed was edited, the row with that many lanes from the side of its chart.</summary>
+    internal ClosureChartRow WithLanesClosed()
+    {
+        if (LanesClosed == Lane.Count || Study is not { } study)
+        {
+            return this;
+        }
+
+        int[] lanes = [.. study.Site.Road.LanesFrom(study.Side, From, To).Take(LanesClosed).Order()];
+        return this with { Lane = lanes, LanesClosed = lanes.Length };
+    }
 }

@@ -26,11 +26,13 @@ internal sealed class FailedDays
     public double ReliabilityOf(DayOfWeek weekday) =>
         1 - (double)failed.Count(day => day.DayOfWeek == weekday) / days[weekday];
 
-    public bool CanBear(IEnumerable<DateTime> more) =>
-        failed
-            .Union(more.Where(whole.Contains))
-            .GroupBy(day => day.DayOfWeek)
-            .All(same => same.Count() <= (1 - confidence) * days[same.Key] + 1e-9);
+    /// <summary>Whether the days of the week of some days keep their share, if those days fail too.</summary>
+    public bool CanBear(IEnumerable<DateTime> more)
+    {
+        var counted = more.Where(whole.Contains).ToList();
+        var all = failed.Union(counted).ToLookup(day => day.DayOfWeek);
+        return counted.TrueForAll(day => all[day.DayOfWeek].Count() <= (1 - confidence) * days[day.DayOfWeek] + 1e-9);
+    }
 
     public void Add(IEnumerable<DateTime> more) => failed.UnionWith(more.Where(whole.Contains));
 }

@@ -29,11 +29,12 @@ internal sealed class Baseline : IObserver
         double room = Math.Clamp(MostKeptCells / settings.CellCount / model.LaneCount, 1, MostMarks);
         spacing = Math.Max(settings.Duration / room, StepsBetweenMarks * solver.StepLength);
         summary = new SummaryObserver(solver);
-        Simulation.Drive(solver, [summary, this, .. others?.Invoke(summary) ?? []], context);
+        Simulation.Drive(solver, [summary, this, Record.Recorder(summary), .. others?.Invoke(summary) ?? []], context);
         End = new(solver.Save(), summary);
         Totals = summary.ToRow(solver);
     }
 
+    public NoBuildRecord Record { get; } = new();
     public Mark End { get; }
     public SummaryRow Totals { get; }
 

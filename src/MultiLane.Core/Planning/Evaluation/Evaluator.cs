@@ -17,24 +17,51 @@ internal sealed class Evaluator
     /// <summary>Work outside this time meets traffic that nobody has given, so it is never known to clear.</summary>
     private readonly (double Start, double End) counted;
 
-    public Evaluator(Road road, SimulationSettings settings, PlanningTerms terms, RunContext context)
+    public Evaluator(RoadModel model, SimulationSettings settings, PlanningTerms terms, RunContext context)
     {
         this.terms = terms;
         Settings = settings;
-        model = new(road);
+        this.model = model;
+        var road = model.Road;
         Bound = new(model);
-        counted = RoadWarnings.CountedSpan(road);
+        counted = RoadChecks.CountedSpan(road);
         baseline = Bound.NeverDelays(settings.Duration) ? null : new(model, settings, context);
         isPlain = baseline is null && PointQueue.Suits(road);
     }
 
     public Road Road => model.Road;
+    public RoadModel Model => model;
     public SimulationSettings Settings { get; }
     public LoadBound Bound { get; }
-    public bool KeepsLimitsWithoutWork => baseline is null || terms.AreKeptBy(baseline.Totals);
+    public bool KeepsLimitsWithoutWork => baseline is null || Keeps(baseline.Totals);
 
     /// <summary>The shifts share one place, and follow each other in time.</summary>
     public Impact Of(IReadOnlyList<Shift> shifts, RunContext context) => Evaluate(shifts, calmFrom: null, context);
+
+    /// <summary>The shifts in periods between which traffic recovers, and what each period does.</summary>
+    public List<Impact> ByPeriod(IReadOnlyList<Shift> shifts, RunContext context)
+    {
+        var impacts = new List<Impact>();
+        for (int first = 0, end = 1; first < shifts.Count; first = end, end = first + 1)
+        {
+            Impact? impact = null;
+            while (impact is null || StartsBy(end, impact.FeltUntil))
+            {
+                while (StartsBy(end, Math.Max(shifts[end - 1].End, impact?.FeltUntil ?? 0)))
+                {
+                    end++;
+                }
+
+                impact = Of([.. shifts.Take(first..end)], context);
+            }
+
+            impacts.Add(impact);
+        }
+
+        return impacts;
+
+        bool StartsBy(int shift, double time) => shift < shifts.Count && shifts[shift].Start <= time;
+    }
 
     /// <summary>Follows the shifts only until no queue stands at or after a time, so the totals mean nothing.</summary>
     public Impact UntilCalm(IReadOnlyList<Shift> shifts, double time, RunContext context) =>
@@ -123,8 +150,10 @@ internal sealed class Evaluator
             MaxQueueDuration = 1.15 * shape.Duration + 5 * crossing,
             QueueReachedEntry = shape.Reach + cells >= approach,
         };
-        return terms.AreKeptBy(best) != terms.AreKeptBy(worst);
+        return Keeps(best) != Keeps(worst);
     }
+
+    private bool Keeps(SummaryRow worst) => terms.Accepts(new(worst, 0, default, Cleared: true, 0));
 
     private Impact Simulated(IReadOnlyList<Shift> shifts, double? calmFrom, RunContext context)
     {
@@ -134,19 +163,18 @@ internal sealed class Evaluator
         );
         var solver = new MacroSolver(model.Under(plan), Settings, context.Cancellation);
         var summary = Rewind(solver, start);
-        var watch = new Recovery(baseline, summary, start, shifts[^1].End, calmFrom);
-        Simulation.Drive(solver, [watch, summary], context);
+        var blame = new BlameObserver(solver, summary, baseline?.Record ?? NoBuildRecord.Empty);
+        var watch = new Recovery(baseline, summary, blame, shifts, calmFrom);
+        Simulation.Drive(solver, [watch, summary, blame], context);
 
         var without = (watch.Rejoined ?? baseline?.End)?.Summary;
         bool cleared = watch.EndsRun || !summary.HasQueue(solver) || IsNoWorse(summary, without);
         double added = (summary.Delay - (without?.Delay ?? 0)) / Road.Units.Hour;
-        return new(
-            summary.ToRow(solver),
-            added,
-            summary.Diverted - (without?.Diverted ?? default),
-            cleared,
-            solver.Time
+        var diverted = summary.Diverted - (without?.Diverted ?? default);
+        var impact = blame.Complete(
+            new(summary.ToRow(solver), added, diverted, cleared, watch.CalmSince ?? solver.Time)
         );
+        return LooserZone.Complete(impact, shifts, model, Settings);
     }
 
     /// <summary>

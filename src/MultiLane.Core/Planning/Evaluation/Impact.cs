@@ -1,20 +1,73 @@
 namespace MultiLane;
 
-/// <summary>Work between two times.</summary>
-internal sealed record Shift(Work Work, double Start, double End);
-
 /// <summary>
-/// What work does to a road: the totals that it adds, and the worst figures from its start until it is felt no more.
+/// What work does to a road: the totals that it adds, and the road's worst figures from its start until traffic has
+/// recovered.
 /// </summary>
 internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Diverted, bool Cleared, double FeltUntil)
 {
-    public bool Keeps(PlanningTerms terms) => Cleared && terms.AreKeptBy(Worst);
+    /// <summary>The worst of the queues and trips that the work starts or lengthens, each taken whole.</summary>
+    public SummaryRow Judged { get; init; } = Worst;
+
+    /// <summary>The most by which the work lengthens a queue on the road, and a trip.</summary>
+    public double AddedQueueLength { get; init; } = Worst.MaxQueueLength;
+    public double AddedDelayMinutes { get; init; } = Worst.MaxDelayMinutes;
+
+    /// <summary>The flow that the work sends onto detours in its busiest quarter of an hour.</summary>
+    public double DivertedFlow { get; init; }
+
+    /// <summary>The vehicles that the work has sent onto detours by each time.</summary>
+    public DivertedCurve DivertedOverTime { get; init; } = DivertedCurve.Empty;
+
+    /// <summary>The longest queue that a zone which carried more could hold; 0 unless drivers divert.</summary>
+    public double LooserZoneQueue { get; init; }
 
     /// <summary>The sums and the worst figures of some that follow each other.</summary>
     public static Impact Together(List<Impact> impacts)
     {
-        var all = impacts.ConvertAll(impact => impact.Worst);
-        var worst = all.MaxBy(row => row.MaxQueueLength)! with
+        var diverted = new DetourUse(
+            impacts.Sum(impact => impact.Diverted.Vehicles),
+            impacts.Sum(impact => impact.Diverted.Time),
+            impacts.Sum(impact => impact.Diverted.Distance)
+        );
+        var worst = WorstOf(impacts.ConvertAll(impact => impact.Worst));
+        bool cleared = impacts.TrueForAll(impact => impact.Cleared);
+        return new(worst, impacts.Sum(impact => impact.DelayHours), diverted, cleared, impacts[^1].FeltUntil)
+        {
+            Judged = WorstOf(impacts.ConvertAll(impact => impact.Judged)),
+            AddedQueueLength = impacts.Max(impact => impact.AddedQueueLength),
+            AddedDelayMinutes = impacts.Max(impact => impact.AddedDelayMinutes),
+            DivertedFlow = impacts.Max(impact => impact.DivertedFlow),
+            LooserZoneQueue = impacts.Max(impact => impact.LooserZoneQueue),
+        };
+    }
+
+    /// <summary>What this adds to the impact of the shifts before its last.</summary>
+    public Impact Beyond(Impact earlier, UnitSystem units) =>
+        (this with { DelayHours = DelayHours - earlier.DelayHours, Diverted = Diverted - earlier.Diverted }).Uncredited(
+            units
+        );
+
+    /// <summary>Work that holds traffic back may save delay or detours further on, but gets no credit for that.</summary>
+    public Impact Uncredited(UnitSystem units)
+    {
+        double roadHours = DelayHours - Diverted.Time / units.Hour;
+        var diverted = new DetourUse(
+            Math.Max(Diverted.Vehicles, 0),
+            Math.Max(Diverted.Time, 0),
+            Math.Max(Diverted.Distance, 0)
+        );
+        return roadHours >= 0 && diverted == Diverted
+            ? this
+            : this with
+            {
+                DelayHours = Math.Max(roadHours, 0) + diverted.Time / units.Hour,
+                Diverted = diverted,
+            };
+    }
+
+    private static SummaryRow WorstOf(List<SummaryRow> all) =>
+        all.MaxBy(row => row.MaxQueueLength)! with
         {
             MaxDelayMinutes = all.Max(row => row.MaxDelayMinutes),
             MaxQueueReach = all.Max(row => row.MaxQueueReach),
@@ -24,26 +77,4 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
             MaxQueueDuration = all.Max(row => row.MaxQueueDuration),
             QueueReachedEntry = all.Exists(row => row.QueueReachedEntry),
         };
-        var diverted = new DetourUse(
-            impacts.Sum(impact => impact.Diverted.Vehicles),
-            impacts.Sum(impact => impact.Diverted.Time),
-            impacts.Sum(impact => impact.Diverted.Distance)
-        );
-        bool cleared = impacts.TrueForAll(impact => impact.Cleared);
-        return new(worst, impacts.Sum(impact => impact.DelayHours), diverted, cleared, impacts[^1].FeltUntil);
-    }
-
-    /// <summary>What this adds to the impact of the shifts before its last.</summary>
-    public Impact Beyond(Impact earlier) =>
-        this with
-        {
-            DelayHours = DelayHours - earlier.DelayHours,
-            Diverted = Diverted - earlier.Diverted,
-        };
-}
-
-/// <summary>The delay of cars and of trucks on the road, and the extra time and distance of all who divert.</summary>
-internal readonly record struct WorkCost(double Cars, double Trucks, double DetourTime, double DetourDistance)
-{
-    public double Total => Cars + Trucks + DetourTime + DetourDistance;
 }

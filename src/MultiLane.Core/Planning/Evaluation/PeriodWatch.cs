@@ -4,18 +4,35 @@ namespace MultiLane;
 /// Follows the run of a plan from one period of work to the next. As for a planner's row, the worst figures are those
 /// from the start of the work until traffic is as it would be without it.
 /// </summary>
-internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> byStart, UsualRun usual) : IObserver
+internal sealed class PeriodWatch : IObserver
 {
-    private readonly Road road = watched.Model.Road;
-    private readonly SummaryObserver summary = new(watched);
-    private readonly Queue<LaneClosure> coming = new(byStart);
+    private readonly Solver watched;
+    private readonly UsualRun usual;
+    private readonly Road road;
+    private readonly SummaryObserver summary;
+    private readonly BlameObserver blame;
+    private readonly Queue<LaneClosure> coming;
     private readonly List<Seen> seen = [];
     private (double Delay, DetourUse Diverted) lastTotals;
     private Seen? current;
 
+    public PeriodWatch(Solver watched, IEnumerable<LaneClosure> byStart, UsualRun usual)
+    {
+        this.watched = watched;
+        this.usual = usual;
+        road = watched.Model.Road;
+        summary = new(watched);
+        blame = new(watched, summary, usual.Record);
+        coming = new(byStart);
+    }
+
     public static double StartOf(LaneClosure closure) => Math.Max(closure.StartTime ?? 0, 0);
 
-    public void BeforeChange(Solver solver) => summary.BeforeChange(solver);
+    public void BeforeChange(Solver solver)
+    {
+        summary.BeforeChange(solver);
+        blame.BeforeChange(solver);
+    }
 
     public void Observe(Solver solver)
     {
@@ -25,6 +42,7 @@ internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> bySta
         }
 
         summary.Observe(solver);
+        blame.Observe(solver);
         lastTotals = (summary.Delay, summary.Diverted);
         bool isEnd = solver.Time >= solver.Settings.Duration;
         if (current is null || !(solver.IsTick || isEnd))
@@ -41,8 +59,8 @@ internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> bySta
         if (hasRecovered || isEnd)
         {
             bool noWorseThanUsual = Evaluator.IsNoWorse(summary, usual.Summary);
-            current.Cleared = hasRecovered || !summary.HasQueue(solver) || noWorseThanUsual;
-            current.Worst = summary.ToRow(solver);
+            bool cleared = hasRecovered || !summary.HasQueue(solver) || noWorseThanUsual;
+            current.Impact = blame.Complete(new(summary.ToRow(solver), 0, default, cleared, solver.Time));
             current = null;
         }
     }
@@ -53,7 +71,7 @@ internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> bySta
     /// </summary>
     public List<WorkPeriod> Periods()
     {
-        var counted = RoadWarnings.CountedSpan(road);
+        var counted = RoadChecks.CountedSpan(road);
         var added = seen.Skip(1)
             .Select(period => Beyond(period.TotalsBefore, usual.TotalsBefore(period.Start)))
             .Prepend(default)
@@ -64,12 +82,28 @@ internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> bySta
         WorkPeriod PeriodOf(Seen period, (double Delay, DetourUse Diverted) own)
         {
             bool isCounted = period.Start >= counted.Start && period.End <= counted.End * (1 + 1e-9);
-            var worst = period.Worst;
-            double hours = own.Delay / road.Units.Hour;
-            var impact = new Impact(worst, hours, own.Diverted, period.Cleared && isCounted, worst.Duration);
+            var impact = period.Impact! with
+            {
+                DelayHours = own.Delay / road.Units.Hour,
+                Diverted = own.Diverted,
+                Cleared = period.Impact.Cleared && isCounted,
+            };
+            impact = LooserZone.Complete(
+                impact.Uncredited(road.Units),
+                period.Closures.ConvertAll(ShiftOf),
+                watched.Model,
+                watched.Settings
+            );
             return new(period.Closures, period.Start, period.End, impact) { Queued = period.Queued };
         }
     }
+
+    private Shift ShiftOf(LaneClosure closure) =>
+        new(
+            Work.Of(closure),
+            StartOf(closure),
+            Math.Min(closure.EndTime ?? double.PositiveInfinity, watched.Settings.Duration)
+        );
 
     private static (double Delay, DetourUse Diverted) Beyond(
         (double Delay, DetourUse Diverted) totals,
@@ -83,6 +117,7 @@ internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> bySta
             current = new(StartOf(closure), lastTotals);
             seen.Add(current);
             summary.ResetWorst();
+            blame.ResetWorst();
         }
 
         current.Closures.Add(closure);
@@ -123,7 +158,8 @@ internal sealed class PeriodWatch(Solver watched, IEnumerable<LaneClosure> bySta
         public double End { get; set; }
         public double? CalmSince { get; set; }
         public (double Tail, double Head)? Queued { get; set; }
-        public SummaryRow Worst { get; set; } = new();
-        public bool Cleared { get; set; }
+
+        /// <summary>Without its totals; null until the period is over.</summary>
+        public Impact? Impact { get; set; }
     }
 }

@@ -3,10 +3,9 @@ namespace MultiLane;
 /// <summary>A storm or a dead detector makes a day of the counts look like a fine one to work on.</summary>
 internal static class QuietDays
 {
-    private const int MostNamed = 10;
     private const int SamplesAnHour = 12;
 
-    public static string? Warning(Road road, double duration)
+    public static Warning? Warning(Road road, double duration)
     {
         if (road is not { Clock: not null, Demand.EndTime: { } counted })
         {
@@ -19,13 +18,7 @@ internal static class QuietDays
             .AbnormalDays.Where(day => 1 - day.Ratio >= day.Deviation / 2)
             .OrderBy(day => day.Ratio)
             .ToList();
-        string named =
-            string.Join(", ", quiet.Take(MostNamed))
-            + (quiet.Count > MostNamed ? $" and {quiet.Count - MostNamed} more" : "");
-        return quiet.Count == 0
-            ? null
-            : $"Work looks easier than it is on days with abnormally little traffic: {named}. "
-                + $"Get-TypicalDemand leaves them out.";
+        return quiet.Count == 0 ? null : PlanWarnings.QuietDays(quiet.ConvertAll(day => $"{day}"));
 
         DemandRow RowOf(int hour)
         {

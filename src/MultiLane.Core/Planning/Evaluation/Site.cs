@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace MultiLane;
 
 /// <summary>
@@ -5,6 +7,12 @@ namespace MultiLane;
 /// </summary>
 internal sealed class Site
 {
+    /// <summary>A longer drive from the counts to the work moves a peak by enough to change a verdict.</summary>
+    private const double MostMinutesFromCounts = 5;
+
+    private readonly ConcurrentDictionary<(string Lanes, double From, double To), WorkSite> workSites = [];
+    private Evaluator? evaluator;
+
     /// <summary>A constant demand spans a day, or twice the longest piece of work.</summary>
     public Site(Road road, PlanningTerms terms, SimulationOptions options, double longestWork = 0)
     {
@@ -23,12 +31,14 @@ internal sealed class Site
 
         terms.Validate();
         Road = road.AsPlanned();
+        Model = new(Road);
         Terms = terms;
         ThreadCount = options.ThreadCount;
         Settings = new(road, options with { ThreadCount = 1, TimeStep = TimeStepMode.Fixed });
     }
 
     public Road Road { get; }
+    public RoadModel Model { get; }
     public PlanningTerms Terms { get; }
     public SimulationSettings Settings { get; }
     public int? ThreadCount { get; }
@@ -41,35 +51,50 @@ internal sealed class Site
             ReportProgress = done => context.ReportProgress(0.1 + 0.9 * done),
         };
 
-    /// <summary>
-    /// Warns of what is odd about the road and the work, and runs the road without the work if that is needed.
-    /// </summary>
-    public Evaluator Open(IReadOnlyList<Work> works, RunContext context)
+    /// <summary>Null unless the demand changes, and is taken at an entry that lies far before a position.</summary>
+    public static Warning? DistanceWarning(Road road, double position)
     {
-        var ofWork = works.Select(work => work.SpeedWarning(Road)).OfType<string>().Take(1);
-        foreach (string warning in RoadWarnings.For(Road, Duration).Concat(ofWork))
-        {
-            context.Warn(warning);
-        }
+        double minutes = new FreeFlowTimes(road).To(road.Along(position)) / road.Units.Minute;
+        bool varies = road.Demand?.Flows.Distinct().Skip(1).Any() == true;
+        bool isFar = road.Units.IsReal && road.DemandPosition is null && minutes > MostMinutesFromCounts;
+        return varies && isFar ? PlanWarnings.CountsFarFromWork(minutes) : null;
+    }
 
-        double approach = Road.Along(works[0].From);
-        if (Terms.MaxQueueLength > approach)
-        {
-            context.Warn(
-                Invariant.Text(
-                    $"-MaxQueueLength is {Terms.MaxQueueLength:G4}, "
-                        + $"but only {approach:G4} of road lies before the work, "
-                        + $"and a queue that reaches the entry cannot be shown to keep it. Lengthen the road upstream."
+    /// <summary>Whether a road has this one's traffic and lanes, whatever closures it has been given since.</summary>
+    public bool IsOf(Road road) => road.Demand == Road.Demand && road.Capacity.SequenceEqual(Road.Capacity);
+
+    public WorkSite WorkAt(IReadOnlyList<int> lanes, double from, double to) =>
+        workSites.GetOrAdd((string.Join(",", lanes), from, to), _ => new(Road, lanes, from, to, Terms));
+
+    /// <summary>The vehicles that would pass the work during a shift, if it held nobody up.</summary>
+    public double TrafficDuring(Shift shift) =>
+        Model.VehicleRate(
+            Model.Demand.Passing(Road.Along(shift.Work.From) + Road.Sliver / 4).Integral(shift.Start, shift.End)
+        );
+
+    /// <summary>It runs the road without the work, if that is needed, the first time that it is asked for.</summary>
+    public Evaluator Evaluator(RunContext context) => evaluator ??= new(Model, Settings, Terms, context);
+
+    /// <summary>Warns of what is odd about the road and about work that lasts so long at a time, and gives the evaluator.</summary>
+    public Evaluator Open(IReadOnlyList<WorkSite> works, double workDuration, RunContext context)
+    {
+        double from = works[0].Usual.From;
+        double approach = Road.Along(from);
+        Warning?[] warnings =
+        [
+            .. RoadChecks.For(Model, Duration),
+            .. works.SelectMany(work => work.Warnings(workDuration)).DistinctBy(warning => warning.Kind),
+            DistanceWarning(Road, from),
+            Terms.MaxQueueLength is { } limit && limit > approach
+                ? PlanWarnings.LimitLongerThanApproach(
+                    Figure.Length(limit, Road.Units),
+                    Figure.Length(approach, Road.Units)
                 )
-            );
-        }
-
-        if (QuietDays.Warning(Road, Duration) is { } quiet)
-        {
-            context.Warn(quiet);
-        }
-
-        return new(Road, Settings, Terms, context with { ReportProgress = done => context.ReportProgress(done / 10) });
+                : null,
+            QuietDays.Warning(Road, Duration),
+        ];
+        context.WarnOf(warnings);
+        return Evaluator(context with { ReportProgress = done => context.ReportProgress(done / 10) });
     }
 
     /// <summary>Hours and days mean nothing on a normalised road.</summary>

@@ -13,13 +13,15 @@ internal sealed class UsualRun
         {
             Baseline = new(new(road), settings, context, summary => Observers(summary, times));
             Summary = Baseline.End.Summary;
+            Record = Baseline.Record;
             Totals = Baseline.Totals;
         }
         else
         {
             var solver = Simulation.CreateSolver(road, settings, context.Cancellation);
             Summary = new(solver);
-            Simulation.Drive(solver, [Summary, .. Observers(Summary, times)], context);
+            Record = new();
+            Simulation.Drive(solver, [Summary, Record.Recorder(Summary), .. Observers(Summary, times)], context);
             Totals = Summary.ToRow(solver);
         }
     }
@@ -30,6 +32,7 @@ internal sealed class UsualRun
     /// <summary>As the run leaves it.</summary>
     public SummaryObserver Summary { get; }
     public SummaryRow Totals { get; }
+    public NoBuildRecord Record { get; }
     public QueueHistory Queues { get; }
 
     public (double Delay, DetourUse Diverted) TotalsBefore(double time) => totalsBefore[time];

@@ -43,7 +43,7 @@ internal sealed record ZoneLoad(double Position, IReadOnlyList<LoadStep> Steps)
         {
             var segment = Array.FindLast(step.Layout, segment => segment.From <= place)!;
             double unit = model.VehicleRate(1);
-            double arriving = model.Demand.At(place, (step.Start + step.End) / 2);
+            double arriving = model.Demand.Passing(place).At((step.Start + step.End) / 2);
             return new(step.Start, step.End, arriving, segment.Capacity / unit, segment.Discharge / unit)
             {
                 HasWork = segment.HasWork,

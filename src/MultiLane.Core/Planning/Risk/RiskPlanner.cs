@@ -2,23 +2,8 @@ using MathNet.Numerics.Distributions;
 
 namespace MultiLane;
 
-/// <summary>
-/// When the work starts on each day, and how its capacity scatters. Without days, every day is tried.
-/// </summary>
-internal sealed record RiskTrial(IReadOnlyList<DayOfWeek>? Days, double StartHour, double WorkDuration)
-{
-    public const double DefaultCapacityVariation = 0.05;
-    public const int DefaultRuns = 20;
-
-    public double CapacityVariation { get; init; } = DefaultCapacityVariation;
-
-    /// <summary>For each day.</summary>
-    public int Runs { get; init; } = DefaultRuns;
-    public int Seed { get; init; } = 1;
-}
-
 /// <summary>Runs one closure on every matching day of the demand, each time with another capacity.</summary>
-internal sealed class RiskPlanner(Site site, Work work, RiskTrial trial)
+internal sealed class RiskPlanner(Site site, WorkSite work, RiskTrial trial)
 {
     /// <summary>The normal distribution is cut off at this many deviations.</summary>
     private const double Deviations = 3;
@@ -32,39 +17,36 @@ internal sealed class RiskPlanner(Site site, Work work, RiskTrial trial)
         Check.Between("CapacityVariation", trial.CapacityVariation, 0, 0.3);
         Check.Between("Runs", trial.Runs, 1, 1_000_000);
         var starts = Starts();
-        int each = trial.CapacityVariation == 0 || work.Capacity is null ? 1 : trial.Runs;
+        int each = trial.CapacityVariation == 0 || work.Usual.Capacity is null ? 1 : trial.Runs;
         Limits.Require("TooManyCases", "runs", (double)each * starts.Count, 1e6, "Lower -Runs.");
         var random = new SplitMix(trial.Seed);
-        var shifts = new List<Shift>();
+        var shifts = new List<List<Shift>>();
         foreach (double start in starts)
         {
+            var pieces = work.Shifts(start, start + trial.WorkDuration);
+
             // One draw from each of equally likely slices, which scatters less than free draws do.
             for (int run = 0; run < each; run++)
             {
-                shifts.Add(new(Varied((run + random.Next()) / each), start, start + trial.WorkDuration));
+                double quantile = (run + random.Next()) / each;
+                shifts.Add(pieces.ConvertAll(piece => piece with { Work = Varied(piece.Work, quantile) }));
             }
         }
 
         if (starts.Count < FewestDays)
         {
-            context.Warn(
-                $"Only {starts.Count} of the demand's days match, "
-                    + $"so the result shows little of how days differ. Give at least {FewestDays}."
-            );
+            context.Warn(PlanWarnings.TooFewDays(starts.Count, FewestDays));
         }
 
-        var evaluator = site.Open([work], context);
+        var evaluator = site.Open([work], trial.WorkDuration, context);
         var runs = new List<ClosureWindow>();
         site.ForEach(
             shifts.Count,
-            (i, quiet) => ClosureWindow.Of(site, shifts[i], evaluator.Of([shifts[i]], quiet)),
+            (i, quiet) => ClosureWindow.Of(site, shifts[i], evaluator.Of(shifts[i], quiet)),
             runs.Add,
             Site.Searching(context)
         );
-        foreach (string warning in ClosureWindow.Warnings(runs, "runs"))
-        {
-            context.Warn(warning);
-        }
+        context.WarnOf(WindowChecks.Of(site, work, runs, "runs"));
 
         return runs;
     }
@@ -100,22 +82,21 @@ internal sealed class RiskPlanner(Site site, Work work, RiskTrial trial)
     /// <summary>
     /// Scales capacity and discharge alike, by the quantile of a normal distribution. No lane exceeds its own capacity.
     /// </summary>
-    private Work Varied(double quantile)
+    private Work Varied(Work zone, double quantile)
     {
-        if (work.Capacity is not { } capacity)
+        if (zone.Capacity is not { } capacity)
         {
-            return work;
+            return zone;
         }
 
-        var road = site.Road;
         double factor =
             1 + trial.CapacityVariation * Math.Clamp(Normal.InvCDF(0, 1, quantile), -Deviations, Deviations);
-        double own = road.Lanes.Where(lane => !work.Lane.Contains(lane.Number)).Max(lane => lane.Capacity);
+        double own = site.Road.Lanes.Where(lane => !zone.Lane.Contains(lane.Number)).Max(lane => lane.Capacity);
         double varied = Math.Min(factor * capacity, own);
-        return work with
+        return zone with
         {
             Capacity = varied,
-            QueueDischarge = work.QueueDischarge is { } discharge ? Math.Min(factor * discharge, varied) : null,
+            QueueDischarge = zone.QueueDischarge is { } discharge ? Math.Min(factor * discharge, varied) : null,
         };
     }
 }

@@ -4,21 +4,26 @@ namespace MultiLane;
 internal sealed class SchedulePlanner
 {
     /// <summary>
-    /// Of equally cheap schedules, these prices pick that with the fewest shifts, and then the fewest hours.
+    /// Of equally cheap schedules, these prices pick that with the fewest shifts, and then the fewest hours and the
+    /// lightest traffic.
     /// </summary>
     private const double ShiftTieBreak = 1e-4;
     private const double StepTieBreak = 1e-7;
 
+    /// <summary>A cost below this is the rounding of a run, which must not decide between free shifts.</summary>
+    private const double Negligible = 0.01;
+
     private readonly Site site;
-    private readonly Work work;
+    private readonly WorkSite work;
     private readonly ShiftRules rules;
-    private readonly SharedZone zone;
+
     private readonly double first;
+    private readonly double vehiclesInFullStep;
 
     /// <summary>The shifts that keep the limits by themselves, by their first step.</summary>
     private readonly List<ShiftOption>[] options;
 
-    public SchedulePlanner(Site site, Work work, ShiftRules rules)
+    public SchedulePlanner(Site site, WorkSite work, ShiftRules rules)
     {
         site.RequireRealUnits();
         rules.Validate();
@@ -30,8 +35,9 @@ internal sealed class SchedulePlanner
         this.site = site;
         this.work = work;
         this.rules = rules;
-        zone = new(site, work);
+
         first = site.FirstWhole(rules.Step);
+        vehiclesInFullStep = site.Model.VehicleRate(site.Road.Capacity.Sum()) * rules.Step;
         double steps = Math.Max(Math.Floor((site.Duration - first) / rules.Step + 1e-9), 0);
         Limits.Require(
             "TooManyCases",
@@ -45,12 +51,12 @@ internal sealed class SchedulePlanner
 
     public List<ClosureWindow> Run(RunContext context)
     {
-        var evaluator = site.Open([work], context);
+        var evaluator = site.Open([work], rules.Shortest * rules.Step, context);
         WarnOfShutRoad(context);
         PriceShifts(evaluator, context);
         var apart = TableApart();
         var bound = new ShiftTable(options, rules, option => option.End + rules.GapSteps);
-        var search = new ShiftSearch(options, bound, rules.GapSteps, members =>
+        var search = new ShiftSearch(options, bound, rules.GapSteps, site.Road.Units, members =>
             Price(evaluator, members, context.Quiet)
         );
         double known = apart.CostOf(0, apart.AllWork);
@@ -63,17 +69,12 @@ internal sealed class SchedulePlanner
 
         if (!search.IsComplete)
         {
-            context.Warn(
-                "This is the cheapest schedule in which each shift's queue is gone before the next starts. "
-                    + "There were too many others to try them all, so one of those may be cheaper."
-            );
+            context.Warn(PlanWarnings.ScheduleSearchCutShort());
         }
 
         var rows = shifts.ConvertAll(RowOf);
-        foreach (string warning in ClosureWindow.Warnings(rows).Concat(ShiftWarnings.For(site, work, rows)))
-        {
-            context.Warn(warning);
-        }
+        context.WarnOf(WindowChecks.Of(site, work, rows, "shifts"));
+        context.WarnOf(WindowChecks.OfBusyQuarter(site, work, rows, "shifts", context));
 
         return rows;
     }
@@ -127,10 +128,9 @@ internal sealed class SchedulePlanner
         return runs;
     }
 
-    private bool IsInHours(int step) =>
-        rules.Allows(ClockAt(TimeOf(step) + 0.5)) && rules.Allows(ClockAt(TimeOf(step + 1) - 0.5));
+    private bool IsInHours(int step) => rules.Allows(ClockAt(TimeOf(step) + 0.5), ClockAt(TimeOf(step + 1) - 0.5));
 
-    private bool ShutsRoad(int step) => zone.ShutsRoad(TimeOf(step), TimeOf(step + 1));
+    private bool ShutsRoad(int step) => work.Others.ShutsRoad(TimeOf(step), TimeOf(step + 1));
 
     /// <summary>A road without dates starts at midnight of some day.</summary>
     private DateTime ClockAt(double time) => site.Road.Clock?.ToClock(time) ?? DateTime.UnixEpoch.AddSeconds(time);
@@ -140,35 +140,39 @@ internal sealed class SchedulePlanner
         var barred = Enumerable.Range(0, options.Length).Where(step => ShutsRoad(step) && IsInHours(step)).ToList();
         if (barred.Count > 0)
         {
-            context.Warn(
-                "No shift is placed where the work and the road's other closures together would leave no lane open, "
-                    + $"as at {site.Road.When(TimeOf(barred[0]))}."
-            );
+            context.Warn(PlanWarnings.NoShiftOnShutRoad(site.Road.When(TimeOf(barred[0]))));
         }
     }
 
     /// <summary>The shifts as one option; null if together they break a limit.</summary>
     private ShiftOption? Price(Evaluator evaluator, IReadOnlyList<ShiftSpan> members, RunContext context)
     {
-        var impact = evaluator.Of([.. members.Select(ShiftOf)], context);
-        if (!impact.Keeps(site.Terms))
+        var impact = evaluator.Of([.. members.SelectMany(PiecesOf)], context);
+        if (!site.Terms.Accepts(impact))
         {
             return null;
         }
 
-        double fixedCost = members.Sum(member => rules.ShiftCost + ShiftTieBreak + StepTieBreak * member.Length);
-        double cost = Math.Max(site.Terms.CostOf(impact, site.Road.Units).Total, 0) + fixedCost;
+        double fixedCost = members.Sum(member => rules.ShiftCost + TieBreak(member));
+        double cost = WorkCost.Of(impact, site.Terms, site.Road.Units).Total;
+        cost = (cost < Negligible ? 0 : cost) + fixedCost;
         int calmStep = (int)Math.Ceiling((impact.FeltUntil - first) / rules.Step - 1e-9);
         return new(members[0].Start, members[^1].End - members[0].Start, impact, cost, calmStep);
     }
 
     private double TimeOf(int step) => first + step * rules.Step;
 
-    private Shift ShiftOf(ShiftSpan span) => new(work, TimeOf(span.Start), TimeOf(span.End));
+    private List<Shift> PiecesOf(ShiftSpan span) => work.Shifts(TimeOf(span.Start), TimeOf(span.End));
+
+    private double TieBreak(ShiftSpan span)
+    {
+        double traffic = site.TrafficDuring(new(work.Usual, TimeOf(span.Start), TimeOf(span.End)));
+        return ShiftTieBreak + StepTieBreak * (span.Length + traffic / vehiclesInFullStep);
+    }
 
     private ClosureWindow RowOf(PlacedShift placed)
     {
-        var row = ClosureWindow.Of(site, ShiftOf(placed.Option), placed.Impact);
+        var row = ClosureWindow.Of(site, PiecesOf(placed.Option), placed.Impact);
         return row with
         {
             Cost = row.Cost + rules.ShiftCost,

@@ -12,6 +12,7 @@ internal sealed class ShiftSearch(
     List<ShiftOption>[] options,
     ShiftTable bound,
     int gapSteps,
+    UnitSystem units,
     Func<IReadOnlyList<ShiftOption>, ShiftOption?> together
 )
 {
@@ -65,7 +66,7 @@ internal sealed class ShiftSearch(
             List<ShiftOption> members = [.. partial.Members, option];
             if (mayPay && Price(members) is { } group)
             {
-                var added = partial.Group is null ? group.Impact : group.Impact.Beyond(partial.Group.Impact);
+                var added = partial.Group is null ? group.Impact : group.Impact.Beyond(partial.Group.Impact, units);
                 double cost = partial.Cost + group.Cost - (partial.Group?.Cost ?? 0);
                 Offer(new(next, left, cost, [.. partial.Shifts, new(option, added)], members, group), ceiling);
             }

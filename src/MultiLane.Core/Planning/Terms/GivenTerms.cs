@@ -6,6 +6,7 @@ internal sealed record GivenTerms
     public double? MaxQueueLength { get; init; }
     public double? MaxDelayMinutes { get; init; }
     public double? MaxQueueDuration { get; init; }
+    public double? MaxDiverted { get; init; }
     public double? ValueOfTime { get; init; }
     public double? TruckValueOfTime { get; init; }
     public double? OperatingCost { get; init; }
@@ -16,7 +17,8 @@ internal sealed record GivenTerms
         FirstGiven(
             (nameof(MaxQueueLength), MaxQueueLength),
             (nameof(MaxDelayMinutes), MaxDelayMinutes),
-            (nameof(MaxQueueDuration), MaxQueueDuration)
+            (nameof(MaxQueueDuration), MaxQueueDuration),
+            (nameof(MaxDiverted), MaxDiverted)
         );
 
     /// <summary>The name of the first price that was given; null if none was.</summary>
@@ -36,6 +38,7 @@ internal sealed record GivenTerms
             MaxQueueLength = MaxQueueLength ?? terms.MaxQueueLength,
             MaxDelayMinutes = MaxDelayMinutes ?? terms.MaxDelayMinutes,
             MaxQueueDuration = MaxQueueDuration ?? terms.MaxQueueDuration,
+            MaxDiverted = MaxDiverted ?? terms.MaxDiverted,
             ValueOfTime = ValueOfTime ?? terms.ValueOfTime,
             TruckValueOfTime = TruckValueOfTime ?? terms.TruckValueOfTime,
             OperatingCost = OperatingCost ?? terms.OperatingCost,

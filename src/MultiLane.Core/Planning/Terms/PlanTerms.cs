@@ -25,6 +25,7 @@ internal sealed record PlanTerms(PlanningTerms Terms, double ShiftCost) : IClosu
             MaxQueueLength = all.Min(terms => terms.MaxQueueLength),
             MaxDelayMinutes = all.Min(terms => terms.MaxDelayMinutes),
             MaxQueueDuration = all.Min(terms => terms.MaxQueueDuration),
+            MaxDiverted = all.Min(terms => terms.MaxDiverted),
         };
     }
 
@@ -41,6 +42,8 @@ internal sealed record PlanTerms(PlanningTerms Terms, double ShiftCost) : IClosu
             Capacity = null,
             QueueDischarge = null,
             Speed = null,
+            IsBarrierGiven = false,
+            NightHours = null,
             Conditions = new(HeavyVehicleShare: terms.Conditions.HeavyVehicleShare),
         };
 }

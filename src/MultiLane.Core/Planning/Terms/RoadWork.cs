@@ -21,6 +21,13 @@ internal static class RoadWork
                 ? planned
                 : road.WorkClosures;
 
+        /// <summary>The lanes that exist all along a stretch, in the order in which they are shut from a side.</summary>
+        public List<int> LanesFrom(RoadSide side, double from, double to)
+        {
+            var present = road.Lanes.Select(lane => lane.Number).Except(road.AbsentLanes(from, to));
+            return side == RoadSide.Slow ? [.. present] : [.. present.OrderDescending()];
+        }
+
         /// <summary>The road without its own work, and without the speed limits that come and go with them.</summary>
         public Road WithoutWork()
         {

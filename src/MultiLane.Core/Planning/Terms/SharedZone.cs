@@ -8,18 +8,18 @@ internal sealed class SharedZone
 
     private readonly Road road;
     private readonly Work work;
-    private readonly PlanningTerms terms;
-    private readonly Dictionary<string, Work> formulas = [];
-    private readonly List<(double Start, double End)> shut = [];
-    private readonly List<(double Start, double End, Work Narrower)> overrated = [];
 
-    public SharedZone(Site site, Work work)
+    private readonly List<(double Start, double End)> shut = [];
+
+    /// <summary>The times in which other work leaves fewer lanes open than this work alone does.</summary>
+    private readonly List<(double Start, double End, int OpenLanes)> narrowed = [];
+
+    public SharedZone(Road road, Work work)
     {
-        road = site.Road;
-        terms = site.Terms;
+        this.road = road;
         this.work = work;
-        bool isAskedToShut = IsEveryLane(work.Lane.Union(road.AbsentLanes(work.From, work.To)));
-        if (isAskedToShut)
+        int ownOpen = road.LaneCount - work.Lane.Union(road.AbsentLanes(work.From, work.To)).Count();
+        if (ownOpen == 0)
         {
             return;
         }
@@ -31,9 +31,9 @@ internal sealed class SharedZone
             {
                 shut.Add((start, end));
             }
-            else if (Narrowest(others) is { } narrower)
+            else if (FewestOpen(others) is var open && open < ownOpen)
             {
-                overrated.Add((start, end, narrower));
+                narrowed.Add((start, end, open));
             }
         }
     }
@@ -44,28 +44,18 @@ internal sealed class SharedZone
     public bool ShutsRoad(double start, double end) =>
         shut.Exists(period => Overlaps(period.Start, period.End, start, end));
 
-    /// <summary>Null unless the formula counted on a lane that other work takes during one of the spans.</summary>
-    public string? CapacityWarning(IReadOnlyList<(double Start, double End)> spans)
-    {
-        var met = overrated.FindAll(period =>
-            spans.Any(span => Overlaps(period.Start, period.End, span.Start, span.End))
-        );
-        if (met.Count == 0)
-        {
-            return null;
-        }
+    public bool EverNarrows => narrowed.Count > 0;
 
-        double least = met.Min(period => Queued(period.Narrower));
-        double first = Math.Max(met[0].Start, spans.Min(span => span.Start));
-        return Invariant.Text(
-            $"Other work narrows the same stretch, first at {road.When(first)}, but the zone's capacity "
-                + $"allows only for closing lane {string.Join(",", work.Lane)}. For the lanes really left open the "
-                + $"formula gives {least:F0} veh/h a lane behind a queue, not {Queued(work):F0}, so queues at such "
-                + $"times are too short. Plan those times with a lower -Capacity."
-        );
-    }
+    /// <summary>Null unless other work takes a further lane at the time.</summary>
+    public int? FewestOpenAt(double time) =>
+        narrowed.Where(period => period.Start <= time && time < period.End).Min(period => (int?)period.OpenLanes);
 
-    private static double Queued(Work zone) => zone.QueueDischarge ?? zone.Capacity ?? double.PositiveInfinity;
+    /// <summary>The next time at which <see cref="FewestOpenAt"/> may change; infinite if there is none.</summary>
+    public double NextChange(double time) =>
+        narrowed
+            .Where(period => period.End > time)
+            .Select(period => period.Start > time ? period.Start : period.End)
+            .FirstOrDefault(double.PositiveInfinity);
 
     private bool Overlaps(double start, double end, double otherStart, double otherEnd) =>
         Math.Min(end, otherEnd) - Math.Max(start, otherStart) > Rounding * road.Units.Hour;
@@ -107,30 +97,11 @@ internal sealed class SharedZone
         }
     }
 
-    /// <summary>The formula's zone for the lanes really shut, where that passes less than is applied there.</summary>
-    private Work? Narrowest(List<LaneClosure> others)
+    /// <summary>The lanes that are open at the narrowest place of the work's stretch.</summary>
+    private int FewestOpen(List<LaneClosure> others)
     {
-        if (terms.Capacity is not null)
-        {
-            return null;
-        }
-
         var edges = Edges(others);
         var pieces = edges.Zip(edges.Skip(1), (first, last) => At((first + last) / 2, others));
-        return pieces.Select(NarrowerBeside).OfType<Work>().MinBy(Queued);
-    }
-
-    private Work? NarrowerBeside(List<LaneClosure> others)
-    {
-        int[] lanes = [.. LanesOf(others).Order()];
-        string key = string.Join(",", lanes);
-        if (!formulas.TryGetValue(key, out var zone))
-        {
-            zone = Work.On(road, lanes, work.From, work.To, terms);
-            formulas[key] = zone;
-        }
-
-        double theirs = others.Min(other => other.QueueDischarge ?? other.Capacity) ?? double.PositiveInfinity;
-        return Queued(zone) < Math.Min(Queued(work), theirs) ? zone : null;
+        return road.LaneCount - pieces.Select(here => LanesOf(here).Count()).DefaultIfEmpty(0).Max();
     }
 }

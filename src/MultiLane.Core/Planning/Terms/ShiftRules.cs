@@ -55,10 +55,20 @@ internal sealed record ShiftRules(double TotalWork)
         }
     }
 
+    /// <summary>Whether work may go on all the time between two moments.</summary>
+    public bool Allows(DateTime first, DateTime last)
+    {
+        // What is allowed changes only as the hours open and close.
+        var days = Enumerable.Range(-1, (last.Date - first.Date).Days + 2).Select(day => first.Date.AddDays(day));
+        var changes = days.SelectMany(day => new[] { day.AddHours(StartHour), day.AddHours(EndHour) });
+        var within = changes.Where(change => change > first && change < last).Select(change => change.AddSeconds(0.25));
+        return Allows(first) && Allows(last) && within.All(Allows);
+    }
+
     /// <summary>
     /// Whether work may go on at a moment. The hours after midnight belong to the day on which they began.
     /// </summary>
-    public bool Allows(DateTime clock)
+    private bool Allows(DateTime clock)
     {
         double open = EndHour > StartHour ? EndHour - StartHour : EndHour + 24 - StartHour;
         var sinceOpening = clock.AddHours(-StartHour);

@@ -8,7 +8,7 @@ internal sealed class ClosurePlanner
     private readonly Site site;
     private readonly Road road;
     private readonly ClosureSearch search;
-    private readonly Work work;
+    private readonly WorkSite work;
 
     public ClosurePlanner(Road road, ClosureSearch search, SimulationOptions options)
     {
@@ -16,8 +16,8 @@ internal sealed class ClosurePlanner
         this.road = site.Road;
         this.search = search;
         Check.Between("WorkDuration", Check.Positive("WorkDuration", search.WorkDuration), 0, site.Duration);
-        work = Work.On(road, search.Lane, search.From, search.To, search.Terms);
-        Study = new(site) { Work = work };
+        work = site.WorkAt(search.Lane, search.From, search.To);
+        Study = new(site) { Work = work.Usual };
     }
 
     public Study Study { get; }
@@ -27,18 +27,16 @@ internal sealed class ClosurePlanner
         context = Study.Noting(context);
         double[] starts = Starts();
         Study.RowCount = starts.Length;
-        var evaluator = site.Open([work], context);
+        var evaluator = site.Open([work], search.WorkDuration, context);
         var windows = new List<ClosureWindow>();
         site.ForEach(starts.Length, Try, Deliver, Site.Searching(context));
-        foreach (string warning in ClosureWindow.Warnings(windows).Concat(ShiftWarnings.For(site, work, windows)))
-        {
-            context.Warn(warning);
-        }
+        context.WarnOf(WindowChecks.Of(site, work, windows, "starts"));
+        context.WarnOf(WindowChecks.OfBusyQuarter(site, work, windows, "starts", context));
 
         ClosureWindow Try(int index, RunContext quiet)
         {
-            var shift = new Shift(work, starts[index], starts[index] + search.WorkDuration);
-            return ClosureWindow.Of(site, shift, evaluator.Of([shift], quiet)) with
+            var pieces = work.Shifts(starts[index], starts[index] + search.WorkDuration);
+            return ClosureWindow.Of(site, pieces, evaluator.Of(pieces, quiet)) with
             {
                 WorkDuration = search.WorkDuration,
                 Search = search,

@@ -103,54 +103,55 @@ public sealed record ClosureWindow : Row
     /// <summary>The longest that some queue stands without a break, in the unit of <see cref="Time"/>.</summary>
     public double MaxQueueDuration { get; init; }
 
+    /// <summary>The most by which the work lengthens a queue on the road. It is 0 for work that leaves them all alone.</summary>
+    public double AddedQueueLength { get; init; }
+
+    /// <summary>The most that the work adds to the delay of a trip.</summary>
+    public double AddedDelayMinutes { get; init; }
+
+    /// <summary>
+    /// The length that is held to the limit: of the longest queue that the work starts or lengthens, on the road or a
+    /// ramp, and where drivers divert at least what a looser zone could hold.
+    /// </summary>
+    public double? JudgedQueueLength { get; init; }
+
+    /// <summary>The delay that is held to the limit: the whole delay of the worst trip that the work lengthens.</summary>
+    public double? JudgedDelayMinutes { get; init; }
+
+    /// <summary>The flow that the work sends onto detours, in its busiest quarter of an hour.</summary>
+    public double MaxDivertedFlow { get; init; }
+
+    /// <summary>The vehicles that would pass during the work if it held nobody up.</summary>
+    public double VehiclesPassing { get; init; }
+
     internal ClosureSearch? Search { get; init; }
     internal Study? Study { get; init; }
 
-    /// <summary>The extra distance of all who divert. A row from a file has lost it.</summary>
-    internal double DetourDistance { get; init; }
+    /// <summary>The work and its times as the planner gave them, which tells a row that was edited since.</summary>
+    internal Shift? Planned { get; init; }
+
+    /// <summary>What the planner found. A row from a file has lost it.</summary>
+    internal Impact? Found { get; init; }
+
+    internal Work Work =>
+        new(Lane, From, To)
+        {
+            Capacity = Capacity == 0 ? null : Capacity,
+            QueueDischarge = QueueDischarge,
+            Speed = Speed,
+        };
 
     /// <summary>The figures that the row was made of, as far as it keeps them.</summary>
-    internal Impact Impact =>
-        new(
-            new()
-            {
-                MaxDelayMinutes = MaxDelayMinutes,
-                MaxQueueLength = MaxQueueLength,
-                MaxTotalQueueLength = MaxTotalQueueLength,
-                MaxRampQueueLength = MaxRampQueueLength,
-                MaxRampWaitMinutes = MaxRampWaitMinutes,
-                MaxQueueDuration = MaxQueueDuration,
-                QueueReachedEntry = QueueReachedEntry,
-                Units = Units,
-            },
-            AddedDelayHours,
-            new(VehiclesDiverted, DetourHours * Units.Hour, DetourDistance),
-            QueueCleared,
-            FeltUntil: Time + WorkDuration
-        );
+    internal Impact Impact => Found ?? FromColumns();
 
-    /// <summary>The same start, judged and priced by other terms.</summary>
-    internal ClosureWindow Under(PlanningTerms terms)
-    {
-        var cost = terms.CostOf(Impact, Units);
-        return this with
-        {
-            Acceptable = Impact.Keeps(terms),
-            Cost = cost.Total + ShiftCost,
-            CarCost = cost.Cars,
-            TruckCost = cost.Trucks,
-            DetourTimeCost = cost.DetourTime,
-            DetourDistanceCost = cost.DetourDistance,
-        };
-    }
-
-    internal static ClosureWindow Of(Site site, Shift shift, Impact impact)
+    internal static ClosureWindow Of(Site site, IReadOnlyList<Shift> pieces, Impact impact)
     {
         var road = site.Road;
+        var shift = Shift.Whole(pieces);
         var work = shift.Work;
         var worst = impact.Worst;
-        var cost = site.Terms.CostOf(impact, road.Units);
-        return new()
+        var judged = impact.Judged;
+        var row = new ClosureWindow
         {
             StartTime = road.Clock?.ToExactClock(shift.Start) ?? (object)shift.Start,
             EndTime = road.Clock?.ToExactClock(shift.End) ?? (object)shift.End,
@@ -158,8 +159,6 @@ public sealed record ClosureWindow : Row
             AddedDelayHours = impact.DelayHours,
             MaxDelayMinutes = worst.MaxDelayMinutes,
             MaxQueueLength = worst.MaxQueueLength,
-            Cost = cost.Total,
-            Acceptable = impact.Keeps(site.Terms),
             QueueCleared = impact.Cleared,
             QueueReachedEntry = worst.QueueReachedEntry,
             Time = shift.Start,
@@ -174,40 +173,68 @@ public sealed record ClosureWindow : Row
             Speed = work.Speed,
             VehiclesDiverted = impact.Diverted.Vehicles,
             DetourHours = impact.Diverted.Time / road.Units.Hour,
-            DetourDistance = impact.Diverted.Distance,
+            MaxQueueDuration = worst.MaxQueueDuration ?? 0,
+            AddedQueueLength = impact.AddedQueueLength,
+            AddedDelayMinutes = impact.AddedDelayMinutes,
+            JudgedQueueLength = Math.Max(
+                Math.Max(judged.MaxQueueLength, judged.MaxRampQueueLength ?? 0),
+                impact.LooserZoneQueue
+            ),
+            JudgedDelayMinutes = judged.MaxDelayMinutes,
+            MaxDivertedFlow = impact.DivertedFlow,
+            VehiclesPassing = site.TrafficDuring(shift),
+            Planned = shift,
+            Found = impact,
+            Units = road.Units,
+            Road = road,
+        };
+        return row.Under(site.Terms);
+    }
+
+    /// <summary>The same start, judged and priced by some terms.</summary>
+    internal ClosureWindow Under(PlanningTerms terms)
+    {
+        var impact = Impact;
+        var cost = WorkCost.Of(impact, terms, Units);
+        return this with
+        {
+            Acceptable = terms.Accepts(impact),
+            Cost = cost.Total + ShiftCost,
             CarCost = cost.Cars,
             TruckCost = cost.Trucks,
             DetourTimeCost = cost.DetourTime,
             DetourDistanceCost = cost.DetourDistance,
-            MaxQueueDuration = worst.MaxQueueDuration ?? 0,
-            Units = road.Units,
-            Road = road,
         };
     }
 
-    internal static IEnumerable<string> Warnings(IReadOnlyList<ClosureWindow> windows, string? noun = null)
+    /// <summary>A file from before the judged figures were kept has its worst ones judged.</summary>
+    private Impact FromColumns()
     {
-        noun ??= windows is [{ WorkHours: not null }, ..] ? "shifts" : "starts";
-        int uncleared = windows.Count(window => !window.QueueCleared);
-        if (uncleared > 0)
+        var worst = new SummaryRow
         {
-            yield return $"For {uncleared} of {windows.Count} {noun} the data does not cover the work until its queue "
-                + "has cleared, so their figures are too low. Add later demand to judge them.";
-        }
-
-        if (
-            windows.MaxBy(window => window.MaxDelayMinutes) is { Road: { } road } worst
-            && RunWarnings.OfLongDelay(road, worst.MaxDelayMinutes) is { } tooLong
-        )
+            MaxDelayMinutes = MaxDelayMinutes,
+            MaxQueueLength = MaxQueueLength,
+            MaxTotalQueueLength = MaxTotalQueueLength,
+            MaxRampQueueLength = MaxRampQueueLength,
+            MaxRampWaitMinutes = MaxRampWaitMinutes,
+            MaxQueueDuration = MaxQueueDuration,
+            QueueReachedEntry = QueueReachedEntry,
+            Units = Units,
+        };
+        double judgedQueue = JudgedQueueLength ?? double.PositiveInfinity;
+        var judged = worst with
         {
-            yield return tooLong;
-        }
-
-        int spilled = windows.Count(window => window.QueueReachedEntry);
-        if (spilled > 0)
+            MaxQueueLength = Math.Min(MaxQueueLength, judgedQueue),
+            MaxRampQueueLength = MaxRampQueueLength is { } onRamp ? Math.Min(onRamp, judgedQueue) : null,
+            MaxDelayMinutes = JudgedDelayMinutes ?? MaxDelayMinutes,
+        };
+        bool isOfLooserZone = JudgedQueueLength > Math.Max(MaxQueueLength, MaxRampQueueLength ?? 0);
+        var diverted = new DetourUse(VehiclesDiverted, DetourHours * Units.Hour, Distance: 0);
+        return new(worst, AddedDelayHours, diverted, QueueCleared, FeltUntil: Time + WorkDuration)
         {
-            yield return $"For {spilled} of {windows.Count} {noun} the queue reaches the entry, "
-                + $"so it is longer than reported. Lengthen the road upstream.";
-        }
+            Judged = judged,
+            DivertedFlow = MaxDivertedFlow,
+            LooserZoneQueue = isOfLooserZone ? judgedQueue : 0,
+        };
     }
 }

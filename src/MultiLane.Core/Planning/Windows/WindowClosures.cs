@@ -6,35 +6,71 @@ internal static class WindowClosures
     /// <summary>A CSV file keeps whole seconds.</summary>
     private static readonly TimeSpan ClockPrecision = TimeSpan.FromSeconds(1);
 
-    /// <summary>
-    /// The road is as the planner ran it. A given capacity or discharge takes the place of the row's.
-    /// </summary>
-    public static Road WithWindow(
-        this Road road,
-        ClosureWindow window,
-        double? capacity,
-        double? queueDischarge,
-        Action<Warning> warn
-    )
+    /// <summary>The road is as the planner ran it, with the pieces of the row's closure.</summary>
+    public static Road WithWindow(this Road road, ClosureWindow window, List<Shift> pieces)
     {
-        double start = Start(road, window, warn);
-        double end = start + Check.Positive("WorkDuration", window.WorkDuration);
-        CheckEnd(road, window, end);
-        var work = new Work(window.Lane, window.From, window.To)
+        foreach (var piece in pieces)
         {
-            Capacity = capacity ?? (window.Capacity == 0 ? null : window.Capacity),
-            QueueDischarge = queueDischarge ?? window.QueueDischarge,
-            Speed = window.Speed,
-        };
-        IClosureOrigin origin = window.Study is { } study
-            ? new PlanTerms(study.Site.Terms, window.ShiftCost)
-            : new RowWithoutTerms();
-        var plan = work.AddTo(road, At(start), At(end)).AsPlanned();
-        return plan with { Closures = [.. plan.Closures.SkipLast(1), plan.Closures[^1] with { Origin = origin }] };
+            double shiftCost = piece == pieces[0] ? window.ShiftCost : 0;
+            IClosureOrigin origin = window.Study is { } study
+                ? new PlanTerms(study.Site.Terms, shiftCost)
+                : new RowWithoutTerms();
+            road = piece.Work.AddTo(road, At(piece.Start), At(piece.End));
+            road = road with { Closures = [.. road.Closures.SkipLast(1), road.Closures[^1] with { Origin = origin }] };
+        }
+
+        return road.AsPlanned();
 
         // Clock times stay put when the road gets other demand.
         Moment At(double time) =>
             window.StartTime is DateTime ? new(0, road.Clock!.ToExactClock(time)) : new(time, null);
+    }
+
+    /// <summary>
+    /// The work of a row as it now stands. Where its capacity is still the planner's, that follows the row's lanes and
+    /// hours; else the row's one figure holds throughout.
+    /// </summary>
+    public static List<Shift> ShiftsOn(this ClosureWindow window, Road road, Action<Warning> warn)
+    {
+        double start = Start(road, window, warn);
+        double end = start + Check.Positive("WorkDuration", window.WorkDuration);
+        CheckEnd(road, window, end);
+        var work = window.Work;
+        bool hasPlannedFigures = window.Planned?.Work.HasFiguresOf(work) == true;
+        if (hasPlannedFigures && window.Study is { Trial: null, Site: var site } && site.IsOf(road))
+        {
+            return site.WorkAt(work.Lane, work.From, work.To).Shifts(start, end);
+        }
+
+        return [new(work, start, end)];
+    }
+
+    /// <summary>The row itself, unless its work or its times were edited: then that work is evaluated anew.</summary>
+    public static ClosureWindow AsItStands(this ClosureWindow window, RunContext context)
+    {
+        if (window is not { Study.Site: { } site, Planned: { } planned })
+        {
+            return window;
+        }
+
+        bool hasPlannedTimes =
+            Math.Abs(window.WorkDuration - (planned.End - planned.Start)) <= 1e-9 * planned.End
+            && Math.Abs(Start(site.Road, window, context.Warn) - planned.Start) <= 1e-9 * planned.End;
+        if (hasPlannedTimes && window.Work.IsSameAs(planned.Work))
+        {
+            return window;
+        }
+
+        var pieces = (window with { EndTime = 0.0 }).ShiftsOn(site.Road, context.Warn);
+        var row = ClosureWindow.Of(site, pieces, site.Evaluator(context).Of(pieces, context.Quiet));
+        double? gained = (row.WorkDuration - (planned.End - planned.Start)) / Week.SecondsAnHour;
+        return row with
+        {
+            ShiftCost = window.ShiftCost,
+            WorkHours = window.WorkHours + gained,
+            Search = window.Search,
+            Study = window.Study,
+        };
     }
 
     /// <summary>Whether the row's Time is its StartTime on this road's clock.</summary>
@@ -80,7 +116,7 @@ internal static class WindowClosures
         double start = new Moment(0, date).On(road.Clock, "StartTime");
         if (road.Clock!.IsAmbiguous(date))
         {
-            warn($"The window's start, {TimeText.Clock(date)}, comes twice in {road.TimeZone}. The first is taken.");
+            warn(PlanWarnings.StartComesTwice(TimeText.Clock(date), road.TimeZone));
         }
 
         return start;

@@ -68,6 +68,7 @@ public sealed record WorkZoneCapacity
             - (conditions.Barrier == WorkZoneBarrier.Concrete ? 0 : 3.84)
             - (conditions.Night ? 1.71 : 0)
             - 8.7 * ramps;
-        return mph / miles;
+        // The formula was fitted to slow zones, and passes the road's own speed where the limit is high.
+        return Math.Min(mph / miles, usual);
     }
 }

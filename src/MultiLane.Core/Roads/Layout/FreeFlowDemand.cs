@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace MultiLane;
 
 /// <summary>
@@ -15,6 +17,8 @@ internal sealed class FreeFlowDemand
 
     /// <summary>By off-ramp and by the time at that ramp: its share, and the flow that it wants but cannot get.</summary>
     private readonly (StepSeries Share, StepSeries Shortfall)[] exits;
+
+    private readonly ConcurrentDictionary<double, StepSeries> passing = [];
 
     /// <summary>The flow that ramps before the counts bring beyond those counts.</summary>
     private StepSeries surplus = StepSeries.Constant(0);
@@ -62,26 +66,22 @@ internal sealed class FreeFlowDemand
     /// <summary>The first time at which the ramps before the counts bring more than was counted, for five minutes.</summary>
     public double? FirstSurplus(double end) => surplus.FirstPositive(end, 5 * road.Units.Minute);
 
-    /// <summary>The flow that would pass a distance from the road's start.</summary>
-    public double At(double place, double time)
+    /// <summary>The flow that would pass a distance from the road's start, by the time there.</summary>
+    public StepSeries Passing(double place) => passing.GetOrAdd(place, FollowTo);
+
+    private StepSeries FollowTo(double place)
     {
-        double entered = time - Times.To(place);
-        double flow = HasPassed(entered) ? Entry.At(entered) : 0;
+        var flows = SinceStart(Entry, drive: 0);
         foreach (var ramp in ramps.TakeWhile(ramp => ramp.Place <= place))
         {
-            if (ramp.Exit is { } exit)
-            {
-                flow *= 1 - ShareOf(exit).At(entered + ramp.Drive);
-            }
-            else if (HasPassed(entered + ramp.Drive))
-            {
-                flow += ramp.Flows!.At(entered);
-            }
+            flows = ramp.Exit is { } exit
+                ? flows.Combine(ShareOf(exit).Later(-ramp.Drive), (flow, share) => flow * (1 - share))
+                : flows.Combine(SinceStart(ramp.Flows!, ramp.Drive), (flow, joining) => flow + joining);
         }
 
-        return flow;
+        return flows.Later(Times.To(place));
 
-        bool HasPassed(double when) => when >= 0 || !road.StartsEmpty;
+        StepSeries SinceStart(StepSeries source, double drive) => road.StartsEmpty ? source.StartedAt(-drive) : source;
     }
 
     /// <summary>

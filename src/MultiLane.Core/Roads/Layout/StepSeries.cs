@@ -45,6 +45,24 @@ internal sealed class StepSeries
         return peak;
     }
 
+    /// <summary>The area under the figure between two times.</summary>
+    public double Integral(double start, double end)
+    {
+        double area = 0;
+        double time = start;
+        for (int step = StepAt(start); time < end; step++)
+        {
+            double next = Math.Min(EndOf(step), end);
+            area += values[step] * (next - time);
+            time = next;
+        }
+
+        return area;
+    }
+
+    /// <summary>Zero before a time.</summary>
+    public StepSeries StartedAt(double time) => Combine(new([time], [0, 1]), (value, hasStarted) => value * hasStarted);
+
     public StepSeries Later(double delay) => new(Array.ConvertAll(times, time => time + delay), values);
 
     /// <summary>The value just before a time goes on for ever.</summary>

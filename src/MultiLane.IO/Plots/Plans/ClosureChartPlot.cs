@@ -25,7 +25,7 @@ internal static class ClosureChartPlot
             [
                 .. levels.Select(lanes => new KeyEntry(LaneGrid.Meaning(lanes), grids[0].FillOf(lanes), $"{lanes}")),
             ],
-            Notes = [.. grids.SelectMany(grid => grid.Notes).Distinct()],
+            Notes = [.. grids.SelectMany(grid => grid.Notes).Concat(charts.SelectMany(Doubts)).Distinct()],
         };
     }
 
@@ -40,6 +40,12 @@ internal static class ClosureChartPlot
             chart.Study is { } study ? $"Limit: {WorkText.Limits(study.Site.Terms, chart.Units)}{confidence}" : null
         );
     }
+
+    /// <summary>A picture that names a limit must say if its rows do not keep it.</summary>
+    private static IEnumerable<string> Doubts(ChartFinding chart) =>
+        chart.Outcome is { Failures.Count: > 0 } or { IsCounted: false }
+            ? ["As its rows now stand, the chart is not known to keep its limit."]
+            : [];
 
     private static DayGrid Boxes(LaneGrid grid)
     {

@@ -6,24 +6,25 @@ internal readonly record struct FeltSpan(double Start, double End, double Reach)
 /// <summary>The times for which a road's demand was interpolated, because the counts had a gap.</summary>
 internal static class FilledHours
 {
-    private const int MostNamed = 5;
-
     /// <summary>Names each gap whose traffic is on the road in one of the spans; null if there is none.</summary>
-    public static string? Warning(Road road, IEnumerable<FeltSpan> spans)
+    public static Warning? Warning(Road road, IEnumerable<FeltSpan> spans)
     {
         var felt = new Lazy<List<FeltSpan>>(() => [.. spans.Distinct()]);
         double speed = road.Lanes.Min(lane => lane.MaxSpeed) / road.Units.Hour;
         var met = new List<string>();
         foreach (var (ramp, demand) in Demands(road))
         {
-            double place = ramp is { } position ? road.Along(position) : 0;
-            string where = ramp is null ? "" : Invariant.Text($" on the ramp at {ramp:G6}");
+            double place = road.Along(ramp ?? road.DemandPosition ?? road.Start);
+
+            // Counts from along the road are those of traffic that entered earlier.
+            double lead = ramp is null ? place / speed : 0;
+            string where = ramp is null ? "" : $" on the ramp at {road.Where(ramp.Value)}";
             double offset = ramp is null ? 0 : road.OffsetOf(demand);
             foreach (var gap in demand.FilledSpells())
             {
                 double start = offset + gap.Start;
                 double end = offset + gap.End;
-                if (felt.Value.Exists(span => start < span.End && span.Start < end + TravelTime(span)))
+                if (felt.Value.Exists(span => start - lead < span.End && span.Start < end + TravelTime(span)))
                 {
                     met.Add($"{road.When(start)} to {road.When(end)}{where}");
                 }
@@ -32,17 +33,12 @@ internal static class FilledHours
             double TravelTime(FeltSpan span) => Math.Max(span.Reach - place, 0) / speed;
         }
 
-        string more = met.Count > MostNamed ? $"; and {met.Count - MostNamed} more" : "";
-        return met.Count == 0
-            ? null
-            : $"The result rests on hours that were not counted: {string.Join("; ", met.Take(MostNamed))}{more}. "
-                + "Their traffic was filled in by interpolation, which misses any peak, so queues and delays may be "
-                + "far too low. Give counts for them, or a typical week from Get-TypicalDemand.";
+        return met.Count == 0 ? null : RoadWarnings.FilledHours(met);
     }
 
     private static IEnumerable<(double? Ramp, DemandProfile Demand)> Demands(Road road)
     {
-        var ramps = RoadWarnings.RampDemands(road).Select(ramp => ((double?)ramp.Position, ramp.Demand));
+        var ramps = RoadChecks.RampDemands(road).Select(ramp => ((double?)ramp.Position, ramp.Demand));
         return road.Demand is null ? ramps : ramps.Prepend((null, road.Demand));
     }
 }

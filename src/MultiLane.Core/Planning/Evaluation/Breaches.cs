@@ -12,4 +12,8 @@ internal enum Breaches
     QueueBeyondRoad = 4,
     Delay = 8,
     QueueDuration = 16,
+    Diverted = 32,
+
+    /// <summary>The queue keeps its limit, but that of a zone which carried more would not.</summary>
+    LooserZoneQueue = 64,
 }

@@ -1,0 +1,24 @@
+namespace MultiLane;
+
+/// <summary>Finds the verdicts that rest on what drivers do at a detour.</summary>
+internal static class DiversionChecks
+{
+    /// <summary>Null unless a delay limit holds because a detour takes whoever comes.</summary>
+    public static Warning? OfUncappedDetour(Road road, PlanningTerms terms, IEnumerable<Impact> impacts)
+    {
+        if (terms is not { MaxDelayMinutes: not null, MaxDiverted: null })
+        {
+            return null;
+        }
+
+        var uncapped = road.Detours.Where(detour => detour.Capacity is null).MinBy(detour => detour.ExtraTime);
+        double flow = impacts
+            .Where(impact => terms.Accepts(impact))
+            .Select(impact => impact.DivertedFlow)
+            .DefaultIfEmpty()
+            .Max();
+        return uncapped is not null && flow > 0
+            ? PlanWarnings.DetourWithoutCapacity(road.Where(uncapped.Position), Figure.Flow(flow, road.Units))
+            : null;
+    }
+}
