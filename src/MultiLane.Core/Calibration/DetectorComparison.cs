@@ -87,19 +87,12 @@ internal sealed record DetectorComparison(
         bool shouldFall = expected == PositionDirection.Decreasing && !corridor.HasNegatedMilepostsOf(road);
         if (shouldFall && !corridor.RunsTowardLowerPositions)
         {
-            warn(
-                $"-Upstream {Upstream} has the lower position, so traffic is taken to run toward higher ones, "
-                    + $"but the road's direction is Decreasing. Swap the ends if the road is right."
-            );
+            warn(CalibrationWarnings.EndsAgainstRoadDirection(Upstream));
         }
 
         if (!shouldFall && corridor.RunsTowardLowerPositions)
         {
-            warn(
-                $"-Upstream {Upstream} has the higher position, so traffic is taken to run toward lower ones. "
-                    + $"If it does, make the road or import the data with -Direction Decreasing; "
-                    + $"if not, swap the ends."
-            );
+            warn(CalibrationWarnings.EndsRunTowardLowerPositions(Upstream));
         }
     }
 
@@ -107,10 +100,7 @@ internal sealed record DetectorComparison(
     {
         if (road.Stretches.Any() || road.HasRamps)
         {
-            warn(
-                "The replay uses the road's lanes and lane-change rules only; "
-                    + "its closures, limits and ramps are left out."
-            );
+            warn(CalibrationWarnings.RoadFeaturesLeftOut());
         }
 
         var ends = corridor
@@ -120,22 +110,13 @@ internal sealed record DetectorComparison(
         var both = ends.FindAll(flows => double.IsFinite(flows.First + flows.Second));
         if (both.Count < 0.9 * ends.Count)
         {
-            warn(
-                $"An end station lacks {ends.Count - both.Count} of {ends.Count} readings; "
-                    + $"they are bridged by linear interpolation."
-            );
+            warn(CalibrationWarnings.EndReadingsInterpolated(ends.Count - both.Count, ends.Count));
         }
 
         double excess = both.Sum(flows => flows.Second) / both.Sum(flows => flows.First) - 1;
         if (Math.Abs(excess) > 0.05)
         {
-            warn(
-                Invariant.Text(
-                    $"The downstream station counts {Math.Abs(excess):P0} {(excess > 0 ? "more" : "fewer")} "
-                        + $"vehicles than the upstream one: a ramp, or a biased detector. "
-                        + $"The plain model conserves vehicles, so it cannot match both."
-                )
-            );
+            warn(CalibrationWarnings.EndCountsDiffer(excess));
         }
     }
 }

@@ -103,13 +103,9 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
             return counter;
         }
 
-        warn(
-            Invariant.Text(
-                $"{counter!.Name} counts {own:G4} past a queue, unlike the sensors on both sides. "
-                    + $"The discharge is that of {counting[index + 1].Name}."
-            )
-        );
-        return counting[index + 1];
+        var next = counting[index + 1];
+        warn(CalibrationWarnings.DischargeFromNextSensor(counter!.Name, Figure.Flow(own, grid.Units), next.Name));
+        return next;
     }
 
     /// <summary>The sensor just past the head, or else the nearest that counts.</summary>

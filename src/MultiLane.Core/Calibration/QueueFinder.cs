@@ -35,7 +35,7 @@ internal sealed record QueueFinder(
         int unnamed = runs.Count(run => run[0].Road is null);
         if (unnamed > 1)
         {
-            context.Warn($"The rows read the same places and times again, so they are measured as {unnamed} sets.");
+            context.Warn(CalibrationWarnings.SeveralDataSets(unnamed));
         }
 
         return [.. runs.SelectMany(run => FindInRun(run, context))];
@@ -83,14 +83,14 @@ internal sealed record QueueFinder(
         var (lower, higher) = map.Growth();
         if (higher > ClearMajority * lower)
         {
-            warn("Queues grow toward higher positions, so traffic is taken to run toward lower ones. See -Direction.");
+            warn(CalibrationWarnings.DirectionInferred());
             return PositionDirection.Decreasing;
         }
 
         bool isClear = lower > ClearMajority * higher;
         if (!isClear && map.Spells.Count > 0 && grid.Sensors.Count > 1)
         {
-            warn("The queues do not show which way traffic runs; positions are taken to rise. Give -Direction.");
+            warn(CalibrationWarnings.DirectionUnknown());
         }
 
         return PositionDirection.Increasing;
@@ -114,9 +114,11 @@ internal sealed record QueueFinder(
 
         double queueSpeed = QueueSpeed ?? DefaultQueueSpeed(grid);
         var faults = new SensorFaults(grid, queueSpeed);
-        if (faults.Describe(0, grid.Times.Length - 1, NotableInData) is { } leftOut)
+        var faulty = faults.FaultySensors(0, grid.Times.Length - 1, NotableInData);
+        if (faulty.Count + grid.Unplaced.Count > 0)
         {
-            context.Warn($"Sensors left out: {leftOut}.");
+            int sensorCount = grid.Sensors.Count + grid.Unplaced.Count;
+            context.Warn(CalibrationWarnings.SensorsLeftOut(grid.Unplaced, faulty, sensorCount));
         }
 
         context.Cancellation.ThrowIfCancellationRequested();
@@ -137,10 +139,7 @@ internal sealed record QueueFinder(
         int unconfirmed = faults.IsScattered && !IncludeUnconfirmed ? events.RemoveAll(IsUnconfirmed) : 0;
         if (unconfirmed > 0)
         {
-            context.Warn(
-                $"{unconfirmed} slow spells are left out, as only one sensor saw each and close neighbours did not. "
-                    + $"-IncludeUnconfirmed keeps them."
-            );
+            context.Warn(CalibrationWarnings.UnconfirmedQueuesLeftOut(unconfirmed));
         }
 
         return events;

@@ -76,10 +76,18 @@ internal sealed class SensorFaults
     /// <summary>The speeds scatter from bin to bin, as measured ones do.</summary>
     public bool IsScattered { get; }
 
-    /// <summary>The sensors that are at fault in at least a share of the bins, each with its commonest fault.</summary>
+    /// <summary>The text of a queue's SensorsLeftOut: unplaced and faulty sensors; null if there are none.</summary>
     public string? Describe(int first, int last, double leastShare)
     {
-        var notes = grid.Unplaced.ConvertAll(name => $"{name} (no position)");
+        var unplaced = grid.Unplaced.Select(name => $"{name} (no position)");
+        string[] notes = [.. unplaced, .. FaultySensors(first, last, leastShare)];
+        return notes.Length == 0 ? null : string.Join("; ", notes);
+    }
+
+    /// <summary>The sensors that are at fault in at least a share of these bins, each with its faults.</summary>
+    public List<string> FaultySensors(int first, int last, double leastShare)
+    {
+        List<string> notes = [];
         int bins = last - first + 1;
         foreach (var sensor in sensors)
         {
@@ -92,7 +100,7 @@ internal sealed class SensorFaults
             }
         }
 
-        return notes.Count == 0 ? null : string.Join("; ", notes);
+        return notes;
 
         string Words(SensorFault fault, int count) =>
             count >= NearlyAll * bins

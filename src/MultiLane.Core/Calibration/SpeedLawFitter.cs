@@ -91,23 +91,26 @@ internal sealed class SpeedLawFitter
         }
 
         Check.Between("CapacityFloor", capacityFloor, 0, 1.5);
-        var fits = new List<SpeedLawFit>();
-        foreach (var lane in Readings.OnOneClock(given).GroupBy(row => row.Lane).OrderBy(lane => lane.Key))
+        List<FaultyStation> faulty = [];
+        var lanes = Readings
+            .OnOneClock(given)
+            .GroupBy(row => row.Lane)
+            .OrderBy(lane => lane.Key)
+            .Select(lane => (Number: lane.Key, Rows: StationScreen.Sound(RowsToFit(lane), faulty)))
+            .ToList();
+        if (faulty.Count > 0)
         {
-            // Flows over seconds peak far above what a lane sustains.
-            var rows = Usable(lane);
-            bool isFine = lane.First().Units.IsReal && lane.All(row => row.Interval < BinSeconds);
-            if (isFine && Usable(Readings.Aggregate(lane, BinSeconds)) is { Count: >= FewestBins } bins)
-            {
-                rows = bins;
-            }
+            context.Warn(CalibrationWarnings.FaultyStationsLeftOut(faulty));
+        }
 
-            rows = StationScreen.Sound(rows, context.Warn);
+        var fits = new List<SpeedLawFit>();
+        foreach (var (lane, rows) in lanes)
+        {
             if (rows.Count(row => row.Speed > 0) < FewestPoints)
             {
                 throw InputException.Of(
                     "TooFewPoints",
-                    $"Lane {lane.Key} has {rows.Count} readings with both speed and density; "
+                    $"Lane {lane} has {rows.Count} readings with both speed and density; "
                         + $"a fit needs {FewestPoints} of moving traffic. Give more data."
                 );
             }
@@ -116,6 +119,14 @@ internal sealed class SpeedLawFitter
         }
 
         return fits;
+
+        // Flows over seconds peak far above what a lane sustains.
+        static List<DetectorRow> RowsToFit(IEnumerable<DetectorRow> lane)
+        {
+            bool isFine = lane.First().Units.IsReal && lane.All(row => row.Interval < BinSeconds);
+            var bins = isFine ? Usable(Readings.Aggregate(lane, BinSeconds)) : [];
+            return bins.Count >= FewestBins ? bins : Usable(lane);
+        }
 
         static List<DetectorRow> Usable(IEnumerable<DetectorRow> rows) =>
             [
@@ -167,46 +178,34 @@ internal sealed class SpeedLawFitter
             open = [.. open.Union([Speed]).Order()];
         }
 
+        int lane = rows[0].Lane;
         if (CauseOfAbsurdSpeed(best[Speed]) is { } cause)
         {
-            warn(Invariant.Text($"Lane {rows[0].Lane}: a free speed of {best[Speed]:F0} is no freeway's. {cause}"));
+            var speed = Figure.Speed(Math.Round(best[Speed]), units);
+            warn(CalibrationWarnings.ImpossibleFreeSpeed(lane, speed, $"{kind}", cause));
         }
 
         if (units.IsReal && best[Jam] < typicalJam / 2)
         {
-            warn(
-                Invariant.Text(
-                    $"Lane {rows[0].Lane}: a jam density of {best[Jam]:G3} is not physical. "
-                        + $"The {kind} law fits these speeds, but will make queues far too long."
-                )
-            );
+            warn(CalibrationWarnings.ImpossibleJamDensity(lane, new(best[Jam], units.DensityUnit, "G3"), $"{kind}"));
         }
 
         var law = Law(best);
         double capacity = law.Capacity * best[Jam];
-        string? undetermined = open.Length == 0 ? null : string.Join(", ", open.Select(parameter => Names[parameter]));
-        if (undetermined is not null)
+        string[] undetermined = Array.ConvertAll(open, parameter => Names[parameter]);
+        if (undetermined.Length > 0)
         {
-            warn(
-                $"Lane {rows[0].Lane}: the data does not determine {undetermined}, "
-                    + $"so do not rely on the fit there. It needs readings of both free flow and queues."
-            );
+            warn(CalibrationWarnings.FitUndetermined(lane, undetermined));
         }
 
         if (capacity < 0.89 * highFlow)
         {
-            warn(
-                Invariant.Text(
-                    $"Lane {rows[0].Lane}: the fitted capacity, {capacity:G4}, "
-                        + $"is {1 - capacity / highFlow:P0} below the 99th percentile of the flows, "
-                        + $"which will make false queues."
-                )
-            );
+            warn(CalibrationWarnings.LowFittedCapacity(lane, Figure.Flow(capacity, units), 1 - capacity / highFlow));
         }
 
         return new()
         {
-            Lane = rows[0].Lane,
+            Lane = lane,
             SpeedLaw = kind,
             MaxSpeed = best[Speed],
             Capacity = capacity,
@@ -217,14 +216,14 @@ internal sealed class SpeedLawFitter
                 rows.Average(row => Math.Pow(Error(law, best, (row.Density!.Value, row.Speed!.Value)), 2))
             ),
             PointCount = rows.Count,
-            Undetermined = undetermined,
+            Undetermined = undetermined.Length == 0 ? null : string.Join(", ", undetermined),
             Units = units,
             Points = rows,
         };
     }
 
     /// <summary>Null if a freeway may have this free speed.</summary>
-    private string? CauseOfAbsurdSpeed(double freeSpeed)
+    private FreeSpeedCause? CauseOfAbsurdSpeed(double freeSpeed)
     {
         double kph = units.Metres / 1000;
         if (!units.IsReal || freeSpeed * kph is >= SlowestRoadKph and <= StationScreen.AbsurdKph)
@@ -234,17 +233,15 @@ internal sealed class SpeedLawFitter
 
         if (freeSpeed * kph < SlowestRoadKph)
         {
-            return "The readings are probably all of queues, or their speeds are in m/s.";
+            return FreeSpeedCause.OnlyQueues;
         }
 
         if (fastest * kph <= StationScreen.AbsurdKph)
         {
-            return $"Few readings are that fast, so the {kind} law overshoots them. Give more of light traffic.";
+            return FreeSpeedCause.LawOvershoots;
         }
 
-        return units == UnitSystem.US
-            ? "The speeds are probably km/h read as mph: check -Units and the name of their column."
-            : "The detectors probably read too high, or the speeds were converted from mph twice.";
+        return units == UnitSystem.US ? FreeSpeedCause.KphReadAsMph : FreeSpeedCause.DetectorsReadHigh;
     }
 
     private static double Error(LaneLaw law, double[] parameters, (double Density, double Speed) point) =>

@@ -14,7 +14,8 @@ internal static class StationScreen
     private const double AbsurdFlow = 3600;
     private const double FarAbove = 1.25;
 
-    public static List<DetectorRow> Sound(List<DetectorRow> rows, Action<Warning> warn)
+    /// <summary>The rows of the sound stations. The others are added to the faulty.</summary>
+    public static List<DetectorRow> Sound(List<DetectorRow> rows, List<FaultyStation> faulty)
     {
         if (rows.Count == 0 || !rows[0].Units.IsReal)
         {
@@ -22,15 +23,15 @@ internal static class StationScreen
         }
 
         double kph = 1000 / rows[0].Units.Metres;
-        var speed = new Sign("speed in light traffic", LightSpeed, SuspectKph * kph, AbsurdKph * kph);
-        var flow = new Sign("peak flow", PeakFlow, SuspectFlow, AbsurdFlow);
-        return Without(flow, Without(speed, rows, warn), warn);
+        var speed = new Sign(IsSpeed: true, LightSpeed, SuspectKph * kph, AbsurdKph * kph);
+        var flow = new Sign(IsSpeed: false, PeakFlow, SuspectFlow, AbsurdFlow);
+        return Without(flow, Without(speed, rows, faulty), faulty);
     }
 
     /// <summary>
     /// A suspect station goes if it is far above every sound one, and is either absurd or outnumbered by the rest.
     /// </summary>
-    private static List<DetectorRow> Without(Sign sign, List<DetectorRow> rows, Action<Warning> warn)
+    private static List<DetectorRow> Without(Sign sign, List<DetectorRow> rows, List<FaultyStation> faulty)
     {
         var values = rows.GroupBy(row => row.Detector).ToDictionary(rows => rows.Key, rows => sign.Of([.. rows]));
         if (values.Values.Where(value => value <= sign.Suspect).Max(value => (double?)value) is not { } sound)
@@ -43,16 +44,13 @@ internal static class StationScreen
         limit = areOutnumbered ? limit : Math.Max(limit, sign.Absurd);
         foreach (var (station, value) in values.Where(station => station.Value > limit))
         {
-            warn(
-                Invariant.Text(
-                    $"Lane {rows[0].Lane}: station {station} is left out of the fit. Its {sign.Name} is {value:F0}, "
-                        + $"against {sound:F0} at the highest sound station. "
-                        + $"Its detector is probably faulty, or its readings are in another unit."
-                )
-            );
+            faulty.Add(new(station, rows[0].Lane, sign.IsSpeed, WithUnit(value), WithUnit(sound)));
         }
 
         return rows.FindAll(row => values[row.Detector] <= limit);
+
+        Figure WithUnit(double value) =>
+            sign.IsSpeed ? Figure.Speed(Math.Round(value), rows[0].Units) : Figure.Flow(value, rows[0].Units);
     }
 
     /// <summary>The median speed of the quarter of the readings with the lowest densities.</summary>
@@ -65,5 +63,5 @@ internal static class StationScreen
     private static double PeakFlow(List<DetectorRow> rows) =>
         Readings.Percentile(rows.Select(row => row.Density!.Value * row.Speed!.Value), 0.95);
 
-    private sealed record Sign(string Name, Func<List<DetectorRow>, double> Of, double Suspect, double Absurd);
+    private sealed record Sign(bool IsSpeed, Func<List<DetectorRow>, double> Of, double Suspect, double Absurd);
 }

@@ -41,17 +41,12 @@ internal sealed record AadtDemand(
 
         if (Aadt is < LeastAadt or > MostAadt)
         {
-            warn(Invariant.Text($"-Aadt is read as {Aadt} vehicles a day. A freeway has about 10000 to 300000."));
+            warn(CountWarnings.UnusualAadt(Aadt));
         }
 
         if (DirectionShare < LeastDirectionShare)
         {
-            warn(
-                Invariant.Text(
-                    $"-DirectionShare is read as {DirectionShare} of the day's traffic going this way. "
-                        + $"It is usually near 0.5, and is not the peak hour's share, K."
-                )
-            );
+            warn(CountWarnings.LowDirectionShare(DirectionShare));
         }
 
         return Aadt * DirectionShare;

@@ -44,29 +44,25 @@ internal sealed class CountScreen
 
     public bool IsAbnormal(DateOnly date) => abnormalDates.Contains(date);
 
-    /// <summary>The filled rows as text, with neighbours joined: "2018-03-24 02:00 to 08:00".</summary>
-    public List<string> FilledSpells()
+    /// <summary>The gaps in the counts: the periods of the filled rows, with neighbours joined.</summary>
+    public List<(DateTime Start, DateTime End)> Gaps()
     {
-        List<(DateTime Start, DateTime End)> spells = [];
+        List<(DateTime Start, DateTime End)> gaps = [];
         foreach (var row in FilledRows)
         {
             var start = row.Clock!.Value;
             var end = start.AddSeconds(row.Interval);
-            if (spells.Count > 0 && start <= spells[^1].End)
+            if (gaps.Count > 0 && start <= gaps[^1].End)
             {
-                spells[^1] = (spells[^1].Start, end);
+                gaps[^1] = (gaps[^1].Start, end);
             }
             else
             {
-                spells.Add((start, end));
+                gaps.Add((start, end));
             }
         }
 
-        return spells.ConvertAll(spell =>
-            spell.Start.Date == spell.End.Date
-                ? Invariant.Text($"{TimeText.Clock(spell.Start)} to {spell.End:HH:mm}")
-                : $"{TimeText.Clock(spell.Start)} to {TimeText.Clock(spell.End)}"
-        );
+        return gaps;
     }
 
     private static TimeZoneInfo? SharedZone(IReadOnlyList<DemandRow> rows)

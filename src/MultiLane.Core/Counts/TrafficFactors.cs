@@ -65,21 +65,23 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
         return mean;
     }
 
-    private static double[] ScaleToOne(double[] shares, string hours, Action<Warning> warn)
+    private static double[] ScaleToOne(double[] shares, int day, Action<Warning> warn)
     {
+        int first = day * Week.HoursADay + 1;
+        int last = (day + 1) * Week.HoursADay;
         double sum = shares.Sum();
         if (Math.Abs(sum - 1) > ShareTolerance)
         {
             throw Check.Refuse(
                 "HourShare",
-                Invariant.Text($"a list whose values {hours} add up to {sum:G4}"),
+                Invariant.Text($"a list whose values {first} to {last} add up to {sum:G4}"),
                 "shares of a day that add up to 1, such as 0.07 for 7%"
             );
         }
 
         if (Math.Abs(sum - 1) > Rounding)
         {
-            warn(Invariant.Text($"The values {hours} of -HourShare add up to {sum:G4}. They are scaled to 1."));
+            warn(CountWarnings.HourSharesScaled(first, last, sum));
         }
 
         return Array.ConvertAll(shares, share => share / sum);
@@ -99,11 +101,7 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
             [Week.HoursADay, 2 * Week.HoursADay, Week.Hours],
             "24 from midnight; 48 for a weekday and then a weekend day; or 168 from Monday"
         );
-        var days = HourShares
-            .Chunk(Week.HoursADay)
-            .Select(
-                (shares, day) => ScaleToOne(shares, $"{day * Week.HoursADay + 1} to {(day + 1) * Week.HoursADay}", warn)
-            );
+        var days = HourShares.Chunk(Week.HoursADay).Select((shares, day) => ScaleToOne(shares, day, warn));
         return EachDay(days.ToArray());
     }
 
@@ -114,16 +112,13 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
         double mean = CheckMean("DayFactor", factors, "day's traffic");
         if (Math.Abs(mean - 1) > Rounding)
         {
-            warn(Invariant.Text($"-DayFactor has a mean of {mean:G4} over the week. It is scaled to 1."));
+            warn(CountWarnings.DayFactorsScaled(mean));
         }
 
         bool endsAreLightest = Math.Max(factors[0], factors[^1]) < factors[1..^1].Min();
         if (endsAreLightest)
         {
-            warn(
-                "-DayFactor is read from Monday to Sunday, so Monday and Sunday are its lightest days. "
-                    + "If the list starts on Sunday, move its first value to the end."
-            );
+            warn(CountWarnings.WeekMayStartOnSunday());
         }
 
         return Array.ConvertAll(factors, factor => factor / mean);

@@ -6,7 +6,6 @@ namespace MultiLane;
 internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
 {
     public const double Median = 50;
-    private const int SpellsShown = 10;
     private const int HoursShown = 5;
 
     public List<DemandRow> Lay(
@@ -36,7 +35,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         var firstMidnight = screen.Days[0].Date.ToDateTime(TimeOnly.MinValue);
         var resultZone = ZoneOfResult(screen.Zone, zone);
         var dates = new DemandDates(from ?? DemandDates.Shown(firstMidnight, resultZone), to, resultZone);
-        NameDistrusted(screen, warn);
+        WarnOfCountsLeftOut(screen, warn);
         var samples = Samples(screen);
         CheckEveryHourIsCounted(samples, screen);
         WarnOfFewDays(samples, warn);
@@ -73,19 +72,16 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
     private static string Some(List<string> names, int shown) =>
         string.Join(", ", names.Take(shown)) + (names.Count > shown ? $", and {names.Count - shown} more" : "");
 
-    private void NameDistrusted(CountScreen screen, Action<Warning> warn)
+    private void WarnOfCountsLeftOut(CountScreen screen, Action<Warning> warn)
     {
         if (screen.FilledRows.Count > 0)
         {
-            warn($"Filled rows are left out ({screen.FilledRows.Count}): {Some(screen.FilledSpells(), SpellsShown)}.");
+            warn(CountWarnings.FilledRowsLeftOut(screen.FilledRows.Count, screen.Gaps()));
         }
 
         if (screen.AbnormalDays.Count > 0 && !IncludeAbnormal)
         {
-            warn(
-                $"Abnormal days are left out ({screen.AbnormalDays.Count} of {screen.Days.Count}): "
-                    + $"{string.Join(", ", screen.AbnormalDays)}. -IncludeAbnormal keeps them."
-            );
+            warn(CountWarnings.AbnormalDaysLeftOut(screen.AbnormalDays, screen.Days.Count));
         }
     }
 
@@ -132,13 +128,8 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         int days = samples[thinnest].Count;
         if (days < needed)
         {
-            string unscreened = days < CountScreen.LeastPeers ? " So few may also hide an abnormal day." : "";
-            warn(
-                Invariant.Text(
-                    $"{Week.HourName(thinnest)} rests on {days} {(days == 1 ? "day" : "days")}, but -Percentile "
-                        + $"{Percentile} needs {needed} or more.{unscreened} Give more weeks of counts."
-                )
-            );
+            bool mayHideAbnormalDay = days < CountScreen.LeastPeers;
+            warn(CountWarnings.TooFewDays(Week.HourName(thinnest), days, Percentile, needed, mayHideAbnormalDay));
         }
     }
 }

@@ -17,10 +17,7 @@ internal static class ModelComparison
             road.SafeDensity > PaperRule.Mu && macro.Exists(sample => sample.Cells.Max() > PaperRule.Mu);
         if (fillsPastHalf && road.LaneCount > 1)
         {
-            context.Warn(
-                "Under SpeedDifference the densities enter a lane that is more than half full, where single vehicles "
-                    + "find no safe gap. Give -SafeDensity 0.5 to compare like with like."
-            );
+            context.Warn(ModelWarnings.ModelsDifferPastHalfFull());
         }
 
         var totals = macro.ConvertAll(sample => new Total(new double[sample.Cells.Length]));

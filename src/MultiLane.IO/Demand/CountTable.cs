@@ -73,6 +73,7 @@ internal sealed partial class CountTable
         }
     }
 
+    public string Source => table.Source;
     public Timeline Timeline => reading.Timeline;
     public List<CountReading> Readings { get; } = [];
     public Dictionary<string, string> Keys => series.Keys;
@@ -95,10 +96,7 @@ internal sealed partial class CountTable
         var directed = others.Where(name => !VolumeName.IsOtherQuantity(ColumnName.Words(name))).ToList();
         if (options.FlowColumn is null && flows is [var total] && SeriesName.HasSeveralHeadings(directed))
         {
-            context.Warn(
-                $"{table.Source}: column '{table.Header[total]}' seems to hold several directions together. "
-                    + $"For one, give -FlowColumn, from: {string.Join(", ", directed)}."
-            );
+            context.Warn(DemandWarnings.BothDirections(table.Source, table.Header[total], directed));
         }
     }
 
@@ -114,13 +112,10 @@ internal sealed partial class CountTable
         ];
         if (options.FlowColumn is null && flows.Length > 1 && leftOut.Length > 0)
         {
-            context.Warn(
-                $"{table.Source}: {Names(flows)} are added up, but not {Names(leftOut)}. "
-                    + $"If those count vehicles too, name all with -FlowColumn."
-            );
+            context.Warn(DemandWarnings.ColumnsNotAdded(table.Source, Names(flows), Names(leftOut)));
         }
 
-        string Names(int[] columns) => string.Join(", ", columns.Select(column => table.Header[column]));
+        string[] Names(int[] columns) => Array.ConvertAll(columns, column => table.Header[column]);
     }
 
     /// <summary>Where each class has its own rows, those of heavy vehicles give the share.</summary>

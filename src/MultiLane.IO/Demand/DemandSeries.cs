@@ -6,7 +6,6 @@ namespace MultiLane.IO;
 internal sealed class DemandSeries
 {
     private const double MostIntervals = 5e6;
-    private const int GapsShown = 5;
 
     /// <summary>Twelve lanes at 2,500 veh/h each.</summary>
     private const double MostFlow = 30_000;
@@ -18,14 +17,16 @@ internal sealed class DemandSeries
     private static readonly int[] SpringMonths = [3, 4];
     private static readonly int[] AutumnMonths = [9, 10, 11];
 
+    private readonly string[] sources;
     private readonly RoadClock? scale;
     private readonly RunContext context;
     private readonly double from;
     private readonly double to;
 
-    private DemandSeries(bool isDated, DemandOptions options, RunContext context)
+    private DemandSeries(IReadOnlyList<CountTable> tables, DemandOptions options, RunContext context)
     {
-        scale = isDated ? Timeline.Scale(options.Table.TimeZone) : null;
+        sources = [.. tables.Select(table => table.Source)];
+        scale = tables[0].Timeline.IsDated ? Timeline.Scale(options.Table.TimeZone) : null;
         this.context = context;
         from = Bound(options.From, "From") ?? double.NegativeInfinity;
         to = Bound(options.To, "To") ?? double.PositiveInfinity;
@@ -50,7 +51,7 @@ internal sealed class DemandSeries
         }
 
         CheckOneSeries(tables);
-        var series = new DemandSeries(tables[0].Timeline.IsDated, options, context);
+        var series = new DemandSeries(tables, options, context);
         var readings = tables.SelectMany(table => table.Readings).ToList();
         var totals = series.Totals(readings);
         double[] times = [.. totals.Select(total => total.Time)];
@@ -68,42 +69,29 @@ internal sealed class DemandSeries
             return series.Select(Hold(totals, interval, options.Interval), source);
         }
 
-        if (interval != Seconds.PerHour && tables.Any(table => table.HasBareFlow))
+        if (interval != Seconds.PerHour)
         {
-            context.Warn(
-                Invariant.Text(
-                    $"{source}: the flow column is read as vehicles an hour. "
-                        + $"If it holds counts for each {interval / Seconds.PerMinute:G4} min, give -FlowUnit Count."
-                )
-            );
-        }
-
-        if (interval != Seconds.PerHour && tables.Any(table => table.AssumesCounts))
-        {
-            context.Warn(
-                $"{source}: the column's name gives no unit, so it is read as counts for each interval. "
-                    + "If it holds vehicles an hour, give -FlowUnit Rate."
-            );
+            WarnOfAssumedUnits(tables, interval, context);
         }
 
         var rows = series.Select(Fill(totals, interval), source);
-        var spikes = Spikes.In(rows);
-        if (spikes.Count > 0)
-        {
-            context.Warn($"{source}: {Spikes.Describe(spikes)}");
-        }
-
-        if (rows.Except(spikes).Max(row => row.Flow) is > MostFlow and var peak)
-        {
-            context.Warn(
-                Invariant.Text(
-                    $"{source}: {peak:N0} veh/h is more than a road carries. The times are read as {interval:G6} s "
-                        + $"apart: if that is wrong, check -TimeColumn. If the numbers are rates, give -FlowUnit Rate."
-                )
-            );
-        }
-
+        series.WarnOfHighFlows(rows, interval);
         return rows;
+    }
+
+    private static void WarnOfAssumedUnits(IReadOnlyList<CountTable> tables, double interval, RunContext context)
+    {
+        var asRates = tables.Where(table => table.HasBareFlow).Select(table => table.Source).ToList();
+        if (asRates.Count > 0)
+        {
+            context.Warn(DemandWarnings.FlowReadAsRate(asRates, interval / Seconds.PerMinute));
+        }
+
+        var asCounts = tables.Where(table => table.AssumesCounts).Select(table => table.Source).ToList();
+        if (asCounts.Count > 0)
+        {
+            context.Warn(DemandWarnings.FlowReadAsCounts(asCounts));
+        }
     }
 
     private static void CheckOneSeries(IReadOnlyList<CountTable> tables)
@@ -323,9 +311,9 @@ internal sealed class DemandSeries
         var rows = all.FindAll(row => IsWanted(row.Time));
         double first = all[0].Time;
         double end = all[^1].Time + all[^1].Interval;
-        string span = $"{source} covers {Describe(first)} to {Describe(end)}";
         if (rows.TrueForAll(row => row.Filled))
         {
+            string span = $"{source} covers {Describe(first)} to {Describe(end)}";
             throw InputException.Of("EmptyDemand", $"No count lies between -From and -To: {span}.");
         }
 
@@ -333,10 +321,10 @@ internal sealed class DemandSeries
         bool endsEarly = double.IsFinite(to) && to > end;
         if (startsLate || endsEarly)
         {
-            context.Warn($"{span}, which is less than -From and -To ask for.");
+            context.Warn(DemandWarnings.CountsFallShort(sources, Describe(first), Describe(end)));
         }
 
-        WarnOfGaps(rows, source);
+        WarnOfGaps(rows);
         if (scale is null)
         {
             return rows;
@@ -352,7 +340,7 @@ internal sealed class DemandSeries
         );
     }
 
-    private void WarnOfGaps(List<DemandRow> rows, string source)
+    private void WarnOfGaps(List<DemandRow> rows)
     {
         var filled = rows.FindAll(row => row.Filled);
         if (filled.Count == 0)
@@ -360,15 +348,25 @@ internal sealed class DemandSeries
             return;
         }
 
-        string times = string.Join(", ", filled.Take(GapsShown).Select(row => Describe(row.Time)));
-        string more = filled.Count > GapsShown ? ", ..." : "";
-        string hint = filled.Exists(row => MayBeClockChange(row.Time, SpringMonths))
-            ? " If one is the hour that daylight saving skips, give -TimeZone."
-            : "";
-        context.Warn(
-            $"{source}: {filled.Count} of {rows.Count} intervals are missing ({times}{more}). "
-                + $"They are filled by linear interpolation between the counts on either side, and marked Filled.{hint}"
-        );
+        var times = filled.ConvertAll(row => Describe(row.Time));
+        bool mayBeClockChange = filled.Exists(row => MayBeClockChange(row.Time, SpringMonths));
+        context.Warn(DemandWarnings.GapsFilled(sources, times, rows.Count, mayBeClockChange));
+    }
+
+    private void WarnOfHighFlows(List<DemandRow> rows, double interval)
+    {
+        var spikes = Spikes.In(rows);
+        if (spikes is [var first, ..])
+        {
+            string time = first.Clock is { } clock ? TimeText.Clock(clock) : Describe(first.Time);
+            var flow = Figure.Flow(first.Flow, UnitSystem.Metric);
+            context.Warn(DemandWarnings.CountSpikes(sources, spikes.Count, time, flow));
+        }
+
+        if (rows.Except(spikes).Max(row => row.Flow) is > MostFlow and var peak)
+        {
+            context.Warn(DemandWarnings.ImpossibleDemand(sources, Figure.Flow(peak, UnitSystem.Metric), interval));
+        }
     }
 
     private sealed record Total(double Time, CountReading[] Lanes, bool HasAllLanes)

@@ -11,19 +11,6 @@ internal static class Spikes
     public static List<DemandRow> In(List<DemandRow> rows) =>
         [.. rows.Where((row, i) => i > 0 && i + 1 < rows.Count && StandsOut(row, rows[i - 1], rows[i + 1]))];
 
-    public static string Describe(List<DemandRow> spikes)
-    {
-        var first = spikes[0];
-        string when = first.Clock is { } clock
-            ? TimeText.Clock(clock)
-            : TimeText.Elapsed(UnitSystem.Metric, first.Time);
-        return Invariant.Text(
-            $"{spikes.Count} counts stand far above those beside them, "
-                + $"the first at {when} with {first.Flow:N0} veh/h. "
-                + $"If that is a code for a missing value, leave its cell blank."
-        );
-    }
-
     private static bool StandsOut(DemandRow row, DemandRow before, DemandRow after) =>
         row.Flow > Math.Max(LeastFlow, TimesNeighbours * Math.Max(before.Flow, after.Flow));
 }

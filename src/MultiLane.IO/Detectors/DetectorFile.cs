@@ -24,7 +24,7 @@ internal sealed class DetectorFile(string source)
     /// <summary>From a table of stations: the station and the lane that each detector measures.</summary>
     public Dictionary<string, (string Station, int Lane)> Detectors { get; } = [];
     public double? DensityMetres { get; init; }
-    public Defects Defects { get; } = new();
+    public DefectLog Defects { get; } = new(source);
     public bool IsDated { get; init; }
     public bool HasSpeeds { get; init; }
 

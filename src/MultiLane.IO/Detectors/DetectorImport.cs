@@ -5,8 +5,6 @@ namespace MultiLane.IO;
 /// </summary>
 internal sealed class DetectorImport(DetectorOptions options, RunContext context)
 {
-    private const int StationsShown = 10;
-
     /// <summary>
     /// Lane 1 must be this much faster than the last lane to suggest that the file counts from the fast side.
     /// </summary>
@@ -18,7 +16,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
     {
         if (!isStations && SensorFiles.IsNote(path))
         {
-            context.Warn($"{path} is a note, not data, and is left out.");
+            context.Warn(FileWarnings.NoteLeftOut(path));
             return;
         }
 
@@ -88,6 +86,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         var positions = Positions(units);
         var maker = new DetectorRowMaker(options, units, positions, context);
         data.ForEach(maker.Add);
+        maker.WarnOfDroppedData();
         List<DetectorRow> rows = [.. maker.Rows];
         if (rows.Count == 0)
         {
@@ -116,9 +115,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         bool hasBareSpeeds = data.Exists(file => file.HasSpeeds && file.SpeedMetres is null);
         if (options.Units is null && named is null && hasBareSpeeds)
         {
-            context.Warn(
-                $"{data[0].Source} does not name its units; km and km/h are assumed. Give -Units Metric or US."
-            );
+            context.Warn(DetectorWarnings.UnitsAssumed(data[0].Source));
         }
 
         return options.Units ?? named ?? UnitSystem.Metric;
@@ -156,8 +153,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         var unplaced = rows.Where(row => row.Position is null).Select(row => row.Detector).Distinct().ToList();
         if (unplaced.Count > 0)
         {
-            string names = string.Join(", ", unplaced.Take(StationsShown));
-            context.Warn($"No position is given for {unplaced.Count} stations: {names}.");
+            context.Warn(DetectorWarnings.StationsWithoutPosition(unplaced));
         }
     }
 
@@ -171,10 +167,7 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         bool firstIsFastest = speeds.Count > 1 && speeds[0] == speeds.Max();
         if (firstIsFastest && speeds[0] > ClearlyFaster * speeds[^1])
         {
-            context.Warn(
-                "Lane 1 is the fastest in this data, but the slow lane in MultiLane. "
-                    + "If the file counts from the fast side, give -LaneOrder FastFirst."
-            );
+            context.Warn(DetectorWarnings.FirstLaneIsFastest());
         }
     }
 

@@ -19,12 +19,13 @@ internal sealed class DetectorRowMaker(
 
     /// <summary>The share of readings that must be possible as counts; the rest may be glitches.</summary>
     private const double TrustedShare = 0.99;
-    private const int LanesShown = 5;
 
     /// <summary>
     /// By station first, so that the table being filled stays in the cache however large the file is.
     /// </summary>
     private readonly Dictionary<string, Dictionary<(int Lane, double Time), DetectorRow>> stations = [];
+    private readonly List<DefectCount> defects = [];
+    private readonly List<DeadLane> deadLanes = [];
 
     public IEnumerable<DetectorRow> Rows => stations.Values.SelectMany(rows => rows.Values);
 
@@ -51,11 +52,25 @@ internal sealed class DetectorRowMaker(
             var row = MakeRow(file, reading, file.HoldsTotals ? LaneTotals.Lane : lane, interval, rateFactor);
             if (!TryKeep(row, reading.Repeat))
             {
-                file.Defects.Add(Defects.Conflicting);
+                file.Defects.Add(Defect.ConflictingRepeat);
             }
         }
 
-        file.Defects.Report(file.Source, context.Warn);
+        defects.AddRange(file.Defects.Counts);
+    }
+
+    /// <summary>Warns of the lanes and readings that were dropped, with their totals over all the files.</summary>
+    public void WarnOfDroppedData()
+    {
+        if (deadLanes.Count > 0)
+        {
+            context.Warn(DetectorWarnings.DeadLanesLeftOut(deadLanes));
+        }
+
+        if (defects.Count > 0)
+        {
+            context.Warn(DetectorWarnings.ReadingsLeftOut(defects));
+        }
     }
 
     /// <summary>
@@ -125,37 +140,21 @@ internal sealed class DetectorRowMaker(
         bool isOfLanes = file.NamesLanes && !file.HoldsTotals && file.Readings.Exists(reading => reading.Lane > 0);
         if (flow > (isOfLanes ? ImpossibleFlow : ImpossibleTotalFlow))
         {
-            context.Warn(
-                Invariant.Text(
-                    $"{file.Source}: a usual flow of {flow:N0} veh/h is not physical. The times are read as "
-                        + $"{interval:G6} s apart: if that is wrong, check -TimeColumn. "
-                        + $"If the numbers are rates, give -FlowUnit Rate."
-                )
-            );
+            context.Warn(DetectorWarnings.ImpossibleMedianFlow(file.Source, Figure.Flow(flow, units), interval));
         }
 
         double speed = Median(reading => reading.Speed) * file.Scale(file.SpeedMetres, units);
         if (speed * units.Metres / 1000 > StationScreen.AbsurdKph)
         {
-            context.Warn(
-                Invariant.Text(
-                    $"{file.Source}: a usual speed of {speed:G4} is not physical. "
-                        + $"Check -Units, as km/h may have been read as mph, and -SpeedColumn."
-                )
-            );
+            context.Warn(DetectorWarnings.ImpossibleMedianSpeed(file.Source, Figure.Speed(speed, units)));
         }
 
-        double fastest = ImpossibleKph * 1000 / units.Metres / file.Scale(file.SpeedMetres, units);
+        var limit = Figure.Speed(ImpossibleKph * 1000 / units.Metres, units);
+        double fastest = limit.Value / file.Scale(file.SpeedMetres, units);
         var tooFast = file.Readings.FindAll(reading => reading.Speed > fastest);
-        if (tooFast.Count > 0)
+        if (tooFast is [{ Speed: { } example, Station: var station }, ..])
         {
-            context.Warn(
-                Invariant.Text(
-                    $"{file.Source}: {tooFast.Count} speeds are not physical, "
-                        + $"such as {tooFast[0].Speed:G4} at station {tooFast[0].Station}. "
-                        + $"If that is a code for a missing value, leave its cell blank."
-                )
-            );
+            context.Warn(DetectorWarnings.ImpossibleSpeeds(file.Source, tooFast.Count, limit, example, station));
         }
 
         double Median(Func<RawReading, double?> value) =>
@@ -167,13 +166,7 @@ internal sealed class DetectorRowMaker(
         bool derivesSpeeds = !file.HasSpeeds && file.Readings.Exists(reading => reading.Occupancy is not null);
         if (derivesSpeeds && options.EffectiveVehicleMetres is null)
         {
-            context.Warn(
-                Invariant.Text(
-                    $"{file.Source} has occupancy but no speeds. "
-                        + $"They are derived with an effective vehicle length of {UsualEffectiveMetres} m; "
-                        + $"give -EffectiveVehicleLength for your loops."
-                )
-            );
+            context.Warn(DetectorWarnings.SpeedsFromOccupancy(file.Source, UsualEffectiveMetres));
         }
     }
 
@@ -246,20 +239,7 @@ internal sealed class DetectorRowMaker(
             .Readings.Where(reading => reading.Volume > 0)
             .Select(reading => (reading.Station, reading.Lane));
         var working = file.PadsLanes && counting.Any() ? [.. counting] : all;
-        var silent = all.Except(working).ToList();
-        if (silent.Count > 0)
-        {
-            string names = string.Join(
-                "; ",
-                silent.Take(LanesShown).Select(lane => $"{lane.Station} lane {lane.Lane}")
-            );
-            string more = silent.Count > LanesShown ? "; ..." : "";
-            context.Warn(
-                $"{file.Source}: {silent.Count} lanes never count a vehicle, "
-                    + $"and are left out as absent or dead ({names}{more})."
-            );
-        }
-
+        deadLanes.AddRange(all.Except(working).Select(lane => new DeadLane(file.Source, lane.Station, lane.Lane)));
         return working.ToLookup(lane => lane.Station, lane => lane.Lane);
     }
 }

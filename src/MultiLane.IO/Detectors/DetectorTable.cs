@@ -38,13 +38,12 @@ internal sealed class DetectorTable
         reading.Tell();
         foreach (int column in reading.SpecialLanes())
         {
-            context.Warn(
-                $"{table.Source}: column '{table.Header[column]}' has no lane number, and is left out. Give it one."
-            );
+            context.Warn(DetectorWarnings.UnnumberedLaneLeftOut(table.Source, table.Header[column]));
         }
+
         if (timeline.IsUntimed)
         {
-            context.Warn($"{table.Source} has no times. Its rows are numbered as hours, and serve only for fitting.");
+            context.Warn(DetectorWarnings.RowsWithoutTimes(table.Source));
         }
 
         file = Describe(options.FlowUnit);
@@ -77,7 +76,7 @@ internal sealed class DetectorTable
 
         if (Array.TrueForAll(reader.lanes, lane => lane.Volume is null) && reader.densities is null)
         {
-            context.Warn($"{table.Source} has speeds but no counts, so its rows have no flow or density.");
+            context.Warn(DetectorWarnings.SpeedsWithoutCounts(table.Source));
         }
 
         // Other tables may count their lanes from 0, but in the module's own rows that is all lanes together.
@@ -190,7 +189,7 @@ internal sealed class DetectorTable
         bool isPlaced = station.Length > 0 && rowLane is not null;
         if (!isWhole || timeline.TryAt(index) is not { IsSkipped: false } start || !isPlaced)
         {
-            file.Defects.Add(Defects.Malformed, row.Line);
+            file.Defects.Add(Defect.MalformedLine, row.Line);
             return;
         }
 
@@ -232,12 +231,12 @@ internal sealed class DetectorTable
         }
 
         bool isReadable = column.TryRead(row, out double? value);
-        string? defect = value switch
+        Defect? defect = value switch
         {
-            _ when !isReadable => Defects.NotANumber,
-            null when !mayBeBlank => Defects.Blank,
-            < 0 => Defects.Negative,
-            _ when value > most => Defects.Impossible,
+            _ when !isReadable => Defect.NotANumber,
+            null when !mayBeBlank => Defect.BlankValue,
+            < 0 => Defect.NegativeValue,
+            _ when value > most => Defect.ImpossibleValue,
             _ => null,
         };
         if (defect is null)
@@ -245,7 +244,7 @@ internal sealed class DetectorTable
             return value;
         }
 
-        file.Defects.Add(defect, row.Line);
+        file.Defects.Add(defect.Value, row.Line);
         return null;
     }
 

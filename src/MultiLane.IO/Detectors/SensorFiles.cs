@@ -29,8 +29,7 @@ internal static class SensorFiles
 
         if (visible[false].Any())
         {
-            string names = string.Join(", ", visible[false].Select(file => file.Name));
-            warn($"{folder}: these are not named like tables, and are left out: {names}.");
+            warn(FileWarnings.OtherFilesLeftOut(folder, [.. visible[false].Select(file => file.Name)]));
         }
 
         return [.. visible[true].Select(file => file.FullName)];

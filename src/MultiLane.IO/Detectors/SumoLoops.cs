@@ -90,7 +90,7 @@ internal static class SumoLoops
         bool isCounted = interval > 0 && count >= 0;
         if (id.Length == 0 || !isCounted)
         {
-            file.Defects.Add(Defects.Malformed, line);
+            file.Defects.Add(Defect.MalformedLine, line);
             return;
         }
 
@@ -100,7 +100,7 @@ internal static class SumoLoops
         double? speed = writtenSpeed >= 0 ? writtenSpeed : null;
         if (count > 0 && speed is null)
         {
-            file.Defects.Add(writtenSpeed is null ? Defects.Blank : Defects.Negative, line);
+            file.Defects.Add(writtenSpeed is null ? Defect.BlankValue : Defect.NegativeValue, line);
         }
 
         double? occupancy = Number(xml, "occupancy") / 100;

@@ -76,10 +76,7 @@ internal static class SumoStations
         var undefined = file.Readings.Select(reading => reading.Station).Distinct().Except(places.Keys).ToList();
         if (undefined.Count(id => Split(id).Name == NeteditName) > 1)
         {
-            warn(
-                $"{file.Source}: the loops e1_0, e1_1 and so on are read as lanes of one station, "
-                    + "but netedit gives such names anywhere. Give their definitions as -StationPath."
-            );
+            warn(DetectorWarnings.NeteditLoopNames(file.Source));
         }
 
         var byName = undefined.ToDictionary(id => id, Split);
@@ -102,14 +99,10 @@ internal static class SumoStations
 
     private static void Place(Dictionary<string, List<SumoLoop>> stations, DetectorFile file, Action<Warning> warn)
     {
-        const string Advice = "Give a table of Station and Position as -StationPath.";
         int edges = stations.Values.DistinctBy(station => Edge(station[0])).Count();
         if (edges > 1)
         {
-            warn(
-                $"{file.Source}: the loops lie on {edges} edges, and SUMO counts a position from the start of its "
-                    + $"edge, so they give no positions along the road. {Advice}"
-            );
+            warn(DetectorWarnings.LoopsOnSeveralEdges(file.Source, edges));
             return;
         }
 
@@ -120,10 +113,7 @@ internal static class SumoStations
 
         if (file.Positions.Count < stations.Count)
         {
-            warn(
-                $"{file.Source}: a negative pos counts from the end of a lane whose length is not given, so the "
-                    + $"position of {stations.Count - file.Positions.Count} stations is unknown. {Advice}"
-            );
+            warn(DetectorWarnings.LoopsPlacedFromLaneEnd(file.Source, stations.Count - file.Positions.Count));
         }
     }
 

@@ -1,9 +1,8 @@
 namespace MultiLane.IO;
 
-/// <summary>Picks one road's events from a feed, places them, and reports those that could not be placed.</summary>
+/// <summary>Picks one road's events from a feed, places them, and warns of those that could not be placed.</summary>
 internal static class WorkZoneImport
 {
-    private const int EventsShown = 3;
     private const int RoadsShown = 8;
 
     public static List<WorkZone> Read(
@@ -19,7 +18,7 @@ internal static class WorkZoneImport
         var chosen = all.FindAll(row => IsOn(row, roadName) && IsTowards(row, direction));
         if (chosen.Count == 0 && all.Count > 0)
         {
-            warn($"{path} has no event for {roadName} {direction}. It has: {Roads(all)}.");
+            warn(FeedWarnings.NoEventOnRoad(path, roadName, direction, Roads(all)));
         }
 
         if (placement is null)
@@ -32,21 +31,28 @@ internal static class WorkZoneImport
         bool hasSeveralDirections = work.DistinctBy(row => row.Direction).Count() > 1;
         if (hasSeveralRoads || hasSeveralDirections)
         {
+            var names = Roads(work);
+            string more = names.Count > RoadsShown ? $" and {names.Count - RoadsShown} more" : "";
+            string roads = string.Join("; ", names.Take(RoadsShown)) + more;
             throw InputException.Of(
                 "AmbiguousRoad",
-                $"{path} has work on several roads or directions: {Roads(work)}. Choose with -RoadName and -Direction."
+                $"{path} has work on several roads or directions: {roads}. Choose with -RoadName and -Direction."
             );
         }
 
-        var placed = chosen.ConvertAll(row => row.IsLeftOut ? row : placement.Place(row));
-        foreach (var group in placed.Where(row => row.Problem is not null).GroupBy(row => (row.Placed, row.Problem)))
-        {
-            string effect = group.Key.Placed ? "no lane is closed for" : "not placed:";
-            string events = Some(group.Select(row => row.Id), EventsShown);
-            warn($"{path}: {effect} {events}, because {group.Key.Problem}.");
-        }
+        return chosen.ConvertAll(row => row.IsLeftOut ? row : placement.Place(row));
+    }
 
-        return placed;
+    /// <summary>Warns of the events that could not be placed or that close no lane, with totals over all feeds.</summary>
+    public static void WarnOfProblems(IEnumerable<(string Path, WorkZone Event)> events, Action<Warning> warn)
+    {
+        var byPlaced = events
+            .Where(one => one.Event.Problem is not null)
+            .GroupBy(one => one.Event.Placed, one => new FeedProblem(one.Path, one.Event.Id, one.Event.Problem!));
+        foreach (var group in byPlaced)
+        {
+            warn(group.Key ? FeedWarnings.EventsCloseNoLane([.. group]) : FeedWarnings.EventsNotPlaced([.. group]));
+        }
     }
 
     private static bool IsOn(WorkZone row, string? roadName) =>
@@ -58,9 +64,6 @@ internal static class WorkZoneImport
     /// <summary>I-70, I 70 and i70 are one road.</summary>
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    private static string Roads(List<WorkZone> rows) =>
-        Some(rows.Select(row => $"{row.RoadName} {row.Direction}").Distinct(), RoadsShown);
-
-    private static string Some(IEnumerable<string> items, int most) =>
-        string.Join("; ", items.Take(most)) + (items.Count() > most ? $" and {items.Count() - most} more" : "");
+    private static List<string> Roads(List<WorkZone> rows) =>
+        [.. rows.Select(row => $"{row.RoadName} {row.Direction}").Distinct()];
 }

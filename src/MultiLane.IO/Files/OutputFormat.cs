@@ -56,7 +56,7 @@ internal sealed class OutputFormat(string content, params string[] extensions)
 
         if (!PromisesNothing(path, extension))
         {
-            warn($"'{path}' will hold {usual.Content}, whose usual extension is {usual.Extensions[0]}.");
+            warn(FileWarnings.UnusualExtension(path, usual.Content, usual.Extensions[0]));
         }
 
         return usual;

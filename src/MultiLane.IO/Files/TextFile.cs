@@ -35,9 +35,7 @@ internal static class TextFile
             .TrimEnd('\0', '\u001A');
         if (encodingName is null && encoding.CodePage == EncodingNames.WesternWindows.CodePage)
         {
-            warn?.Invoke(
-                $"'{path}' is not Unicode, and is read as Windows-1252. If names come out wrong, save it as UTF-8."
-            );
+            warn?.Invoke(FileWarnings.NotUnicode(path));
         }
 
         if (text.Contains('\0', StringComparison.Ordinal))

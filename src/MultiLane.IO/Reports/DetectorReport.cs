@@ -9,9 +9,6 @@ internal static class DetectorReport
     private const int LanesInPicture = 4;
     private const int LaneHeight = 72;
     private const int FrameHeight = 110;
-    private const string Lost =
-        "These rows have been through a file, a job or a copy, so they have lost their road, "
-        + "the names of the end stations, and the warnings of the replay.";
 
     /// <summary>The estimates of each replay.</summary>
     public static List<List<DetectorEstimate>> Split(List<DetectorEstimate> estimates) =>
@@ -49,7 +46,7 @@ internal static class DetectorReport
                     units.Pace(Scoring.Rmse(scores, score => score.IndependentSpeedRmse))
                 ),
             ],
-            Warnings = first.Origin?.Warnings ?? [Lost],
+            Warnings = first.Origin?.Warnings ?? [CalibrationWarnings.ReplayOriginLost()],
             Blocks = [.. tables, .. Stations(estimates), PictureRows.Estimates(estimates)],
             Assumptions =
             [

@@ -37,10 +37,7 @@ internal sealed class SlurmSweep(
 
             if (attempt > 0)
             {
-                context.Warn(
-                    $"Slurm left {unfinished.Count} cases unfinished; they are submitted again. "
-                        + $"The tasks' logs are in '{logs}'."
-                );
+                context.Warn(SweepWarnings.SlurmCasesResubmitted(unfinished.Count, logs!));
             }
 
             logs = CreateJobFolder();
@@ -136,7 +133,7 @@ internal sealed class SlurmSweep(
             var job = SlurmCommands.Submit(arguments, directory, options.Clusters);
             if (job is null)
             {
-                context.Warn("Slurm's controller did not answer sbatch. The sweep looks for the job, and tries again.");
+                context.Warn(SweepWarnings.SlurmNotAnswering());
                 context.Cancellation.WaitHandle.WaitOne(FirstPauseMilliseconds << tried);
                 job = SlurmCommands.Find(directory, options.Clusters);
             }

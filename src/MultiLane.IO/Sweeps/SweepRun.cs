@@ -66,24 +66,16 @@ internal sealed class SweepRun
     )
     {
         int warned = 0;
-        if (options.Slurm is { } slurm)
+        try
         {
-            new SlurmSweep(folder!, Cases, slurm, Deliver, context).Run();
+            RunCases(Deliver, context);
         }
-        else
+        finally
         {
-            OrderedWork.Run(
-                Cases.Count,
-                options.ThreadCount,
-                RunHere,
-                (i, result) => Deliver(Cases[i], result),
-                context
-            );
-        }
-
-        if (warned > 0)
-        {
-            context.Warn($"{warned} of {Cases.Count} cases have a warning, in their Warning property.");
+            if (warned > 0)
+            {
+                context.Warn(SweepWarnings.CasesHaveWarnings(warned, Cases.Count));
+            }
         }
 
         void Deliver(SweepCase one, CaseResult result)
@@ -100,6 +92,24 @@ internal sealed class SweepRun
             }
 
             finished(one, result);
+        }
+    }
+
+    private void RunCases(Action<SweepCase, CaseResult> deliver, RunContext context)
+    {
+        if (options.Slurm is { } slurm)
+        {
+            new SlurmSweep(folder!, Cases, slurm, deliver, context).Run();
+        }
+        else
+        {
+            OrderedWork.Run(
+                Cases.Count,
+                options.ThreadCount,
+                RunHere,
+                (i, result) => deliver(Cases[i], result),
+                context
+            );
         }
     }
 

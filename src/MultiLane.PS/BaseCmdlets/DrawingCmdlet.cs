@@ -49,17 +49,15 @@ public abstract class DrawingCmdlet : ExportCmdlet
             }
 
             WriteError(ErrorRecords.For(failure, drawn.FirstUnusable)!);
-            Input.Warnings.Add(
-                $"{drawn.UnusableCount} of the {items.Count} items of the input could not be used, and are left out."
-            );
+            Input.Warnings.Add(PipelineWarnings.ItemsLeftOut(drawn.UnusableCount, items.Count));
         }
 
         drawn.Usable.ForEach(Input.Add);
-        WarnOnce(drawn.Warnings);
-        Input.Warnings.AddRange(drawn.Warnings.Select(text => (Warning)text));
+        Warn(drawn.Warnings);
+        Input.Warnings.AddRange(drawn.Warnings);
         if (Input.Road is { } road)
         {
-            WarnOfSlips(road);
+            WarnOfTypos(road);
         }
 
         Draw();

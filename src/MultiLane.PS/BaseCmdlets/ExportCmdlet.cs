@@ -23,11 +23,20 @@ public abstract class ExportCmdlet : MultiLaneCmdlet
     private protected OutputFormat ChooseFormat(params OutputFormat[] written) =>
         OutputFormat.Choose(nameof(Path), Path, Context.Warn, written);
 
-    private protected void WriteFile(string action, Func<string> content) =>
-        WriteIfConfirmed(action, path => AtomicFile.Write(path, Force, content()));
+    private protected void WriteFile(string action, Func<string> content) => WriteIfConfirmed(action, path =>
+        {
+            string text = content();
+            ShowWarnings();
+            AtomicFile.Write(path, Force, text);
+        });
 
+    /// <summary>Warnings come before the file takes its name, so that -WarningAction Stop leaves none.</summary>
     private protected void WriteFile(string action, Action<Stream> write) =>
-        WriteIfConfirmed(action, path => AtomicFile.WriteBytes(path, Force, write));
+        WriteIfConfirmed(action, path => AtomicFile.WriteBytes(path, Force, stream =>
+            {
+                write(stream);
+                ShowWarnings();
+            }));
 
     private void WriteIfConfirmed(string action, Action<string> writeTo)
     {

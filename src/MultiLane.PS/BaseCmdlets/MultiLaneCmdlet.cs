@@ -18,7 +18,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     private protected MultiLaneCmdlet()
     {
         warnings = new(text => WriteWarning(PlainText.Of(text)), WriteVerbose);
-        Context = new(warnings.Add, ShowProgress, stopping.Token);
+        Context = new(warning => warnings.Add(warning), ShowProgress, stopping.Token);
     }
 
     private protected RunContext Context { get; }
@@ -53,6 +53,20 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     {
         warnings.Flush();
         base.WriteObject(output, enumerateCollection);
+    }
+
+    /// <summary>Hides PowerShell's own, so that warnings are not lost when -ErrorAction Stop ends the command.</summary>
+    private protected new void WriteError(ErrorRecord record)
+    {
+        warnings.Flush();
+        base.WriteError(record);
+    }
+
+    /// <summary>Hides PowerShell's own, so that the warnings that may explain an error come before it.</summary>
+    private protected new void ThrowTerminatingError(ErrorRecord record)
+    {
+        warnings.Flush();
+        base.ThrowTerminatingError(record);
     }
 
     /// <summary>Hides PowerShell's own, so that no command can pass a file's control codes to the terminal.</summary>
@@ -140,19 +154,26 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         ForEachItem([.. files], file => read(InputFiles.Existing(file)));
     }
 
-    /// <summary>A parameter's name means the same in every command, so its slips are looked for here.</summary>
-    private protected void WarnOfSlips(Road road)
+    /// <summary>
+    /// A parameter's name means the same in every command, so typing mistakes are looked for here. They
+    /// are shown at once, as they may make the work take long.
+    /// </summary>
+    private protected void WarnOfTypos(Road road)
     {
         var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
         var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
-        WarnOnce(Slips.OfArguments(road, arguments));
-        ShowWarnings();
+        int newCount = TypoCheck.OfArguments(road, arguments).Count(warnings.Add);
+        if (newCount > 0)
+        {
+            ShowWarnings();
+        }
     }
 
     private void CheckAndBegin()
     {
         StandIns.Refuse(MyInvocation.BoundParameters.Values);
         Begin();
+        ShowWarnings();
     }
 
     private void CheckAndProcess()
@@ -160,7 +181,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         StandIns.Refuse(MyInvocation.BoundParameters.Values);
         if (Arguments.Unwrap(MyInvocation.BoundParameters.GetValueOrDefault("Road")) is Road road)
         {
-            WarnOfSlips(road);
+            WarnOfTypos(road);
         }
 
         Process();
@@ -175,7 +196,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
             End();
         }
 
-        warnings.Close();
+        ShowWarnings();
     }
 
     /// <summary>Many items of one wrong kind are one mistake.</summary>

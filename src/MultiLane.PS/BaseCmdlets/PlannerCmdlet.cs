@@ -107,7 +107,7 @@ public abstract class PlannerCmdlet : RunCmdlet
     {
         var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
         var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
-        study.Warnings.AddRange(Slips.OfArguments(Road, arguments));
+        study.Warnings.AddRange(TypoCheck.OfArguments(Road, arguments).Select(warning => warning.Text));
         return study;
     }
 

@@ -23,7 +23,7 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
         var typed = rows.Select(row => row.AsDemandRow(text)).OfType<DemandRow>().ToList();
         if (typed.Count == rows.Length)
         {
-            WarnOnce(text.Doubt);
+            Warn(text.DateWarning);
             return DemandRows.ToProfile(typed);
         }
 

@@ -119,7 +119,7 @@ public abstract class RoadSettingsCmdlet : MultiLaneCmdlet
         var speeds = lanes.MaxSpeed?.Select(speed => options.Units.Speed(nameof(lanes.MaxSpeed), speed) ?? 0);
         options = options with { MaxSpeed = speeds?.ToList() ?? options.MaxSpeed };
         curves ??= SpeedCurveArgument.Read(lanes.SpeedCurve, Context.Cancellation);
-        WarnOnce(curves?.Select(curve => curve?.Doubt) ?? []);
+        Warn(curves?.Select(curve => curve?.Warning) ?? []);
         return options with
         {
             SpeedLaw = lanes.SpeedLaw ?? options.SpeedLaw,
@@ -150,12 +150,12 @@ public abstract class RoadSettingsCmdlet : MultiLaneCmdlet
         {
             var rate = RuleArgument.Function(LaneChangeRule, Context.Cancellation);
             rule = RateTable.Sample(rate, LaneChangeSettings.CheckSafeDensity(reach));
-            string? rounded = Arguments.IfRounded(
+            var rounded = Arguments.WarningIfRounded(
                 nameof(LaneChangeRule),
                 LaneChangeRule,
                 rule.Rates.SelectMany(row => row)
             );
-            WarnOnce(rule.IsZero ? RuleArgument.AlwaysZero : null, rounded);
+            Warn(rule.IsZero ? ModelWarnings.RuleIsAlwaysZero() : null, rounded);
         }
 
         return rule;

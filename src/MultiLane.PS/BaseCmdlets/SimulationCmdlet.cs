@@ -116,6 +116,9 @@ public abstract class SimulationCmdlet : RunCmdlet
         {
             Simulation.Run(road, Settings(road), WritesArrays ? SimulationOutput.Cell : Output, emit, Context);
         }
+
+        // The file does not have its name yet, so -WarningAction Stop leaves none.
+        ShowWarnings();
     }
 
     private SimulationSettings Settings(Road road) => new(road, RunArguments.ToOptions(road.Units, Model));

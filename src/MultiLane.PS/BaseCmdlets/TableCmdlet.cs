@@ -98,7 +98,7 @@ public abstract class TableCmdlet : MultiLaneCmdlet
 
     private protected override void Process()
     {
-        WarnOnce(Slips.OfInterval(Arguments.Unwrap(Interval)));
+        Warn(TypoCheck.OfInterval(Arguments.Unwrap(Interval)));
         if (ParameterSetName != ByRows)
         {
             ForEachFile(Path, LiteralPath, AddFile);

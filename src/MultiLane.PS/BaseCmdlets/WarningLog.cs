@@ -10,20 +10,24 @@ internal sealed class WarningLog(Action<string> warn, Action<string> tell)
     private readonly HashSet<(string, string?)> shownKinds = [];
     private readonly List<Warning> waiting = [];
 
-    /// <summary>The number of warnings that came after their kind had been shown.</summary>
-    private int late;
+    /// <summary>Whether the user has been told of warnings that came after their kind had been shown.</summary>
+    private bool hasToldOfRepeats;
 
-    public void Add(Warning warning)
+    /// <summary>Notes a warning for the next output. False if the very same one was noted before.</summary>
+    public bool Add(Warning warning)
     {
-        if (seen.Add(warning))
+        if (!seen.Add(warning))
         {
-            waiting.Add(warning);
+            return false;
         }
 
+        waiting.Add(warning);
         if (warning.IsUrgent)
         {
             Flush();
         }
+
+        return true;
     }
 
     public void Flush()
@@ -38,16 +42,6 @@ internal sealed class WarningLog(Action<string> warn, Action<string> tell)
         foreach (var kind in kinds)
         {
             Show([.. kind], isNewKind: shownKinds.Add(kind.Key));
-        }
-    }
-
-    /// <summary>Call it when the command ends.</summary>
-    public void Close()
-    {
-        Flush();
-        if (late > 0)
-        {
-            warn(CommandWarnings.MoreOfTheSame(late).Text);
         }
     }
 
@@ -67,9 +61,11 @@ internal sealed class WarningLog(Action<string> warn, Action<string> tell)
         {
             warn(same[0].Text + Pointer(same));
         }
-        else
+        else if (!hasToldOfRepeats)
         {
-            late += same.Count;
+            // This cannot wait for a total: a command that Select-Object -First stops can write nothing more.
+            hasToldOfRepeats = true;
+            warn(CommandWarnings.MoreOfTheSame().Text);
         }
 
         foreach (var warning in same)

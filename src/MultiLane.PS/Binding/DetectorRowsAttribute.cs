@@ -22,7 +22,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
 
         var text = new PipedText([.. bound.Select(Source).OfType<PSObject>()]);
         List<DetectorRow> rows = [.. bound.Select(row => Source(row)?.AsDetectorRow(text) ?? row)];
-        if (text.Doubt is { } doubt)
+        if (text.DateWarning is { } doubt)
         {
             warn?.Invoke(doubt);
         }

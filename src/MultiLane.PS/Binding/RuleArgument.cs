@@ -5,8 +5,6 @@ namespace MultiLane.PS;
 /// <summary>Reads -LaneChangeRule: a script block of the densities of the lane left and of the lane entered.</summary>
 internal static class RuleArgument
 {
-    public const string AlwaysZero = "-LaneChangeRule is 0 everywhere, so nobody chooses another lane.";
-
     private const string Parameter = "LaneChangeRule";
 
     public static Func<double, double, double> Function(ScriptBlock script, CancellationToken cancellation)

@@ -3,7 +3,7 @@ using System.Collections;
 namespace MultiLane.PS;
 
 /// <summary>A curve, the density at which it ended as it was typed, and any warning.</summary>
-internal sealed record TypedCurve(SpeedCurve Shape, double LastDensity, string? Doubt = null);
+internal sealed record TypedCurve(SpeedCurve Shape, double LastDensity, Warning? Warning = null);
 
 /// <summary>
 /// Reads -SpeedCurve: a script block, pairs of density and speed, rows with those two, or a hashtable from one to the
@@ -45,7 +45,7 @@ internal static class SpeedCurveArgument
                 return null;
             case ScriptBlock script:
                 var sampled = SpeedCurve.Sample(Arguments.Function(Parameter, script, cancellation));
-                return new(sampled, LastDensity: 1, Arguments.IfRounded(Parameter, script, sampled.Speeds));
+                return new(sampled, LastDensity: 1, Arguments.WarningIfRounded(Parameter, script, sampled.Speeds));
             case IDictionary table:
                 return Of([.. table.Keys.Cast<object>().Select(key => Point(new[] { key, table[key] }, null)).Order()]);
             default:

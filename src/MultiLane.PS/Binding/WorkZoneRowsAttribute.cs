@@ -13,10 +13,10 @@ internal sealed class WorkZoneRowsAttribute : ArgumentTransformationAttribute
         var items = Arguments.Items(inputData).OfType<object>().Select(PSObject.AsPSObject).ToList();
         var text = new PipedText(items);
         WorkZone?[] zones = [.. items.Select(item => item.As<WorkZone>(text, "Id", "Placed"))];
-        if (text.Doubt is { } doubt)
+        if (text.DateWarning is { } doubt)
         {
             // Nothing can warn while a parameter is bound.
-            throw new InputException("AmbiguousDate", doubt);
+            throw new InputException("AmbiguousDate", doubt.Text);
         }
 
         int wrong = Array.IndexOf(zones, null);

@@ -70,7 +70,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet
             foreach (var window in found)
             {
                 CheckUnits(row, window);
-                WarnOnce(road.Confirms(window) ? null : text.Doubt);
+                Warn(road.Confirms(window) ? null : text.DateWarning);
                 road = road.WithWindow(window, capacity, discharge, Context.Warn);
             }
         }

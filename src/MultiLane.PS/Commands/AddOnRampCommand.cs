@@ -25,7 +25,7 @@ public sealed class AddOnRampCommand : RoadCmdlet
         double position = Units.Length(nameof(Position), Position)!.Value;
         var demand = Profile(Flow, Demand);
         var road = Road.WithOnRamp(position, demand, Given(nameof(MeteringRate), MeteringRate));
-        WarnOnce(Slips.OfRampDemand(road, demand));
+        Warn(TypoCheck.OfRampDemand(road, demand));
         WriteObject(road);
     }
 }

@@ -13,7 +13,7 @@ public sealed class AssertQueueWithinCommand : AssertionCmdlet
 
     private double Limit(UnitSystem units)
     {
-        WarnOnce(Slips.OfQueueLimit(Arguments.Unwrap(MaxQueueLength)!, units));
+        Warn(TypoCheck.OfQueueLimit(Arguments.Unwrap(MaxQueueLength)!, units));
         return units.Length(nameof(MaxQueueLength), MaxQueueLength)!.Value;
     }
 }

@@ -66,7 +66,7 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
     {
         var readings = DetectorRowsAttribute.Read(rows, Context.Warn);
         var units = readings.FirstOrDefault()?.Units ?? UnitSystem.Metric;
-        WarnOnce(units.IsReal ? Slips.OfInterval(Arguments.Unwrap(Interval)) : null);
+        Warn(units.IsReal ? TypoCheck.OfInterval(Arguments.Unwrap(Interval)) : null);
         var comparison = new DetectorComparison(
             Upstream,
             Downstream,

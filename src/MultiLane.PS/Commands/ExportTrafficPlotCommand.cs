@@ -95,7 +95,7 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
             RefuseAny(OtherParameters, "does not apply to a Sweep plot; choose rows with Where-Object");
             var text = new PipedText(Items);
             var chart = SweepPlot.Draw(SweepInput.Read(Items, text), new(X, Y, Value));
-            WarnOnce(text.Doubt);
+            Warn(text.DateWarning);
             WriteFile("Export plot", () => chart.ToSvg(Options(times: null)));
         }
         else
@@ -107,7 +107,7 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
 
     private protected override void Draw()
     {
-        WarnOnce((Time ?? []).Select(time => Slips.OfTime(Input.Road, Arguments.Unwrap(time))));
+        Warn((Time ?? []).Select(time => TypoCheck.OfTime(Input.Road, Arguments.Unwrap(time))));
         Moment[]? times =
             Time?.Any(time => time is not null) == true
                 ? [.. Time.Select(time => Input.Units.Moment(nameof(Time), time)).OfType<Moment>()]

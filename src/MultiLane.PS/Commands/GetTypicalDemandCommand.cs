@@ -65,7 +65,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
         }
 
         RefuseItems(strangers, hasOthers: rows.Count > 0, Wanted);
-        WarnOnce(text.Doubt);
+        Warn(text.DateWarning);
         return rows;
 
         void Add(PSObject? other)

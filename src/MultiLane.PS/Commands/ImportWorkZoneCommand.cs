@@ -4,6 +4,8 @@ namespace MultiLane.PS;
 [Cmdlet(VerbsData.Import, "WorkZone", DefaultParameterSetName = InputFiles.ByPath), OutputType(typeof(WorkZone))]
 public sealed class ImportWorkZoneCommand : FileCmdlet
 {
+    private readonly List<(string Path, WorkZone Event)> events = [];
+
     /// <summary>Keep the events of this road, such as I-70.</summary>
     [Parameter]
     public string? RoadName { get; set; }
@@ -40,6 +42,22 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
     [Parameter, ArgumentCompleter(typeof(TimeZoneCompleter)), ObjectAsName(typeof(TimeZoneInfo), "Id")]
     public string? TimeZone { get; set; }
 
+    /// <summary>Reads all the files of a pipeline item first, so that a warning can give their total.</summary>
+    private protected override void Process()
+    {
+        events.Clear();
+        base.Process();
+        if (Road is not null)
+        {
+            WorkZoneImport.WarnOfProblems(events, Context.Warn);
+        }
+
+        foreach (var (_, zone) in events)
+        {
+            WriteObject(ShownRow.InUnits(zone, Road?.Units ?? UnitSystem.Metric));
+        }
+    }
+
     private protected override void Read(string path)
     {
         var zones = WorkZoneImport.Read(
@@ -50,10 +68,7 @@ public sealed class ImportWorkZoneCommand : FileCmdlet
             RoadClock.FindZone(TimeZone),
             Context.Warn
         );
-        foreach (var zone in zones)
-        {
-            WriteObject(ShownRow.InUnits(zone, Road?.Units ?? UnitSystem.Metric));
-        }
+        events.AddRange(zones.Select(zone => (path, zone)));
     }
 
     private WorkZonePlacement? Placement()

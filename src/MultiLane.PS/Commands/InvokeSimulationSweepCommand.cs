@@ -130,10 +130,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
     {
         if (VehicleCount is not null && Model.Contains(SimulationModel.Macro))
         {
-            Warn(
-                "-VehicleCount sets the microscopic cases alone; the macroscopic ones keep the road's density. "
-                    + "To start both alike, give the road a density, or use Compare-Simulation."
-            );
+            Warn(SweepWarnings.VehicleCountIsMicroOnly());
         }
     }
 
@@ -160,6 +157,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
 
     private protected override void End()
     {
+        ShowWarnings();
         var options = new SweepOptions(
             Path is null ? null : FullPath(Path),
             Case,
@@ -189,7 +187,7 @@ public sealed class InvokeSimulationSweepCommand : RunCmdlet, IMacroParameters
 
     private SimulationOptions OptionsFor(Road road)
     {
-        WarnOfSlips(road);
+        WarnOfTypos(road);
         return RunArguments.ToOptions(road.Units, default);
     }
 

@@ -41,7 +41,7 @@ public sealed class MeasureQueueCommand : MultiLaneCmdlet
     {
         var readings = Readings();
         var units = readings.FirstOrDefault()?.Units ?? UnitSystem.Metric;
-        WarnOnce(units.IsReal ? Slips.OfInterval(Arguments.Unwrap(Interval)) : null);
+        Warn(units.IsReal ? TypoCheck.OfInterval(Arguments.Unwrap(Interval)) : null);
         var finder = new QueueFinder(
             units.Speed(nameof(QueueSpeed), QueueSpeed),
             units.Duration(nameof(MinDuration), MinDuration),
@@ -76,7 +76,7 @@ public sealed class MeasureQueueCommand : MultiLaneCmdlet
         }
 
         RefuseItems(strangers, hasOthers: rows.Count > 0, PipelineRows.DetectorRowsWanted);
-        WarnOnce(text.Doubt);
+        Warn(text.DateWarning);
         return rows;
 
         void Add(PSObject? other)

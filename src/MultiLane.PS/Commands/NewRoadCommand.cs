@@ -49,7 +49,7 @@ public sealed class NewRoadCommand : RoadSettingsCmdlet
 
         var options = WithArguments(new() { MaxSpeed = [], Units = Units });
         var road = Create(WithLanes(options, new(MaxSpeed, SpeedLaw, Capacity, JamDensity, SpeedCurve)));
-        WarnOnce(Slips.OfNewRoad(road, Capacity));
+        Warn(TypoCheck.OfNewRoad(road, Capacity));
         WriteObject(road);
     }
 

@@ -35,7 +35,7 @@ public sealed class SetRoadCommand : RoadSettingsCmdlet
     private protected override void Process()
     {
         var road = Road.Revised(Given(nameof(Units), Units) ?? Road.Units, Change);
-        WarnOnce(Slips.OfNewRoad(road, Capacity).Except(Slips.OfNewRoad(Road, null)));
+        Warn(TypoCheck.OfNewRoad(road, Capacity).Except(TypoCheck.OfNewRoad(Road, null)));
         WriteObject(road);
     }
 

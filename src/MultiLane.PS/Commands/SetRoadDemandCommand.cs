@@ -20,7 +20,7 @@ public sealed class SetRoadDemandCommand : RoadCmdlet
     {
         var demand = Profile(Flow, Demand);
         var road = Road.WithDemand(demand, LaneShare);
-        WarnOnce(Slips.OfEntryDemand(road, demand));
+        Warn(TypoCheck.OfEntryDemand(road, demand));
         WriteObject(road);
     }
 }

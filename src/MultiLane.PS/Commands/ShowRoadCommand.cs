@@ -27,7 +27,7 @@ public sealed class ShowRoadCommand : MultiLaneCmdlet
             throw PipelineRows.Unexpected(InputObject, "a road, or a Result (-Output Result) made in this session");
         }
 
-        WarnOnce(Slips.OfTime(road, Arguments.Unwrap(Time)));
+        Warn(TypoCheck.OfTime(road, Arguments.Unwrap(Time)));
         double? time = road.Units.Moment(nameof(Time), Time)?.On(road.Clock, nameof(Time));
         var frame = result is null ? RoadSketch.FrameOf(road, time) : RoadSketch.FrameOf(result, time);
         int width = Given(nameof(Width), Width) ?? WindowWidth();

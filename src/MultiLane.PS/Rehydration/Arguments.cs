@@ -69,12 +69,10 @@ internal static class Arguments
         };
 
     /// <summary>A warning if samples that should vary smoothly are all whole numbers; else null.</summary>
-    public static string? IfRounded(string parameter, ScriptBlock script, IEnumerable<double> samples)
+    public static Warning? WarningIfRounded(string parameter, ScriptBlock script, IEnumerable<double> samples)
     {
         bool mayRound = Regex.IsMatch(script.ToString(), @"::(Min|Max|Clamp)\(", RegexOptions.IgnoreCase);
-        return mayRound && samples.All(double.IsInteger)
-            ? $"-{parameter} gives only whole numbers. [Math]::Max(0, $x) rounds $x; write [Math]::Max(0.0, $x)."
-            : null;
+        return mayRound && samples.All(double.IsInteger) ? ModelWarnings.ScriptGivesWholeNumbers(parameter) : null;
     }
 
     /// <summary>The one number that a script block gives for the variables, which are also its arguments.</summary>

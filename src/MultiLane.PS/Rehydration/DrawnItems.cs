@@ -65,15 +65,12 @@ internal sealed class DrawnItems
     public int UnusableCount => unusable.Count;
     public PSObject FirstUnusable => unusable[0].Item;
 
-    public IEnumerable<string> Warnings
+    public IEnumerable<Warning> Warnings
     {
         get
         {
-            string? lacking =
-                missing.Count == 0
-                    ? null
-                    : $"Rows lack the columns {string.Join(", ", missing)}, so what those would say is not known.";
-            return new[] { text.Doubt, lacking }.OfType<string>();
+            var lacking = missing.Count == 0 ? null : PipelineWarnings.ColumnsMissing(missing);
+            return new[] { text.DateWarning, lacking }.OfType<Warning>();
         }
     }
 

@@ -24,8 +24,8 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
     private readonly Dictionary<string, char> separators = [];
     private readonly Dictionary<string, DateOrder> orders = [];
 
-    /// <summary>Says which date was read in this session's order, with nothing in the rows to confirm it.</summary>
-    public string? Doubt { get; private set; }
+    /// <summary>The warning that a date was read in this session's order, unconfirmed by the rows; else null.</summary>
+    public Warning? DateWarning { get; private set; }
 
     /// <summary>Names and lists of lanes may look like numbers.</summary>
     public static bool HoldsLabels(string column) => NotNumbers.Contains(column, StringComparer.OrdinalIgnoreCase);
@@ -115,9 +115,7 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
         {
             if (clock != american)
             {
-                Doubt ??=
-                    $"A row's {column}, '{text}', is read as {TimeText.Clock(clock)}, as this session writes "
-                    + "dates. If another wrote it, the day and the month may be swapped; write the year first.";
+                DateWarning ??= PipelineWarnings.DateOrderOfSession(column, text, clock);
             }
 
             return clock.Month == stamp.Date!.Value.Month ? DateOrder.MonthFirst : DateOrder.DayFirst;

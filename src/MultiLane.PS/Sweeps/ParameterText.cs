@@ -49,7 +49,7 @@ internal sealed class ParameterText(List<Dictionary<string, object?>> rows, Acti
             }
         }
 
-        if (piped.Doubt is { } doubt)
+        if (piped.DateWarning is { } doubt)
         {
             warn(doubt);
         }
@@ -79,7 +79,7 @@ internal sealed class ParameterText(List<Dictionary<string, object?>> rows, Acti
         catch (InputException ambiguous)
         {
             // Only the script block knows whether the column is meant as numbers or dates at all.
-            warn($"-ScriptBlock gets the column {column} of -Parameter as it is written. {ambiguous.Message}");
+            warn(SweepWarnings.ColumnLeftAsText(column, ambiguous.Message));
             return [];
         }
 

@@ -105,18 +105,17 @@ internal sealed class SeriesCheck
     {
         var labels = table.Rows.Select(row => row.Label(column)).Distinct();
         var totals = labels.Where(label => IsTotal(column, label)).ToHashSet();
+        int linesBefore = TotalLines.Count;
         foreach (var rows in moments.Where(rows => rows.Exists(row => !totals.Contains(row.Label(column)))))
         {
             TotalLines.UnionWith(rows.Where(row => totals.Contains(row.Label(column))).Select(row => row.Line));
             rows.RemoveAll(row => TotalLines.Contains(row.Line));
         }
 
-        if (totals.Count > 0 && TotalLines.Count > 0)
+        int leftOut = TotalLines.Count - linesBefore;
+        if (leftOut > 0)
         {
-            context.Warn(
-                $"{table.Source}: rows with '{string.Join("', '", totals)}' in column '{table.Header[column]}' "
-                    + "are totals of the rows beside them, and are left out."
-            );
+            context.Warn(TableWarnings.TotalRowsLeftOut(table.Source, leftOut, table.Header[column], totals));
         }
     }
 
@@ -193,7 +192,7 @@ internal sealed class SeriesCheck
         }
         else if (IsDirection(column) && !RowFilter.Picks(table, column))
         {
-            context.Warn($"{table.Source} has several directions. {Advice(column)}");
+            context.Warn(TableWarnings.SeveralDirections(table.Source, KeyOf(column)));
         }
     }
 
@@ -224,7 +223,7 @@ internal sealed class SeriesCheck
             }
             else if (addsUp && GroupsLanes(column))
             {
-                context.Warn($"{table.Source}: lanes of several kinds are added up. {Advice(column)}");
+                context.Warn(TableWarnings.LaneKindsAddedUp(table.Source, KeyOf(column)));
             }
         }
     }
@@ -279,12 +278,15 @@ internal sealed class SeriesCheck
         }
     }
 
-    private string Advice(int column)
+    private KeyColumn KeyOf(int column)
     {
         string first = table.Rows.Select(row => row.Label(column)).First(label => label.Length > 0);
-        return $"Column '{table.Header[column]}' has the values {table.Listed(column)}. "
-            + $"Pick one with -Where @{{ {Quoted(table.Header[column])} = {Quoted(first)} }}.";
+        return new(table.Header[column], table.Listed(column), first);
+    }
 
-        static string Quoted(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+    private string Advice(int column)
+    {
+        var key = KeyOf(column);
+        return $"Column '{key.Name}' has the values {key.Values}. Pick one with {key.Filter}.";
     }
 }

@@ -56,10 +56,10 @@ internal static class TableReader
 
     private static void RemoveNotes(List<TableRow> rows, string path, RunContext context)
     {
-        foreach (var note in rows.Where(RowKinds.IsNote))
+        var notes = rows.Where(RowKinds.IsNote).Select(note => (note.Line, Table.Text(note.FirstFilled))).ToList();
+        if (notes.Count > 0)
         {
-            string text = Table.Text(note.FirstFilled);
-            context.Warn($"{path}, line {note.Line}: '{text}' is a total or a note, not data, and is left out.");
+            context.Warn(TableWarnings.NoteRowsLeftOut(path, notes));
         }
 
         rows.RemoveAll(RowKinds.IsNote);

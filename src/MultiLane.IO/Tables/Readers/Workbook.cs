@@ -90,7 +90,7 @@ internal static class Workbook
             {
                 if (reader.ResultsCount > 1)
                 {
-                    warn($"{path} has {reader.ResultsCount} sheets; '{reader.Name}' is read. Choose with -Worksheet.");
+                    warn(FileWarnings.SeveralSheets(path, reader.ResultsCount, reader.Name));
                 }
 
                 return rows;

@@ -34,10 +34,7 @@ internal static class CompactDates
         string chosen = told ?? fitting[0];
         if (told is null && fitting.Count > 1)
         {
-            warn(
-                $"{table.Source}: the dates in column '{table.Header[column]}' are read as {chosen}. "
-                    + "If the day or the month comes first, give -DateOrder."
-            );
+            warn(TableWarnings.DateFormatGuessed(table.Source, table.Header[column], chosen));
         }
 
         return row => Parse(row[column], chosen) is { } date ? StampText.Of(date, null) : null;

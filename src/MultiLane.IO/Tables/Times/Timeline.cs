@@ -28,16 +28,12 @@ internal sealed class Timeline
         writtenOffset = offsets.FirstOrDefault();
         if (offsets.Count > 1 && Zone is null)
         {
-            context.Warn(
-                $"{table.Source}: the offset from UTC changes within the file. "
-                    + $"Elapsed times are right, but all clock times keep the first offset. "
-                    + $"Give -TimeZone to follow daylight saving."
-            );
+            context.Warn(TableWarnings.UtcOffsetChanges(table.Source));
         }
 
         if (columns.CountsRowsAsDays)
         {
-            context.Warn($"{table.Source} has no dates, so its rows are taken as consecutive days, in their order.");
+            context.Warn(TableWarnings.RowsTakenAsDays(table.Source));
         }
 
         if (!IsDated && !IsElapsed)
@@ -47,10 +43,7 @@ internal sealed class Timeline
 
         if (!IsDated && !columns.CountsRowsAsDays && columns.DateLike is [var dropped, ..])
         {
-            context.Warn(
-                $"{table.Source}: column '{table.Header[dropped]}' ({table.Listed(dropped)}) is not read as a date, "
-                    + "so the rows have none. Write dates as 2018-04-10, or give year, month and day a column each."
-            );
+            context.Warn(TableWarnings.DatesNotRead(table.Source, table.Header[dropped], table.Listed(dropped)));
         }
 
         MarksEnds = !datesOnly && !IsUntimed && MoveEndsToStarts(context);
@@ -137,10 +130,7 @@ internal sealed class Timeline
             && !Array.Exists(stamps, stamp => stamp?.Time == 0);
         if (marks is null && IsDated && closesDays && StartsAfterOneStep())
         {
-            context.Warn(
-                $"{table.Source}: the days run to 24:00 and have no 0:00, "
-                    + $"so the times are read as the ends of intervals. Give -TimeMarks Start or End."
-            );
+            context.Warn(TableWarnings.DaysRunToMidnight(table.Source));
             marks = TimeMarks.End;
         }
 
@@ -159,10 +149,7 @@ internal sealed class Timeline
                 return false;
             }
 
-            context.Warn(
-                $"{table.Source}: the times fall just short of round ones, and are read as the ends of intervals. "
-                    + "Give -TimeMarks Start or End."
-            );
+            context.Warn(TableWarnings.TimesAreLastMinutes(table.Source));
         }
 
         if (usual is not { } step)

@@ -1,10 +1,10 @@
 namespace MultiLane;
 
 /// <summary>
-/// Warnings for inputs that are legal but surely not what was meant. Each says what was understood. A value with a unit
-/// is taken as meant, and a normalised road has no usual sizes.
+/// Finds likely typing mistakes: arguments that are legal but surely not meant, mostly numbers without their unit.
+/// A value with a unit is taken as meant, and a normalised road has no usual sizes.
 /// </summary>
-internal static class Slips
+internal static class TypoCheck
 {
     /// <summary>In veh/h. Freeway lanes are measured at up to about 2,400.</summary>
     private const double MostLaneCapacity = 3000;
@@ -22,14 +22,14 @@ internal static class Slips
     private const double LeastMetres = 10;
 
     /// <summary>Of the arguments of a command that has a road, by the names of their parameters.</summary>
-    public static IEnumerable<string> OfArguments(Road road, IReadOnlyDictionary<string, object> arguments)
+    public static IEnumerable<Warning> OfArguments(Road road, IReadOnlyDictionary<string, object> arguments)
     {
         if (!road.Units.IsReal)
         {
             return [];
         }
 
-        string? stretch = OfStretch(road, arguments.GetValueOrDefault("From"), arguments.GetValueOrDefault("To"));
+        var stretch = OfStretch(road, arguments.GetValueOrDefault("From"), arguments.GetValueOrDefault("To"));
 
         // A detour's capacity is that of a whole route, which may be anything.
         bool isDetour = arguments.ContainsKey("ExtraTime");
@@ -37,29 +37,26 @@ internal static class Slips
             .Where(argument => !(isDetour && argument.Key == "Capacity"))
             .Select(argument => OfArgument(road, argument.Key, argument.Value))
             .Append(stretch)
-            .OfType<string>();
+            .OfType<Warning>();
     }
 
     /// <summary>Of a new road, and the capacities that were typed for it.</summary>
-    public static IEnumerable<string> OfNewRoad(Road road, IReadOnlyList<double>? capacities)
+    public static IEnumerable<Warning> OfNewRoad(Road road, IReadOnlyList<double>? capacities)
     {
         if (!road.Units.IsReal)
         {
             yield break;
         }
 
-        if (
-            capacities?.Select(flow => OfLaneFlow("Capacity", flow)).FirstOrDefault(slip => slip is not null) is
-            { } capacity
-        )
+        var capacity = capacities?.Select(flow => OfLaneFlow("Capacity", flow)).OfType<Warning>().FirstOrDefault();
+        if (capacity is not null)
         {
             yield return capacity;
         }
 
         if (road.Lanes.FirstOrDefault(lane => lane.Curve is not null && lane.Capacity > MostLaneCapacity) is { } curved)
         {
-            yield return Invariant.Text($"-SpeedCurve lets lane {curved.Number} carry {curved.Capacity:0} veh/h. ")
-                + "A freeway lane carries about 1,200 to 2,400.";
+            yield return TypoWarnings.UnusualCurveCapacity(curved.Number, Figure.Flow(curved.Capacity, road.Units));
         }
 
         if (road.Length > LongestRoad)
@@ -73,13 +70,13 @@ internal static class Slips
         }
     }
 
-    public static string? OfEntryDemand(Road road, DemandProfile demand) =>
-        OfDemand(road, demand, road.Lanes.Sum(lane => lane.Capacity), "the road's lanes carry");
+    public static Warning? OfEntryDemand(Road road, DemandProfile demand) =>
+        OfDemand(road, demand, road.Lanes.Sum(lane => lane.Capacity), TypoWarnings.DemandFarAboveRoad);
 
-    public static string? OfRampDemand(Road road, DemandProfile demand) =>
-        OfDemand(road, demand, road.Lanes.Max(lane => lane.Capacity), "a ramp lets on");
+    public static Warning? OfRampDemand(Road road, DemandProfile demand) =>
+        OfDemand(road, demand, road.Lanes.Max(lane => lane.Capacity), TypoWarnings.DemandFarAboveRamp);
 
-    public static string? OfQueueLimit(object value, UnitSystem units)
+    public static Warning? OfQueueLimit(object value, UnitSystem units)
     {
         if (!units.IsReal || Quantity.TryLength(value, units) is not { } length)
         {
@@ -91,31 +88,30 @@ internal static class Slips
             return TooLong("MaxQueueLength", length, units);
         }
 
-        return Quantity.Bare(value) is null ? TooShort("-MaxQueueLength is", length, units) : null;
+        double metres = length * units.Metres;
+        bool isTooShort = Quantity.Bare(value) is null && IsOneVehicleOrLess(metres);
+        return isTooShort ? TypoWarnings.LengthTooShort("MaxQueueLength", metres) : null;
     }
 
     /// <summary>Of the time at which a road or its result is drawn.</summary>
-    public static string? OfTime(Road? road, object? value) =>
+    public static Warning? OfTime(Road? road, object? value) =>
         road is { Units.IsReal: true } && value is not null ? OfMoment(road, "Time", value) : null;
 
     /// <summary>Of the rows of measured data. Detectors report every 20 s at the most.</summary>
-    public static string? OfInterval(object? value) => OfSeconds("Interval", value, most: 15);
+    public static Warning? OfInterval(object? value) => OfSeconds("Interval", value, most: 15);
 
     /// <summary>A bare number of seconds, up to the most that would be meant as minutes or hours.</summary>
-    private static string? OfSeconds(string parameter, object? value, double most)
+    private static Warning? OfSeconds(string parameter, object? value, double most)
     {
         if (Quantity.Bare(value) is not (> 0 and var seconds) || seconds > most)
         {
             return null;
         }
 
-        return Invariant.Text(
-            $"-{parameter} {seconds} is read as {seconds} s, as a bare time is in seconds. "
-                + $"Write {seconds}h or {seconds}min; or '{seconds}s' if that is meant."
-        );
+        return TypoWarnings.BareSeconds(parameter, seconds);
     }
 
-    private static string? OfArgument(Road road, string parameter, object value) =>
+    private static Warning? OfArgument(Road road, string parameter, object value) =>
         parameter switch
         {
             "WorkDuration"
@@ -142,10 +138,10 @@ internal static class Slips
             _ => null,
         };
 
-    private static string? OfMoment(Road road, string parameter, object value) =>
+    private static Warning? OfMoment(Road road, string parameter, object value) =>
         OfSeconds(parameter, value, most: 24) ?? OfClock(road, parameter, value);
 
-    private static string? OfClock(Road road, string parameter, object value)
+    private static Warning? OfClock(Road road, string parameter, object value)
     {
         if (road.Clock is not { } clock)
         {
@@ -154,8 +150,7 @@ internal static class Slips
 
         if (Quantity.TryDate(value) is { } date && clock.IsAmbiguous(date))
         {
-            return $"-{parameter} is {TimeText.Clock(date)}, which comes twice in {road.TimeZone} as the clocks go "
-                + "back. The first is taken. For the second, give the time in UTC, ending in Z.";
+            return TypoWarnings.RepeatedClockTime(parameter, date, road.TimeZone);
         }
 
         if (value is not string text || Quantity.ClockSeconds(text) is not { } elapsed)
@@ -174,13 +169,11 @@ internal static class Slips
 
         bool isPastOnFirstDay = elapsed < start.TimeOfDay.TotalSeconds;
         var firstDayWithIt = isPastOnFirstDay ? start.AddDays(1) : start;
-        return $"-{parameter} '{text}' is read as the time since the demand starts at {road.When(0)}, "
-            + $"so as {TimeText.Clock(understood)}. For a time of day, give its date too, "
-            + Invariant.Text($"such as '{firstDayWithIt:yyyy-MM-dd} {text.Trim()}'.");
+        return TypoWarnings.ClockReadAsElapsed(parameter, text.Trim(), start, understood, firstDayWithIt);
     }
 
     /// <summary>A position off the road is refused; this says why it may have been typed.</summary>
-    private static string? OfPosition(Road road, string parameter, object value)
+    private static Warning? OfPosition(Road road, string parameter, object value)
     {
         if (Quantity.Bare(value) is not { } position)
         {
@@ -194,7 +187,7 @@ internal static class Slips
         bool IsOnRoad(double place) => !road.IsBefore(place, road.Start) && !road.IsBefore(road.End, place);
     }
 
-    private static string? OfStretch(Road road, object? from, object? to)
+    private static Warning? OfStretch(Road road, object? from, object? to)
     {
         if (Quantity.TryLength(to, road.Units) - Quantity.TryLength(from, road.Units) is not { } difference)
         {
@@ -202,38 +195,36 @@ internal static class Slips
         }
 
         double length = Math.Abs(difference);
-        if (Quantity.Bare(to) is null)
+        if (Quantity.Bare(to) is not { } end)
         {
-            return TooShort("The stretch from -From to -To is", length, road.Units);
+            double metres = length * road.Units.Metres;
+            return IsOneVehicleOrLess(metres) ? TypoWarnings.StretchTooShort(metres) : null;
         }
 
         bool isHuge = length >= LongestStretch && length < road.Length;
-        return isHuge
-            ? Invariant.Text($"The stretch from -From to -To is {length:G6} {road.Units.LengthUnit} long. ")
-                + UnitAdvice(Quantity.Bare(to)!.Value)
-            : null;
+        return isHuge ? TypoWarnings.StretchTooLong(Figure.Length(length, road.Units), end) : null;
     }
 
-    private static string? OfLaneFlow(string parameter, double capacity)
+    private static Warning? OfLaneFlow(string parameter, double capacity)
     {
         bool isOdd = capacity is > MostLaneCapacity or (> 0 and < LeastLaneCapacity);
-        return isOdd
-            ? Invariant.Text($"-{parameter} is read as {capacity} veh/h for each lane, not for all of them together. ")
-                + "A freeway lane carries about 1,200 to 2,400."
-            : null;
+        return isOdd ? TypoWarnings.UnusualLaneFlow(parameter, capacity) : null;
     }
 
-    private static string? OfSpeedLimit(Road road, object value)
+    private static Warning? OfSpeedLimit(Road road, object value)
     {
         double fastest = road.MaxSpeed.Max();
-        string unit = road.Units.SpeedUnit;
         return Quantity.Bare(value) is { } speed && speed > fastest
-            ? Invariant.Text($"-Speed is read as {speed} {unit}, which limits nobody: ")
-                + Invariant.Text($"the fastest lane runs at {fastest:G4} {unit}. Check its unit.")
+            ? TypoWarnings.LimitAboveFreeSpeed(Figure.Speed(speed, road.Units), Figure.Speed(fastest, road.Units))
             : null;
     }
 
-    private static string? OfDemand(Road road, DemandProfile demand, double capacity, string carrier)
+    private static Warning? OfDemand(
+        Road road,
+        DemandProfile demand,
+        double capacity,
+        Func<Figure, string?, Figure, Warning> warning
+    )
     {
         var (time, peak) = demand.Times.Zip(demand.Flows).MaxBy(interval => interval.Second);
         if (!road.Units.IsReal || peak <= MostOverload * capacity)
@@ -241,24 +232,12 @@ internal static class Slips
             return null;
         }
 
-        string when = demand.EndTime is null ? "" : $" at {demand.Describe(time, road.Units)}";
-        return Invariant.Text(
-            $"The demand is read as {peak:G6} veh/h{when}, but {carrier} at most {capacity:G6}. "
-                + $"Check that it is for one hour and one direction."
-        );
+        string? when = demand.EndTime is null ? null : demand.Describe(time, road.Units);
+        return warning(Figure.Flow(peak, road.Units), when, Figure.Flow(capacity, road.Units));
     }
 
-    private static string TooLong(string parameter, double length, UnitSystem units) =>
-        Invariant.Text($"-{parameter} is read as {length:G6} {units.LengthUnit}. ") + UnitAdvice(length);
+    private static Warning TooLong(string parameter, double length, UnitSystem units) =>
+        TypoWarnings.LengthTooLong(parameter, Figure.Length(length, units));
 
-    private static string UnitAdvice(double number) =>
-        Invariant.Text($"For metres or feet, write {number:G6}m or {number:G6}ft.");
-
-    private static string? TooShort(string subject, double length, UnitSystem units)
-    {
-        double metres = length * units.Metres;
-        return metres is > 0 and < LeastMetres
-            ? Invariant.Text($"{subject} read as {metres:G4} m, which is about one vehicle or less. Miles are mi.")
-            : null;
-    }
+    private static bool IsOneVehicleOrLess(double metres) => metres is > 0 and < LeastMetres;
 }

@@ -1,0 +1,27 @@
+namespace MultiLane;
+
+/// <summary>Warnings about a user's own speed law or lane-change rule, and about comparing the two models.</summary>
+internal static class ModelWarnings
+{
+    public static Warning RuleIsAlwaysZero() =>
+        Warning.Of(
+            $"is 0 everywhere, so nobody chooses another lane.",
+            "Check the script block, or give -LaneChangeRate 0 if that is meant."
+        ) with
+        {
+            Parameter = "LaneChangeRule",
+        };
+
+    public static Warning ScriptGivesWholeNumbers(string parameter) =>
+        Warning.Of($"gives only whole numbers.", "[Math]::Max(0, $x) rounds $x; write [Math]::Max(0.0, $x).") with
+        {
+            Parameter = parameter,
+        };
+
+    public static Warning ModelsDifferPastHalfFull() =>
+        Warning.Of(
+            $"Under SpeedDifference the densities enter a lane that is more than half full, "
+                + $"where single vehicles find no safe gap.",
+            "Give -SafeDensity 0.5 to compare like with like."
+        );
+}
