@@ -9,6 +9,15 @@ BeforeAll {
     $work = @{ Lane = 1; From = 8; To = 9; WorkDuration = '1h' }
     $counts = New-TestFile 'time,count', '2026-06-13 07:00,5', '2026-06-13 08:00,5' -Name counts.csv
     $loops = New-TestFile 'station,time,count,speed', 'A,0,1,9', 'A,30,1,9', 'B,0,1,9', 'B,30,1,9' -Name loops.csv
+
+    # The launcher is a program and its arguments, which starts PowerShell under a limit that cannot be undone.
+    function Assert-RefusedInNewProcess([string] $Id, [string[]] $Launcher, [string] $Command) {
+        $manifest = Join-Path (Get-Module MultiLane).ModuleBase 'MultiLane.psd1'
+        $script = "Import-Module '$manifest'; try { $Command -ErrorAction Stop } catch { `$_.FullyQualifiedErrorId }"
+        $pwsh = Get-PwshCommand
+        $program, $arguments = $Launcher + $pwsh.Program + $pwsh.Arguments
+        & $program $arguments -NoProfile -NonInteractive -Command $script | Should -BeLike "$Id,*"
+    }
 }
 
 Describe 'The error id' {
@@ -112,31 +121,84 @@ Describe 'The error id' {
             $held.Dispose()
         }
     }
+
+    It 'CannotWrite comes of a link that leads to itself' -Skip:$IsWindows {
+        $path = "$TestDrive/circle.json"
+        $null = [IO.File]::CreateSymbolicLink($path, $path)
+        try {
+            Assert-Refused CannotWrite { $road | Export-Road $path -Force } '*circle*'
+        }
+        finally {
+            [IO.File]::Delete($path)
+        }
+    }
+
+    It 'FileAccessDenied comes of a file that nobody may read' -Skip:(-not $IsLinux) {
+        $path = "$TestDrive/private.json"
+        $road | Export-Road $path
+        [IO.File]::SetUnixFileMode($path, 'None')
+
+        # Root reads any file, unless its process gives up the right to.
+        $launcher = (id -u) -eq 0 ? 'setpriv', '--bounding-set=-dac_override,-dac_read_search' : 'env'
+        Assert-RefusedInNewProcess FileAccessDenied $launcher "Import-Road '$path'"
+    }
+
+    # The heap may have 256 MB, and the densities of 16 lanes of 2 million cells take that much for each copy.
+    It 'OutOfMemory comes of a grid that is larger than the heap' -Skip:$IsWindows {
+        $command = 'New-Road (@(1) * 16) | Invoke-MacroSimulation -CellCount 2e6 -Duration 1e-9 -Output Summary'
+        Assert-RefusedInNewProcess OutOfMemory 'env', 'DOTNET_GCHeapHardLimit=0x10000000' $command
+    }
 }
 
 Describe 'The source' {
     BeforeAll {
+        # The ids that a test file demands of a command: those given to an Assert-Refused, directly or from the Id of
+        # its test's cases. An id in a comment, a title or any other text does not count.
+        function Get-ProvokedIds([Management.Automation.Language.Ast] $Script) {
+            foreach ($call in Find-Calls $Script 'Assert-Refused*') {
+                $id = $call.CommandElements[1]
+                if ($id -is [Management.Automation.Language.StringConstantExpressionAst]) {
+                    $id.Value
+                }
+            }
+
+            foreach ($test in (Find-Calls $Script It).Where({ (Find-Calls $_ Assert-Refused) -match '^\S+ \$Id ' })) {
+                $cases = $test.FindAll({ $args[0] -is [Management.Automation.Language.HashtableAst] }, $false)
+                $cases.KeyValuePairs.Where({ "$($_.Item1)" -eq 'Id' }).ForEach({ "$($_.Item2)".Trim("'") })
+            }
+        }
+
+        function Find-Calls($Script, $Name) {
+            $calls = $Script.FindAll({ $args[0] -is [Management.Automation.Language.CommandAst] }, $true)
+            @($calls).Where({ $_.GetCommandName() -like $Name })
+        }
+    }
+
+    It 'counts an id as provoked only where a test demands it of a command' {
+        $sample = {
+            # InComment
+            It 'InTitle' { Assert-Refused Direct { 'InText' } }
+            It 'uses its cases' -ForEach @(@{ Id = 'InCase' }) { Assert-Refused $Id { New-Road } }
+            It 'does not use them' -ForEach @(@{ Id = 'InUnusedCase' }) { $Id }
+        }
+        Get-ProvokedIds $sample.Ast | Should -Be 'Direct', 'InCase'
+    }
+
+    It 'has no id that no test provokes' {
         $files = Get-ChildItem (Get-RepositoryPath src) -Recurse -Filter *.cs |
             Where-Object FullName -NotMatch '[\\/](bin|obj)[\\/]'
-        $source = ($files | Get-Content -Raw) -join "`n"
-    }
-
-    # These need a machine that denies root, runs out of memory or loses its cluster.
-    It 'still has the id <_>' -ForEach @(
-        'CannotWrite'
-        'FileAccessDenied'
-        'OutOfMemory'
-        'SlurmUnreachable'
-    ) {
-        $source.Contains("`"$_`"") | Should -BeTrue
-    }
-
-    It 'has no id that the tests do not name' {
         $raising = '(?:InputException(?:\.Of)?|Limits\.Require)\(\s*"(\w+)"'
-        $ids = [regex]::Matches($source, $raising).ForEach({ $_.Groups[1].Value }) | Sort-Object -Unique
-        $tests = Get-Content -Raw "$PSScriptRoot/../*/*.Tests.ps1", "$PSScriptRoot/../*/Cmdlets/PublicSurface.txt"
+        $ids = [regex]::Matches(($files | Get-Content -Raw), $raising).ForEach({ $_.Groups[1].Value })
+
+        $provoked = foreach ($file in Get-Item "$PSScriptRoot/../*/*.Tests.ps1") {
+            Get-ProvokedIds ([scriptblock]::Create((Get-Content -Raw $file)).Ast)
+        }
+
+        # PublicSurfaceTests provokes each of these.
+        $surface = Get-Content -Raw "$PSScriptRoot/../*/Cmdlets/PublicSurface.txt"
+        $provoked += [regex]::Matches($surface, 'refuses \S+ with (\w+)').ForEach({ $_.Groups[1].Value })
 
         $ids | Should -Contain 'LaneOffRoad'
-        $ids.Where({ -not ($tests -cmatch "\b$_\b") }) | Should -BeNullOrEmpty
+        $ids.Where({ $_ -cnotin $provoked }) | Sort-Object -Unique | Should -BeNullOrEmpty
     }
 }

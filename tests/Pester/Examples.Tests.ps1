@@ -97,8 +97,15 @@ Describe 'The examples' {
             Should -Be '42 3740', '23.5 3714', '12.2 3714', '10.6 3714', '12.1 3714'
     }
 
-    It 'Measure-RealQueue finds the I-80 events and predicts them' {
+    It 'Measure-RealQueue finds the I-80 events, and predicts seven of eight within a factor of 1.5' {
         $rows = Invoke-Example Measure-RealQueue @{ Path = Get-PublicFile i80-workzone }
+
+        # The README's claim. The tail stood between two sensors, so what was seen is a range.
+        $near = $rows.Where({ $_.DetourTrucks -ge $_.SeenAtLeast / 1.5 -and $_.DetourTrucks -le $_.SeenAtMost * 1.5 })
+        $rows | Should -HaveCount 8
+        $near | Should -HaveCount 7
+        Get-Content -Raw (Get-RepositoryPath README.md) | Should -Match 'seven of eight'
+
         $rows | Format-Row Start, Plain, Trucks, Detour, DetourTrucks, Fitted, DetourFitted | Should -Be @(
             '2015-04-29 13:55 2.1 3.1 2.1 3.1 2.8 2.8'
             '2015-05-01 16:10 7.6 11.1 4 5.6 9.6 4.8'

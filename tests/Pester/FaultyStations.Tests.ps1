@@ -11,14 +11,14 @@ Describe 'Measure-SpeedLaw' {
         # The made-up free speeds are 59, 60 and 61.
         $fit.MaxSpeed | Assert-Near 60 -Within 1
         $fit.PointCount | Should -Be 26
-        "$warned" | Should -BeLike '*station B is left out*speed*'
+        "$warned" | Should -BeLike 'Station B in lane 1 is left out*speed of 124 mph against 60 mph*'
     }
 
     It 'leaves out a station that counts too many' {
         $rows = Import-DetectorData (New-TestFile ($sound + 'B,06:00,1,400,60', 'B,06:05,1,410,60'))
         $fit = $rows | Measure-SpeedLaw -WarningVariable warned
         $fit.Capacity | Should -Be ($rows.Where({ $_.Detector -eq 'A' }) | Measure-SpeedLaw).Capacity
-        "$warned" | Should -BeLike '*station B is left out*flow*'
+        "$warned" | Should -BeLike 'Station B in lane 1 is left out*flow of 4,920 veh/h*'
     }
 
     It 'keeps the only station that saw free flow' {

@@ -18,8 +18,9 @@ BeforeAll {
     }
 
     function Get-NamedDays($Counts) {
-        $warning = (Get-Warnings { $Counts | Get-TypicalDemand }) -split "`n" -like 'Abnormal*'
-        [regex]::Matches("$warning", '\d{4}-\d\d-\d\d').Value
+        $command = { $Counts | Get-TypicalDemand }
+        $lines = (Get-Warnings $command), (Get-Details $command) -split "`n" -like 'Abnormal*'
+        [regex]::Matches("$lines", '\d{4}-\d\d-\d\d').Value | Select-Object -Unique
     }
 
     $steady = New-Counts 5 { param($clock, $week) 1000 + 100 * [int]$clock.DayOfWeek + $clock.Hour + 10 * $week }
@@ -68,7 +69,8 @@ Describe 'Get-TypicalDemand' {
     It 'leaves out filled hours, and names them' {
         $counts = New-Counts 4 { param($clock) $clock.DayOfYear -eq 6 -and $clock.Hour -in 7, 8 ? $null : 1000 }
         ($counts | Get-TypicalDemand 100).Flow | Assert-Near (@(1000) * 168)
-        Get-Warnings { $counts | Get-TypicalDemand } | Should -BeLike 'Filled*(2): 2026-01-06 07:00 to 09:00.'
+        Get-Warnings { $counts | Get-TypicalDemand } | Should -BeLike '2 filled rows, in 1 gap*'
+        Get-Details { $counts | Get-TypicalDemand } | Should -BeLike '*: 2026-01-06 07:00 to 09:00.'
     }
 
     It 'warns of too few weeks for the percentile' {
@@ -101,9 +103,10 @@ Describe 'An abnormal day' {
                 default { 1000 }
             }
         }
-        $expected = "*(3 of 35): 2026-01-06 (50% of a usual Tuesday), 2026-01-14 (130% of a usual Wednesday), " +
+        $expected = "*: 2026-01-06 (50% of a usual Tuesday), 2026-01-14 (130% of a usual Wednesday), " +
         "2026-01-22 (its hours are 40% off a usual Thursday's).*"
-        Get-Warnings { $counts | Get-TypicalDemand } | Should -BeLike $expected
+        Get-Warnings { $counts | Get-TypicalDemand } | Should -BeLike '*3 of 35, the first 2026-01-06*'
+        Get-Details { $counts | Get-TypicalDemand } | Should -BeLike $expected
         ($counts | Get-TypicalDemand 100)[48, 72, 96].Flow | Assert-Near 1000, 1000, 1140
         ($counts | Get-TypicalDemand 100 -IncludeAbnormal)[48, 72, 96].Flow | Assert-Near 1300, 1400, 1140
     }

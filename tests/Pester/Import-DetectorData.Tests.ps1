@@ -32,19 +32,22 @@ Describe 'Import-DetectorData' {
         )
         $row = Import-DetectorData $path -Units Metric -Interval 5min -WarningVariable warned
         $row.Count, $row.Flow, $row.Speed, $row.Density | Assert-Near 20, 600, 40, 15
-        "$warned" |
-            Should -Match '2 blank values \(line 4\).*2 negative values \(line 5\).*1 malformed lines \(line 6\)'
+        "$warned" | Should -BeLike 'table.csv: 2 blank values, 2 negative values and 1 malformed line are left out*'
+        Get-Details { Import-DetectorData $path -Units Metric } |
+            Should -BeLike '*2 blank values (line 4)*2 negative values (line 5)*1 malformed line (line 6)*'
         Assert-Refused InvalidInterval { Import-DetectorData $path -Interval 90 }
     }
 
     It 'leaves out lanes that never count, and keeps the others'' numbers' {
-        $rows = Import-DetectorData (New-TestFile @(
+        $path = New-TestFile @(
             'id,t,flows1,flows2,flows3,flows4'
             'A,0,0,5,6,0'
             'A,30,0,0,7,0'
-        )) -LaneOrder FastFirst -WarningVariable warned
+        )
+        $rows = Import-DetectorData $path -LaneOrder FastFirst -WarningVariable warned
         $rows.ForEach({ "$($_.Lane):$($_.Count)" }) | Should -Be '1:6', '2:5', '1:7', '2:0'
-        "$warned" | Should -Match 'A lane 1; A lane 4'
+        "$warned" | Should -Match '2 lanes that never counted a vehicle'
+        Get-Details { Import-DetectorData $path } | Should -Match 'A lane 1; A lane 4'
     }
 
     It 'derives speed from occupancy, with named columns and a file of stations' {
@@ -94,7 +97,8 @@ Describe 'Import-DetectorData' {
         $stations = Get-PublicFile i880-pems/pems_prop_NB.csv
         $options = @{ StationPath = $stations; LaneOrder = 'FastFirst'; Interval = '1h' }
         $rows = Import-DetectorData $path @options -WarningVariable warned
-        "$warned" | Should -Match '2 malformed lines \(line 17210, 23115\)'
+        "$warned" | Should -Match '2 malformed lines'
+        Get-Details { Import-DetectorData $path @options } | Should -Match '2 malformed lines \(line 17210, 23115\)'
         $station = $rows.Where({ $_.Detector -eq '400041' })
         $station[0].Position, ($station.Lane | Sort-Object)[-1] | Should -Be 26.027, 4
     }
@@ -132,7 +136,7 @@ Describe 'Import-DetectorData, with a file for each sensor' {
         @{ Import = { Import-DetectorData "$site/?.csv" -StationPath "$site/stations.csv" } }
     ) {
         Format-Rows (& $Import) | Should -Be 'B  0 1320 60', 'A 1 0 1200 50', 'c 2 0  40'
-        Get-Warnings $Import | Should -BeLike '*C.csv has speeds but no counts*No position is given for 1 stations: B.*'
+        Get-Warnings $Import | Should -BeLike 'C.csv: *speeds but no counts*No position is given for 1 station: B.*'
     }
 
     It 'names sensors that disagree, and joins the days of one sensor' {

@@ -191,7 +191,7 @@ Describe 'Import-TrafficDemand' {
         $path = Get-PublicFile i94-hourly/2018-03-and-04.csv
         $all = Import-TrafficDemand $path -WarningVariable warned
         $all.Count, $all.Where({ $_.Filled }).Count | Should -Be (61 * 24), 11
-        "$warned" | Should -Match '11 of 1464 intervals are missing.*linear interpolation'
+        "$warned" | Should -Match '11 of 1,464 intervals are missing.*linear interpolation'
         (Import-TrafficDemand $path -TimeZone America/Chicago).Where({ $_.Filled }).Count | Should -Be 10
         (Import-TrafficDemand $path -From 2018-04-10 -To 2018-04-11 | Measure-Object Flow -Sum).Sum | Should -Be 88410
     }

@@ -180,7 +180,7 @@ Describe 'Measure-Queue on made-up measurements' {
     It 'doubts what one sensor alone saw, and says so' {
         $lone = New-Readings { param($s, $b) if ($s -eq 4 -and $b -in 12..17) { 30, 3000 } }
         $lone | Measure-Queue -WarningVariable warned | Should -BeNullOrEmpty
-        "$warned" | Should -BeLike '*1 slow spells are left out*'
+        "$warned" | Should -BeLike '*1 slow spell that one sensor saw*is left out*'
         ($lone | Measure-Queue -IncludeUnconfirmed).HeadDetector | Should -Be S4
     }
 

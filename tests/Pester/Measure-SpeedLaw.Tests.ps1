@@ -30,7 +30,8 @@ Describe 'Measure-SpeedLaw' {
             Measure-SpeedLaw -WarningVariable warned
         $fits.MaxSpeed | Assert-Near 100, 100, 100
         $fits[0].Undetermined | Should -Be 'JamDensity, Capacity'
-        $warned.Count | Should -Be 3
+        $warned | Should -HaveCount 1
+        "$warned" | Should -BeLike "*lane 1's JamDensity and Capacity*And 2 more like it*"
         ($fits | New-Road -Units US).MaxSpeed[0] | Assert-Near (100 / 1.609344)
     }
 

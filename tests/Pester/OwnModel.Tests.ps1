@@ -169,7 +169,7 @@ Describe 'A warning is given' {
     It 'of <Pattern>' -ForEach @(
         @{ Pattern = 'only whole numbers'; Command = { New-Road 1 -SpeedCurve { [math]::Min(1, 2 * (1 - $_)) } } }
         @{ Pattern = 'rounds'; Command = { New-Road 1, 1 -LaneChangeRule { [math]::Max(0, $From - $To) } } }
-        @{ Pattern = 'carry 4500'; Command = { New-Road -Units Metric 120 -SpeedCurve (0, 120), (150, 0) } }
+        @{ Pattern = '4,500 veh/h'; Command = { New-Road -Units Metric 120 -SpeedCurve (0, 120), (150, 0) } }
         @{
             Pattern = 'below the density at capacity'
             Command = { New-ClosureRoad | Set-Road -SafeDensity 0.1 | Invoke-MicroSimulation -Duration 60 }

@@ -141,6 +141,7 @@ Describe 'The rows of a sweep' {
 
     It 'leave a column that reads two ways, and say so' {
         Get-SweptText '03/04/2026' | Should -BeExactly '03/04/2026'
-        Get-Warnings { Get-SweptText '03/04/2026' } | Should -BeLike "*column Value*'03/04/2026'*"
+        Get-Warnings { Get-SweptText '03/04/2026' } | Should -BeLike '*column Value reads two ways*'
+        Get-Details { Get-SweptText '03/04/2026' } | Should -BeLike "*'03/04/2026'*"
     }
 }

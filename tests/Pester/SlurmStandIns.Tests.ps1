@@ -77,6 +77,14 @@ Describe 'A sweep on Slurm' -Skip:(-not $IsLinux) {
         Assert-RunsOnce @{ SlurmOption = '--clusters=near,far' }
     }
 
+    # The pauses between the tries take 31 s.
+    It 'warns once of a controller that never answers, and gives up after five tries' {
+        New-Item "$env:STAND_IN/down"
+        Get-Warnings { Assert-Refused SlurmUnreachable { Invoke-SimulationSweep @sweep } '*5 tries*' } |
+            Should -Match '^Slurm''s controller did not answer[^\n]*$'
+        Get-Calls sbatch | Should -HaveCount 5
+    }
+
     It 'fits max_array_tasks, and throttles the array' {
         Add-Content "$env:STAND_IN/config" 'SchedulerParameters     = bf_continue,max_array_tasks=2'
         $sweep.ChunkSize = 1

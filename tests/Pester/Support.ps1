@@ -64,6 +64,12 @@ function Get-Warnings([scriptblock] $Command) {
     (& $Command 3>&1).Where({ $_ -is [Management.Automation.WarningRecord] }) -join "`n"
 }
 
+# The details of its warnings, and whatever else a command writes to the verbose stream, as one text.
+function Get-Details([scriptblock] $Command) {
+    $VerbosePreference = 'Continue'
+    (& $Command 4>&1).Where({ $_ -is [Management.Automation.VerboseRecord] }) -join "`n"
+}
+
 function Use-Culture([cultureinfo] $Culture, [scriptblock] $Command) {
     $before = [cultureinfo]::CurrentCulture
     try {

@@ -147,7 +147,7 @@ Describe 'The reading of a table' {
 
     It 'warns of <Warning>' -ForEach @(
         @{ Warning = '*not read as a date*'; Lines = 'day,hour,count', '3,7,10', '3,8,10' }
-        @{ Warning = '*several directions*NB, SB*'; Lines = 'time,NB,SB,Total', '07:00,1,2,3' }
+        @{ Warning = '*several directions*NB and SB*'; Lines = 'time,NB,SB,Total', '07:00,1,2,3' }
         @{ Warning = '*more than a road carries*-TimeColumn*'; Lines = 'time,count', '1,300', '2,300' }
     ) {
         Get-Warnings { Import-TrafficDemand (New-TestFile $Lines) } | Should -BeLike $Warning

@@ -13,18 +13,18 @@ BeforeAll {
     $work = @{ Road = $road; Lane = 3; From = 8; To = 9; LatestStart = 0 }
 }
 
-Describe 'A slip' {
+Describe 'A likely typing mistake' {
     It 'is named: <Text>' -ForEach @(
-        @{ Text = '-WorkDuration 10 is read as 10 s'; Call = { Find-ClosureWindow @work -WorkDuration 10 } }
-        @{ Text = '-Step 1 is read as 1 s'; Call = { Find-ClosureWindow @work -WorkDuration 1h -Step 1 } }
-        @{ Text = '-Duration 3 is read as 3 s'; Call = { $road | Invoke-MicroSimulation -Duration 3 } }
+        @{ Text = '-WorkDuration is read as 10 s'; Call = { Find-ClosureWindow @work -WorkDuration 10 } }
+        @{ Text = '-Step is read as 1 s'; Call = { Find-ClosureWindow @work -WorkDuration 1h -Step 1 } }
+        @{ Text = '-Duration is read as 3 s'; Call = { $road | Invoke-MicroSimulation -Duration 3 } }
         @{
-            Text = '-StartTime 21 is read as 21 s*-EndTime 23 is read as 23 s'
+            Text = '-StartTime is read as 21 s*-EndTime is read as 23 s'
             Call = { $road | Add-LaneClosure 3 -StartTime 21 -EndTime 23 }
         }
-        @{ Text = '6000 veh/h for each lane'; Call = { New-Road 120 -Units Metric -Capacity 6000 } }
+        @{ Text = '6,000 veh/h for each lane'; Call = { New-Road 120 -Units Metric -Capacity 6000 } }
         @{ Text = '0.8 veh/h for each lane'; Call = { $road | Add-LaneClosure 3 -Capacity 0.8 } }
-        @{ Text = '-Length is read as 5000 km'; Call = { New-Road 100 -Units Metric -Length 5000 } }
+        @{ Text = '-Length is read as 5,000 km'; Call = { New-Road 100 -Units Metric -Length 5000 } }
         @{
             Text = '-CellLength is read as 50 km'
             Call = { New-Freeway -Length 500 | Invoke-MacroSimulation -CellLength 50 }
@@ -38,16 +38,16 @@ Describe 'A slip' {
             Call = { $road | Invoke-MacroSimulation -Output Summary | Assert-QueueWithin 800 }
         }
         @{
-            Text = '-From is read as 8000 km'
+            Text = '-From is read as 8,000 km'
             Call = { $road | Add-LaneClosure 3 -From 8000 -To 9000 -ErrorAction SilentlyContinue }
         }
         @{ Text = 'is 300 km long'; Call = { New-Freeway -Length 900 | Add-LaneClosure 3 -From 500 -To 800 } }
         @{ Text = 'read as 1 m*Miles are mi'; Call = { $road | Add-LaneClosure 3 -From 8m -To 9m } }
         @{ Text = '80 mph, which limits nobody'; Call = { New-Road 65 -Units US | Add-SpeedLimit 80 } }
-        @{ Text = '60000 veh/h, but*6000'; Call = { $road | Set-RoadDemand -Flow 60000 } }
-        @{ Text = '9000 veh/h, but a ramp*2000'; Call = { $road | Add-OnRamp 5 -Flow 9000 } }
+        @{ Text = '60,000 veh/h, but*6,000 veh/h'; Call = { $road | Set-RoadDemand -Flow 60000 } }
+        @{ Text = '9,000 veh/h, but a ramp*2,000 veh/h'; Call = { $road | Add-OnRamp 5 -Flow 9000 } }
         @{
-            Text = '-Interval 15 is read as 15 s'
+            Text = '-Interval is read as 15 s'
             Call = { @{ Time = '07:00'; Count = 300 } | Import-TrafficDemand -Interval 15 }
         }
         @{
@@ -58,18 +58,18 @@ Describe 'A slip' {
             Text = "'02:00' is read as*2026-06-01 20:00*'2026-06-02 02:00'"
             Call = { $evening | Add-LaneClosure 3 -StartTime '02:00' }
         }
-        @{ Text = '-Duration 3 is read as 3 s'; Call = { $road | Invoke-SimulationSweep -Duration 3 } }
+        @{ Text = '-Duration is read as 3 s'; Call = { $road | Invoke-SimulationSweep -Duration 3 } }
         @{
-            Text = '-Duration 4 is read as 4 s'
+            Text = '-Duration is read as 4 s'
             Call = { Invoke-SimulationSweep @{ Lanes = 2, 3 } { New-Freeway $Lanes } -Duration 4 }
         }
         @{ Text = "-Time '21:00' is read as*'2026-06-01 21:00'"; Call = { $evening | Show-Road -Time '21:00' } }
-        @{ Text = '-Time 21 is read as 21 s'; Call = { $road | Show-Road -Time 21 } }
+        @{ Text = '-Time is read as 21 s'; Call = { $road | Show-Road -Time 21 } }
         @{
             Text = "-Time '21:00' is read as*2026-06-02 15:00"
             Call = {
                 $evening | Invoke-MacroSimulation -Duration 22h -Output Result |
-                    Export-TrafficPlot "$TestDrive/slip.svg" -Time 1h, '21:00'
+                    Export-TrafficPlot "$TestDrive/typo.svg" -Time 1h, '21:00'
             }
         }
         @{

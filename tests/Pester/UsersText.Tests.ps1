@@ -31,8 +31,15 @@ Describe 'No control character reaches the terminal from' {
         @{
             Source = 'a warning'
             Text   = {
+                $table = [pscustomobject]@{ $name = '03/04/2026' }
+                Get-Warnings { Invoke-SimulationSweep $table { New-Road 1 } -Duration 0.1 }
+            }
+        }
+        @{
+            Source = 'the details of a warning'
+            Text   = {
                 $rows = $named | Invoke-MacroSimulation -Output Detector | Select-Object *
-                Get-Warnings { $rows + ($rows[0] | Select-Object -ExcludeProperty Position) | Measure-Queue }
+                Get-Details { $rows + ($rows[0] | Select-Object -ExcludeProperty Position) | Measure-Queue }
             }
         }
     ) {

@@ -59,7 +59,7 @@ Describe 'Invoke-SimulationSweep -Engine Slurm' {
 
         $rows.Case | Should -Be 1, 2
         $rows.VehiclesEntered | Should -Be 192000, 192000
-        "$($slow.Shell.Streams.Warning)" | Should -Match 'left 1 cases unfinished'
+        "$($slow.Shell.Streams.Warning)" | Should -Match 'left 1 case unfinished'
     }
 
     It 'cancels the job on Ctrl+C' {

@@ -37,7 +37,8 @@ internal sealed class SlurmSweep(
 
             if (attempt > 0)
             {
-                context.Warn(SweepWarnings.SlurmCasesResubmitted(unfinished.Count, logs!));
+                string logFolder = Path.GetRelativePath(folder.Location, logs!);
+                context.Warn(SweepWarnings.SlurmCasesResubmitted(unfinished.Count, logFolder));
             }
 
             logs = CreateJobFolder();

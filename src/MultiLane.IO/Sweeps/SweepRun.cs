@@ -65,18 +65,8 @@ internal sealed class SweepRun
         RunContext context
     )
     {
-        int warned = 0;
-        try
-        {
-            RunCases(Deliver, context);
-        }
-        finally
-        {
-            if (warned > 0)
-            {
-                context.Warn(SweepWarnings.CasesHaveWarnings(warned, Cases.Count));
-            }
-        }
+        bool hasWarned = false;
+        RunCases(Deliver, context);
 
         void Deliver(SweepCase one, CaseResult result)
         {
@@ -86,9 +76,11 @@ internal sealed class SweepRun
                 return;
             }
 
-            if (result.Warnings is { Length: > 0 })
+            // A total would come too late for a sweep that is stopped early.
+            if (!hasWarned && result.Warnings is { Length: > 0 })
             {
-                warned++;
+                hasWarned = true;
+                context.Warn(SweepWarnings.FirstCaseWithWarning(one.Number));
             }
 
             finished(one, result);

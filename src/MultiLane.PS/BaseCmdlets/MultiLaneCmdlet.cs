@@ -155,8 +155,8 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// A parameter's name means the same in every command, so typing mistakes are looked for here. They
-    /// are shown at once, as they may make the work take long.
+    /// A parameter's name means the same in every command, so typing mistakes are looked for here. They are shown at
+    /// once, as they may make the work take long.
     /// </summary>
     private protected void WarnOfTypos(Road road)
     {

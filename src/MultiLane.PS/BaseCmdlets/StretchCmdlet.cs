@@ -66,8 +66,11 @@ public abstract class StretchCmdlet : RoadCmdlet
             }
             else
             {
-                string reason = zone.Problem ?? "it has no place on the road; import it with -Road and -StartMilepost";
-                Warn($"Work zone {zone.Id} is left out, because {reason}.");
+                Warn(
+                    zone.Problem is { } problem
+                        ? FeedWarnings.WorkZoneLeftOut(zone.Id, problem)
+                        : FeedWarnings.WorkZoneWithoutPlace(zone.Id)
+                );
             }
         }
 

@@ -69,7 +69,7 @@ internal sealed class DrawnItems
     {
         get
         {
-            var lacking = missing.Count == 0 ? null : PipelineWarnings.ColumnsMissing(missing);
+            var lacking = missing.Count == 0 ? null : PipelineWarnings.ColumnsMissing([.. missing]);
             return new[] { text.DateWarning, lacking }.OfType<Warning>();
         }
     }

@@ -4,6 +4,7 @@
 #   calls     every call, a line each        job      the live job's cluster, folder, last task and script
 #   config    what scontrol shows            lose     sbatch times out once, and the job is lost
 #   swallow   the same, but the job is taken  hold     the job waits for as long as this file exists
+#   down      sbatch times out for as long as this file exists
 # A job runs when squeue is asked about it for the second time.
 program=$(basename "$0")
 echo "$program $*" >> "$STAND_IN/calls"
@@ -21,7 +22,7 @@ for argument in "$@"; do
 done
 
 time_out() {
-    rm "$STAND_IN/$1"
+    [ "$1" = down ] || rm "$STAND_IN/$1"
     echo 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation' >&2
     exit 1
 }
@@ -30,6 +31,7 @@ case $program in
     scontrol)
         cat "$STAND_IN/config" ;;
     sbatch)
+        [ -e "$STAND_IN/down" ] && time_out down
         [ -e "$STAND_IN/lose" ] && time_out lose
         printf '%s\n' "$cluster" "$folder" "$last" "$script" > "$STAND_IN/job"
         [ -e "$STAND_IN/swallow" ] && time_out swallow

@@ -36,6 +36,15 @@ internal static class FeedWarnings
             events
         );
 
+    public static Warning WorkZoneLeftOut(string id, string problem) =>
+        Warning.Of($"Work zone {id} is left out, because {problem}.", SeeProblem);
+
+    public static Warning WorkZoneWithoutPlace(string id) =>
+        Warning.Of(
+            $"Work zone {id} is left out, because it has no place on the road.",
+            "Import it with -Road and -StartMilepost."
+        );
+
     /// <summary>An event that has the most common problem.</summary>
     private static string Example(IReadOnlyList<FeedProblem> events)
     {

@@ -10,11 +10,14 @@ internal static class PipelineWarnings
             "Write the year first."
         );
 
-    public static Warning ColumnsMissing(IEnumerable<string> columns) =>
+    public static Warning ColumnsMissing(IReadOnlyList<string> columns) =>
         Warning.Of(
-            $"Rows lack the columns {string.Join(", ", columns)}, so what those would say is not known.",
+            $"Rows lack the columns {Phrases.List(columns)}, so what those would say is not known.",
             "Keep all columns when you save or select rows."
-        );
+        ) with
+        {
+            Details = Phrases.FullList("Missing columns", columns),
+        };
 
     /// <summary>For the page; the console gets an error, which says what the items are.</summary>
     public static Warning ItemsLeftOut(int count, int itemCount) =>

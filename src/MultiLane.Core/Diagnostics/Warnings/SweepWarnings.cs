@@ -3,11 +3,8 @@ namespace MultiLane;
 /// <summary>Warnings about sweeps, on this machine or on Slurm.</summary>
 internal static class SweepWarnings
 {
-    public static Warning CasesHaveWarnings(int count, int caseCount) =>
-        Warning.Of(
-            $"{count:N0} of {Phrases.Count(caseCount, "case")} {(count == 1 ? "has" : "have")} a warning.",
-            "Read it in the rows' Warning property."
-        );
+    public static Warning FirstCaseWithWarning(int number) =>
+        Warning.Of($"Case {number} is the first whose row has a warning.", "Where-Object Warning lists all such rows.");
 
     public static Warning VehicleCountIsMicroOnly() =>
         Warning.Of(
@@ -28,10 +25,11 @@ internal static class SweepWarnings
             Details = [reason],
         };
 
+    /// <summary>The folder of the logs is relative to the sweep's.</summary>
     public static Warning SlurmCasesResubmitted(int count, string logFolder) =>
         Warning.Of(
             $"Slurm left {Phrases.Count(count, "case")} unfinished, which {Phrases.Are(count)} submitted again.",
-            $"See the tasks' logs in '{logFolder}'."
+            $"See the tasks' logs in '{logFolder}', in the sweep's folder."
         ) with
         {
             IsUrgent = true,
