@@ -100,7 +100,7 @@ Describe 'The dates of New-TrafficDemand' {
     }
 }
 
-Describe 'A slip in New-TrafficDemand' {
+Describe 'A likely typing mistake in New-TrafficDemand' {
     It 'is refused with <Id>: <Says>' -ForEach @(
         @{ Id = 'InvalidAadt'; With = @{ Aadt = 0 }; Says = 'above 0' }
         @{ Id = 'InvalidDirectionShare'; With = @{ DirectionShare = 55 }; Says = '0.55 for 55%' }

@@ -76,11 +76,11 @@ Describe 'A command' {
 }
 
 Describe 'A warning that waits for the output' {
-    It 'comes before the first row of <Command>' -ForEach @(
-        @{ Command = { Import-TrafficDemand $gappy }; Like = '*1 of 5 intervals is missing*' }
-        @{ Command = { $overloaded, $overloaded | Invoke-SimulationSweep }; Like = 'Case 1 is the first*' }
+    It 'comes before the first row of <Call>' -ForEach @(
+        @{ Call = { Import-TrafficDemand $gappy }; Like = '*1 of 5 intervals is missing*' }
+        @{ Call = { $overloaded, $overloaded | Invoke-SimulationSweep }; Like = 'Case 1 is the first*' }
     ) {
-        Get-Warnings { & $Command | Select-Object -First 1 } | Should -BeLike $Like
+        Get-Warnings { & $Call | Select-Object -First 1 } | Should -BeLike $Like
     }
 
     It 'comes before an error that ends the command' {
@@ -89,16 +89,16 @@ Describe 'A warning that waits for the output' {
         Get-Warnings { Assert-Refused ColumnNotFound $import } | Should -BeLike '-Interval is read as 15 s*'
     }
 
-    It 'stops <Command> under -WarningAction Stop, before its file exists' -ForEach @(
-        @{ Command = { $overloaded | Invoke-MacroSimulation -OutFile run.csv @stop } }
-        @{ Command = { $overloaded | Invoke-MacroSimulation -OutFile run.npz @stop } }
-        @{ Command = { $overloaded | Export-Road road.odd @stop } }
-        @{ Command = { $overloaded | Invoke-SimulationSweep -Path sweep -Duration 3 @stop } }
-        @{ Command = { Invoke-SimulationSweep @{ Day = '03/04/2026' } { New-Road 1 } -Path sweep @stop } }
+    It 'stops <Call> under -WarningAction Stop, before its file exists' -ForEach @(
+        @{ Call = { $overloaded | Invoke-MacroSimulation -OutFile run.csv @stop } }
+        @{ Call = { $overloaded | Invoke-MacroSimulation -OutFile run.npz @stop } }
+        @{ Call = { $overloaded | Export-Road road.odd @stop } }
+        @{ Call = { $overloaded | Invoke-SimulationSweep -Path sweep -Duration 3 @stop } }
+        @{ Call = { Invoke-SimulationSweep @{ Day = '03/04/2026' } { New-Road 1 } -Path sweep @stop } }
     ) {
         $stop = @{ WarningAction = 'Stop' }
         Invoke-InEmptyFolder {
-            { & $Command 3>$null } | Should -Throw -ExceptionType ([Management.Automation.ActionPreferenceStopException])
+            { & $Call 3>$null } | Should -Throw '*WarningPreference*Stop*'
             Get-ChildItem -Force | Should -BeNullOrEmpty
         }
     }

@@ -23,15 +23,20 @@ internal static class DetectorWarnings
     /// <summary>The most line numbers that are given for one kind of defect in one file.</summary>
     public const int LinesInDetail = 5;
 
+    private const int KindsInFinding = 3;
     private const string GiveStationTable = "Give a table of Station and Position as -StationPath.";
 
     /// <summary>One warning for all the files of an import, with the total of each kind of defect.</summary>
     public static Warning ReadingsLeftOut(IReadOnlyList<DefectCount> defects)
     {
         var kinds = defects.GroupBy(defect => defect.Kind, defect => defect.Count).ToList();
-        string totals = Phrases.List(kinds.ConvertAll(kind => Counted(kind.Key, kind.Sum())), most: kinds.Count);
+        int count = defects.Sum(defect => defect.Count);
+        string totals =
+            kinds.Count > KindsInFinding
+                ? Invariant.Text($"{count:N0} unusable lines and values")
+                : Phrases.List(kinds.ConvertAll(kind => Counted(kind.Key, kind.Sum())));
         var warning = Warning.Of(
-            $"{totals} {Phrases.Are(defects.Sum(defect => defect.Count))} left out, not read as zero.",
+            $"{totals} {Phrases.Are(count)} left out, not read as zero.",
             "Mend those lines if you have the values."
         );
         return warning.In(defects.Select(defect => defect.Source)) with { Details = [.. defects.Select(Detail)] };

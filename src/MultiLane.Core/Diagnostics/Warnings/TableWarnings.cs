@@ -25,10 +25,10 @@ internal static class TableWarnings
         return warning.In(source) with { Details = [.. each] };
     }
 
-    public static Warning TotalRowsLeftOut(string source, int count, string column, IEnumerable<string> labels) =>
+    public static Warning TotalRowsLeftOut(string source, int count, string column, IReadOnlyList<string> labels) =>
         Warning
             .Of(
-                $"Rows with '{string.Join("', '", labels)}' in column '{column}' are totals of the rows beside them, "
+                $"Rows with {Phrases.List(labels, most: 2)} in column '{column}' are totals of the rows beside them, "
                     + $"so {count:N0} {Phrases.Are(count)} left out.",
                 "To read only the totals, pick them with -Where."
             )

@@ -115,7 +115,7 @@ internal sealed class SeriesCheck
         int leftOut = TotalLines.Count - linesBefore;
         if (leftOut > 0)
         {
-            context.Warn(TableWarnings.TotalRowsLeftOut(table.Source, leftOut, table.Header[column], totals));
+            context.Warn(TableWarnings.TotalRowsLeftOut(table.Source, leftOut, table.Header[column], [.. totals]));
         }
     }
 
