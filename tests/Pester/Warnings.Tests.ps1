@@ -20,6 +20,7 @@ BeforeAll {
     # Its lane carries 2,000 veh/h, so the rest waits at the entry.
     $overloaded = New-Freeway -Lanes 1 -Flow 2900
     $gappy = New-TestFile 'time,count', '07:00,900', '08:00,900', '10:00,900', '11:00,900' -Name gappy.csv
+    $twoWays = [pscustomobject]@{ Day = '03/04/2026' }
 }
 
 Describe 'The warnings of public data' {
@@ -94,7 +95,7 @@ Describe 'A warning that waits for the output' {
         @{ Call = { $overloaded | Invoke-MacroSimulation -OutFile run.npz @stop } }
         @{ Call = { $overloaded | Export-Road road.odd @stop } }
         @{ Call = { $overloaded | Invoke-SimulationSweep -Path sweep -Duration 3 @stop } }
-        @{ Call = { Invoke-SimulationSweep @{ Day = '03/04/2026' } { New-Road 1 } -Path sweep @stop } }
+        @{ Call = { Invoke-SimulationSweep $twoWays { New-Road 1 } -Path sweep @stop } }
     ) {
         $stop = @{ WarningAction = 'Stop' }
         Invoke-InEmptyFolder {
