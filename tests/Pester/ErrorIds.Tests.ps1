@@ -143,10 +143,10 @@ Describe 'The error id' {
         Assert-RefusedInNewProcess FileAccessDenied $launcher "Import-Road '$path'"
     }
 
-    # The heap may have 256 MB, and the densities of 16 lanes of 2 million cells take that much for each copy.
+    # The heap may have 128 MiB, and the densities of 16 lanes of 2 million cells take 244 MiB.
     It 'OutOfMemory comes of a grid that is larger than the heap' -Skip:$IsWindows {
         $command = 'New-Road (@(1) * 16) | Invoke-MacroSimulation -CellCount 2e6 -Duration 1e-9 -Output Summary'
-        Assert-RefusedInNewProcess OutOfMemory 'env', 'DOTNET_GCHeapHardLimit=0x10000000' $command
+        Assert-RefusedInNewProcess OutOfMemory 'env', 'DOTNET_GCHeapHardLimit=0x8000000' $command
     }
 }
 

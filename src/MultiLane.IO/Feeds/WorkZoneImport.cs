@@ -43,7 +43,7 @@ internal static class WorkZoneImport
         return chosen.ConvertAll(row => row.IsLeftOut ? row : placement.Place(row));
     }
 
-    /// <summary>Warns of the events that could not be placed or that close no lane, with totals over all feeds.</summary>
+    /// <summary>Warns of the events that are not placed or close no lane, with totals over all feeds.</summary>
     public static void WarnOfProblems(IEnumerable<(string Path, WorkZone Event)> events, Action<Warning> warn)
     {
         var byPlaced = events

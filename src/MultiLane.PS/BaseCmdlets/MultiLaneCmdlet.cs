@@ -55,7 +55,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         base.WriteObject(output, enumerateCollection);
     }
 
-    /// <summary>Hides PowerShell's own, so that warnings are not lost when -ErrorAction Stop ends the command.</summary>
+    /// <summary>Hides PowerShell's own, so that -ErrorAction Stop loses no warnings.</summary>
     private protected new void WriteError(ErrorRecord record)
     {
         warnings.Flush();

@@ -152,7 +152,8 @@ internal static class CalibrationWarnings
 
     public static Warning RoadFeaturesLeftOut() =>
         Warning.Of(
-            $"The replay uses the road's lanes and lane-change rules only; its closures, limits and ramps are left out.",
+            $"The replay uses the road's lanes and lane-change rules only; "
+                + $"its closures, limits and ramps are left out.",
             "Choose end stations with none of those between them."
         );
 

@@ -132,7 +132,8 @@ internal static class DetectorWarnings
     public static Warning NeteditLoopNames(string source) =>
         Warning
             .Of(
-                $"The loops e1_0, e1_1 and so on are read as lanes of one station, but netedit gives such names anywhere.",
+                $"The loops e1_0, e1_1 and so on are read as lanes of one station, "
+                    + $"but netedit gives such names anywhere.",
                 "Give their definitions as -StationPath."
             )
             .In(source);
