@@ -8,6 +8,12 @@ namespace MultiLane.IO;
 /// </summary>
 internal sealed record LaneDay(GridDay Day, IReadOnlyList<int?> Lanes, double? Reliability, int? DaysCounted)
 {
+    /// <summary>The clock hours in which the chart sends drivers onto a detour.</summary>
+    public IReadOnlyList<int> DivertingHours { get; init; } = [];
+
+    /// <summary>What the cell of an hour shows.</summary>
+    public string TextOf(int hour) => $"{Lanes[hour]}{(DivertingHours.Contains(hour) ? "*" : "")}";
+
     public int? DaysKept => Reliability * DaysCounted is { } days ? (int)Math.Round(days) : null;
 }
 
@@ -31,10 +37,20 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
         var hours = PassesByHour(chart);
         bool isWholeWeek = chart.IsWeekly && chart.IsNightly;
         DateTime[] spanned = isWholeWeek ? [GridDay.ClockOf(0), GridDay.ClockOf(Week.Hours - 1)] : [.. hours.Keys];
+        var diverting = chart.Rows.Where(row => row.VehiclesDiverted >= 1).ToList();
+        var divertingClocks = diverting.SelectMany(HoursOf).ToLookup(hour => hour.Clock.Date, hour => hour.Clock.Hour);
         var days = GridDay.Spanning(spanned, chart.Style).ConvertAll(DayOf);
         var repeated = hours.Where(hour => hour.Value.Length > 1).Select(hour => hour.Key).Order();
         bool hasBlanks = days.Exists(day => day.Lanes.Contains(null));
-        return new(days) { Notes = [.. repeated.Select(Repeated), .. BlankNotes(chart, days, hasBlanks)] };
+        return new(days)
+        {
+            Notes =
+            [
+                .. repeated.Select(Repeated),
+                .. BlankNotes(chart, days, hasBlanks),
+                .. DivertedNotes(chart, diverting),
+            ],
+        };
 
         LaneDay DayOf(GridDay day)
         {
@@ -46,7 +62,10 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
             var lanes = Enumerable
                 .Range(0, Week.HoursADay)
                 .Select(hour => hours.GetValueOrDefault(day.Date.AddHours(hour))?.Min());
-            return new(day, [.. lanes], own?.Reliability, own?.Days);
+            return new(day, [.. lanes], own?.Reliability, own?.Days)
+            {
+                DivertingHours = [.. divertingClocks[day.Date]],
+            };
         }
     }
 
@@ -109,6 +128,15 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
     /// <summary>A night's windows overlap, and the most lanes count.</summary>
     private static int[] Passes(IEnumerable<(DateTime Clock, double? Pass, int Lanes)> same) =>
         [.. same.GroupBy(hour => hour.Pass).Select(pass => pass.Max(hour => hour.Lanes))];
+
+    private static IEnumerable<string> DivertedNotes(ChartFinding chart, List<ClosureChartRow> diverting)
+    {
+        if (diverting.Max(row => row.VehiclesDiverted) is { } most)
+        {
+            string span = chart.IsNightly ? "a window" : "an hour";
+            yield return $"* The work sends drivers onto a detour: up to {chart.Units.Vehicles(most)} vehicles in {span}.";
+        }
+    }
 
     private static string Repeated(DateTime hour) =>
         Invariant.Text(

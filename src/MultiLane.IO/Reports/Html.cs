@@ -51,7 +51,9 @@ internal static class Html
             html.Append("<tr>").Append(Element("th", day.Day.Text));
             html.AppendJoin(
                 "",
-                day.Lanes.Select(lanes => lanes is null ? "<td></td>" : $"<td class=\"n{lanes}\">{lanes}</td>")
+                day.Lanes.Select(
+                    (lanes, hour) => lanes is null ? "<td></td>" : $"<td class=\"n{lanes}\">{day.TextOf(hour)}</td>"
+                )
             );
             html.Append("</tr>\n");
         }

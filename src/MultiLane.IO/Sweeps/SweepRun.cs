@@ -65,26 +65,8 @@ internal sealed class SweepRun
         RunContext context
     )
     {
-        int warned = 0;
-        if (options.Slurm is { } slurm)
-        {
-            new SlurmSweep(folder!, Cases, slurm, Deliver, context).Run();
-        }
-        else
-        {
-            OrderedWork.Run(
-                Cases.Count,
-                options.ThreadCount,
-                RunHere,
-                (i, result) => Deliver(Cases[i], result),
-                context
-            );
-        }
-
-        if (warned > 0)
-        {
-            context.Warn($"{warned} of {Cases.Count} cases have a warning, in their Warning property.");
-        }
+        bool hasWarned = false;
+        RunCases(Deliver, context);
 
         void Deliver(SweepCase one, CaseResult result)
         {
@@ -94,12 +76,32 @@ internal sealed class SweepRun
                 return;
             }
 
-            if (result.Warnings is { Length: > 0 })
+            // A total would come too late for a sweep that is stopped early.
+            if (!hasWarned && result.Warnings is { Length: > 0 })
             {
-                warned++;
+                hasWarned = true;
+                context.Warn(SweepWarnings.FirstCaseWithWarning(one.Number));
             }
 
             finished(one, result);
+        }
+    }
+
+    private void RunCases(Action<SweepCase, CaseResult> deliver, RunContext context)
+    {
+        if (options.Slurm is { } slurm)
+        {
+            new SlurmSweep(folder!, Cases, slurm, deliver, context).Run();
+        }
+        else
+        {
+            OrderedWork.Run(
+                Cases.Count,
+                options.ThreadCount,
+                RunHere,
+                (i, result) => deliver(Cases[i], result),
+                context
+            );
         }
     }
 

@@ -45,7 +45,9 @@ internal static class ChartSheet
                     {
                         Look = date.Look with { IsBold = true, IsTile = true, Side = Side.Left },
                     },
-                    .. day.Lanes.Select(lanes => Tile(lanes, grid)),
+                    .. day.Lanes.Select(
+                        (lanes, hour) => Tile(lanes, grid, isStarred: day.DivertingHours.Contains(hour))
+                    ),
                     .. counts.Select(count => new Entry((double?)count, Tile(null, grid).Look)),
                 ],
                 TileHeight
@@ -87,12 +89,13 @@ internal static class ChartSheet
         }
     }
 
-    private static Entry Tile(int? lanes, LaneGrid grid) =>
+    private static Entry Tile(int? lanes, LaneGrid grid, bool isStarred = false) =>
         new(
             (double?)lanes,
             new()
             {
                 IsTile = true,
+                Format = isStarred ? "0\"*\"" : null,
                 Side = Side.Middle,
                 Fill = lanes is { } count ? grid.FillOf(count) : null,
             }

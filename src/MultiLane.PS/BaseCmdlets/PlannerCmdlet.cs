@@ -111,11 +111,11 @@ public abstract class PlannerCmdlet : RunCmdlet, IZoneParameters
     private protected SimulationOptions Options => RunArguments.ToOptions(Units, SimulationModel.Macro);
 
     /// <summary>Gives a study the warnings about the arguments, which came before it.</summary>
-    private protected Study WithSlips(Study study)
+    private protected Study WithTypoWarnings(Study study)
     {
         var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
         var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
-        study.Warnings.AddRange(Slips.OfArguments(Road, arguments).Select(text => (Warning)text));
+        study.Warnings.AddRange(TypoCheck.OfArguments(Road, arguments));
         return study;
     }
 

@@ -103,7 +103,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet, IZoneParameters
             foreach (var window in found)
             {
                 CheckUnits(row, window);
-                WarnOnce(road.Confirms(window) ? null : text.Doubt);
+                Warn(road.Confirms(window) ? null : text.DateWarning);
                 road = road.WithWindow(window, ShiftsOf(window, road));
             }
         }

@@ -64,7 +64,7 @@ public sealed class FindClosureScheduleCommand : PlannerCmdlet
         };
         var site = new Site(Road, Terms(), Options, rules.TotalWork);
         var work = site.WorkAt(Lane, WorkFrom, WorkTo);
-        var study = WithSlips(new(site) { Work = work.Usual, Rules = rules });
+        var study = WithTypoWarnings(new(site) { Work = work.Usual, Rules = rules });
         var shifts = new SchedulePlanner(site, work, rules).Run(study.Noting(Context));
         study.RowCount = shifts.Count;
         foreach (var shift in shifts)

@@ -39,7 +39,7 @@ public sealed class FindClosureWindowCommand : PlannerCmdlet
             Terms = Terms(),
         };
         var planner = new ClosurePlanner(Road, search, Options);
-        WithSlips(planner.Study);
+        WithTypoWarnings(planner.Study);
         planner.Run(WriteObject, Context);
     }
 }

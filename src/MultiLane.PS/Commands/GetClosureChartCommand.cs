@@ -29,7 +29,7 @@ public sealed class GetClosureChartCommand : PlannerCmdlet
             MinDuration = Units.Duration(nameof(MinDuration), MinDuration),
             IsNightly = Nightly,
         };
-        var planner = new ChartPlanner(WithSlips(study), WorkFrom, WorkTo);
+        var planner = new ChartPlanner(WithTypoWarnings(study), WorkFrom, WorkTo);
         WriteObject(planner.Run(Context), enumerateCollection: true);
     }
 }

@@ -49,7 +49,7 @@ public sealed class MeasureClosureRiskCommand : PlannerCmdlet
         };
         var site = new Site(Road, Terms(), Options);
         var work = site.WorkAt(Lane, WorkFrom, WorkTo);
-        var study = WithSlips(new(site) { Work = work.Usual, Trial = trial });
+        var study = WithTypoWarnings(new(site) { Work = work.Usual, Trial = trial });
         var planner = new RiskPlanner(site, work, trial);
 
         var runs = planner.Run(study.Noting(Context)).ConvertAll(run => run with { Study = study });

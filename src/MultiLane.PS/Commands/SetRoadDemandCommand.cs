@@ -25,7 +25,7 @@ public sealed class SetRoadDemandCommand : RoadCmdlet
         var demand = Profile(Flow, Demand);
         double? position = Units.Length(nameof(Position), Position);
         var road = Road.WithDemand(demand, LaneShare).CountedAt(position).WithCountedHeavyVehicles();
-        WarnOnce(Slips.OfEntryDemand(road, demand));
+        Warn(TypoCheck.OfEntryDemand(road, demand));
         WriteObject(road);
     }
 }

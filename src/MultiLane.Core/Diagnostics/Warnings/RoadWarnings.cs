@@ -63,9 +63,6 @@ internal static class RoadWarnings
             "Check the command before this one."
         );
 
-    public static Warning WorkZoneLeftOut(string id, string reason) =>
-        Warning.Of($"Work zone {id} is left out, because {reason}.");
-
     public static Warning WorkZoneClosesNoLane(string id, string reason) =>
         Warning.Of($"Work zone {id} closes no lane, because {reason}.");
 

@@ -54,7 +54,7 @@ internal static class ClosureChartPlot
             from hour in Enumerable.Range(0, Week.HoursADay)
             let lanes = day.Lanes[hour]
             where lanes is not null
-            select new DayBox(day.Day.Date.AddHours(hour), 1, grid.FillOf(lanes.Value), $"{lanes}");
+            select new DayBox(day.Day.Date.AddHours(hour), 1, grid.FillOf(lanes.Value), day.TextOf(hour));
         return new([.. grid.Days.Select(day => day.Day)], [.. boxes]);
     }
 }
