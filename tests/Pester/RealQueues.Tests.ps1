@@ -109,9 +109,9 @@ Describe 'Real queues in the <_> model' -ForEach 'Macro', 'Micro' {
             ($road | Get-Flows 9 1h)[3] - ($road | Get-Flows 11 1h)[3] | Assert-Near 400 -Within (1 + 10 * $vehicle)
         }
 
-        It 'takes no more than its share, even of a road that is shut' {
-            $road = New-Freeway -Flow 600 | Set-RoadDensity -Steady | Add-LaneClosure 1, 2, 3 -From 9 -To 10 |
-                Add-Detour 1 10min -MaxShare 0.3
+        It 'takes no more than its share, even of a road that is all but shut' {
+            $road = New-Freeway -Flow 600 | Set-RoadDensity -Steady |
+                Add-LaneClosure 2, 3 -From 9 -To 10 -Capacity 100 | Add-Detour 1 10min -MaxShare 0.3
             ($road | Get-Flows 2 30min 1h)[1] | Assert-Near 420 -Within (1e-6 + 2 * $vehicle)
         }
 

@@ -174,10 +174,10 @@ internal sealed unsafe class SummaryObserver : IObserver
             vehicles += Fast.Sum(scratch.Density, count);
             lost += Fast.Sum(scratch.Lost, count);
             Queues.Scan(first, count, scratch);
-            Trips.Drive(first, count, scratch, solver.Time);
+            Trips.Drive(first, count, scratch, solver);
             foreach (var ramp in Ramps)
             {
-                ramp.Trips.Drive(first, count, scratch, solver.Time);
+                ramp.Trips.Drive(first, count, scratch, solver);
             }
         }
 

@@ -5,7 +5,7 @@ namespace MultiLane;
 /// <summary>
 /// Sends imaginary vehicles down the road at regular times, from the entry or from one on-ramp. Each waits its turn,
 /// then moves at the mean speed of all lanes, and loses time at the rate of the traffic around it. On a ring a trip
-/// ends with the lap.
+/// ends with the lap. One that must take a detour ends there, and loses its extra time.
 /// </summary>
 internal sealed unsafe class TripTracker
 {
@@ -28,6 +28,7 @@ internal sealed unsafe class TripTracker
     /// <summary>The on-ramp that the trips start from; null for the entry.</summary>
     private readonly int? ramp;
     private readonly int firstCell;
+    private readonly TripDetour[] detours;
 
     /// <summary>Oldest first, so also farthest first; those still waiting come last.</summary>
     private List<Trip> trips = [];
@@ -43,6 +44,7 @@ internal sealed unsafe class TripTracker
         road = solver.Model.Road;
         this.ramp = ramp;
         firstCell = ramp is { } index ? solver.Grid.FeatureFace(road.PlaceOf(road.OnRamps[index])) : 0;
+        detours = TripDetour.Beyond(solver, ramp is { } own ? road.PlaceOf(road.OnRamps[own]) : 0);
         grid = solver.Grid;
         this.emit = emit;
         double usual = road.Units.IsReal ? RealInterval : road.Length / solver.Model.MaxFreeSpeed / TripsPerCrossing;
@@ -84,9 +86,10 @@ internal sealed unsafe class TripTracker
         bool hasCompany = isFed || (road.IsRing && ramp is null);
         rateSinceLast = source.Rate;
 
-        // A trip from a ramp that does not wait loses no more than the one from the entry beside it.
+        // A trip from a ramp that does not wait loses no more than the one from the entry beside it, if that comes.
         bool waits = source.Waiting > Nobody || last.Arrived > last.Entered + Nobody;
-        bool matters = ramp is null || waits || solver.Ledger.Entry.Rate == 0;
+        bool hasNoneBeside = solver.Ledger.Entry.Rate == 0 || solver.ForcedDiversion.IsPlanned;
+        bool matters = ramp is null || waits || hasNoneBeside;
         for (; departures.At(departed) < now.Time; departed++)
         {
             if (matters && (emit is not null || trips.Count < MostTrips))
@@ -133,41 +136,33 @@ internal sealed unsafe class TripTracker
     /// Moves the trips through one block of cells, up to the present. Takes the blocks of one survey in order.
     /// </summary>
     [MethodImpl(Hot)]
-    public void Drive(int first, int count, CrossSections block, double now)
+    public void Drive(int first, int count, CrossSections block, Solver solver)
     {
         var all = CollectionsMarshal.AsSpan(trips);
-        double* density = block.Density - first;
-        double* flow = block.Flow - first;
-        double* lost = block.Lost - first;
-        for (int i = driving - 1; i >= 0 && all[i].Cells < first + count; i--)
+        double now = solver.Time;
+        int end = first + count;
+        for (int i = driving - 1; i >= 0 && all[i].Cells < end; i--)
         {
             ref var trip = ref all[i];
-            double cells = trip.Cells;
-            double time = trip.Time;
-            double delay = trip.Delay;
-            for (int cell = (int)cells; time < now && cell < first + count; cell++)
+            while (!trip.HasDiverted && trip.NextDetour < detours.Length && detours[trip.NextDetour].Face <= end)
             {
-                double crossing = grid.CellLength * density[cell] / flow[cell];
-                double needed = (cell + 1 - cells) * crossing;
-                double spent = Fast.Min(needed, now - time);
-                delay += spent * lost[cell] / density[cell];
-                if (needed < now - time)
+                var detour = detours[trip.NextDetour];
+                DriveTo(ref trip, detour.Face, first, block, now);
+                if (trip.Cells < detour.Face)
                 {
-                    cells = cell + 1;
-                    time += needed;
+                    break;
                 }
-                else
-                {
-                    cells = Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0));
-                    time = now;
-                }
+
+                Pass(ref trip, detour, solver.Ledger);
             }
 
-            trip.Cells = cells;
-            trip.Time = time;
-            trip.Delay = delay;
+            if (!trip.HasDiverted)
+            {
+                DriveTo(ref trip, end, first, block, now);
+            }
+
             Note(trip);
-            bool isRearmostAndDone = i == driving - 1 && time >= now;
+            bool isRearmostAndDone = i == driving - 1 && (trip.Time >= now || trip.HasDiverted);
             if (isRearmostAndDone)
             {
                 driving = i;
@@ -186,7 +181,7 @@ internal sealed unsafe class TripTracker
             bool isShut = solver.Segments[i].OpenLanes == 0 && solver.Segments[i - 1].OpenLanes > 0;
             if (isShut)
             {
-                AddAt(solver.LastCellBefore(solver.Segments[i].From), solver.Time);
+                AddAt(solver.LastCellBefore(solver.Segments[i].From), solver);
             }
         }
 
@@ -199,10 +194,10 @@ internal sealed unsafe class TripTracker
     public void Arrive(bool isEnd)
     {
         int done = 0;
-        for (; done < trips.Count && (isEnd || trips[done].Cells >= grid.CellCount); done++)
+        for (; done < trips.Count && (isEnd || IsThrough(trips[done])); done++)
         {
             var trip = trips[done];
-            bool through = trip.Cells >= grid.CellCount;
+            bool through = IsThrough(trip);
             var report = trip.IsPartial ? null : emit;
             report?.Invoke(
                 new TravelTimeRow
@@ -220,6 +215,54 @@ internal sealed unsafe class TripTracker
         trips.RemoveRange(0, done);
         onRoad -= done;
     }
+
+    private static void Pass(ref Trip trip, TripDetour detour, Ledger ledger)
+    {
+        trip.NextDetour++;
+        if (ledger.Detours[detour.Index].IsForcedAt(trip.Time))
+        {
+            trip.HasDiverted = true;
+            trip.Delay += detour.ExtraTime;
+            trip.Time += detour.ExtraTime + detour.RestOfTrip;
+        }
+    }
+
+    /// <summary>Moves a trip up to a face or to the present, in a block that begins with the first cell.</summary>
+    [MethodImpl(Inline)]
+    private void DriveTo(ref Trip trip, int face, int first, CrossSections block, double now)
+    {
+        double* density = block.Density - first;
+        double* flow = block.Flow - first;
+        double* lost = block.Lost - first;
+        double cells = trip.Cells;
+        double time = trip.Time;
+        double delay = trip.Delay;
+        for (int cell = (int)cells; time < now && cell < face; cell++)
+        {
+            double crossing = grid.CellLength * density[cell] / flow[cell];
+            double needed = (cell + 1 - cells) * crossing;
+            double spent = Fast.Min(needed, now - time);
+            delay += spent * lost[cell] / density[cell];
+            if (needed < now - time)
+            {
+                cells = cell + 1;
+                time += needed;
+            }
+            else
+            {
+                cells = Fast.Min(cells + spent / crossing, Math.BitDecrement(cell + 1.0));
+                time = now;
+            }
+        }
+
+        trip.Cells = cells;
+        trip.Time = time;
+        trip.Delay = delay;
+    }
+
+    private bool IsThrough(in Trip trip) => trip.HasDiverted || trip.Cells >= grid.CellCount;
+
+    private int DetoursBefore(int cell) => detours.Count(detour => detour.Face <= cell);
 
     /// <summary>The vehicles that are on the road at the start make trips too, from where they are.</summary>
     private void AddThoseOnTheRoad(Solver solver, double interval)
@@ -242,6 +285,7 @@ internal sealed unsafe class TripTracker
                     new Trip
                     {
                         Cells = cell,
+                        NextDetour = DetoursBefore(cell),
                         HasCompany = true,
                         IsPartial = true,
                     }
@@ -252,7 +296,7 @@ internal sealed unsafe class TripTracker
         onRoad = trips.Count;
     }
 
-    private void AddAt(int cell, double time)
+    private void AddAt(int cell, Solver solver)
     {
         int behind = 0;
         while (behind < onRoad && trips[behind].Cells >= cell)
@@ -261,11 +305,19 @@ internal sealed unsafe class TripTracker
         }
 
         bool hasTraffic = behind > 0 && behind < onRoad && trips[behind - 1].HasCompany;
-        if (hasTraffic)
+        if (hasTraffic && !IsSentAway(trips[behind], cell, solver))
         {
-            trips.Insert(behind, trips[behind] with { Cells = cell, Time = time, IsPartial = true });
+            var stopped = trips[behind] with { Cells = cell, Time = solver.Time, IsPartial = true };
+            trips.Insert(behind, stopped with { NextDetour = DetoursBefore(cell) });
             onRoad++;
         }
+    }
+
+    /// <summary>Whether a trip has left by a detour, or must before it gets past a cell.</summary>
+    private bool IsSentAway(Trip trip, int cell, Solver solver)
+    {
+        var ahead = detours.Skip(trip.NextDetour).Where(detour => detour.Face <= cell + 1);
+        return trip.HasDiverted || ahead.Any(detour => solver.Ledger.Detours[detour.Index].IsForcedAt(solver.Time));
     }
 
     private double Rounded(in Trip trip) => trip.Delay < 1e-6 * departures.Interval ? 0 : trip.Delay;
@@ -292,6 +344,12 @@ internal sealed unsafe class TripTracker
         public double Cells;
         public double Delay;
         public double VehiclesAhead;
+
+        /// <summary>The number of detours that it has come to.</summary>
+        public int NextDetour;
+
+        /// <summary>It left by the last of those, and its time is that of its arrival.</summary>
+        public bool HasDiverted;
 
         /// <summary>
         /// Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.

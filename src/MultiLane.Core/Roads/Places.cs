@@ -23,6 +23,8 @@ internal static class Places
 
         public double PlaceOf(OnRamp ramp) => road.Shifted(ramp.Position, 1);
 
+        public double PlaceOf(Detour detour) => road.Shifted(detour.Position, -1);
+
         public double PlaceOf(Detector detector) => road.Shifted(detector.Position, 2);
 
         /// <summary>What stands at an end of an open road counts as just inside it.</summary>

@@ -14,8 +14,8 @@ internal sealed unsafe class CrossSections
     public const double OpenTrace = 1e-30;
     public const double ClosedTrace = 1e-60;
 
-    /// <summary>Vehicles on a unit of length below which nobody is there.</summary>
-    private const double Nobody = 1e-6;
+    /// <summary>Fewer standing vehicles than this are a trace that the grid left behind, and no queue.</summary>
+    private const double FewestQueued = 0.5;
 
     private const int RowCount = 4;
 
@@ -44,11 +44,11 @@ internal sealed unsafe class CrossSections
     }
 
     /// <summary>Marks a cell whose vehicles stand, whatever their density.</summary>
-    public void Stop(int cell)
+    public void Stop(int cell, double cellLength)
     {
         Flow[cell] = 0;
         Lost[cell] = Density[cell];
-        Queued[cell] = Density[cell] > Nobody ? 1 : 0;
+        Queued[cell] = Density[cell] * cellLength >= FewestQueued ? 1 : 0;
     }
 
     /// <summary>Adds vehicles on a unit of length that are all delay, or takes them away, at most to none.</summary>

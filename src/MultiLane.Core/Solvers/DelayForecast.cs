@@ -10,6 +10,15 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     private readonly double[] vehicles = new double[segments.Length];
     private readonly Outlet[] outlets = new Outlet[segments.Length + 1];
 
+    /// <summary>The exits at each segment's start.</summary>
+    private readonly Sink[][] exits =
+    [
+        .. segments.Select(segment => segment.OffRamps.Select(exit => ledger.OffRamps[exit]).ToArray()),
+    ];
+
+    /// <summary>The time of the last <see cref="Update"/>.</summary>
+    private double now;
+
     /// <summary>The time that each segment takes, and what of that its speed limits cost, in free flow.</summary>
     private readonly double[] freeTimes =
     [
@@ -30,6 +39,7 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// </summary>
     public void Update(Solver solver, int first)
     {
+        now = solver.Time;
         outlets[^1] = new(double.PositiveInfinity, 0);
         for (int i = segments.Length - 1; i >= first; i--)
         {
@@ -45,19 +55,30 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
                 };
             double joining = Math.Min(RampRate(segment), outlet.Rate / (segment.OpenLanes + 1));
             double staying = Math.Max(Staying(segment), 1e-9);
-            outlets[i] = new((outlet.Rate - joining) / staying, outlet.Backlog / staying);
+            double pastExits = (outlet.Rate - joining) / staying;
+            double atExits = Sink.MostArriving(exits[i]);
+            outlets[i] = atExits < pastExits ? new(atExits, 0) : new(pastExits, outlet.Backlog / staying);
         }
     }
 
-    /// <summary>For a driver who stays on the road at the start of the segment, after <see cref="Update"/>.</summary>
-    public double DelayFrom(int first)
+    /// <summary>
+    /// For a driver who stays on the road at the start of the segment, after <see cref="Update"/>. The trip ends at a
+    /// distance from the road's start, or by a detour that everybody must take.
+    /// </summary>
+    public double DelayFrom(int first, double end = double.PositiveInfinity)
     {
         double time = 0;
         double usual = 0;
         double ahead = 0;
-        for (int i = first; i < segments.Length; i++)
+        for (int i = first; i < segments.Length && segments[i].From <= end; i++)
         {
             var segment = segments[i];
+            time = Math.Max(time, ahead / Sink.MostArriving(exits[i]));
+            if (double.IsInfinity(end) && ForcedAt(i) is { } forced)
+            {
+                return time - usual + model.Road.Detours[forced.Detour].ExtraTime;
+            }
+
             if (RateOf(segment) == 0)
             {
                 return double.PositiveInfinity;
@@ -70,8 +91,9 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             }
 
             ahead = ahead * Staying(segment) + Joining(segment, time, ahead);
-            time = Math.Max(time, ahead / RateOf(segment)) + freeTimes[i];
-            usual += usualTimes[i];
+            double driven = Math.Min((end - segment.From) / segment.Length, 1);
+            time = Math.Max(time, ahead / RateOf(segment)) + driven * freeTimes[i];
+            usual += driven * usualTimes[i];
             ahead += vehicles[i];
         }
 
@@ -85,6 +107,19 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             .Select(lane => 1 / speedOf(lane))
             .DefaultIfEmpty()
             .Average();
+
+    private ForcedDetour? ForcedAt(int segment)
+    {
+        foreach (var exit in exits[segment])
+        {
+            if (exit.IsForcedAt(now))
+            {
+                return exit.Forced;
+            }
+        }
+
+        return null;
+    }
 
     private double RateOf(Segment segment) =>
         ledger.BottleneckOf(segment)?.IsBrokenDown == true ? segment.Discharge : segment.Capacity;

@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// Sets the share that each detour takes until the next tick. As many stay as the road ahead can take while its delay
+/// Sets the share that chooses each detour until the next tick. As many stay as the road ahead can take while its delay
 /// closes half the gap to the detour's extra time: staying = rate · (1 + (extra − delay)/(2·tick)). So the delay
 /// comes to the extra time from one side, and stays there.
 /// </summary>
@@ -11,6 +11,7 @@ internal sealed class Diversion
 
     private readonly RoadModel model;
     private readonly Ledger ledger;
+    private readonly Segment[] segments;
     private readonly DelayForecast forecast;
 
     /// <summary>The segment that starts at each detour.</summary>
@@ -21,7 +22,8 @@ internal sealed class Diversion
     {
         this.model = model;
         this.ledger = ledger;
-        forecast = new(model, ledger, segments);
+        this.segments = [.. segments.Select(Reopened)];
+        forecast = new(model, ledger, this.segments);
         var numbers = Enumerable.Range(model.Road.OffRamps.Count, model.Road.Detours.Count);
         exits = [.. numbers.Select(exit => Array.FindIndex(segments, segment => segment.OffRamps.Contains(exit)))];
         firstExit = exits.Min();
@@ -34,22 +36,47 @@ internal sealed class Diversion
         {
             var sink = ledger.Detours[i];
             double tick = solver.Time - sink.CountedSince;
-            sink.Share = ShareOf(model.Road.Detours[i], exits[i], sink.Passed / tick, tick);
+            solver.ForcedDiversion.StartEarlyIfDelayed(i, exits[i], forecast, solver.Time, tick);
+            if (!sink.IsForcedAt(solver.Time))
+            {
+                sink.Share = ShareOf(model.Road.Detours[i], exits[i], sink.Passed / tick, tick);
+            }
+
             sink.Passed = 0;
             sink.CountedSince = solver.Time;
         }
+    }
+
+    /// <summary>Whoever is not sent to a detour will find a shut road open again.</summary>
+    private Segment Reopened(Segment segment)
+    {
+        if (segment.OpenLanes > 0)
+        {
+            return segment;
+        }
+
+        var lanes = segment.Lanes.Select(lane =>
+            lane.IsAbsent ? lane : lane with { ClosedSince = LaneRules.NeverClosed }
+        );
+        return new(model, segment.From, segment.To, [.. lanes])
+        {
+            OnRamps = segment.OnRamps,
+            OffRamps = segment.OffRamps,
+        };
     }
 
     private double ShareOf(Detour detour, int exit, double arriving, double tick)
     {
         double spare = detour.ExtraTime - forecast.DelayFrom(exit);
         double staying = double.IsFinite(spare) ? forecast.RateInto(exit) * (1 + spare / (TicksToSettle * tick)) : 0;
+        double capacity = model.VehicleRate(detour.Capacity ?? double.PositiveInfinity);
         if (arriving == 0)
         {
-            return spare < 0 && detour.Capacity != 0 ? detour.MaxShare : 0;
+            // Standing traffic may start again at the road's capacity.
+            return spare < 0 && detour.IsUsable ? Math.Min(detour.MaxShare, capacity / segments[exit].Capacity) : 0;
         }
 
-        double leaving = Math.Min(arriving - staying, model.VehicleRate(detour.Capacity ?? double.PositiveInfinity));
+        double leaving = Math.Min(arriving - staying, capacity);
         return Math.Clamp(leaving / arriving, 0, detour.MaxShare);
     }
 }

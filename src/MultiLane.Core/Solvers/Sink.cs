@@ -9,17 +9,46 @@ internal sealed class Sink
 
     public double Share { get; set; }
 
+    /// <summary>The most that can leave, in vehicles a unit of time. More hold up all the traffic behind them.</summary>
+    public double Limit { get; set; } = double.PositiveInfinity;
+
     /// <summary>
     /// The vehicles that have come to it since a detour's drivers last made up their minds, and when that was.
     /// </summary>
     public double Passed { get; set; }
     public double CountedSince { get; set; }
 
+    /// <summary>The present or the last time in which a detour takes everybody; null before the first.</summary>
+    public ForcedDetour? Forced { get; set; }
+
+    /// <summary>
+    /// The most that can arrive at exits in a row, in vehicles a unit of time. Vehicles keep their order, so an exit
+    /// with the share β and the limit C lets C/β come to it.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static double MostArriving(Sink[] exits)
+    {
+        double most = double.PositiveInfinity;
+        double staying = 1;
+        foreach (var exit in exits)
+        {
+            double leaving = staying * exit.Share;
+            most = leaving > 0 ? Fast.Min(most, exit.Limit / leaving) : most;
+            staying -= leaving;
+        }
+
+        return most;
+    }
+
+    public bool IsForcedAt(double time) => Forced is { } forced && forced.Start <= time && time < forced.End;
+
     public void CopyTo(Sink other)
     {
         other.Left = Left;
         other.Share = Share;
+        other.Limit = Limit;
         other.Passed = Passed;
         other.CountedSince = CountedSince;
+        other.Forced = Forced;
     }
 }

@@ -51,6 +51,7 @@ internal abstract class Solver
         );
         Ledger = new Ledger(model);
         ledgerBeforePreview = new Ledger(model);
+        ForcedDiversion = new(model, Ledger);
         nextLayoutChange = RoadModel.NextAfter(model.LayoutChanges, 0);
         ChangeDemand();
     }
@@ -59,6 +60,7 @@ internal abstract class Solver
     public SimulationSettings Settings { get; }
     public Grid Grid => Settings.Grid;
     public Ledger Ledger { get; }
+    public ForcedDiversion ForcedDiversion { get; }
     public double StepLength { get; }
     public double Time => Progress.Time;
     public long Steps => Progress.Steps;
@@ -242,7 +244,10 @@ internal abstract class Solver
 
     private void ChangeDemand()
     {
-        nextDemandChange = RoadModel.NextAfter(Model.DemandChanges, Time);
+        nextDemandChange = Math.Min(
+            RoadModel.NextAfter(Model.DemandChanges, Time),
+            ForcedDiversion.NextChangeAfter(Time)
+        );
         Ledger.Entry.Rate = Model.EntryRate(Time);
         for (int ramp = 0; ramp < Ledger.OnRamps.Length; ramp++)
         {
@@ -253,6 +258,8 @@ internal abstract class Solver
         {
             Ledger.OffRamps[ramp].Share = Model.ExitShares.At(ramp, Time);
         }
+
+        ForcedDiversion.Apply(Time);
     }
 
     /// <summary>The equal steps of one advance, where they end, and how many steps of the grid they complete.</summary>

@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>Adds a route that drivers take when the delay ahead exceeds its extra time.</summary>
+/// <summary>Adds a route that drivers take when the delay ahead exceeds its extra time, or the road is shut.</summary>
 [Cmdlet(VerbsCommon.Add, "Detour"), OutputType(typeof(Road))]
 public sealed class AddDetourCommand : RoadCmdlet
 {
@@ -12,7 +12,7 @@ public sealed class AddDetourCommand : RoadCmdlet
     [Parameter(Mandatory = true, Position = 1)]
     public object ExtraTime { get; set; } = 0;
 
-    /// <summary>The largest part of the passing vehicles that will take it, from 0 to 1.</summary>
+    /// <summary>The largest part of the passing vehicles that will take it by choice, from 0 to 1.</summary>
     [Parameter]
     public double MaxShare { get; set; } = Detour.DefaultMaxShare;
 

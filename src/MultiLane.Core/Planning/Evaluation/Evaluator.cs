@@ -133,7 +133,7 @@ internal sealed class Evaluator
             shift.Work.AddTo(road, new(shift.Start, null), new(shift.End, null))
         );
         var solver = new MacroSolver(model.Under(plan), Settings, context.Cancellation);
-        var summary = Rewind(solver, start);
+        var summary = Rewind(solver, start - solver.ForcedDiversion.Lead);
         var watch = new Recovery(baseline, summary, start, shifts[^1].End, calmFrom);
         Simulation.Drive(solver, [watch, summary], context);
 

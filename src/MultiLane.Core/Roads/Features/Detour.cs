@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Another route, which drivers take when the delay ahead exceeds its extra time. They do not come back.
+/// Another route, which drivers take when the delay ahead exceeds its extra time, or the road ahead is shut. They do
+/// not come back.
 /// </summary>
 public sealed record Detour
 {
@@ -15,7 +16,7 @@ public sealed record Detour
     /// <summary>How much longer it takes than the free road, in seconds or a normalised road's unit of time.</summary>
     public double ExtraTime { get; internal init; }
 
-    /// <summary>The largest fraction of the passing vehicles that will take it.</summary>
+    /// <summary>The largest fraction of the passing vehicles that will take it by choice.</summary>
     public double MaxShare { get; internal init; } = DefaultMaxShare;
 
     /// <summary>The highest flow that it can take; null for no limit.</summary>
@@ -25,6 +26,9 @@ public sealed record Detour
     public double ExtraLength { get; internal init; }
 
     internal UnitSystem Units { get; init; }
+
+    /// <summary>Whether anybody can take it.</summary>
+    internal bool IsUsable => MaxShare > 0 && Capacity != 0;
 
     /// <inheritdoc/>
     public override string ToString()

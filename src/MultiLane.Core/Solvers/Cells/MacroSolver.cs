@@ -172,7 +172,7 @@ internal sealed unsafe class MacroSolver : Solver
                 AddUncounted(next, isUpstream: true, into, to - 1 - first);
                 if (next.IsShut)
                 {
-                    into.Stop(to - 1 - first);
+                    into.Stop(to - 1 - first, Grid.CellLength);
                 }
             }
 

@@ -2,7 +2,8 @@ namespace MultiLane;
 
 /// <summary>
 /// The flows, all lanes together, through segments that are too short to hold a vehicle. Each change of the road is a
-/// node of Daganzo's network model (1995). An exit takes its share β first in, first out, so q = min(D, S/(1 − β)).
+/// node of Daganzo's network model (1995). An exit takes its share β first in, first out, so with the capacity C,
+/// q = min(D, S/(1 − β), C/β).
 /// An entry gets the room that the mainline leaves, and in a queue at least the share of one more lane:
 /// min(r, max(q − D, q/(n + 1))). Demand is carried forward through the nodes, and what passes is then carried back.
 /// </summary>
@@ -98,8 +99,8 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
         [MethodImpl(Inline)]
         public double Offer(double demand, double step)
         {
-            arriving = demand;
-            through = demand * Staying;
+            arriving = Fast.Min(demand, Sink.MostArriving(exits));
+            through = arriving * Staying;
             wanted = 0;
             foreach (var entry in entries)
             {

@@ -20,17 +20,9 @@ internal sealed class CapacityGate(VehicleLane lane, double position, double cap
 
     public void HoldBack()
     {
-        if (Permits >= 1)
+        if (Permits < 1)
         {
-            return;
-        }
-
-        double place = position == 0 ? lane.Lap ?? 0 : position;
-        int next = lane.CountBehind(place) - 1;
-        if (next >= 0)
-        {
-            // It stops a spacing short of what it yields to, so just before the gate.
-            lane.Yields.Add((next, place + 0.99 * lane.Spacing));
+            lane.HoldBefore(position);
         }
     }
 

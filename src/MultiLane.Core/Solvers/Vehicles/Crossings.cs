@@ -1,7 +1,13 @@
 namespace MultiLane;
 
 /// <summary>Deals with the vehicles that drove past a landmark or the road's end in the last move.</summary>
-internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] lanes, Crossover crossover)
+internal sealed class Crossings(
+    RoadModel model,
+    Ledger ledger,
+    VehicleLane[] lanes,
+    Crossover crossover,
+    ExitGate[] exitGates
+)
 {
     /// <summary>
     /// How far ahead of its share an exit takes vehicles from a lane that ends, and how far behind from others.
@@ -133,6 +139,7 @@ internal sealed class Crossings(RoadModel model, Ledger ledger, VehicleLane[] la
         var exit = ledger.OffRamps[ramp];
         var (first, end) = lane.Passed(place);
         exit.Passed += end - first;
+        exitGates[ramp].CountPassed(end - first);
         for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)
         {
             owed[ramp] += exit.Share;

@@ -13,6 +13,7 @@ internal sealed class MicroSolver : Solver
     private readonly Traffic traffic;
     private readonly LaneChanger changer;
     private readonly Crossover crossover;
+    private readonly ExitGate[] exitGates;
     private readonly Crossings crossings;
     private readonly MicroEntry? entry;
     private readonly MicroOnRamp[] ramps;
@@ -43,7 +44,8 @@ internal sealed class MicroSolver : Solver
         shown = traffic;
         changer = new(model, Lanes, settings.Seed!.Value, settings.CoolDown!.Value);
         crossover = new(road, Lanes, settings.CoolDown.Value, change => LaneChanged?.Invoke(change));
-        crossings = new(model, Ledger, Lanes, crossover);
+        exitGates = [.. Ledger.OffRamps.Zip(road.ExitPlaces, (exit, place) => new ExitGate(exit, place, Lanes))];
+        crossings = new(model, Ledger, Lanes, crossover, exitGates);
         entry = road.IsRing ? null : new(model, Lanes, Ledger.Entry, NewId);
         ramps = [.. Ledger.OnRamps.Select((source, i) => new MicroOnRamp(i, Lanes, source, NewId))];
         BuildLayout();
@@ -86,9 +88,9 @@ internal sealed class MicroSolver : Solver
         {
             int cell = LastCellBefore(Segments[i].From) - first;
             bool isShut = Segments[i].OpenLanes == 0 && Segments[i - 1].OpenLanes > 0;
-            if (isShut && cell >= 0 && cell < count)
+            if (isShut && cell >= 0 && cell < count && !AllLeaveJustBefore(i))
             {
-                into.Stop(cell);
+                into.Stop(cell, Grid.CellLength);
             }
         }
     }
@@ -154,6 +156,14 @@ internal sealed class MicroSolver : Solver
 
     private int NewId() => nextId++;
 
+    /// <summary>Whether an exit in the last cell before a segment takes everybody.</summary>
+    private bool AllLeaveJustBefore(int segment)
+    {
+        double cellStart = LastCellBefore(Segments[segment].From) * Grid.CellLength;
+        var inCell = Segments.Take(segment).Where(before => before.From >= cellStart);
+        return inCell.SelectMany(before => before.OffRamps).Any(exit => Ledger.OffRamps[exit].Share == 1);
+    }
+
     [MemberNotNull(nameof(layout), nameof(breakdowns))]
     private void BuildLayout()
     {
@@ -183,6 +193,11 @@ internal sealed class MicroSolver : Solver
 
         traffic.Move(length);
         foreach (var gate in layout.Gates)
+        {
+            gate.Refill(length);
+        }
+
+        foreach (var gate in exitGates)
         {
             gate.Refill(length);
         }
@@ -233,6 +248,11 @@ internal sealed class MicroSolver : Solver
         }
 
         foreach (var gate in layout.Gates)
+        {
+            gate.HoldBack();
+        }
+
+        foreach (var gate in exitGates)
         {
             gate.HoldBack();
         }

@@ -192,6 +192,18 @@ internal sealed class VehicleLane(RoadModel model, int index)
         return (first, end);
     }
 
+    /// <summary>Keeps the next vehicle from passing a position during the next step.</summary>
+    public void HoldBefore(double position)
+    {
+        double place = position == 0 ? Lap ?? 0 : position;
+        int next = CountBehind(place) - 1;
+        if (next >= 0)
+        {
+            // It stops a spacing short of what it yields to, so just before the place.
+            Yields.Add((next, place + 0.99 * Spacing));
+        }
+    }
+
     /// <summary>Merges in vehicles that are listed from the front to the rear.</summary>
     [MethodImpl(Hot)]
     public void Insert(ReadOnlySpan<Newcomer> newcomers)

@@ -1,0 +1,129 @@
+# Full closures, detours, full exits and lifted limits, each in both models. Expected values are those of point queues.
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+
+    function New-Interstate($Flow = 1000, $Length = 10) {
+        New-Road -Units US -Length $Length -MaxSpeed 65, 65, 65 | Set-RoadDemand $Flow
+    }
+
+    $shut = New-Interstate | Add-LaneClosure 1, 2, 3 -From 6 -To 7 -StartTime 1h -EndTime 5h
+
+    # The hours for which a detour takes everybody: those of the closure, and one and a half margins. A margin is 30 s
+    # and a tenth of the trip from the detour to the closure.
+    function Get-ForcedHours($Miles, $ShutHours = 4) {
+        $ShutHours + 1.5 * (30 / 3600 + 0.1 * $Miles / 65)
+    }
+}
+
+Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
+    BeforeAll {
+        $model = $_
+
+        # Whole vehicles are counted to one in each lane, and pass a gate up to two early in each.
+        $vehicle = $model -eq 'Micro' ? 1 : 0
+        $countError = 0.01 + 3 * $vehicle
+
+        filter Invoke-Model($Output = 'Summary', $Duration = '7h') {
+            & "Invoke-${model}Simulation" -Road $_ -Output $Output -Duration $Duration
+        }
+
+        # Every vehicle that came is on the road, waits to get on, or has left.
+        function Assert-NobodyLost($Summary, $Arrivals) {
+            $Summary.VehiclesExited + $Summary.VehiclesOnRoad + $Summary.VehiclesWaiting |
+                Assert-Near $Arrivals -Within $countError
+        }
+    }
+
+    Context 'A full closure' {
+        It 'sends everybody to a detour at mile <_>, and traps nobody' -ForEach 0, 5, 5.98, 6 {
+            $summary = $shut | Add-Detour $_ 12min | Invoke-Model
+            $summary.MaxDelayMinutes | Assert-Near 12 -Within 0.05
+            $summary.VehiclesDiverted | Assert-Near (1000 * (Get-ForcedHours (6 - $_))) -Within $countError
+            $summary.DelayHours | Assert-Near 800 -Percent 1
+            $summary.MaxQueueLength | Should -Be 0
+            Assert-NobodyLost $summary 7000
+        }
+
+        It 'gives a diverted trip the free time and the extra time' {
+            $trips = $shut | Add-Detour 5 12min | Invoke-Model TravelTime
+            $minutes = 0.5, 3, 5.5 | ForEach-Object { ($trips | Where-Object Time -EQ (3600 * $_)).TravelTime / 60 }
+            $minutes | Assert-Near (600 / 65), (600 / 65 + 12), (600 / 65) -Within 0.05
+        }
+
+        It 'queues those whom a detour at mile <_> cannot take' -ForEach 5, 6 {
+            # 2,000 queue in four hours and leave at 5,000 veh/h: 4,000 + 400 veh·h, and 400 on the detour. The last
+            # to divert came after two hours. A gate saves up six permits, and lets a row of three by on the last.
+            $summary = $shut | Add-Detour $_ 12min -Capacity 500 | Invoke-Model
+            $summary.VehiclesDiverted | Assert-Near (500 * (Get-ForcedHours (6 - $_))) -Within (0.01 + 8 * $vehicle)
+            $summary.DelayHours | Assert-Near 4800 -Percent 1
+            $summary.MaxDelayMinutes | Assert-Near 132 -Percent 2
+            Assert-NobodyLost $summary 7000
+        }
+
+        It 'passes over a detour with <Name>' -ForEach @(
+            @{ Name = 'no capacity'; Unusable = @{ Position = 5; Capacity = 0 } }
+            @{ Name = 'no share'; Unusable = @{ Position = 5; MaxShare = 0 } }
+            @{ Name = 'its start past the closure'; Unusable = @{ Position = 8 } }
+        ) {
+            $summary = $shut | Add-Detour 2 12min | Add-Detour -ExtraTime 5min @Unusable | Invoke-Model
+            $summary.MaxDelayMinutes | Assert-Near 12 -Within 0.05
+            $summary.DetourHours | Assert-Near (200 * (Get-ForcedHours 4)) -Within $countError
+        }
+
+        It 'leaves an earlier detour of <Extra> minutes to those who gain by it' -ForEach @(
+            @{ Extra = 20; Mean = 12 }
+            @{ Extra = 6; Mean = 9 }
+        ) {
+            # Half may choose it. They do so at most four minutes out of step with the closure.
+            $summary = $shut | Add-Detour 5 12min | Add-Detour 2 "${Extra}min" | Invoke-Model
+            60 * $summary.DetourHours / $summary.VehiclesDiverted | Assert-Near $Mean -Percent 1
+        }
+
+        It 'lets an earlier detour relieve one that is full' {
+            # Each takes half, at a cost of 20 minutes: the second has a wait of 8.
+            $road = $shut | Add-Detour 5 12min -Capacity 500 | Add-Detour 1 20min -MaxShare 1
+            ($road | Invoke-Model).DelayHours | Assert-Near (4000 / 3) -Percent 2
+        }
+
+        It 'starts the detour in time for <Name>' -ForEach @(
+            @{ Name = 'a queue'; Edit = { $_ | Add-LaneClosure 2, 3 -From 6 -To 7 -StartTime 30min -EndTime 1h } }
+            @{ Name = 'a speed limit'; Edit = { $_ | Add-SpeedLimit 25 -From 3 -To 7 } }
+        ) {
+            # Those who stay lose at most 6 minutes.
+            $road = $shut | Set-RoadDemand 2400 | Add-Detour 3 12min | ForEach-Object $Edit
+            ($road | Invoke-Model).MaxDelayMinutes | Assert-Near 12 -Within 0.05
+        }
+
+        It 'is one that separate closures make together' {
+            $road = New-Interstate | Add-LaneDrop 3 5.5 | Add-Detour 5 12min |
+                Add-LaneClosure 1 -From 5.8 -To 7 -StartTime 30min -EndTime 5h |
+                Add-LaneClosure 2 -From 6 -To 7 -StartTime 1h -EndTime 3h |
+                Add-LaneClosure 2 -From 6 -To 8 -StartTime 3h -EndTime 6h
+            $summary = $road | Invoke-Model
+            $summary.MaxDelayMinutes | Assert-Near 12 -Within 0.05
+            $summary.VehiclesDiverted | Assert-Near (1000 * (Get-ForcedHours 1)) -Within $countError
+        }
+
+        It 'makes those wait who join past the last detour' {
+            # 400 wait two hours in the mean, and are gone in four minutes.
+            $summary = $shut | Add-Detour 5 12min | Add-OnRamp 5.5 100 | Invoke-Model
+            $summary.MaxDelayMinutes | Assert-Near 240 -Within 1
+            $summary.DelayHours - $summary.DetourHours | Assert-Near (800 + 400 / 30) -Percent 1
+            Assert-NobodyLost $summary 7700
+        }
+    }
+}
+
+Describe 'A planner' {
+    It 'gives a full closure the figures of a run, on a road with <Name>' -ForEach @(
+        @{ Name = 'no delay of its own'; Edit = { $_ } }
+        @{ Name = 'a delay of its own'; Edit = { $_ | Add-SpeedLimit 60 -From 8 -To 9 } }
+    ) {
+        $road = New-Interstate | Add-Detour 0.5 12min | ForEach-Object $Edit
+        $row = $road | Find-ClosureWindow -Lane 1, 2, 3 -From 6 -To 7 -WorkDuration 4h -Duration 8h |
+            Where-Object StartTime -EQ 3600
+        $row.MaxDelayMinutes | Assert-Near 12 -Within 0.05
+        $row.VehiclesDiverted | Assert-Near (1000 * (Get-ForcedHours 5.5)) -Within 0.01
+    }
+}
