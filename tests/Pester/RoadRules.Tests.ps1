@@ -113,6 +113,42 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
             Assert-NobodyLost $summary 7700
         }
     }
+
+    Context 'Drivers bound for an exit' {
+        It 'do not divert for a full closure, with exits at <At>' -ForEach @(
+            @{ At = 5.5; Through = 0.8 }
+            @{ At = 6; Through = 0.8 }
+            @{ At = 5.3, 5.6; Through = 0.64 }
+            @{ At = 8; Through = 1 }
+        ) {
+            $road = $shut | Add-Detour 5 12min
+            foreach ($position in $At) {
+                $road = $road | Add-OffRamp $position 0.2
+            }
+            $summary = $road | Invoke-Model
+            $summary.VehiclesDiverted | Assert-Near (1000 * $Through * (Get-ForcedHours 1)) -Within $countError
+            $summary.DelayHours | Assert-Near (800 * $Through) -Percent 1
+            Assert-NobodyLost $summary 7000
+        }
+
+        It 'use none of the capacity of a detour' {
+            $summary = $shut | Add-Detour 5 12min -Capacity 650 | Add-OffRamp 5.5 -Flow 400 | Invoke-Model
+            $summary.VehiclesDiverted | Assert-Near (600 * (Get-ForcedHours 1)) -Within $countError
+            $summary.MaxQueueLength | Should -Be 0
+        }
+
+        It 'do not divert for a queue, with <Name>' -ForEach @(
+            @{ Name = 'no capacity'; Detour = @{}; Diverted = 800 * (4 - 5 / 6) }
+            @{ Name = 'a capacity'; Detour = @{ Capacity = 700 }; Diverted = 700 * (4 - 5 / 6) }
+        ) {
+            # 4,800 veh/h come to work that passes 4,000. Its delay is ten minutes after 50, and then they divert. The
+            # run ends with the work in place. Drivers at the detour see the queue one trip before they reach it.
+            $road = New-Interstate 6000 20 | Set-RoadDensity -Steady | Add-OffRamp 2 0.2 |
+                Add-LaneClosure 3 -From 18 -To 19 -StartTime 0s | Add-Detour 1 10min @Detour
+            $early = $Diverted / (4 - 5 / 6) * 17 / 65
+            ($road | Invoke-Model -Duration 4h).VehiclesDiverted | Assert-Near ($Diverted + $early) -Percent 2
+        }
+    }
 }
 
 Describe 'A planner' {

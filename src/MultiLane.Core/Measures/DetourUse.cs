@@ -11,7 +11,7 @@ internal readonly record struct DetourUse(double Vehicles, double Time, double D
         var use = default(DetourUse);
         for (int i = 0; i < solver.Ledger.Detours.Length; i++)
         {
-            double vehicles = solver.Ledger.Detours[i].Left.Value;
+            double vehicles = solver.Ledger.Detours[i].Diverted;
             var detour = solver.Model.Road.Detours[i];
             use = new(
                 use.Vehicles + vehicles,

@@ -35,12 +35,30 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     public double RateInto(int segment) => Math.Min(RateOf(segments[segment]), outlets[segment + 1].Rate);
 
     /// <summary>
+    /// Where the delay ahead of a segment's start arises, as a distance from the road's start: at a full closure, or
+    /// else at the tightest place.
+    /// </summary>
+    public double BottleneckFrom(int first)
+    {
+        for (int i = first; i < segments.Length; i++)
+        {
+            if (ForcedAt(i) is { } forced)
+            {
+                return forced.ShutPlace;
+            }
+        }
+
+        var ahead = outlets[first + 1];
+        return RateOf(segments[first]) <= ahead.Rate ? segments[first].From : ahead.Place;
+    }
+
+    /// <summary>
     /// Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.
     /// </summary>
     public void Update(Solver solver, int first)
     {
         now = solver.Time;
-        outlets[^1] = new(double.PositiveInfinity, 0);
+        outlets[^1] = new(double.PositiveInfinity, 0, segments[^1].To);
         for (int i = segments.Length - 1; i >= first; i--)
         {
             var segment = segments[i];
@@ -48,7 +66,7 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             var ahead = outlets[i + 1];
             bool isTightest = RateOf(segment) <= ahead.Rate;
             var outlet = isTightest
-                ? new Outlet(RateOf(segment), 0)
+                ? new Outlet(RateOf(segment), 0, segment.From)
                 : ahead with
                 {
                     Backlog = ahead.Backlog + vehicles[i] - Storage(segment, ahead.Rate),
@@ -57,7 +75,10 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             double staying = Math.Max(Staying(segment), 1e-9);
             double pastExits = (outlet.Rate - joining) / staying;
             double atExits = Sink.MostArriving(exits[i]);
-            outlets[i] = atExits < pastExits ? new(atExits, 0) : new(pastExits, outlet.Backlog / staying);
+            outlets[i] =
+                atExits < pastExits
+                    ? new(atExits, 0, segment.From)
+                    : new(pastExits, outlet.Backlog / staying, outlet.Place);
         }
     }
 
@@ -182,5 +203,5 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// <summary>
     /// The tightest place ahead, seen from upstream of a segment: the nth vehicle gets by at (n + backlog)/rate.
     /// </summary>
-    private readonly record struct Outlet(double Rate, double Backlog);
+    private readonly record struct Outlet(double Rate, double Backlog, double Place);
 }

@@ -39,7 +39,8 @@ internal sealed class Diversion
             solver.ForcedDiversion.StartEarlyIfDelayed(i, exits[i], forecast, solver.Time, tick);
             if (!sink.IsForcedAt(solver.Time))
             {
-                sink.Share = ShareOf(model.Road.Detours[i], exits[i], sink.Passed / tick, tick);
+                sink.SetThroughShare(ledger.ShareBoundPast(i, forecast.BottleneckFrom(exits[i])));
+                sink.Share = ShareOf(i, sink.Passed / tick, tick);
             }
 
             sink.Passed = 0;
@@ -65,15 +66,23 @@ internal sealed class Diversion
         };
     }
 
-    private double ShareOf(Detour detour, int exit, double arriving, double tick)
+    private double ShareOf(int index, double arriving, double tick)
     {
+        var detour = model.Road.Detours[index];
+        double throughShare = ledger.Detours[index].ThroughShare;
+        if (!detour.IsUsable || throughShare == 0)
+        {
+            return 0;
+        }
+
+        int exit = exits[index];
         double spare = detour.ExtraTime - forecast.DelayFrom(exit);
         double staying = double.IsFinite(spare) ? forecast.RateInto(exit) * (1 + spare / (TicksToSettle * tick)) : 0;
-        double capacity = model.VehicleRate(detour.Capacity ?? double.PositiveInfinity);
+        double capacity = model.VehicleRate(detour.Capacity ?? double.PositiveInfinity) / throughShare;
         if (arriving == 0)
         {
             // Standing traffic may start again at the road's capacity.
-            return spare < 0 && detour.IsUsable ? Math.Min(detour.MaxShare, capacity / segments[exit].Capacity) : 0;
+            return spare < 0 ? Math.Min(detour.MaxShare, capacity / segments[exit].Capacity) : 0;
         }
 
         double leaving = Math.Min(arriving - staying, capacity);

@@ -48,8 +48,10 @@ internal sealed class ForcedDiversion
             var sink = ledger.Detours[detour];
             if (sink.IsForcedAt(time))
             {
+                double capacity = model.VehicleRate(model.Road.Detours[detour].Capacity ?? double.PositiveInfinity);
+                sink.SetThroughShare(ledger.ShareBoundPast(detour, sink.Forced!.Value.ShutPlace));
                 sink.Share = 1;
-                sink.Limit = model.VehicleRate(model.Road.Detours[detour].Capacity ?? double.PositiveInfinity);
+                sink.Limit = capacity / sink.ThroughShare;
             }
             else if (sink.Forced?.End == time)
             {

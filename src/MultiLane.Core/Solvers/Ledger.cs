@@ -5,6 +5,7 @@ internal sealed class Ledger
 {
     private readonly Source[] sources;
     private readonly Sink[] sinks;
+    private readonly double[] exitPlaces;
 
     /// <summary>By distance from the start, so that a state outlives a change of the layout elsewhere.</summary>
     private readonly Dictionary<double, Bottleneck> bottlenecks = [];
@@ -12,7 +13,8 @@ internal sealed class Ledger
     public Ledger(RoadModel model)
     {
         OnRamps = [.. model.RampLimits.Select(limit => new Source(limit))];
-        OffRamps = [.. model.Road.ExitPlaces.Select(_ => new Sink())];
+        exitPlaces = model.Road.ExitPlaces;
+        OffRamps = [.. exitPlaces.Select(_ => new Sink())];
         Detours = OffRamps[model.Road.OffRamps.Count..];
         Gauges = [.. model.Road.Detectors.Select(_ => new Gauge(model.LaneCount))];
         sources = [Entry, .. OnRamps];
@@ -46,6 +48,22 @@ internal sealed class Ledger
 
             return waiting;
         }
+    }
+
+    /// <summary>
+    /// The share of the traffic at a detour that no off-ramp takes before a distance from the road's start.
+    /// </summary>
+    public double ShareBoundPast(int detour, double place)
+    {
+        int rampCount = OffRamps.Length - Detours.Length;
+        double staying = 1;
+        for (int ramp = 0; ramp < rampCount; ramp++)
+        {
+            bool liesBetween = exitPlaces[rampCount + detour] < exitPlaces[ramp] && exitPlaces[ramp] < place;
+            staying *= liesBetween ? 1 - OffRamps[ramp].Share : 1;
+        }
+
+        return staying;
     }
 
     /// <summary>The state at a segment's start; null if it never passes less than its capacity.</summary>

@@ -7,6 +7,9 @@ internal sealed class Sink
 {
     public RunningSum Left;
 
+    /// <summary>The two counts when <see cref="ThroughShare"/> last changed.</summary>
+    private (double Left, double Diverted) settled;
+
     public double Share { get; set; }
 
     /// <summary>The most that can leave, in vehicles a unit of time. More hold up all the traffic behind them.</summary>
@@ -17,6 +20,15 @@ internal sealed class Sink
     /// </summary>
     public double Passed { get; set; }
     public double CountedSince { get; set; }
+
+    /// <summary>
+    /// The share of a detour's traffic that is bound past the bottleneck ahead. The others would have left by an exit
+    /// before that. They only leave sooner, so they use none of the detour's capacity and lose no time.
+    /// </summary>
+    public double ThroughShare { get; private set; } = 1;
+
+    /// <summary>Those who have left by a detour and were bound past the bottleneck.</summary>
+    public double Diverted => settled.Diverted + (Left.Value - settled.Left) * ThroughShare;
 
     /// <summary>The present or the last time in which a detour takes everybody; null before the first.</summary>
     public ForcedDetour? Forced { get; set; }
@@ -42,6 +54,15 @@ internal sealed class Sink
 
     public bool IsForcedAt(double time) => Forced is { } forced && forced.Start <= time && time < forced.End;
 
+    public void SetThroughShare(double share)
+    {
+        if (share != ThroughShare)
+        {
+            settled = (Left.Value, Diverted);
+            ThroughShare = share;
+        }
+    }
+
     public void CopyTo(Sink other)
     {
         other.Left = Left;
@@ -50,5 +71,7 @@ internal sealed class Sink
         other.Passed = Passed;
         other.CountedSince = CountedSince;
         other.Forced = Forced;
+        other.ThroughShare = ThroughShare;
+        other.settled = settled;
     }
 }
