@@ -149,6 +149,36 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
             ($road | Invoke-Model -Duration 4h).VehiclesDiverted | Assert-Near ($Diverted + $early) -Percent 2
         }
     }
+
+    Context 'A speed limit that is lifted' {
+        BeforeAll {
+            $zone = @{ From = 8; To = 13; StartTime = '1h'; EndTime = '4h' }
+            $work = New-Interstate 3500 15 | Add-LaneClosure 3 @zone -Capacity 1800
+        }
+
+        It 'leaves no queue behind work at <_> mph' -ForEach 40, 35 {
+            $summary = $work | Add-SpeedLimit $_ @zone | Invoke-Model
+            $summary.MaxQueueLength | Should -Be 0
+            $summary.DelayHours | Assert-Near (3500 * 3 * 5 * (1 / $_ - 1 / 65)) -Percent 3
+        }
+
+        It 'leaves no queue where <Name>' -ForEach @(
+            @{ Name = 'no lane is shut'; Edit = { $_ | Add-SpeedLimit 30 @zone } }
+            @{ Name = 'lanes had their own limits'
+                Edit = { $_ | Add-SpeedLimit 30 -Lane 1 @zone | Add-SpeedLimit 32 -Lane 2, 3 @zone } }
+            @{ Name = 'a higher limit stays'
+                Edit = { $_ | Add-SpeedLimit 30 @zone | Add-SpeedLimit 60 -From 7 -To 14 } }
+        ) {
+            (New-Interstate 5000 15 | ForEach-Object $Edit | Invoke-Model).MaxQueueLength | Should -Be 0
+        }
+
+        It 'hides no queue that grows there afterwards' {
+            # 1,500 veh/h queue for a quarter of an hour, at 411 veh/mi against 54.
+            $road = $work | Add-SpeedLimit 40 @zone | Add-LaneClosure 2, 3 -From 12 -To 13 -StartTime 245min
+            $later = ($road | Invoke-Model -Duration 260min).MaxQueueLength
+            $later | Should -BeGreaterThan (375 / 357)
+        }
+    }
 }
 
 Describe 'A planner' {

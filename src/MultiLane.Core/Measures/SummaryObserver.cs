@@ -8,7 +8,10 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// </summary>
     private const double WaitingQueue = 2;
 
+    // A copy makes these anew, since it may go on with another solver.
     private CrossSections? scratch;
+    private LiftedLimits? liftedLimits;
+
     private double? queuedSince;
     private double longestStanding;
     private readonly double vehiclesAtStart;
@@ -165,6 +168,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     {
         var grid = solver.Grid;
         scratch ??= new();
+        liftedLimits ??= new(solver);
         double vehicles = 0;
         double lost = 0;
         for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
@@ -173,6 +177,7 @@ internal sealed unsafe class SummaryObserver : IObserver
             solver.Survey(first, count, scratch);
             vehicles += Fast.Sum(scratch.Density, count);
             lost += Fast.Sum(scratch.Lost, count);
+            liftedLimits.Correct(first, count, scratch);
             Queues.Scan(first, count, scratch);
             Trips.Drive(first, count, scratch, solver);
             foreach (var ramp in Ramps)
