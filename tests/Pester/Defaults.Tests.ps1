@@ -293,6 +293,10 @@ Describe 'A parameter that is left out' {
     It 'sets no <Of>' -ForEach @(
         @{ Of = 'Add-Detour -Capacity'; Other = 500
             Call = { ($road | Add-Detour -Position 2 -ExtraTime 5min @With).Detours.Capacity } }
+        @{ Of = 'Add-OffRamp -Capacity'; Other = 500
+            Call = { ($road | Add-OffRamp 2 0.1 @With).OffRamps.Capacity } }
+        @{ Of = 'Add-OffRamp -LaneCount'; Other = 2
+            Call = { ($road | Add-OffRamp 2 0.1 @With).OffRamps.LaneCount } }
         @{ Of = 'Add-OnRamp -MeteringRate'; Other = 500
             Call = { ($road | Add-OnRamp 2 -Flow 600 @With).OnRamps.MeteringRate } }
         @{ Of = 'Add-LaneClosure -StartTime'; Other = '1h'

@@ -179,6 +179,88 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
             $later | Should -BeGreaterThan (375 / 357)
         }
     }
+
+    Context 'An off-ramp' {
+        BeforeAll {
+            # One busy hour, and then nobody.
+            $counts = @{ Time = 0; Flow = 4800 }, @{ Time = 3600; Flow = 0 }
+            $rush = New-Interstate -Length 20 | Set-RoadDemand -Demand $counts
+
+            # Where 4,000 veh/h pass, 800 queue in that hour and leave in 12 minutes.
+            $rushDelay = 800 * 1.2 / 2
+
+            # At a Courant number of 1 the grid does not smear the start and the end of the hour.
+            filter Invoke-Rush {
+                $sharp = $model -eq 'Macro' ? @{ Cfl = 1 } : @{}
+                & "Invoke-${model}Simulation" -Road $_ -Output Summary -Duration 3h @sharp
+            }
+        }
+
+        It 'holds the road to <Passing> veh/h with <Name>' -ForEach @(
+            @{ Name = 'one lane'; Exit = @{ Share = 0.5 }; Passing = 4000 }
+            @{ Name = 'a capacity'; Exit = @{ Share = 0.2; Capacity = 800 }; Passing = 4000 }
+            @{ Name = 'a flow'; Exit = @{ Flow = 1200; Capacity = 900 }; Passing = 3600 }
+            @{ Name = 'two lanes for everybody'; Exit = @{ Share = 1; LaneCount = 2 }; Passing = 4000 }
+            @{ Name = 'both figures'; Exit = @{ Share = 0.5; LaneCount = 2; Capacity = 1500 }; Passing = 3000 }
+        ) {
+            $road = New-Interstate 4800 20 | Add-OffRamp 18 @Exit
+            $rows = $road | Add-Detector 17.9 -Interval 30min | Invoke-Model Detector 1h
+            ($rows | Where-Object Time | Measure-Object Flow -Sum).Sum | Assert-Near $Passing -Percent 0.5
+        }
+
+        It 'delays those who stay as long as those who leave' {
+            # A gate lets up to eight by early, which spares that many for the 1.2 hours that the queue lasts.
+            $summary = $rush | Add-OffRamp 18 0.2 -Capacity 800 | Invoke-Rush
+            $summary.DelayHours | Assert-Near $rushDelay -Within (1 + 10 * $vehicle)
+            $summary.MaxDelayMinutes | Assert-Near 12 -Within 0.3
+            $summary.QueueCleared | Should -BeTrue
+            Assert-NobodyLost $summary 4800
+        }
+
+        It 'delays nobody below its capacity' {
+            $summary = $rush | Add-OffRamp 18 0.8 -LaneCount 2 | Invoke-Rush
+            $summary.DelayHours | Assert-Near 0 -Within (1e-6 + 3 * $vehicle)
+        }
+
+        It 'is the bottleneck at <Name>' -ForEach @(
+            @{ Name = 'a closure'; Edit = { $_ | Add-LaneClosure 3 -From 18 -To 19 } }
+            @{ Name = 'the end of its lane'; Edit = { $_ | Add-LaneDrop 1 18 } }
+            @{ Name = 'an on-ramp'; Edit = { $_ | Add-OnRamp 18 500 } }
+        ) {
+            $summary = $rush | Add-OffRamp 18 0.25 -Capacity 1000 | ForEach-Object $Edit | Invoke-Rush
+            $summary.DelayHours | Assert-Near $rushDelay -Within (1 + 10 * $vehicle)
+        }
+
+        It 'has a queue that drivers at a detour weigh' {
+            $road = New-Interstate 4800 20 | Add-OffRamp 18 0.2 -Capacity 800 | Add-Detour 2 10min
+            ($road | Invoke-Model -Duration 4h).MaxDelayMinutes | Assert-Near 10 -Percent 3
+        }
+    }
+}
+
+Describe 'The size of an off-ramp' {
+    It 'has no limit on a normalised road unless it is given' {
+        $road = New-Road -MaxSpeed 1, 1 -Boundary Open | Set-RoadDemand 0.4
+        $waiting = @{}, @{ LaneCount = 2 }, @{ LaneCount = 1 } | ForEach-Object {
+            ($road | Add-OffRamp 0.5 1 @_ | Invoke-MacroSimulation -Output Summary -Duration 20).VehiclesWaiting
+        }
+        $waiting[0, 1] | Should -Be 0, 0
+        $waiting[2] | Should -BeGreaterThan 0
+    }
+
+    It 'outlives a change of the road, and is no slip' {
+        $road = New-Interstate | Add-OffRamp 5 0.2 -LaneCount 2 -Capacity 300 -WarningVariable slips
+        $slips | Should -BeNullOrEmpty
+        $ramp = ($road | Set-Road -Length 12).OffRamps[0]
+        $ramp.LaneCount, $ramp.Capacity | Should -Be 2, 300
+    }
+
+    It 'is refused with <Id>' -ForEach @(
+        @{ Id = 'InvalidCapacity'; Size = @{ Capacity = 0 }; Message = '-Capacity is 0. Give a number above 0.' }
+        @{ Id = 'InvalidLaneCount'; Size = @{ LaneCount = 0 }; Message = '-LaneCount is 0. Give a value from 1 to 16.' }
+    ) {
+        Assert-Refused $Id { New-Interstate | Add-OffRamp 5 0.2 @Size } $Message
+    }
 }
 
 Describe 'A planner' {

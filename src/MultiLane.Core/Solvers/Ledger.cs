@@ -14,8 +14,9 @@ internal sealed class Ledger
     {
         OnRamps = [.. model.RampLimits.Select(limit => new Source(limit))];
         exitPlaces = model.Road.ExitPlaces;
-        OffRamps = [.. exitPlaces.Select(_ => new Sink())];
-        Detours = OffRamps[model.Road.OffRamps.Count..];
+        var capacities = model.Road.OffRamps.Select(ramp => model.VehicleRate(model.Road.CapacityOf(ramp)));
+        Detours = [.. model.Road.Detours.Select(_ => new Sink())];
+        OffRamps = [.. capacities.Select(capacity => new Sink { Limit = capacity }), .. Detours];
         Gauges = [.. model.Road.Detectors.Select(_ => new Gauge(model.LaneCount))];
         sources = [Entry, .. OnRamps];
         sinks = [Exit, .. OffRamps];

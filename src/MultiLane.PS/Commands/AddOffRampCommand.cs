@@ -20,10 +20,19 @@ public sealed class AddOffRampCommand : RoadCmdlet
     [Parameter(ParameterSetName = nameof(Demand), Mandatory = true)]
     public PSObject[]? Demand { get; set; }
 
+    /// <summary>The ramp's lanes, each of which carries what the road's slow lane does.</summary>
+    [Parameter]
+    public int LaneCount { get; set; }
+
+    /// <summary>The highest flow that can leave, all its lanes together.</summary>
+    [Parameter]
+    public double Capacity { get; set; }
+
     private protected override void Process()
     {
         double position = Units.Length(nameof(Position), Position)!.Value;
         bool hasShare = ParameterSetName == nameof(Share);
-        WriteObject(hasShare ? Road.WithOffRamp(position, Share) : Road.WithOffRamp(position, Profile(Flow, Demand)));
+        var road = hasShare ? Road.WithOffRamp(position, Share) : Road.WithOffRamp(position, Profile(Flow, Demand));
+        WriteObject(road.WithOffRampSize(Given(nameof(LaneCount), LaneCount), Given(nameof(Capacity), Capacity)));
     }
 }

@@ -18,6 +18,9 @@ internal sealed class LinkModel(RandomCorridor corridor)
     /// <summary>By face: the share that stays, and the share of the entry's flow that joins.</summary>
     private readonly double[] staying = [.. Enumerable.Repeat(1.0, Cells + 1)];
     private readonly double[] joining = new double[Cells + 1];
+
+    /// <summary>By face: the most that can come to its exits in a step. Each has one lane.</summary>
+    private readonly double[] mostArriving = [.. Enumerable.Repeat(double.PositiveInfinity, Cells + 1)];
     private readonly int[] entries = new int[Cells + 1];
     private readonly double[] waiting = new double[Cells + 1];
 
@@ -28,6 +31,12 @@ internal sealed class LinkModel(RandomCorridor corridor)
         foreach (var ramp in corridor.Ramps)
         {
             int face = ramp.Position / CellMetres + (ramp.IsEntry ? 1 : -1);
+            if (!ramp.IsEntry)
+            {
+                double most = corridor.LaneCapacity[0] * StepHours / (staying[face] * ramp.Share);
+                mostArriving[face] = Math.Min(mostArriving[face], most);
+            }
+
             staying[face] *= ramp.IsEntry ? 1 : 1 - ramp.Share;
             joining[face] += ramp.IsEntry ? ramp.Share : 0;
             entries[face] += ramp.IsEntry ? 1 : 0;
@@ -78,7 +87,7 @@ internal sealed class LinkModel(RandomCorridor corridor)
         for (int face = Cells; face > 0; face--)
         {
             int cell = face - 1;
-            double through = pipes[cell].Sends(vehicles[cell]) * staying[face];
+            double through = Math.Min(pipes[cell].Sends(vehicles[cell]), mostArriving[face]) * staying[face];
             double joined = 0;
             if (entries[face] > 0)
             {

@@ -69,7 +69,11 @@ internal sealed record RandomCorridor(double[] LaneCapacity)
     public RandomCorridor Loaded(double load)
     {
         var places = Enumerable.Range(0, Length / 40).Select(step => 40 * step);
-        return this with { Flow = load * places.Min(metre => CapacityAt(metre, time: null) / ShareAt(metre)) };
+        var onRoad = places.Select(metre => CapacityAt(metre, time: null) / ShareAt(metre));
+        var atExits = Ramps
+            .Where(ramp => !ramp.IsEntry)
+            .Select(exit => LaneCapacity[0] / (exit.Share * ShareAt(exit.Position - 1)));
+        return this with { Flow = load * onRoad.Concat(atExits).Min() };
     }
 
     /// <summary>The flow just past a place, as a share of the entry's. At one place, exits come first.</summary>

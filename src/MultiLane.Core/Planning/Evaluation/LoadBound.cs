@@ -37,6 +37,12 @@ internal sealed class LoadBound(RoadModel model)
     public double Load(Work work, double start, double end) =>
         Load(narrowed.GetOrAdd((work.Lane, work.Capacity), _ => SegmentsUnder(work)), start, end);
 
+    private double ExitLoad(OffRamp ramp, double arriving)
+    {
+        double leaving = ramp.Demand is { } demand ? model.VehicleRate(demand.Flows.Max()) : arriving * ramp.Share;
+        return leaving / model.VehicleRate(road.CapacityOf(ramp));
+    }
+
     private Segment[] SegmentsUnder(Work work)
     {
         var plan = work.AddTo(road, new(0, null), new(1, null));
@@ -52,6 +58,7 @@ internal sealed class LoadBound(RoadModel model)
             // An exit by flow or a detour may take nobody.
             foreach (int exit in segment.OffRamps)
             {
+                load = exit < road.OffRamps.Count ? Math.Max(load, ExitLoad(road.OffRamps[exit], flow)) : load;
                 bool hasShare = exit < road.OffRamps.Count && road.OffRamps[exit].Demand is null;
                 flow *= hasShare ? 1 - road.OffRamps[exit].Share : 1;
             }

@@ -25,7 +25,7 @@ internal sealed class FeatureMove(Road old, Road bare, double scale)
         Each("closure", old.Closures, closure => WithClosure(road, closure));
         Each("speed limit", old.SpeedLimits, limit => road.WithSpeedLimit(Stretch(limit), limit.Speed * scale));
         Each("on-ramp", old.OnRamps, ramp => road.WithOnRamp(ramp.Position * scale, ramp.Demand, ramp.MeteringRate));
-        Each("off-ramp", old.OffRamps, ramp => WithOffRamp(road, ramp));
+        Each("off-ramp", old.OffRamps, ramp => WithOffRamp(road, ramp).WithOffRampSize(ramp.LaneCount, ramp.Capacity));
         Each("detour", old.Detours, detour =>
             road.WithDetour(
                 detour with

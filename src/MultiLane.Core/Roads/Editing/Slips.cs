@@ -31,10 +31,10 @@ internal static class Slips
 
         string? stretch = OfStretch(road, arguments.GetValueOrDefault("From"), arguments.GetValueOrDefault("To"));
 
-        // A detour's capacity is that of a whole route, which may be anything.
-        bool isDetour = arguments.ContainsKey("ExtraTime");
+        // The capacity of a ramp or a detour is that of all its lanes, and may be anything.
+        bool isBranch = arguments.ContainsKey("Position");
         return arguments
-            .Where(argument => !(isDetour && argument.Key == "Capacity"))
+            .Where(argument => !(isBranch && argument.Key == "Capacity"))
             .Select(argument => OfArgument(road, argument.Key, argument.Value))
             .Append(stretch)
             .OfType<string>();

@@ -24,9 +24,18 @@ public sealed record OffRamp
     /// <summary>The flow that wants to leave; null for a fixed share.</summary>
     public DemandProfile? Demand { get; }
 
+    /// <summary>The ramp's lanes; null where they were not given, which on a real road means one.</summary>
+    public int? LaneCount { get; internal init; }
+
+    /// <summary>The highest flow that can leave, all its lanes together; null if its lanes decide.</summary>
+    public double? Capacity { get; internal init; }
+
     /// <inheritdoc/>
-    public override string ToString() =>
-        Demand is null
-            ? Invariant.Text($"at {Position:G6}: {Share * 100:G4}% leave")
-            : Invariant.Text($"at {Position:G6}: {Demand}");
+    public override string ToString()
+    {
+        string leaving = Demand?.ToString() ?? Invariant.Text($"{Share * 100:G4}% leave");
+        string lanes = LaneCount > 1 ? Invariant.Text($", {LaneCount} lanes") : "";
+        string capacity = Capacity is null ? "" : Invariant.Text($", capacity {Capacity:G6}");
+        return Invariant.Text($"at {Position:G6}: {leaving}{lanes}{capacity}");
+    }
 }
