@@ -150,6 +150,34 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
         }
     }
 
+    Context 'A queue that grows past a detour' {
+        BeforeAll {
+            # 800 queue in the hour, at 251 veh/mi against 74, so the tail is at 4.5 mi when the work ends. It goes on
+            # at 4.5 mph until the front, at 12.6 mph, catches it 7 mi from the work. Nobody loses over 12 minutes.
+            $work = New-Interstate 4800 20 | Add-LaneClosure 3 -From 18 -To 19 -StartTime 1h -EndTime 2h
+        }
+
+        It 'is warned of if nobody takes the detour at mile <_>' -ForEach 16, 18 {
+            $warnings = Get-Warnings { $work | Add-Detour $_ 8min | Invoke-Model -Duration 4h }
+            $warnings -match "grows ([\d.]+) mi past the detour at mile $_, .*too far downstream.*Add-Detour" | Should -BeTrue
+            [double] $Matches[1] | Assert-Near ($_ - 11) -Within 0.5
+        }
+
+        It 'is not warned of if the detour <Name>' -ForEach @(
+            @{ Name = 'is taken'; Detour = @{ Position = 16; ExtraTime = '2min'; Capacity = 100 } }
+            @{ Name = 'is not reached'; Detour = @{ Position = 5; ExtraTime = '20min' } }
+            @{ Name = 'lies past the work'; Detour = @{ Position = 19.5; ExtraTime = '8min' } }
+            @{ Name = 'is out of use'; Detour = @{ Position = 16; ExtraTime = '8min'; MaxShare = 0 } }
+        ) {
+            Get-Warnings { $work | Add-Detour @Detour | Invoke-Model -Duration 4h } | Should -BeNullOrEmpty
+        }
+
+        It 'is warned of even if the detour is taken at another time' {
+            $road = $work | Add-Detour 16 8min | Add-LaneClosure 1, 2, 3 -From 18 -To 19 -StartTime 4h -EndTime 5h
+            Get-Warnings { $road | Invoke-Model } | Should -BeLike '*past the detour at mile 16*'
+        }
+    }
+
     Context 'A speed limit that is lifted' {
         BeforeAll {
             $zone = @{ From = 8; To = 13; StartTime = '1h'; EndTime = '4h' }

@@ -52,6 +52,20 @@ internal sealed unsafe class QueueTracker
         return copy;
     }
 
+    /// <summary>How far upstream of a face the queues reach just now that began at it or downstream.</summary>
+    public double ReachPast(int face)
+    {
+        foreach (var queue in previous)
+        {
+            if (queue.Tail < face && face <= queue.Origin + bridge)
+            {
+                return (face - queue.Tail) * grid.CellLength;
+            }
+        }
+
+        return 0;
+    }
+
     public void ResetWorst()
     {
         Longest = 0;

@@ -23,6 +23,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         Queues = new QueueTracker(solver);
         Trips = new TripTracker(solver, ramp: null, emitTrip, tripInterval);
         Ramps = [.. solver.Ledger.OnRamps.Select((_, ramp) => new RampTracker(solver, ramp))];
+        UnusedDetours = [.. solver.Ledger.Detours.Select((_, detour) => new UnusedDetourTracker(solver, detour))];
     }
 
     private SummaryObserver(SummaryObserver other)
@@ -37,11 +38,13 @@ internal sealed unsafe class SummaryObserver : IObserver
         Queues = other.Queues.Copy();
         Trips = other.Trips.Copy();
         Ramps = [.. other.Ramps.Select(ramp => ramp.Copy())];
+        UnusedDetours = [.. other.UnusedDetours.Select(detour => detour.Copy())];
     }
 
     public QueueTracker Queues { get; }
     public TripTracker Trips { get; }
     public RampTracker[] Ramps { get; }
+    public UnusedDetourTracker[] UnusedDetours { get; }
 
     /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
     public double VehicleTime { get; private set; }
@@ -85,6 +88,11 @@ internal sealed unsafe class SummaryObserver : IObserver
         foreach (var ramp in Ramps)
         {
             ramp.ResetWorst();
+        }
+
+        foreach (var detour in UnusedDetours)
+        {
+            detour.ResetWorst();
         }
     }
 
@@ -196,6 +204,10 @@ internal sealed unsafe class SummaryObserver : IObserver
         Diverted = DetourUse.Of(solver);
         VehicleTime += Diverted.Time - before.Time;
         Delay += Diverted.Time - before.Time;
+        foreach (var detour in UnusedDetours)
+        {
+            detour.Observe(solver, Queues);
+        }
     }
 
     private void NoteQueues(Solver solver)

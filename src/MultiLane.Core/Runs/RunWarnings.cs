@@ -27,6 +27,14 @@ internal static class RunWarnings
             : null;
     }
 
+    /// <summary>One for each detour that a queue grew past unused, since the summary last forgot its worst.</summary>
+    public static IEnumerable<Warning> OfUnusedDetours(SummaryObserver summary) =>
+        summary
+            .UnusedDetours.Where(unused => unused.Overrun > 0)
+            .Select(unused =>
+                DetourWarnings.DetourTooFarDownstream(unused.Detour.Position, unused.Overrun, unused.Detour.Units)
+            );
+
     /// <summary>Densities spread over the lanes wherever the road changes, and vehicles only by choice.</summary>
     private static bool ShunsLanesBelowCapacity(RoadModel model) =>
         model.Road is { PoolsLanes: true, Closures.Count: > 0, SafeDensity: < PaperRule.Mu }
@@ -55,6 +63,11 @@ internal static class RunWarnings
         if (OfLongDelay(road, summary.WorstTrips.WorstDelay / road.Units.Minute) is { } tooLong)
         {
             yield return tooLong;
+        }
+
+        foreach (var warning in OfUnusedDetours(summary))
+        {
+            yield return warning.Text;
         }
 
         if (solver is MicroSolver && ShunsLanesBelowCapacity(solver.Model))
