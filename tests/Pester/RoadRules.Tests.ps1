@@ -178,6 +178,22 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
         }
     }
 
+    Context 'A queue that reaches past the entry' {
+        It 'is drawn until the last vehicle has entered' {
+            # 1,600 queue in two hours and leave at 1,200 veh/h, so the last gets on 80 minutes after the work, less
+            # the two minutes from the entry to it. The road itself is clear after ten.
+            $road = New-Interstate 4800 5 | Add-LaneClosure 3 -From 2 -To 3 -StartTime 1h -EndTime 3h
+            $road | Invoke-Model Result 6h | Export-TrafficPlot "$TestDrive/$model.svg" -Kind QueueLength
+            $svg = Get-Content "$TestDrive/$model.svg" -Raw
+            $svg | Should -Match 'With those waiting to enter'
+            $lines = [regex]::Matches($svg, '<polyline points="([^"]{200,})"[^>]*dasharray')
+            $points = $lines[0].Groups[1].Value -split ' ' | ForEach-Object { , [double[]] ($_ -split ',') }
+            $left, $floor = $points[0]
+            $lastQueued = $points.Where({ $_[1] -lt $floor }, 'Last')[0][0]
+            360 * ($lastQueued - $left) / ($points[-1][0] - $left) | Assert-Near (180 + 80 - 120 / 65) -Within 1.5
+        }
+    }
+
     Context 'A speed limit that is lifted' {
         BeforeAll {
             $zone = @{ From = 8; To = 13; StartTime = '1h'; EndTime = '4h' }

@@ -3,12 +3,23 @@ namespace MultiLane;
 /// <summary>The longest unbroken queue on the road at one time, and the longest on an on-ramp.</summary>
 internal readonly record struct QueueSample(double Time, double Length, double RampLength, bool ReachesEntry)
 {
-    public double Longest => Math.Max(Length, RampLength);
+    /// <summary>
+    /// The queue at the entry with those who wait to enter, who count at jam density. It can outlast that on the road.
+    /// </summary>
+    public double EntryLength { get; init; }
+
+    /// <summary>The longest queue on the road or before its entry.</summary>
+    public double MainlineLength => Math.Max(Length, EntryLength);
+
+    public double Longest => Math.Max(MainlineLength, RampLength);
 
     public static QueueSample Of(SummaryObserver summary, double time)
     {
         double onRamps = summary.Ramps.Length == 0 ? 0 : summary.Ramps.Max(ramp => ramp.Queue);
-        return new(time, summary.Queues.Length, onRamps, summary.IsQueuedAtEntry);
+        return new(time, summary.Queues.Length, onRamps, summary.IsQueuedAtEntry)
+        {
+            EntryLength = summary.EntryQueueLength,
+        };
     }
 
     public bool IsLike(QueueSample other) => this with { Time = other.Time } == other;
@@ -77,7 +88,10 @@ internal sealed class QueueHistory(double duration)
             Math.Max(one.Length, other.Length),
             Math.Max(one.RampLength, other.RampLength),
             one.ReachesEntry || other.ReachesEntry
-        );
+        )
+        {
+            EntryLength = Math.Max(one.EntryLength, other.EntryLength),
+        };
 
     private int SliceOf(QueueSample sample) => (int)(sample.Time / duration * MostSlices);
 

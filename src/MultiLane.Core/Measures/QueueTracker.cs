@@ -44,6 +44,9 @@ internal sealed unsafe class QueueTracker
     public bool Exists => previous.Count > 0;
     public bool TouchesEntry => Exists && previous[0].Tail <= 0;
 
+    /// <summary>That of the queue that touches the entry just now; 0 if none does.</summary>
+    public double LengthAtEntry => TouchesEntry ? previous[0].Length * grid.CellLength : 0;
+
     public QueueTracker Copy()
     {
         var copy = (QueueTracker)MemberwiseClone();

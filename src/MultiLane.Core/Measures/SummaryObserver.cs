@@ -54,6 +54,9 @@ internal sealed unsafe class SummaryObserver : IObserver
     public double? EntryReachedAt { get; private set; }
     public bool IsQueuedAtEntry { get; private set; }
 
+    /// <summary>The length of a queue at the entry, with those who wait to enter standing in the road's lanes.</summary>
+    public double EntryQueueLength { get; private set; }
+
     /// <summary>Those of the entry or of a ramp, whichever has had the worst delay.</summary>
     public TripTracker WorstTrips => Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
 
@@ -216,6 +219,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         longestStanding = Math.Max(longestStanding, solver.Time - queuedSince ?? 0);
         bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > MostWaiting(solver);
         IsQueuedAtEntry = queuedAtEntry && !solver.Model.Road.IsRing;
+        EntryQueueLength = IsQueuedAtEntry ? Queues.LengthAtEntry + WaitingLength(solver) : 0;
         if (IsQueuedAtEntry)
         {
             EntryReachedAt ??= solver.Time;
@@ -231,6 +235,19 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
 
         return isQueued;
+    }
+
+    /// <summary>Closed lanes count, since the road before the entry is taken to have no work.</summary>
+    private static double WaitingLength(Solver solver)
+    {
+        var lanes = solver.Segments[0].Lanes;
+        double jam = 0;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            jam += lanes[lane].IsAbsent ? 0 : solver.Model.Jam[lane];
+        }
+
+        return jam > 0 ? solver.Ledger.Entry.Waiting / jam : 0;
     }
 
     private static double MostWaiting(Solver solver) => Math.Max(WaitingQueue, solver.SmallestQueue);

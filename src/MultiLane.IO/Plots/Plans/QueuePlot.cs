@@ -53,10 +53,17 @@ internal static class QueuePlot
         string panel = AddPanel(chart, road, highest, [limit]);
         bool hasWork = WorkBands.Add(chart, panel, road, time, first, last);
         bool hasRampQueue = samples.Exists(sample => sample.RampLength > 0);
-        bool hasUsualQueue = without.Exists(sample => sample.Length > 0);
-        string? name = hasRampQueue || hasUsualQueue ? "On the road" : null;
-        chart.Area(panel, Colours.Queue, Points(samples, sample => sample.Length));
+        bool hasUsualQueue = without.Exists(sample => sample.MainlineLength > 0);
+        bool hasWaiting = samples.Exists(sample => sample.EntryLength > sample.Length);
+        string? name = hasRampQueue || hasUsualQueue || hasWaiting ? "On the road" : null;
+        chart.Area(panel, Colours.Queue, Points(samples, sample => sample.MainlineLength));
         chart.Line(panel, name, Colours.Alarm, Points(samples, sample => sample.Length));
+        if (hasWaiting)
+        {
+            var whole = Points(samples, sample => sample.MainlineLength);
+            chart.Line(panel, "With those waiting to enter", Colours.Alarm, whole, LineStyle.Dash);
+        }
+
         if (hasRampQueue)
         {
             chart.Line(
@@ -74,7 +81,7 @@ internal static class QueuePlot
                 panel,
                 "Without the work",
                 Colours.Ink,
-                Points(without, sample => sample.Length),
+                Points(without, sample => sample.MainlineLength),
                 thickness: 1.2
             );
         }
