@@ -287,6 +287,6 @@ Describe 'The new mechanisms' {
 
     It 'warn of an exit that wants more than arrives' {
         Get-Warnings { New-Freeway -Flow 500 | Add-OffRamp 5 -Flow 600 | Invoke-MacroSimulation } |
-            Should -BeLike '*exit at 5 is more than the demand*'
+            Should -BeLike '*exit at km 5 is more than the demand*'
     }
 }

@@ -50,8 +50,8 @@ internal static class Simulation
         }
 
         Drive(solver, [.. observers], context);
-        string[] warnings = warns ? [.. RunWarnings.For(solver, summary!)] : [];
-        Array.ForEach(warnings, text => context.Warn(text));
+        Warning[] warnings = warns ? [.. RunChecks.For(solver, summary!)] : [];
+        Array.ForEach(warnings, context.Warn);
         if (wantsRamps)
         {
             foreach (var ramp in summary!.Ramps)

@@ -53,6 +53,9 @@ public sealed class SimulationResult
     /// <summary>Each on-ramp's worst wait and queue.</summary>
     public IReadOnlyList<RampRow> Ramp => ramps.AsReadOnly();
 
+    /// <summary>The same as <see cref="Warnings"/>, with their ids and details.</summary>
+    internal IReadOnlyList<Warning> TypedWarnings { get; private set; } = [];
+
     /// <summary>A picture of the whole run, of bounded size, for plots.</summary>
     internal SpaceTimeField Field { get; }
     internal QueueHistory Queues { get; }
@@ -97,10 +100,11 @@ public sealed class SimulationResult
         }
     }
 
-    internal SimulationResult Finish(SummaryRow summary, IReadOnlyList<string> warnings)
+    internal SimulationResult Finish(SummaryRow summary, IReadOnlyList<Warning> warnings)
     {
         Summary = summary;
-        Warnings = warnings.Freeze();
+        TypedWarnings = warnings;
+        Warnings = warnings.Select(warning => warning.Text).Freeze();
         return this;
     }
 }

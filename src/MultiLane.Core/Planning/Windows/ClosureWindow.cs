@@ -197,7 +197,7 @@ public sealed record ClosureWindow : Row
 
         if (
             windows.MaxBy(window => window.MaxDelayMinutes) is { Road: { } road } worst
-            && RunWarnings.OfLongDelay(road, worst.MaxDelayMinutes) is { } tooLong
+            && RunChecks.OfLongDelay(road, worst.MaxDelayMinutes)?.Text is { } tooLong
         )
         {
             yield return tooLong;

@@ -1,30 +1,25 @@
 namespace MultiLane;
 
-/// <summary>The ways in which a run's figures can mislead.</summary>
-internal static class RunWarnings
+/// <summary>Looks in a run for the ways in which its figures can mislead.</summary>
+internal static class RunChecks
 {
     /// <summary>Drivers' limit is about 20 minutes in QUEWZ, and agencies allow 12 to 30.</summary>
     private const double BearableMinutes = 30;
 
-    public static string? OfLongDelay(Road road, double minutes)
+    public static Warning? OfLongDelay(Road road, double minutes)
     {
         if (!road.Units.IsReal || minutes <= BearableMinutes)
         {
             return null;
         }
 
-        string delay = Invariant.Text($"A trip is delayed by {minutes:F0} minutes");
         if (road.Detours.Count == 0)
         {
-            return $"{delay}. Real drivers would leave the road before that, so the queue and the delay are too high. "
-                + "Give them a way out with Add-Detour.";
+            return RunWarnings.LongDelayWithoutDetour(minutes);
         }
 
         bool isPastEveryDetour = road.Detours.All(detour => minutes > 1.5 * detour.ExtraTime / road.Units.Minute);
-        return isPastEveryDetour
-            ? $"{delay}, far more than a detour costs. The detours are at their -MaxShare or -Capacity, or the delay "
-                + "lies before them or on a ramp; drivers judge only the delay ahead."
-            : null;
+        return isPastEveryDetour ? RunWarnings.LongDelayDespiteDetours(minutes) : null;
     }
 
     /// <summary>One for each detour that a queue grew past unused, since the summary last forgot its worst.</summary>
@@ -40,17 +35,20 @@ internal static class RunWarnings
         model.Road is { PoolsLanes: true, Closures.Count: > 0, SafeDensity: < PaperRule.Mu }
         && model.Laws.Any(law => law.CriticalDensity > model.Road.SafeDensity);
 
-    public static IEnumerable<string> For(Solver solver, SummaryObserver summary)
+    public static IEnumerable<Warning> For(Solver solver, SummaryObserver summary)
     {
         var road = solver.Model.Road;
         if (summary.EntryReachedAt is { } reached)
         {
-            yield return $"The queue reached the entry at {road.When(reached)}. "
-                + $"Vehicles waiting there count toward delay, but the queue is longer than reported. "
-                + $"Lengthen the road upstream.";
+            yield return RunWarnings.QueueReachedEntry(road.When(reached));
         }
 
-        foreach (string warning in RoadWarnings.For(road, solver.Time).Concat(EarlyClosures(solver)))
+        foreach (Warning warning in RoadWarnings.For(road, solver.Time))
+        {
+            yield return warning;
+        }
+
+        foreach (var warning in EarlyClosures(solver))
         {
             yield return warning;
         }
@@ -67,45 +65,37 @@ internal static class RunWarnings
 
         foreach (var warning in OfUnusedDetours(summary))
         {
-            yield return warning.Text;
+            yield return warning;
         }
 
         if (solver is MicroSolver && ShunsLanesBelowCapacity(solver.Model))
         {
-            yield return "-SafeDensity is below the density at capacity, so single vehicles do not fill a lane that "
-                + "opens, and queues last too long. Use the densities, or raise it.";
+            yield return RunWarnings.SafeDensityBelowCapacity();
         }
 
         for (int exit = 0; exit < road.OffRamps.Count; exit++)
         {
             if (solver.Model.ExitShares.FirstShortfall(exit, solver.Time) is { } time)
             {
-                yield return Invariant.Text(
-                    $"At {road.When(time)} the flow of the exit at "
-                        + $"{road.OffRamps[exit].Position:G6} is more than the demand that reaches it. "
-                        + $"All who come leave; check the counts."
-                );
+                yield return RunWarnings.ExitFlowAboveDemand(road.OffRamps[exit].Position, road.When(time), road.Units);
             }
         }
 
         if (road.Closures.Any(closure => IsBriefStop(road, closure)) && summary.Diverted.Vehicles > 0)
         {
-            yield return "The whole road is shut for less time than a detour costs, but drivers do not know when it "
-                + "opens, and leave. If they would wait, take the detour out.";
+            yield return RunWarnings.DivertedForBriefStop();
         }
 
         if (summary.HasQueue(solver))
         {
-            yield return "The queue outlasts the run, so the delay is not complete. "
-                + "Run for longer, with demand to match.";
+            yield return RunWarnings.QueueOutlastsRun();
         }
 
         foreach (
             var closure in road.Closures.Where(closure => closure.StartTime >= solver.Time || closure.EndTime <= 0)
         )
         {
-            yield return $"The closure of {closure} lies outside the run and has no effect. "
-                + "Check its times, and -Duration.";
+            yield return RunWarnings.ClosureOutsideRun(closure.ToString());
         }
     }
 
@@ -137,7 +127,7 @@ internal static class RunWarnings
         && road.Detours.Any(detour => closure.EndTime - closure.StartTime < detour.ExtraTime);
 
     /// <summary>Work that begins on a road that is still empty meets less traffic than it would.</summary>
-    private static IEnumerable<string> EarlyClosures(Solver solver)
+    private static IEnumerable<Warning> EarlyClosures(Solver solver)
     {
         var model = solver.Model;
         var road = model.Road;
@@ -156,9 +146,7 @@ internal static class RunWarnings
             bool isOver = closure.EndTime <= 0;
             if (Math.Max(closure.StartTime ?? 0, 0) < arrival && !isOver)
             {
-                yield return $"The closure of {closure} begins before traffic has reached it: the road starts empty, "
-                    + $"and the first vehicles get there at {road.When(arrival)}. "
-                    + "So its delay is too low. Start in steady flow, with Set-RoadDensity -Steady.";
+                yield return RunWarnings.ClosureBeforeTraffic(closure.ToString(), road.When(arrival));
             }
         }
     }
