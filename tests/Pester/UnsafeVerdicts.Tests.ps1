@@ -296,21 +296,26 @@ Describe 'A detour' {
         Get-Warnings { $short | Find-ClosureWindow @zone -Capacity 900 } | Should -BeLike '*divert from a tight zone*'
     }
 
-    It 'gives a chart no more lanes in a busier hour, and -MinDuration no short opening' {
+    It 'gives a chart that holds with fewer lanes too, and with -MinDuration no short opening' {
         $demand = New-TrafficDemand -Aadt 120000 -From 2027-05-04 -To 2027-05-05
         $four = New-Road -Units US -Length 15 -MaxSpeed 60, 60, 60, 60 | Set-RoadDemand -Demand $demand -Position 13 |
             Add-Detour 3 -ExtraTime 5min
         $zone = @{ From = 13; To = 14; Barrier = 'Cones'; MaxQueueLength = 1.5 }
         $hours = $four | Get-ClosureChart @zone
+        foreach ($most in 1..3) {
+            $part = $hours | Select-Object *
+            foreach ($row in $part | Where-Object LanesClosed -GT $most) {
+                $row.LanesClosed = $most
+                $row.Lane = (5 - $most)..4
+            }
+            $run = $part | Add-LaneClosure -Road $four -Barrier Cones | Invoke-MacroSimulation -Output Summary
+            $run.MaxQueueLength | Should -BeLessOrEqual 1.5
+        }
 
-        # One open lane passes 1,591 veh/h, so three may close only while little more than that comes.
-        $threeShut = (0..23).Where({ $hours[$_].LanesClosed -eq 3 })
-        ($demand[$threeShut].Flow | Measure-Object -Maximum).Maximum | Should -BeLessThan 2500
-
-        $long = -join ($four | Get-ClosureChart @zone -MinDuration 4h).LanesClosed
+        $long = -join ($four | Get-ClosureChart @zone -MinDuration 5h).LanesClosed
         $openings = '[1-3]+', '[23]+', '3+' | ForEach-Object { [regex]::Matches($long, $_) }
         $openings.Count | Should -BeGreaterThan 2
-        $openings.Where({ $_.Length -lt 4 }) | Should -BeNullOrEmpty
+        $openings.Where({ $_.Length -lt 5 }) | Should -BeNullOrEmpty
         $long | Should -Not -Be (-join $hours.LanesClosed)
     }
 }
@@ -412,8 +417,8 @@ Describe 'The AADT of a ramp' {
     It 'is not halved in silence by Add-<_>' -ForEach 'OnRamp', 'OffRamp' {
         $dates = @{ From = '2027-05-04'; To = '2027-05-05' }
         $road = New-AadtRoad 100000
-        $command = "Add-$_"
-        Get-Warnings { $road | & $command 5 -Demand (New-TrafficDemand 9000 @dates) } | Should -BeLike '*-DirectionShare 1*'
-        Get-Warnings { $road | & $command 5 -Demand (New-TrafficDemand 9000 @dates -DirectionShare 1) } | Should -BeNullOrEmpty
+        $add = "Add-$_"
+        Get-Warnings { $road | & $add 5 -Demand (New-TrafficDemand 9000 @dates) } | Should -BeLike '*-DirectionShare 1*'
+        Get-Warnings { $road | & $add 5 -Demand (New-TrafficDemand 9000 @dates -DirectionShare 1) } | Should -BeNullOrEmpty
     }
 }

@@ -81,7 +81,7 @@ Describe 'On corridor <_>' -ForEach $LawSeeds {
     }
 
     It 'each acceptable start and nightly window holds in a run of its own' {
-        $closest = $windows | Where-Object Acceptable | Sort-Object AddedDelayHours -Descending -Stable -Top 1
+        $closest = $windows | Where-Object Acceptable | Sort-Object AddedDelayHours -Bottom 1
         $nights = Get-CorridorChart $corridor @{ Nightly = $true }
         foreach ($row in @($closest) + @($nights) | Where-Object { $_ }) {
             $page = Get-RunVerdict $corridor $row

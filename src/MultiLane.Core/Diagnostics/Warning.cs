@@ -31,8 +31,6 @@ internal sealed record Warning(string Id, string Finding, string Fix)
     public static Warning Of(Invariant finding, string fix = "", [CallerMemberName] string id = "") =>
         new(id, Invariant.Text(finding), fix);
 
-    public static implicit operator Warning(string text) => new(text, text, "");
-
     /// <summary>The same warning, said only of something, such as one of several plans.</summary>
     public Warning Within(string scope) => this with { Scope = Scope is null ? scope : $"{scope}: {Scope}" };
 

@@ -44,6 +44,9 @@ internal sealed unsafe class QueueTracker
     public bool Exists => previous.Count > 0;
     public bool TouchesEntry => Exists && previous[0].Tail <= 0;
 
+    /// <summary>That of the queue that touches the entry just now; 0 if none does.</summary>
+    public double LengthAtEntry => TouchesEntry ? previous[0].Length * grid.CellLength : 0;
+
     public QueueTracker Copy()
     {
         var copy = (QueueTracker)MemberwiseClone();
@@ -59,9 +62,29 @@ internal sealed unsafe class QueueTracker
         foreach (var queue in previous)
         {
             queues.Add(
-                new(StandingQueue.OnRoad, (float)(queue.Tail * cell), (float)(queue.Head * cell), queue.Length * cell)
+                new(
+                    StandingQueue.OnRoad,
+                    (float)(queue.Tail * cell),
+                    (float)(queue.Head * cell),
+                    queue.Length * cell,
+                    queue.Delayed
+                )
             );
         }
+    }
+
+    /// <summary>How far upstream of a face the queues reach just now that began at it or downstream.</summary>
+    public double ReachPast(int face)
+    {
+        foreach (var queue in previous)
+        {
+            if (queue.Tail < face && face <= queue.Origin + bridge)
+            {
+                return (face - queue.Tail) * grid.CellLength;
+            }
+        }
+
+        return 0;
     }
 
     public void ResetWorst()

@@ -8,7 +8,10 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// </summary>
     private const double WaitingQueue = 2;
 
+    // A copy makes these anew, since it may go on with another solver.
     private CrossSections? scratch;
+    private LiftedLimits? liftedLimits;
+
     private double? queuedSince;
     private double longestStanding;
     private readonly double vehiclesAtStart;
@@ -20,6 +23,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         Queues = new QueueTracker(solver);
         Trips = new TripTracker(solver, ramp: null, emitTrip, tripInterval);
         Ramps = [.. solver.Ledger.OnRamps.Select((_, ramp) => new RampTracker(solver, ramp))];
+        UnusedDetours = [.. solver.Ledger.Detours.Select((_, detour) => new UnusedDetourTracker(solver, detour))];
     }
 
     private SummaryObserver(SummaryObserver other)
@@ -34,11 +38,13 @@ internal sealed unsafe class SummaryObserver : IObserver
         Queues = other.Queues.Copy();
         Trips = other.Trips.Copy();
         Ramps = [.. other.Ramps.Select(ramp => ramp.Copy())];
+        UnusedDetours = [.. other.UnusedDetours.Select(detour => detour.Copy())];
     }
 
     public QueueTracker Queues { get; }
     public TripTracker Trips { get; }
     public RampTracker[] Ramps { get; }
+    public UnusedDetourTracker[] UnusedDetours { get; }
 
     /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
     public double VehicleTime { get; private set; }
@@ -47,6 +53,9 @@ internal sealed unsafe class SummaryObserver : IObserver
     public double DelayRate => last.DelayRate;
     public double? EntryReachedAt { get; private set; }
     public bool IsQueuedAtEntry { get; private set; }
+
+    /// <summary>The length of a queue at the entry, with those who wait to enter standing in the road's lanes.</summary>
+    public double EntryQueueLength { get; private set; }
 
     /// <summary>Those of the entry or of a ramp, whichever has had the worst delay.</summary>
     public TripTracker WorstTrips => Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
@@ -86,16 +95,19 @@ internal sealed unsafe class SummaryObserver : IObserver
     public void AddQueuesTo(List<StandingQueue> queues, Solver solver)
     {
         Queues.AddTo(queues);
-        if (solver.Ledger.Entry.Waiting > MostWaiting(solver))
+        var road = solver.Model.Road;
+        double atEntry = solver.Ledger.Entry.Waiting;
+        if (atEntry > MostWaiting(solver))
         {
-            queues.Add(new(StandingQueue.AtEntry, 0, 0, solver.Ledger.Entry.Waiting / solver.Model.Jam[0]));
+            queues.Add(new(StandingQueue.AtEntry, 0, 0, atEntry / solver.Model.Jam[0], atEntry));
         }
 
         for (int ramp = 0; ramp < Ramps.Length; ramp++)
         {
             if (Ramps[ramp].Queue > 0)
             {
-                queues.Add(new(ramp + 1, 0, 0, Ramps[ramp].Queue));
+                float place = (float)road.PlaceOf(road.OnRamps[ramp]);
+                queues.Add(new(ramp + 1, place, place, Ramps[ramp].Queue, solver.Ledger.OnRamps[ramp].Waiting));
             }
         }
     }
@@ -113,6 +125,11 @@ internal sealed unsafe class SummaryObserver : IObserver
         foreach (var ramp in Ramps)
         {
             ramp.ResetWorst();
+        }
+
+        foreach (var detour in UnusedDetours)
+        {
+            detour.ResetWorst();
         }
     }
 
@@ -196,6 +213,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     {
         var grid = solver.Grid;
         scratch ??= new();
+        liftedLimits ??= new(solver);
         double vehicles = 0;
         double lost = 0;
         for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
@@ -204,11 +222,12 @@ internal sealed unsafe class SummaryObserver : IObserver
             solver.Survey(first, count, scratch);
             vehicles += Fast.Sum(scratch.Density, count);
             lost += Fast.Sum(scratch.Lost, count);
+            liftedLimits.Correct(first, count, scratch);
             Queues.Scan(first, count, scratch);
-            Trips.Drive(first, count, scratch, solver.Time);
+            Trips.Drive(first, count, scratch, solver);
             foreach (var ramp in Ramps)
             {
-                ramp.Trips.Drive(first, count, scratch, solver.Time);
+                ramp.Trips.Drive(first, count, scratch, solver);
             }
         }
 
@@ -222,6 +241,10 @@ internal sealed unsafe class SummaryObserver : IObserver
         Diverted = DetourUse.Of(solver);
         VehicleTime += Diverted.Time - before.Time;
         Delay += Diverted.Time - before.Time;
+        foreach (var detour in UnusedDetours)
+        {
+            detour.Observe(solver, Queues);
+        }
     }
 
     private void NoteQueues(Solver solver)
@@ -230,6 +253,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         longestStanding = Math.Max(longestStanding, solver.Time - queuedSince ?? 0);
         bool queuedAtEntry = Queues.TouchesEntry || solver.Ledger.Entry.Waiting > MostWaiting(solver);
         IsQueuedAtEntry = queuedAtEntry && !solver.Model.Road.IsRing;
+        EntryQueueLength = IsQueuedAtEntry ? Queues.LengthAtEntry + WaitingLength(solver) : 0;
         if (IsQueuedAtEntry)
         {
             EntryReachedAt ??= solver.Time;
@@ -245,6 +269,19 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
 
         return isQueued;
+    }
+
+    /// <summary>Closed lanes count, since the road before the entry is taken to have no work.</summary>
+    private static double WaitingLength(Solver solver)
+    {
+        var lanes = solver.Segments[0].Lanes;
+        double jam = 0;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            jam += lanes[lane].IsAbsent ? 0 : solver.Model.Jam[lane];
+        }
+
+        return jam > 0 ? solver.Ledger.Entry.Waiting / jam : 0;
     }
 
     private static double MostWaiting(Solver solver) => Math.Max(WaitingQueue, solver.SmallestQueue);

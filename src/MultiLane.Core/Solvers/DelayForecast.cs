@@ -10,6 +10,15 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     private readonly double[] vehicles = new double[segments.Length];
     private readonly Outlet[] outlets = new Outlet[segments.Length + 1];
 
+    /// <summary>The exits at each segment's start.</summary>
+    private readonly Sink[][] exits =
+    [
+        .. segments.Select(segment => segment.OffRamps.Select(exit => ledger.OffRamps[exit]).ToArray()),
+    ];
+
+    /// <summary>The time of the last <see cref="Update"/>.</summary>
+    private double now;
+
     /// <summary>The time that each segment takes, and what of that its speed limits cost, in free flow.</summary>
     private readonly double[] freeTimes =
     [
@@ -26,11 +35,30 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     public double RateInto(int segment) => Math.Min(RateOf(segments[segment]), outlets[segment + 1].Rate);
 
     /// <summary>
+    /// Where the delay ahead of a segment's start arises, as a distance from the road's start: at a full closure, or
+    /// else at the tightest place.
+    /// </summary>
+    public double BottleneckFrom(int first)
+    {
+        for (int i = first; i < segments.Length; i++)
+        {
+            if (ForcedAt(i) is { } forced)
+            {
+                return forced.ShutPlace;
+            }
+        }
+
+        var ahead = outlets[first + 1];
+        return RateOf(segments[first]) <= ahead.Rate ? segments[first].From : ahead.Place;
+    }
+
+    /// <summary>
     /// Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.
     /// </summary>
     public void Update(Solver solver, int first)
     {
-        outlets[^1] = new(double.PositiveInfinity, 0);
+        now = solver.Time;
+        outlets[^1] = new(double.PositiveInfinity, 0, segments[^1].To);
         for (int i = segments.Length - 1; i >= first; i--)
         {
             var segment = segments[i];
@@ -38,26 +66,40 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             var ahead = outlets[i + 1];
             bool isTightest = RateOf(segment) <= ahead.Rate;
             var outlet = isTightest
-                ? new Outlet(RateOf(segment), 0)
+                ? new Outlet(RateOf(segment), 0, segment.From)
                 : ahead with
                 {
                     Backlog = ahead.Backlog + vehicles[i] - Storage(segment, ahead.Rate),
                 };
             double joining = Math.Min(RampRate(segment), outlet.Rate / (segment.OpenLanes + 1));
             double staying = Math.Max(Staying(segment), 1e-9);
-            outlets[i] = new((outlet.Rate - joining) / staying, outlet.Backlog / staying);
+            double pastExits = (outlet.Rate - joining) / staying;
+            double atExits = Sink.MostArriving(exits[i]);
+            outlets[i] =
+                atExits < pastExits
+                    ? new(atExits, 0, segment.From)
+                    : new(pastExits, outlet.Backlog / staying, outlet.Place);
         }
     }
 
-    /// <summary>For a driver who stays on the road at the start of the segment, after <see cref="Update"/>.</summary>
-    public double DelayFrom(int first)
+    /// <summary>
+    /// For a driver who stays on the road at the start of the segment, after <see cref="Update"/>. The trip ends at a
+    /// distance from the road's start, or by a detour that everybody must take.
+    /// </summary>
+    public double DelayFrom(int first, double end = double.PositiveInfinity)
     {
         double time = 0;
         double usual = 0;
         double ahead = 0;
-        for (int i = first; i < segments.Length; i++)
+        for (int i = first; i < segments.Length && segments[i].From <= end; i++)
         {
             var segment = segments[i];
+            time = Math.Max(time, ahead / Sink.MostArriving(exits[i]));
+            if (double.IsInfinity(end) && ForcedAt(i) is { } forced)
+            {
+                return time - usual + model.Road.Detours[forced.Detour].ExtraTime;
+            }
+
             if (RateOf(segment) == 0)
             {
                 return double.PositiveInfinity;
@@ -70,8 +112,9 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             }
 
             ahead = ahead * Staying(segment) + Joining(segment, time, ahead);
-            time = Math.Max(time, ahead / RateOf(segment)) + freeTimes[i];
-            usual += usualTimes[i];
+            double driven = Math.Min((end - segment.From) / segment.Length, 1);
+            time = Math.Max(time, ahead / RateOf(segment)) + driven * freeTimes[i];
+            usual += driven * usualTimes[i];
             ahead += vehicles[i];
         }
 
@@ -85,6 +128,19 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             .Select(lane => 1 / speedOf(lane))
             .DefaultIfEmpty()
             .Average();
+
+    private ForcedDetour? ForcedAt(int segment)
+    {
+        foreach (var exit in exits[segment])
+        {
+            if (exit.IsForcedAt(now))
+            {
+                return exit.Forced;
+            }
+        }
+
+        return null;
+    }
 
     private double RateOf(Segment segment) =>
         ledger.BottleneckOf(segment)?.IsBrokenDown == true ? segment.Discharge : segment.Capacity;
@@ -147,5 +203,5 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// <summary>
     /// The tightest place ahead, seen from upstream of a segment: the nth vehicle gets by at (n + backlog)/rate.
     /// </summary>
-    private readonly record struct Outlet(double Rate, double Backlog);
+    private readonly record struct Outlet(double Rate, double Backlog, double Place);
 }

@@ -180,9 +180,9 @@ internal sealed class PlanReport
     private IEnumerable<Warning> WarningsOfRun()
     {
         bool hasOwnDelay = units.IsReal && Math.Round(outcome.UsualTotals.DelayHours) > 0;
-        return result
-            .Warnings.Select(text => (Warning)text)
-            .Select(warning => hasOwnDelay ? warning.Within("Of the whole run, not only the work") : warning);
+        return result.TypedWarnings.Select(warning =>
+            hasOwnDelay ? warning.Within("Of the whole run, not only the work") : warning
+        );
     }
 
     private IEnumerable<Warning> Warnings()

@@ -227,7 +227,12 @@ internal static class RoadAssumptions
 
     private static string Describe(Road road, OffRamp ramp) =>
         $"{At(road, ramp.Position)}, taking "
-        + (ramp.Demand is null ? Share(ramp.Share).Exactly.Text : Flow(ramp.Demand, road.Units) + Origin(ramp.Demand));
+        + (ramp.Demand is null ? Share(ramp.Share).Exactly.Text : Flow(ramp.Demand, road.Units) + Origin(ramp.Demand))
+        + (
+            road.CapacityOf(ramp) is < double.PositiveInfinity and var most
+                ? $" (at most {Stated(road.Units.Flow(most))})"
+                : ""
+        );
 
     private static string Describe(Road road, OnRamp ramp)
     {

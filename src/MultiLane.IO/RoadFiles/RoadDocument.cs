@@ -105,7 +105,13 @@ internal sealed record RoadDocument
         double? MeteringRate
     );
 
-    internal sealed record OffRampEntry([property: JsonRequired] double Position, double? Share, DemandEntry? Demand);
+    internal sealed record OffRampEntry(
+        [property: JsonRequired] double Position,
+        double? Share,
+        DemandEntry? Demand,
+        int? LaneCount,
+        double? Capacity
+    );
 
     internal sealed record DetourEntry(
         [property: JsonRequired] double Position,

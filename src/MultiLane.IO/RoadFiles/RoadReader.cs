@@ -33,7 +33,7 @@ internal static class RoadReader
         Each("closures", file.Closures, closure => WithClosure(road, closure));
         Each("speedLimits", file.SpeedLimits, limit => WithSpeedLimit(road, limit));
         Each("onRamps", file.OnRamps, ramp => road.WithOnRamp(ramp.Position, Profile(ramp.Demand), ramp.MeteringRate));
-        Each("offRamps", file.OffRamps, ramp => WithOffRamp(road, ramp));
+        Each("offRamps", file.OffRamps, ramp => WithOffRamp(road, ramp).WithOffRampSize(ramp.LaneCount, ramp.Capacity));
         Each("detours", file.Detours, detour => WithDetour(road, detour));
         Each("detectors", file.Detectors, detector =>
             road.WithDetector(detector.Position, detector.Interval, detector.Name)

@@ -29,6 +29,8 @@ internal static class RoadVersions
         new("demand.source", Version: 2, file => Demands(file).Any(demand => demand.Source is not null)),
         new("demandPosition", Version: 3, file => file.DemandPosition is not null),
         new("heavyVehicleShares", Version: 3, file => file.HeavyVehicleShares is not null),
+        new("offRamps.laneCount", Version: 3, file => file.OffRamps?.Any(ramp => ramp.LaneCount is not null) == true),
+        new("offRamps.capacity", Version: 3, file => file.OffRamps?.Any(ramp => ramp.Capacity is not null) == true),
     ];
 
     public static int Newest => LaterKeys.Max(key => key.Version);

@@ -131,7 +131,9 @@ internal static class RoadWriter
     private static OnRampEntry Entry(OnRamp ramp) => new(ramp.Position, Entry(ramp.Demand), ramp.MeteringRate);
 
     private static OffRampEntry Entry(OffRamp ramp) =>
-        ramp.Demand is null ? new(ramp.Position, ramp.Share, null) : new(ramp.Position, null, Entry(ramp.Demand));
+        ramp.Demand is null
+            ? new(ramp.Position, ramp.Share, null, ramp.LaneCount, ramp.Capacity)
+            : new(ramp.Position, null, Entry(ramp.Demand), ramp.LaneCount, ramp.Capacity);
 
     private static DetourEntry Entry(Detour detour) =>
         new(detour.Position, detour.ExtraTime, detour.MaxShare, detour.Capacity, detour.ExtraLength);

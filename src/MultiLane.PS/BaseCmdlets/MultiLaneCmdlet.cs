@@ -117,9 +117,6 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>Shows the warnings so far, before a file is written or long work starts.</summary>
     private protected void ShowWarnings() => warnings.Flush();
 
-    private protected void WarnOnce(params IEnumerable<string?> texts) =>
-        Warn(texts.OfType<string>().Select(text => (Warning)text));
-
     private protected bool Has(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
     private protected T? Given<T>(string parameter, T value)

@@ -170,7 +170,7 @@ internal sealed class ChartPlanner
                     )
                 ),
         ];
-        context.WarnOf(DiversionChecks.OfUncappedDetour(site.Road, site.Terms, periods));
+        context.WarnOf(DiversionChecks.Of(site.Road, site.Terms, periods));
     }
 
     /// <summary>Even if none of n days fails, the next may with a chance of about 1/(n + 1) at each edge of a period.</summary>

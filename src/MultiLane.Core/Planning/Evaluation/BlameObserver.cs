@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace MultiLane;
 
 /// <summary>
@@ -6,30 +8,24 @@ namespace MultiLane;
 /// </summary>
 internal sealed class BlameObserver : IObserver
 {
-    /// <summary>Two runs of the same traffic differ by up to these, from their steps and their use of the lanes.</summary>
-    private const double CellsOfNoise = 1.5;
+    /// <summary>The same trip differs by up to this between two runs.</summary>
     private const double MinutesOfNoise = 0.1;
-    private const double ShareOfNoise = 0.005;
-
-    /// <summary>Two random runs of single vehicles differ by more.</summary>
-    private const double ShareOfScatter = 0.05;
 
     private readonly RoadModel model;
     private readonly SummaryObserver summary;
     private readonly NoBuildRecord noBuild;
-    private readonly double lengthNoise;
-    private readonly double shareOfNoise;
+    private readonly QueueComparison comparison;
     private readonly List<StandingQueue> queues = [];
     private Figures worst = new();
     private double? queuedSince;
 
-    public BlameObserver(Solver solver, SummaryObserver summary, NoBuildRecord noBuild)
+    /// <summary>The work ends at a distance from the road's start.</summary>
+    public BlameObserver(Solver solver, SummaryObserver summary, NoBuildRecord noBuild, double workEnd)
     {
         model = solver.Model;
         this.summary = summary;
         this.noBuild = noBuild;
-        lengthNoise = CellsOfNoise * solver.Grid.CellLength;
-        shareOfNoise = solver.Settings.Model == SimulationModel.Micro ? ShareOfScatter : ShareOfNoise;
+        comparison = new(solver, workEnd);
         summary.WatchTrips(NoteTrip);
     }
 
@@ -58,14 +54,17 @@ internal sealed class BlameObserver : IObserver
         bool spillsFurther = false;
         foreach (var queue in queues)
         {
-            spillsFurther |= queue.Source == StandingQueue.AtEntry && !IsAsUsual(queue, usual);
+            spillsFurther |= queue.Source == StandingQueue.AtEntry && !comparison.IsAsLong(queue, usual);
         }
 
+        var now = new QueueComparison.Traffic(CollectionsMarshal.AsSpan(queues), summary.DelayRate);
+        var without = new QueueComparison.Traffic(usual, noBuild.DelayRateAt(solver.Time));
         bool hasOwnQueue = false;
         foreach (var queue in queues)
         {
             bool touchesEntry = !queue.IsOnRamp && queue.Tail <= 0 && summary.IsQueuedAtEntry;
-            if (!IsAsUsual(queue, usual) || (touchesEntry && spillsFurther))
+            bool isUsual = comparison.IsAsLong(queue, usual) || comparison.IsReshaped(queue, now, without);
+            if (!isUsual || (touchesEntry && spillsFurther))
             {
                 hasOwnQueue = true;
                 worst.ReachedEntry |= touchesEntry;
@@ -99,34 +98,8 @@ internal sealed class BlameObserver : IObserver
             AddedDelayMinutes = worst.AddedDelay / minute,
             DivertedFlow = worst.Diverted.PeakFlow(model.Road),
             DivertedOverTime = worst.Diverted,
+            UnusedDetour = worst.Queue > 0 ? RunChecks.OfUnusedDetours(summary).FirstOrDefault() : null,
         };
-    }
-
-    /// <summary>Whether the no-build run has a queue in the same place that is as long.</summary>
-    private bool IsAsUsual(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)
-    {
-        double tail = double.PositiveInfinity;
-        double head = double.NegativeInfinity;
-        foreach (var other in usual)
-        {
-            tail = queue.Overlaps(other) ? Math.Min(tail, other.Tail) : tail;
-            head = queue.Overlaps(other) ? Math.Max(head, other.Head) : head;
-        }
-
-        double usualLength = LengthBeside(queue, usual);
-        double noise = lengthNoise + shareOfNoise * usualLength;
-        return queue.Tail >= tail - noise && queue.Head <= head + noise && queue.Length <= usualLength + noise;
-    }
-
-    private static double LengthBeside(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)
-    {
-        double length = 0;
-        foreach (var other in usual)
-        {
-            length += queue.Overlaps(other) ? other.Length : 0;
-        }
-
-        return length;
     }
 
     private void NoteQueue(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)
@@ -138,7 +111,7 @@ internal sealed class BlameObserver : IObserver
         else if (queue.Source == StandingQueue.OnRoad)
         {
             worst.Queue = Math.Max(worst.Queue, queue.Length);
-            worst.AddedQueue = Math.Max(worst.AddedQueue, queue.Length - LengthBeside(queue, usual));
+            worst.AddedQueue = Math.Max(worst.AddedQueue, queue.Length - QueueComparison.LengthBeside(queue, usual));
         }
     }
 
@@ -150,7 +123,7 @@ internal sealed class BlameObserver : IObserver
         }
 
         double usual = UsualDelay(source, trip);
-        double noise = Math.Min(MinutesOfNoise * model.Road.Units.Minute, usual) + shareOfNoise * usual;
+        double noise = Math.Min(MinutesOfNoise * model.Road.Units.Minute, usual) + comparison.Noise * usual;
         if (delay > usual + noise)
         {
             worst.Delay = Math.Max(worst.Delay, delay);

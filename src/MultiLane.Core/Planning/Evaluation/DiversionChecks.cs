@@ -3,6 +3,15 @@ namespace MultiLane;
 /// <summary>Finds the verdicts that rest on what drivers do at a detour.</summary>
 internal static class DiversionChecks
 {
+    public static IEnumerable<Warning?> Of(Road road, PlanningTerms terms, List<Impact> impacts) =>
+        [
+            OfUncappedDetour(road, terms, impacts),
+            impacts
+                .Where(impact => impact.UnusedDetour is not null)
+                .MaxBy(impact => impact.Judged.MaxQueueLength)
+                ?.UnusedDetour,
+        ];
+
     /// <summary>Null unless a delay limit holds because a detour takes whoever comes.</summary>
     public static Warning? OfUncappedDetour(Road road, PlanningTerms terms, IEnumerable<Impact> impacts)
     {

@@ -162,8 +162,13 @@ internal sealed class Evaluator
             shift.Work.AddTo(road, new(shift.Start, null), new(shift.End, null))
         );
         var solver = new MacroSolver(model.Under(plan), Settings, context.Cancellation);
-        var summary = Rewind(solver, start);
-        var blame = new BlameObserver(solver, summary, baseline?.Record ?? NoBuildRecord.Empty);
+        var summary = Rewind(solver, start - solver.ForcedDiversion.Lead);
+        var blame = new BlameObserver(
+            solver,
+            summary,
+            baseline?.Record ?? NoBuildRecord.Empty,
+            shifts.Max(shift => Road.Along(shift.Work.To))
+        );
         var watch = new Recovery(baseline, summary, blame, shifts, calmFrom);
         Simulation.Drive(solver, [watch, summary, blame], context);
 

@@ -22,6 +22,9 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
     /// <summary>The longest queue that a zone which carried more could hold; 0 unless drivers divert.</summary>
     public double LooserZoneQueue { get; init; }
 
+    /// <summary>Null unless a queue grows past a detour that nobody takes.</summary>
+    public Warning? UnusedDetour { get; init; }
+
     /// <summary>The sums and the worst figures of some that follow each other.</summary>
     public static Impact Together(List<Impact> impacts)
     {

@@ -22,7 +22,7 @@ internal sealed class PeriodWatch : IObserver
         this.usual = usual;
         road = watched.Model.Road;
         summary = new(watched);
-        blame = new(watched, summary, usual.Record);
+        blame = new(watched, summary, usual.Record, road.OwnWork.Max(closure => road.Along(closure.To)));
         coming = new(byStart);
     }
 

@@ -12,9 +12,7 @@ internal static class WindowChecks
             Some(rows, noun, row => !row.QueueCleared) is { } uncleared
                 ? PlanWarnings.QueueOutlastsData(uncleared)
                 : null,
-            worst?.Road is { } road && RunWarnings.OfLongDelay(road, worst.MaxDelayMinutes) is { } text
-                ? (Warning)text
-                : null,
+            worst?.Road is { } road ? RunChecks.OfLongDelay(road, worst.MaxDelayMinutes) : null,
             Some(rows, noun, row => row.QueueReachedEntry) is { } spilled
                 ? PlanWarnings.QueueReachesEntry(spilled)
                 : null,
@@ -35,7 +33,7 @@ internal static class WindowChecks
             .. OfFigures(rows, noun),
             FilledHours.Warning(road, felt),
             OfShutRoad(road, work, rows),
-            DiversionChecks.OfUncappedDetour(road, site.Terms, rows.Select(row => row.Impact)),
+            .. DiversionChecks.Of(road, site.Terms, [.. rows.Select(row => row.Impact)]),
             OfLooserZone(site, rows, noun),
         ];
     }
