@@ -105,6 +105,18 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
             $summary.VehiclesDiverted | Assert-Near (1000 * (Get-ForcedHours 1)) -Within $countError
         }
 
+        It 'is left by a detour at its very start under the paper''s rule of merging' {
+            $summary = $shut | Set-Road -MergeLength 0 | Add-Detour 6 12min | Invoke-Model
+            $summary.VehiclesDiverted | Assert-Near (1000 * (Get-ForcedHours 0)) -Within $countError
+            $summary.MaxDelayMinutes | Assert-Near 12 -Within 0.05
+        }
+
+        It 'keeps the detour open while an on-ramp beside it fills the road' {
+            $summary = $shut | Add-Detour 5 12min | Add-OnRamp 5 300 | Invoke-Model
+            $summary.VehiclesDiverted | Assert-Near (1000 * (Get-ForcedHours 1)) -Within $countError
+            Assert-NobodyLost $summary 9100
+        }
+
         It 'makes those wait who join past the last detour' {
             # 400 wait two hours in the mean, and are gone in four minutes.
             $summary = $shut | Add-Detour 5 12min | Add-OnRamp 5.5 100 | Invoke-Model
@@ -129,6 +141,12 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
             $summary.VehiclesDiverted | Assert-Near (1000 * $Through * (Get-ForcedHours 1)) -Within $countError
             $summary.DelayHours | Assert-Near (800 * $Through) -Percent 1
             Assert-NobodyLost $summary 7000
+        }
+
+        It 'lose no time if they are all the traffic' {
+            $summary = $shut | Add-Detour 5 12min | Add-OffRamp 5.5 1 | Invoke-Model
+            $summary.VehiclesDiverted | Should -Be 0
+            $summary.MaxDelayMinutes | Assert-Near 0 -Within 0.05
         }
 
         It 'use none of the capacity of a detour' {
@@ -159,7 +177,8 @@ Describe 'Rules of the road in the <_> model' -ForEach 'Macro', 'Micro' {
 
         It 'is warned of if nobody takes the detour at mile <_>' -ForEach 16, 18 {
             $warnings = Get-Warnings { $work | Add-Detour $_ 8min | Invoke-Model -Duration 4h }
-            $warnings -match "grows ([\d.]+) mi past the detour at mile $_, .*too far downstream.*Add-Detour" | Should -BeTrue
+            $words = "grows ([\d.]+) mi past the detour at mile $_, .*too far downstream.*Add-Detour"
+            $warnings -match $words | Should -BeTrue
             [double] $Matches[1] | Assert-Near ($_ - 11) -Within 0.5
         }
 
@@ -295,6 +314,7 @@ Describe 'The size of an off-ramp' {
     It 'outlives a change of the road, and is no slip' {
         $road = New-Interstate | Add-OffRamp 5 0.2 -LaneCount 2 -Capacity 300 -WarningVariable slips
         $slips | Should -BeNullOrEmpty
+        $road | Show-Road -Width 120 | Out-String | Should -BeLike '*at 5 mi*; it carries 300 veh/h*'
         $ramp = ($road | Set-Road -Length 12).OffRamps[0]
         $ramp.LaneCount, $ramp.Capacity | Should -Be 2, 300
     }

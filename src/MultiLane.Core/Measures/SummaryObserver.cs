@@ -54,7 +54,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     public double? EntryReachedAt { get; private set; }
     public bool IsQueuedAtEntry { get; private set; }
 
-    /// <summary>The length of a queue at the entry, with those who wait to enter standing in the road's lanes.</summary>
+    /// <summary>The length of a queue at the entry, with those who wait standing in the road's lanes.</summary>
     public double EntryQueueLength { get; private set; }
 
     /// <summary>Those of the entry or of a ramp, whichever has had the worst delay.</summary>

@@ -219,11 +219,14 @@ internal sealed unsafe class TripTracker
     private static void Pass(ref Trip trip, TripDetour detour, Ledger ledger)
     {
         trip.NextDetour++;
-        if (ledger.Detours[detour.Index].IsForcedAt(trip.Time))
+        var sink = ledger.Detours[detour.Index];
+        if (sink.IsForcedAt(trip.Time))
         {
+            // Where off-ramps would have taken everybody, nobody drives the detour.
+            double extraTime = sink.ThroughShare > 0 ? detour.ExtraTime : 0;
             trip.HasDiverted = true;
-            trip.Delay += detour.ExtraTime;
-            trip.Time += detour.ExtraTime + detour.RestOfTrip;
+            trip.Delay += extraTime;
+            trip.Time += extraTime + detour.RestOfTrip;
         }
     }
 

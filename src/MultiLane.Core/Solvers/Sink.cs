@@ -12,7 +12,7 @@ internal sealed class Sink
 
     public double Share { get; set; }
 
-    /// <summary>The most that can leave, in vehicles a unit of time. More hold up all the traffic behind them.</summary>
+    /// <summary>The most that can leave, in vehicles a unit of time. More hold up all behind them.</summary>
     public double Limit { get; set; } = double.PositiveInfinity;
 
     /// <summary>

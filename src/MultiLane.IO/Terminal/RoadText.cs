@@ -48,7 +48,12 @@ internal static class RoadText
 
     private static string Describe(Road road, OffRamp ramp) =>
         $"{At(road, ramp.Position)}, taking "
-        + $"{(ramp.Demand is null ? Percent(ramp.Share) : Demand(ramp.Demand, road.Units))}";
+        + $"{(ramp.Demand is null ? Percent(ramp.Share) : Demand(ramp.Demand, road.Units))}"
+        + (
+            ramp is { LaneCount: null, Capacity: null }
+                ? ""
+                : $"; it carries {Rounded(road.CapacityOf(ramp), road.Units.FlowUnit)}"
+        );
 
     private static string Describe(Road road, Detour detour)
     {

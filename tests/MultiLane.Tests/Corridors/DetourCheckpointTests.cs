@@ -2,7 +2,7 @@ namespace MultiLane.Tests;
 
 public class DetourCheckpointTests
 {
-    /// <summary>Before the closure, while the detour has started early for the queue, during it, and after it.</summary>
+    /// <summary>Before the closure, once the detour has started early for a queue, during it, and after.</summary>
     [Theory, InlineData(1000), InlineData(1700), InlineData(2400), InlineData(3100)]
     public void A_run_goes_on_from_a_checkpoint_as_if_it_had_not_stopped(double time)
     {

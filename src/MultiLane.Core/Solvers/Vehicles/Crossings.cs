@@ -36,7 +36,7 @@ internal sealed class Crossings(
                     switch (mark.Kind)
                     {
                         case LandmarkKind.Exit:
-                            LeaveByRamp(lane, mark, place);
+                            LeaveByRamp(lane, mark, place, step);
                             break;
                         case LandmarkKind.Crossover:
                             crossover.Pass(lane, layout, mark.Index, place, time);
@@ -115,6 +115,22 @@ internal sealed class Crossings(
         lane.Position(vehicle) - lane.Previous[vehicle] < 0.01 * lane.Law.FreeSpeed * step;
 
     /// <summary>
+    /// Whether a vehicle is about to stop short of an exit, behind one that stands past it. If everybody leaves there,
+    /// it turns off at once.
+    /// </summary>
+    private static bool IsKeptFromExit(VehicleLane lane, int vehicle, double place, double step)
+    {
+        bool hasLeader = vehicle >= 0 && vehicle + 1 < lane.Count;
+        if (!hasLeader)
+        {
+            return false;
+        }
+
+        bool isNear = place - lane.Position(vehicle) < lane.ZoneAt(place).CapacityHeadway;
+        return isNear && Crawls(lane, vehicle + 1, step);
+    }
+
+    /// <summary>
     /// How many vehicles an exit must be owed to take one of this lane. Those bound for it use a lane that ends there.
     /// </summary>
     private double DueAt(VehicleLane lane, double place)
@@ -133,11 +149,17 @@ internal sealed class Crossings(
         return lane.ZoneAt(place).EndsSoon ? 1 - ExitLeeway : 1 + ExitLeeway;
     }
 
-    private void LeaveByRamp(VehicleLane lane, Landmark mark, double place)
+    private void LeaveByRamp(VehicleLane lane, Landmark mark, double place, double step)
     {
         int ramp = mark.Index;
         var exit = ledger.OffRamps[ramp];
         var (first, end) = lane.Passed(place);
+        bool takesNext = exit.Share == 1 && first == end && exitGates[ramp].IsOpen;
+        if (takesNext && IsKeptFromExit(lane, first - 1, place, step))
+        {
+            first--;
+        }
+
         exit.Passed += end - first;
         exitGates[ramp].CountPassed(end - first);
         for (int vehicle = first; vehicle < end && exit.Share > 0; vehicle++)

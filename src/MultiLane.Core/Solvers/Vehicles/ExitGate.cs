@@ -9,6 +9,8 @@ internal sealed class ExitGate(Sink exit, double place, VehicleLane[] lanes)
     /// <summary>The vehicles that may pass now, in any lane.</summary>
     private double permits = CapacityGate.Bunch * lanes.Length;
 
+    public bool IsOpen => permits >= 1;
+
     public void Refill(double step)
     {
         double rate = exit.Share > 0 ? exit.Limit / exit.Share : double.PositiveInfinity;
@@ -19,7 +21,7 @@ internal sealed class ExitGate(Sink exit, double place, VehicleLane[] lanes)
 
     public void HoldBack()
     {
-        if (permits >= 1)
+        if (IsOpen)
         {
             return;
         }

@@ -208,7 +208,9 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
                 isUnbroken = true;
             }
 
-            if (road.PoolsLanes && isUnbroken && zone.Segment != next.Segment)
+            // Before a shut road an exit is the only way on, so drivers must reach it under any rules.
+            bool heedsExits = road.PoolsLanes || beyond?.OpenLanes == 0;
+            if (heedsExits && isUnbroken && zone.Segment != next.Segment)
             {
                 isUnbroken = next.Segment.OffRamps.Length == 0 && HasRoomToMerge(zone.Segment, beyond!, lane);
             }
