@@ -361,6 +361,14 @@ Describe 'A road with a queue of its own' {
     }
 }
 
+Describe 'A queue of a few vehicles' {
+    It 'stands as long in a row as in a run, at <_> veh/h' -ForEach 3215, 3230, 3260 {
+        $road = New-UsRoad 15 | Set-RoadDemand -Demand (New-HourlyDemand 3000, $_, 3000, 1000) -Position 13
+        $row = $road | Find-ClosureWindow -Lane 3 -From 13 -To 14 -Capacity 1600 -WorkDuration 3h -LatestStart 0
+        $row.MaxQueueDuration | Assert-Near (Invoke-Plan $road $row).MaxQueueDuration -Percent 5
+    }
+}
+
 Describe 'A schedule' {
     It 'never runs through hours that are closed within one step' {
         $road = New-UsRoad 4 | Set-RoadDemand -Demand (New-HourlyDemand (@(1000) * 96))

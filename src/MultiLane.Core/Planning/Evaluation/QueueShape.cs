@@ -23,7 +23,8 @@ internal sealed class QueueShape
         freeSpeed = law.FreeSpeed;
         wave = law.WaveSpeed(1);
         jam = model.Jam.Sum();
-        FindBands(QueueWeight.For(law, settings.QueueSpeedFraction));
+        var weight = QueueWeight.For(law, settings.QueueSpeedFraction);
+        FindBands(weight);
         foreach (var band in bands)
         {
             Reach = Math.Max(Reach, TailMetBy(band.End));
@@ -40,7 +41,7 @@ internal sealed class QueueShape
             Measure(arrival - tail / freeSpeed);
         }
 
-        Duration = LongestStanding();
+        Duration = LongestStanding(settings.CellLength * jam, weight.From);
         Longest = InWholeCells(Longest);
         LongestTotal = InWholeCells(LongestTotal);
 
@@ -100,13 +101,46 @@ internal sealed class QueueShape
         LongestTotal = Math.Max(LongestTotal, total);
     }
 
+    /// <summary>
+    /// The parts of the bands in which the queue is long enough for a run to see: where the vehicles that wait bring one
+    /// cell from the density of those who arrive to that of a queue.
+    /// </summary>
+    private IEnumerable<Band> Visible(double vehiclesInJammedCell, double queuedDensity)
+    {
+        foreach (var band in bands)
+        {
+            double[] times =
+            [
+                band.Start,
+                .. queue.Arrivals.Times.Where(time => time > band.Start && time < band.End),
+                band.End,
+            ];
+            foreach (var (start, end) in times.Zip(times.Skip(1)))
+            {
+                double arriving = (queue.Arrivals.At(end) - queue.Arrivals.At(start)) / (end - start);
+                double fewest = vehiclesInJammedCell * (queuedDensity - arriving / (freeSpeed * jam));
+                double before = queue.Arrivals.At(start) - queue.Departures.At(start) - fewest;
+                double after = queue.Arrivals.At(end) - queue.Departures.At(end) - fewest;
+                double crossing = start + (end - start) * before / (before - after);
+                if (before > 0 || after > 0)
+                {
+                    yield return band with
+                    {
+                        Start = before > 0 ? start : crossing,
+                        End = after > 0 ? end : crossing,
+                    };
+                }
+            }
+        }
+    }
+
     /// <summary>A band stands until its last wave meets the tail, and the next may begin before that.</summary>
-    private double LongestStanding()
+    private double LongestStanding(double vehiclesInJammedCell, double queuedDensity)
     {
         double longest = 0;
         double since = 0;
         double until = double.NegativeInfinity;
-        foreach (var band in bands)
+        foreach (var band in Visible(vehiclesInJammedCell, queuedDensity))
         {
             since = band.Start > until ? band.Start : since;
             double tail = TailMetBy(band.End);
