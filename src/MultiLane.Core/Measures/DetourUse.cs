@@ -6,13 +6,13 @@ internal readonly record struct DetourUse(double Vehicles, double Time, double D
     public static DetourUse operator -(DetourUse a, DetourUse b) =>
         new(a.Vehicles - b.Vehicles, a.Time - b.Time, a.Distance - b.Distance);
 
-    public static DetourUse Of(Solver solver)
+    public static DetourUse Of(Ledger ledger, Road road)
     {
         var use = default(DetourUse);
-        for (int i = 0; i < solver.Ledger.Detours.Length; i++)
+        for (int i = 0; i < ledger.Detours.Length; i++)
         {
-            double vehicles = solver.Ledger.Detours[i].Diverted;
-            var detour = solver.Model.Road.Detours[i];
+            double vehicles = ledger.Detours[i].Diverted;
+            var detour = road.Detours[i];
             use = new(
                 use.Vehicles + vehicles,
                 use.Time + vehicles * detour.ExtraTime,

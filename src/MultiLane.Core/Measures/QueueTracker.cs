@@ -8,7 +8,7 @@ namespace MultiLane;
 internal sealed unsafe class QueueTracker
 {
     /// <summary>A gap of moving traffic this long does not split a queue in two.</summary>
-    private const double RealBridgeMetres = 200;
+    public const double RealBridgeMetres = 200;
     private const int NormalizedBridgeCells = 2;
 
     private readonly Road road;

@@ -4,7 +4,7 @@ namespace MultiLane;
 internal sealed class RampTracker(Solver observed, int ramp)
 {
     /// <summary>Fewer vehicles than this are rounding.</summary>
-    private const double Nobody = 1e-6;
+    public const double Nobody = 1e-6;
 
     private readonly double jam = observed.Model.Jam[0];
     private readonly double smallest = observed.SmallestQueue;

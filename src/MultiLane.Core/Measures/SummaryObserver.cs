@@ -6,7 +6,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// <summary>
     /// More vehicles than this waiting to get on are a queue; a single one may just be waiting for its gap.
     /// </summary>
-    private const double WaitingQueue = 2;
+    public const double WaitingQueue = 2;
 
     // A copy makes these anew, since it may go on with another solver.
     private CrossSections? scratch;
@@ -77,9 +77,6 @@ internal sealed unsafe class SummaryObserver : IObserver
             Observe(solver);
         }
     }
-
-    /// <summary>Since when some queue has stood without a break; null if none stands.</summary>
-    public double? QueuedSince => queuedSince;
 
     /// <summary>Tells of each trip's delay so far, by its source (the entry, then each on-ramp) and its number.</summary>
     public void WatchTrips(Action<int, int, double> watcher)
@@ -238,7 +235,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     private void NoteDetours(Solver solver)
     {
         var before = Diverted;
-        Diverted = DetourUse.Of(solver);
+        Diverted = DetourUse.Of(solver.Ledger, solver.Model.Road);
         VehicleTime += Diverted.Time - before.Time;
         Delay += Diverted.Time - before.Time;
         foreach (var detour in UnusedDetours)

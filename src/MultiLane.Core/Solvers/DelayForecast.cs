@@ -55,14 +55,14 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// <summary>
     /// Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.
     /// </summary>
-    public void Update(Solver solver, int first)
+    public void Update(IRoadTraffic traffic, int first)
     {
-        now = solver.Time;
+        now = traffic.Time;
         outlets[^1] = new(double.PositiveInfinity, 0, segments[^1].To);
         for (int i = segments.Length - 1; i >= first; i--)
         {
             var segment = segments[i];
-            vehicles[i] = solver.VehiclesIn(i);
+            vehicles[i] = traffic.VehiclesIn(i);
             var ahead = outlets[i + 1];
             bool isTightest = RateOf(segment) <= ahead.Rate;
             var outlet = isTightest

@@ -29,23 +29,32 @@ internal sealed class Diversion
         firstExit = exits.Min();
     }
 
-    public void Decide(Solver solver)
+    /// <summary>Returns the least by which the delay ahead of a detour stays below its extra time.</summary>
+    public double Decide(IRoadTraffic traffic)
     {
-        forecast.Update(solver, firstExit);
+        forecast.Update(traffic, firstExit);
+        double now = traffic.Time;
+        double leastSpare = double.PositiveInfinity;
         for (int i = 0; i < exits.Length; i++)
         {
             var sink = ledger.Detours[i];
-            double tick = solver.Time - sink.CountedSince;
-            solver.ForcedDiversion.StartEarlyIfDelayed(i, exits[i], forecast, solver.Time, tick);
-            if (!sink.IsForcedAt(solver.Time))
+            double tick = now - sink.CountedSince;
+            traffic.ForcedDiversion.StartEarlyIfDelayed(i, exits[i], forecast, now, tick);
+            if (!sink.IsForcedAt(now))
             {
                 sink.SetThroughShare(ledger.ShareBoundPast(i, forecast.BottleneckFrom(exits[i])));
-                sink.Share = ShareOf(i, sink.Passed / tick, tick);
+                var detour = model.Road.Detours[i];
+                bool isOfUse = detour.IsUsable && sink.ThroughShare > 0;
+                double spare = isOfUse ? detour.ExtraTime - forecast.DelayFrom(exits[i]) : double.PositiveInfinity;
+                sink.Share = isOfUse ? ShareOf(i, spare, sink.Passed / tick, tick) : 0;
+                leastSpare = Math.Min(leastSpare, spare);
             }
 
             sink.Passed = 0;
-            sink.CountedSince = solver.Time;
+            sink.CountedSince = now;
         }
+
+        return leastSpare;
     }
 
     /// <summary>Whoever is not sent to a detour will find a shut road open again.</summary>
@@ -66,17 +75,13 @@ internal sealed class Diversion
         };
     }
 
-    private double ShareOf(int index, double arriving, double tick)
+    private double ShareOf(int index, double spare, double arriving, double tick)
     {
         var detour = model.Road.Detours[index];
         double throughShare = ledger.Detours[index].ThroughShare;
-        if (!detour.IsUsable || throughShare == 0)
-        {
-            return 0;
-        }
 
         int exit = exits[index];
-        double spare = detour.ExtraTime - forecast.DelayFrom(exit);
+
         double staying = double.IsFinite(spare) ? forecast.RateInto(exit) * (1 + spare / (TicksToSettle * tick)) : 0;
         double capacity = model.VehicleRate(detour.Capacity ?? double.PositiveInfinity) / throughShare;
         if (arriving == 0)

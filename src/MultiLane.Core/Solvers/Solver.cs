@@ -19,7 +19,7 @@ internal readonly record struct LaneMeasure(
 /// What both models share: the clock, and the view of the traffic that observers get. Steps lie on one time grid from
 /// the start of the run; a change of demand or layout splits the step that it falls in, and a sample does not.
 /// </summary>
-internal abstract class Solver
+internal abstract class Solver : IRoadTraffic
 {
     private readonly int stepsPerTick;
     private double nextLayoutChange;
@@ -128,7 +128,7 @@ internal abstract class Solver
 
         if (IsTick)
         {
-            diversion?.Decide(this);
+            _ = diversion?.Decide(this);
         }
 
         IsTick |= ChangeIsDue;

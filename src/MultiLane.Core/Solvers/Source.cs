@@ -9,9 +9,13 @@ internal sealed class Source(double limit)
     public double Limit { get; } = limit;
     public double Waiting { get; set; }
 
+    /// <summary>The rate that <see cref="Demand"/> last gave, and the rate at which vehicles last got on.</summary>
+    public double Wanted { get; private set; }
+    public double Served { get; private set; }
+
     /// <summary>The rate at which vehicles would get on during this step if the road let them.</summary>
     [MethodImpl(Inline)]
-    public double Demand(double step) => Fast.Min(Rate + Waiting / step, Limit);
+    public double Demand(double step) => Wanted = Fast.Min(Rate + Waiting / step, Limit);
 
     [MethodImpl(Inline)]
     public void Serve(double step, double rate)
@@ -19,5 +23,6 @@ internal sealed class Source(double limit)
         bool servesAll = rate >= Rate + Waiting / step;
         Waiting = servesAll ? 0 : Fast.Max(Waiting + (Rate - rate) * step, 0);
         Entered.Add(rate * step);
+        Served = rate;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class ChartOutcome
     )
     {
         Days = confidence is { } share ? new(hours, share) : null;
-        var trial = new ChartTrial(site.Evaluator(context), hours);
+        var trial = new ChartTrial(site.Evaluator, hours);
         for (int hour = 0; hour < work.Length; hour++)
         {
             if (work[hour] is not { Count: > 0 } own)

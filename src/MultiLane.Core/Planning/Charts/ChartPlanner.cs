@@ -61,8 +61,9 @@ internal sealed class ChartPlanner
     public List<ClosureChartRow> Run(RunContext context)
     {
         context = study.Noting(context);
-        var evaluator = site.Open(works, Math.Max(fewestHours, 1) * Week.SecondsAnHour, context);
-        context.WarnOf(evaluator.KeepsLimitsWithoutWork ? null : PlanWarnings.RoadBreaksLimitsItself());
+        bool keepsLimits = site.Open(works, Math.Max(fewestHours, 1) * Week.SecondsAnHour, context);
+
+        context.WarnOf(keepsLimits ? null : PlanWarnings.RoadBreaksLimitsItself());
         int[] lanes = WithoutShortOpenings(search.Run(ShutsRoad, Site.Searching(context)), context);
         CountDiverted(lanes, context);
         var charted = new FeltSpan(hours.StartOf(0), hours.StartOf(hours.Count), site.Road.Along(works[0].Usual.To));
@@ -158,7 +159,9 @@ internal sealed class ChartPlanner
             return;
         }
 
-        var periods = site.Evaluator(context).ByPeriod([.. WorkByHour(lanes).SelectMany(work => work)], context.Quiet);
+        List<Shift> shifts = [.. WorkByHour(lanes).SelectMany(work => work)];
+        var periods =
+            shifts.Count == 0 ? [] : site.Evaluator.ByPeriod(shifts, context.Quiet).ConvertAll(period => period.Impact);
         var diverting = periods.FindAll(period => period.DivertedFlow > 0);
         diverted =
         [

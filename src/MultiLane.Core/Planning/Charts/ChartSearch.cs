@@ -18,11 +18,10 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
     /// <summary>The lanes by slot. The function says whether a slot may not have so many shut, whatever its traffic.</summary>
     public int[] Run(Func<int, int, bool> isBarred, RunContext context)
     {
-        var evaluator = site.Evaluator(context);
-        var trial = new ChartTrial(evaluator, hours);
+        var trial = new ChartTrial(site.Evaluator, hours);
         for (int closed = 1; closed <= works.Count; closed++)
         {
-            var order = new ChartOrder(lanes, closed, slot => LoadOf(evaluator, slot, closed), slots);
+            var order = new ChartOrder(lanes, closed, slot => LoadOf(slot, closed), slots);
             for (int tried = 0; order.Next() is { } slot; tried++)
             {
                 context.ReportProgress((closed - 1 + (double)tried / slots.Count) / works.Count);
@@ -39,12 +38,10 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
     public List<Shift> WorkIn(int hour, int closed) =>
         closed == 0 ? [] : works[closed - 1].Shifts(hours.StartOf(hour), hours.StartOf(hour + 1));
 
-    private SlotLoad LoadOf(Evaluator evaluator, int slot, int closed)
+    private SlotLoad LoadOf(int slot, int closed)
     {
-        double[] loads = [.. slots.HoursOf(slot).Select(hour => WorkIn(hour, closed).Max(Load))];
+        double[] loads = [.. slots.HoursOf(slot).Select(hour => WorkIn(hour, closed).Max(site.LoadDuring))];
         return new(Overloaded: (double)loads.Count(load => load > 1) / loads.Length, Mean: loads.Average());
-
-        double Load(Shift shift) => evaluator.Bound.Load(shift.Work, shift.Start, shift.End);
     }
 
     private bool TryClosing(ChartTrial trial, int slot, int closed, RunContext context)

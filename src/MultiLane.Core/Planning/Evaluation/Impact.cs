@@ -28,6 +28,10 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
     /// <summary>The sums and the worst figures of some that follow each other.</summary>
     public static Impact Together(List<Impact> impacts)
     {
+        if (impacts is [var only])
+        {
+            return only;
+        }
         var diverted = new DetourUse(
             impacts.Sum(impact => impact.Diverted.Vehicles),
             impacts.Sum(impact => impact.Diverted.Time),

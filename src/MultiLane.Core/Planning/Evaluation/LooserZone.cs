@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace MultiLane;
 
 /// <summary>
@@ -8,7 +10,7 @@ namespace MultiLane;
 /// A queue of density k that passes the flow q holds k − q/v waiting vehicles on a unit of length, with v the free
 /// speed. It holds at most those of a point queue at q, and at most q times the worst delay that was seen.
 /// </remarks>
-internal static class LooserZone
+internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
 {
     /// <summary>The flows that are tried, from a jam to the road's capacity.</summary>
     private const int Levels = 200;
@@ -16,114 +18,122 @@ internal static class LooserZone
     /// <summary>A run measures a queue as up to this much longer than the formula does.</summary>
     private const double Margin = 1.05;
 
-    public static Impact Complete(
-        Impact impact,
-        IReadOnlyList<Shift> shifts,
-        RoadModel model,
-        SimulationSettings settings
-    )
+    private readonly Road road = model.Road;
+
+    /// <summary>By the stretch of the work: the lanes that exist there, and their states from a jam up.</summary>
+    private readonly ConcurrentDictionary<(double From, double To), (List<Lane> Lanes, QueueState[] States)> ladders =
+    [];
+
+    public WorkPeriod Complete(WorkPeriod period)
     {
+        var impact = period.Impact;
         if (impact.DivertedFlow == 0)
         {
-            return impact;
+            return period;
         }
 
-        var places = shifts.GroupBy(shift => (shift.Work.From, shift.Work.To));
-        double delay = impact.Judged.MaxDelayMinutes * model.Road.Units.Minute;
-        double longest = places.Max(same => LongestQueue([.. same], delay, impact.FeltUntil, model, settings));
-        return impact with { LooserZoneQueue = longest };
+        double delay = impact.Judged.MaxDelayMinutes * road.Units.Minute;
+        var places = period
+            .Shifts.Where(shift => shift.Start < impact.FeltUntil)
+            .GroupBy(shift => (shift.Work.From, shift.Work.To));
+        double longest = places.Select(same => LongestQueue(same, delay)).DefaultIfEmpty().Max();
+        return period with { Impact = impact with { LooserZoneQueue = longest } };
     }
 
-    private static double LongestQueue(
-        List<Shift> shifts,
-        double delay,
-        double until,
-        RoadModel model,
-        SimulationSettings settings
-    )
+    private double LongestQueue(IGrouping<(double From, double To), Shift> shifts, double delay)
     {
-        var road = model.Road;
-        double place = road.Along(shifts[0].Work.From);
-        var absent = road.AbsentLanes(shifts[0].Work.From, shifts[0].Work.To);
-        var present = road.Lanes.ExceptBy(absent, lane => lane.Number).ToList();
+        var (lanes, states) = ladders.GetOrAdd(shifts.Key, LadderAt);
 
         // A full closure sends everyone round by order, so no looser zone is a milder form of it.
         var zones = shifts
-            .Where(shift => shift.Start < until && Discharge(shift.Work) > 0)
-            .Select(shift => (shift.Start, shift.End, Flow: Discharge(shift.Work)))
+            .Select(shift => (shift.Start, shift.End, Flow: Discharge(shift.Work, lanes)))
+            .Where(zone => zone.Flow > 0)
             .ToList();
         if (zones.Count == 0)
         {
             return 0;
         }
 
-        var arriving = model.Demand.Passing(place + road.Sliver / 4).Select(model.VehicleRate);
+        var steps = Steps(model.Demand.Passing(road.Along(shifts.Key.From) + road.Sliver / 4), zones);
         double tightest = zones.Min(zone => zone.Flow);
         double longest = 0;
-        var slower = QueueState.At(1, present, model, settings);
-        for (int level = Levels - 1; level >= 0; level--)
+        for (int level = 1; level < states.Length && states[level - 1].Weight > 0; level++)
         {
             // Each step takes the slower end's vehicles and the faster end's length, and so bounds all between.
-            var state = QueueState.At((double)level / Levels, present, model, settings);
-            if (state.Flow > tightest && state.Waiting > 0)
+            var (slower, faster) = (states[level - 1], states[level]);
+            if (faster.Flow > tightest && faster.Waiting > 0)
             {
-                double held = MostWaiting(arriving, zones, Math.Max(slower.Flow, tightest), model);
-                double length = slower.Weight * Math.Min(held, state.Flow * delay) / state.Waiting;
-                longest = Math.Max(longest, length);
+                double held = Math.Min(MostWaiting(steps, slower.Flow), faster.Flow * delay);
+                longest = Math.Max(longest, slower.Weight * held / faster.Waiting);
             }
-
-            slower = state;
         }
 
         return longest == 0 ? 0 : Margin * longest + settings.CellLength;
-
-        double Discharge(Work work) =>
-            present
-                .ExceptBy(work.Lane, lane => lane.Number)
-                .Sum(lane =>
-                    model.VehicleRate(
-                        work.QueueDischarge ?? Math.Min(work.QueuedFlow, lane.Capacity) * (1 - road.CapacityDrop)
-                    )
-                );
     }
 
-    /// <summary>The most vehicles in the point queue of zones that each pass at least a flow.</summary>
-    private static double MostWaiting(
+    private (List<Lane>, QueueState[]) LadderAt((double From, double To) stretch)
+    {
+        var lanes = road.Lanes.ExceptBy(road.AbsentLanes(stretch.From, stretch.To), lane => lane.Number).ToList();
+        var weights = Array.ConvertAll(model.Laws, law => QueueWeight.For(law, settings.QueueSpeedFraction));
+        var levels = Enumerable.Range(0, Levels + 1);
+        return (lanes, [.. levels.Select(level => QueueState.At(1 - (double)level / Levels, lanes, model, weights))]);
+    }
+
+    private double Discharge(Work work, List<Lane> lanes) =>
+        lanes
+            .Where(lane => !work.Lane.Contains(lane.Number))
+            .Sum(lane =>
+                model.VehicleRate(
+                    work.QueueDischarge ?? Math.Min(work.QueuedFlow, lane.Capacity) * (1 - road.CapacityDrop)
+                )
+            );
+
+    /// <summary>The spans in which one flow arrives and one can leave, from the first zone to the last.</summary>
+    private List<(double Span, double Arriving, double Leaving)> Steps(
         StepSeries arriving,
-        List<(double Start, double End, double Flow)> zones,
-        double least,
-        RoadModel model
+        List<(double Start, double End, double Flow)> zones
     )
     {
-        double roadCapacity = model.VehicleRate(model.Road.Capacity.Sum());
-        double waiting = 0;
-        double most = 0;
+        List<(double, double, double)> steps = [];
         double time = zones[0].Start;
         foreach (var (start, end, flow) in zones)
         {
-            Pass(roadCapacity, until: start);
-            Pass(Math.Max(flow, least), until: end);
+            Add(model.VehicleRate(road.Lanes.Sum(lane => lane.Capacity)), until: start);
+            Add(flow, until: end);
         }
 
-        return most;
+        return steps;
 
-        void Pass(double leaving, double until)
+        void Add(double leaving, double until)
         {
             while (time < until)
             {
                 double next = Math.Min(arriving.NextChange(time), until);
-                waiting = Math.Max(waiting + (arriving.At(time) - leaving) * (next - time), 0);
-                most = Math.Max(most, waiting);
+                steps.Add((next - time, model.VehicleRate(arriving.At(time)), leaving));
                 time = next;
             }
         }
+    }
+
+    /// <summary>The most vehicles in the point queue of zones that each pass at least a flow.</summary>
+    private static double MostWaiting(List<(double Span, double Arriving, double Leaving)> steps, double least)
+    {
+        double waiting = 0;
+        double most = 0;
+        foreach (var (span, arriving, leaving) in steps)
+        {
+            waiting = Fast.Max(waiting + (arriving - Fast.Max(leaving, least)) * span, 0);
+            most = Fast.Max(most, waiting);
+        }
+
+        return most;
     }
 
     /// <summary>A queue's flow, its waiting vehicles on a unit of length, and how far it counts as a queue.</summary>
     private readonly record struct QueueState(double Flow, double Waiting, double Weight)
     {
         /// <summary>From 0, at capacity, to 1 in a jam.</summary>
-        public static QueueState At(double congestion, List<Lane> lanes, RoadModel model, SimulationSettings settings)
+        public static QueueState At(double congestion, List<Lane> lanes, RoadModel model, QueueWeight[] weights)
         {
             double flow = 0;
             double waiting = 0;
@@ -135,10 +145,7 @@ internal static class LooserZone
                 double density = law.CriticalDensity + congestion * (1 - law.CriticalDensity);
                 flow += jam * law.Flow(density);
                 waiting += jam * Math.Max(density - law.Flow(density) / law.FreeSpeed, 0);
-                weight = Math.Max(
-                    weight,
-                    QueueWeight.For(law, settings.QueueSpeedFraction).Of(new Scalar(density)).Value
-                );
+                weight = Math.Max(weight, weights[lane.Number - 1].Of(new Scalar(density)).Value);
             }
 
             return new(flow, waiting, weight);

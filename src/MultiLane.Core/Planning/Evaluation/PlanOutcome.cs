@@ -9,16 +9,34 @@ internal sealed class PlanOutcome
         var settings = result.Settings;
         var closures = road.OwnWork.ToLookup(closure => closure.StartTime >= settings.Duration || closure.EndTime <= 0);
         Untried = [.. closures[true]];
-        var tried = closures[false].OrderBy(PeriodWatch.StartOf).ToList();
-        double[] starts = [.. tried.Select(PeriodWatch.StartOf).Distinct()];
-        var usual = new UsualRun(road.WithoutWork(), settings, starts, context);
-        UsualQueues = usual.Queues;
-        UsualTotals = usual.Totals;
+        var tried = closures[false].OrderBy(closure => closure.StartTime ?? 0).ToList();
+        UsualQueues = new(settings.Duration);
+        var noBuild = new GridRun(
+            Simulation.CreateSolver(road.WithoutWork(), settings, context.Cancellation),
+            context,
+            history: UsualQueues
+        );
+        using var runs = new RunPair(
+            new GridRun(Simulation.CreateSolver(road, settings, context.Cancellation), context),
+            noBuildFrom: 0,
+            () => noBuild
+        );
+        var looserZone = new LooserZone(new(road), settings);
+        var counted = RoadChecks.CountedSpan(road);
+        int taken = 0;
+        foreach (var period in runs.Periods(tried.ConvertAll(ShiftOf), runsToEnd: true))
+        {
+            Periods.Add(
+                looserZone.Complete(period.Within(counted)) with
+                {
+                    Closures = tried.GetRange(taken, period.Shifts.Count),
+                }
+            );
+            taken += period.Shifts.Count;
+        }
 
-        var solver = Simulation.CreateSolver(road, settings, context.Cancellation);
-        var watch = new PeriodWatch(solver, tried, usual);
-        Simulation.Drive(solver, [watch], context);
-        Periods = watch.Periods();
+        noBuild.CatchUp(settings.Duration);
+        UsualTotals = noBuild.Worst().Worst;
         OutlastsRun =
             tried.Exists(closure => closure.EndTime > settings.Duration * (1 + 1e-9))
             || (tried.Exists(closure => closure.EndTime is null) && road.AwaitsTraffic(settings.Duration));
@@ -28,9 +46,16 @@ internal sealed class PlanOutcome
         }
 
         Total = Periods.Count == 0 ? null : Impact.Together(Periods.ConvertAll(period => period.Impact));
+
+        Shift ShiftOf(LaneClosure closure) =>
+            new(
+                Work.Of(closure),
+                Math.Max(closure.StartTime ?? 0, 0),
+                Math.Min(closure.EndTime ?? double.PositiveInfinity, settings.Duration)
+            );
     }
 
-    public List<WorkPeriod> Periods { get; }
+    public List<WorkPeriod> Periods { get; } = [];
 
     /// <summary>The closures that lie outside the run.</summary>
     public IReadOnlyList<LaneClosure> Untried { get; }

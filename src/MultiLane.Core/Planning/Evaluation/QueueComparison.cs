@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>Tells whether a queue of a run with work is one that the no-build run has too, and no worse.</summary>
-internal sealed class QueueComparison(Solver solver, double workEnd)
+internal sealed class QueueComparison(SimulationSettings settings)
 {
     /// <summary>Two runs of the same traffic differ by up to these, from their steps and their use of the lanes.</summary>
     private const double CellsOfNoise = 1.5;
@@ -14,10 +14,10 @@ internal sealed class QueueComparison(Solver solver, double workEnd)
     /// <summary>A queue's pieces lie up to this many cells apart.</summary>
     private const double CellsBetweenPieces = 8;
 
-    private readonly double cell = solver.Grid.CellLength;
+    private readonly double cell = settings.CellLength;
 
     /// <summary>The share by which a figure may pass that of the no-build run, and still be the same.</summary>
-    public double Noise { get; } = solver.Settings.Model == SimulationModel.Micro ? ShareOfScatter : ShareOfNoise;
+    public double Noise { get; } = settings.Model == SimulationModel.Micro ? ShareOfScatter : ShareOfNoise;
 
     public static double LengthBeside(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)
     {
@@ -47,22 +47,20 @@ internal sealed class QueueComparison(Solver solver, double workEnd)
     }
 
     /// <summary>
-    /// Past the work, traffic comes in other lanes, so the same vehicles make a queue of another shape. There a queue is
-    /// the usual one if it lies by that one, and no more vehicles are held back past the work than usual.
+    /// Whether no more vehicles are held back past the work than without it. Traffic comes there in other lanes, so the
+    /// same vehicles make a queue of another shape.
     /// </summary>
-    public bool IsReshaped(StandingQueue queue, Traffic now, Traffic usual)
-    {
-        double usualHeld = HeldPastWork(usual);
-        if (queue.Tail <= workEnd || HeldPastWork(now) > usualHeld * (1 + Noise) + VehiclesOfNoise)
-        {
-            return false;
-        }
+    public bool HoldsNoMorePast(double workEnd, TrafficRun work, TrafficRun noBuild) =>
+        HeldPast(workEnd, work) <= HeldPast(workEnd, noBuild) * (1 + Noise) + VehiclesOfNoise;
 
-        foreach (var other in usual.Queues)
+    /// <summary>Whether a queue is, or is a piece of, one that the no-build run has at the same bottleneck.</summary>
+    public bool LiesBy(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)
+    {
+        foreach (var other in usual)
         {
-            bool liesBy =
+            bool isNear =
                 other.Tail - queue.Head <= CellsBetweenPieces * cell && queue.Head <= other.Head + CellsOfNoise * cell;
-            if (other.Source == queue.Source && liesBy)
+            if (other.Source == queue.Source && isNear)
             {
                 return true;
             }
@@ -71,21 +69,14 @@ internal sealed class QueueComparison(Solver solver, double workEnd)
         return false;
     }
 
-    private double HeldPastWork(Traffic traffic)
+    private static double HeldPast(double workEnd, TrafficRun run)
     {
-        double held = traffic.DelayRate;
-        foreach (var queue in traffic.Queues)
+        double held = run.DelayRate;
+        foreach (var queue in run.Queues)
         {
             held -= queue.Tail <= workEnd ? queue.Vehicles : 0;
         }
 
         return held;
-    }
-
-    /// <summary>The queues of a run at one time, and all its vehicles that are delay.</summary>
-    internal readonly ref struct Traffic(ReadOnlySpan<StandingQueue> queues, double delayRate)
-    {
-        public ReadOnlySpan<StandingQueue> Queues { get; } = queues;
-        public double DelayRate { get; } = delayRate;
     }
 }

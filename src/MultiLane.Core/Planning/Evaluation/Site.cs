@@ -11,7 +11,6 @@ internal sealed class Site
     private const double MostMinutesFromCounts = 5;
 
     private readonly ConcurrentDictionary<(string Lanes, double From, double To), WorkSite> workSites = [];
-    private Evaluator? evaluator;
 
     /// <summary>A constant demand spans a day, or twice the longest piece of work.</summary>
     public Site(Road road, PlanningTerms terms, SimulationOptions options, double longestWork = 0)
@@ -35,12 +34,14 @@ internal sealed class Site
         Terms = terms;
         ThreadCount = options.ThreadCount;
         Settings = new(road, options with { ThreadCount = 1, TimeStep = TimeStepMode.Fixed });
+        Evaluator = new(Model, Settings, terms);
     }
 
     public Road Road { get; }
     public RoadModel Model { get; }
     public PlanningTerms Terms { get; }
     public SimulationSettings Settings { get; }
+    public Evaluator Evaluator { get; }
     public int? ThreadCount { get; }
     public double Duration => Settings.Duration;
 
@@ -66,17 +67,25 @@ internal sealed class Site
     public WorkSite WorkAt(IReadOnlyList<int> lanes, double from, double to) =>
         workSites.GetOrAdd((string.Join(",", lanes), from, to), _ => new(Road, lanes, from, to, Terms));
 
+    /// <summary>The highest flow that is counted during a shift, over what the lanes beside its work carry.</summary>
+    public double LoadDuring(Shift shift)
+    {
+        var work = shift.Work;
+        double place = Road.Along(work.From);
+        double drive =
+            Model.Demand.Times.To(place) - Model.Demand.Times.To(Road.Along(Road.DemandPosition ?? Road.Start));
+        double peak = Model.Demand.Passing(place + Road.Sliver / 4).PeakBetween(shift.Start + drive, shift.End + drive);
+        return peak / ((Road.LaneCount - work.Lane.Count) * (work.Capacity ?? 0));
+    }
+
     /// <summary>The vehicles that would pass the work during a shift, if it held nobody up.</summary>
     public double TrafficDuring(Shift shift) =>
         Model.VehicleRate(
             Model.Demand.Passing(Road.Along(shift.Work.From) + Road.Sliver / 4).Integral(shift.Start, shift.End)
         );
 
-    /// <summary>It runs the road without the work, if that is needed, the first time that it is asked for.</summary>
-    public Evaluator Evaluator(RunContext context) => evaluator ??= new(Model, Settings, Terms, context);
-
-    /// <summary>Warns of what is odd about the road and about work that lasts so long at a time, and gives the evaluator.</summary>
-    public Evaluator Open(IReadOnlyList<WorkSite> works, double workDuration, RunContext context)
+    /// <summary>Warns of what is odd about the road and about work that lasts so long at a time. Says whether the road keeps the limits by itself.</summary>
+    public bool Open(IReadOnlyList<WorkSite> works, double workDuration, RunContext context)
     {
         double from = works[0].Usual.From;
         double approach = Road.Along(from);
@@ -94,7 +103,13 @@ internal sealed class Site
             QuietDays.Warning(Road, Duration),
         ];
         context.WarnOf(warnings);
-        return Evaluator(context with { ReportProgress = done => context.ReportProgress(done / 10) });
+        return Evaluator.KeepsLimitsWithout(
+            works[0].Usual,
+            context with
+            {
+                ReportProgress = done => context.ReportProgress(done / 10),
+            }
+        );
     }
 
     /// <summary>Hours and days mean nothing on a normalised road.</summary>

@@ -1,11 +1,21 @@
 namespace MultiLane;
 
 /// <summary>
-/// Closures that follow each other before traffic has recovered, and what they do together. The times are those of
+/// Shifts that follow each other before traffic has recovered, and what they do together. The times are those of
 /// the work within the run; the impact lasts until it is felt no more.
 /// </summary>
-internal sealed record WorkPeriod(IReadOnlyList<LaneClosure> Closures, double Start, double End, Impact Impact)
+internal sealed record WorkPeriod(IReadOnlyList<Shift> Shifts, double Start, double End, Impact Impact)
 {
     /// <summary>The distances from the road's start between which queues stood; null if none did.</summary>
     public (double Tail, double Head)? Queued { get; init; }
+
+    /// <summary>Those that the shifts are, if they come from a road.</summary>
+    public IReadOnlyList<LaneClosure> Closures { get; init; } = [];
+
+    /// <summary>Work outside the time of the counts meets traffic that nobody has given, so it is never known to clear.</summary>
+    public WorkPeriod Within((double Start, double End) counted)
+    {
+        bool isCounted = Start >= counted.Start && End <= counted.End * (1 + 1e-9);
+        return isCounted ? this : this with { Impact = Impact with { Cleared = false } };
+    }
 }

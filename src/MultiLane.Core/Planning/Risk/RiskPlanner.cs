@@ -38,7 +38,8 @@ internal sealed class RiskPlanner(Site site, WorkSite work, RiskTrial trial)
             context.Warn(PlanWarnings.TooFewDays(starts.Count, FewestDays));
         }
 
-        var evaluator = site.Open([work], trial.WorkDuration, context);
+        _ = site.Open([work], trial.WorkDuration, context);
+        var evaluator = site.Evaluator;
         var runs = new List<ClosureWindow>();
         site.ForEach(
             shifts.Count,

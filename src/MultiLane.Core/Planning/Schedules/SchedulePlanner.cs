@@ -51,7 +51,8 @@ internal sealed class SchedulePlanner
 
     public List<ClosureWindow> Run(RunContext context)
     {
-        var evaluator = site.Open([work], rules.Shortest * rules.Step, context);
+        _ = site.Open([work], rules.Shortest * rules.Step, context);
+        var evaluator = site.Evaluator;
         WarnOfShutRoad(context);
         PriceShifts(evaluator, context);
         var apart = TableApart();

@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>Some lanes shut on a stretch, and what each lane left open then carries. It has no time yet.</summary>
-internal sealed record Work(IReadOnlyList<int> Lane, double From, double To)
+internal sealed record Work(IReadOnlyList<int> Lane, double From, double To) : IExtraWork
 {
     public double? Capacity { get; init; }
     public double? QueueDischarge { get; init; }
@@ -22,6 +22,12 @@ internal sealed record Work(IReadOnlyList<int> Lane, double From, double To)
 
     public bool IsSameAs(Work other) =>
         HasFiguresOf(other) && (From, To) == (other.From, other.To) && Lane.SequenceEqual(other.Lane);
+
+    public IEnumerable<RoadStretch> StretchesOn(Road road)
+    {
+        var alone = AddTo(road with { Closures = [], SpeedLimits = [] }, new(0, null), end: null);
+        return alone.Stretches;
+    }
 
     public Road AddTo(Road road, Moment? start, Moment? end)
     {

@@ -27,7 +27,8 @@ internal sealed class ClosurePlanner
         context = Study.Noting(context);
         double[] starts = Starts();
         Study.RowCount = starts.Length;
-        var evaluator = site.Open([work], search.WorkDuration, context);
+        _ = site.Open([work], search.WorkDuration, context);
+        var evaluator = site.Evaluator;
         var windows = new List<ClosureWindow>();
         site.ForEach(starts.Length, Try, Deliver, Site.Searching(context));
         context.WarnOf(WindowChecks.Of(site, work, windows, "starts"));

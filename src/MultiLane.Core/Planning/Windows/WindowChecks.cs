@@ -53,7 +53,7 @@ internal static class WindowChecks
         }
 
         var terms = site.Terms.HasLimit ? site.Terms : site.Terms with { MaxQueueLength = 0 };
-        var evaluator = site.Evaluator(context);
+        var evaluator = site.Evaluator;
         int tipped = 0;
         site.ForEach(rows.Count, Tips, tips => tipped += tips ? 1 : 0, context.Quiet);
         return tipped == 0

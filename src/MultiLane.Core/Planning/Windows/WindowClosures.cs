@@ -62,7 +62,7 @@ internal static class WindowClosures
         }
 
         var pieces = (window with { EndTime = 0.0 }).ShiftsOn(site.Road, context.Warn);
-        var row = ClosureWindow.Of(site, pieces, site.Evaluator(context).Of(pieces, context.Quiet));
+        var row = ClosureWindow.Of(site, pieces, site.Evaluator.Of(pieces, context.Quiet));
         double? gained = (row.WorkDuration - (planned.End - planned.Start)) / Week.SecondsAnHour;
         return row with
         {

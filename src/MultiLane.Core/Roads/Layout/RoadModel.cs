@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace MultiLane;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal sealed class RoadModel
     private readonly double[] rampOffsets;
     private Lazy<FreeFlowDemand> demand;
     private Lazy<double[]> demandChanges;
-    private readonly Dictionary<(int Lane, double Speed, double Capacity), LaneLaw> limitedLaws = [];
+    private readonly ConcurrentDictionary<(int Lane, double Speed, double Capacity), LaneLaw> limitedLaws = [];
 
     public RoadModel(Road road)
     {
@@ -16,6 +18,7 @@ internal sealed class RoadModel
         Laws = [.. road.Lanes.Select(lane => lane.Law(road.Units))];
         Jam = [.. road.Lanes.Select(lane => lane.JamDensity * road.VehiclesPerDensity)];
         MaxFreeSpeed = Laws.Max(law => law.FreeSpeed);
+        SlowestPace = 1 / Laws.Min(law => law.FreeSpeed);
         double totalShare = road.LaneShare.Sum();
         LaneShare =
             totalShare == 0
@@ -40,6 +43,9 @@ internal sealed class RoadModel
     public double[] RampLimits { get; }
     public FreeFlowDemand Demand => demand.Value;
     public double MaxFreeSpeed { get; }
+
+    /// <summary>The time that the slowest lane takes for a unit of length in free flow.</summary>
+    public double SlowestPace { get; }
     public int LaneCount => Laws.Length;
 
     /// <summary>The times, rising, at which a closure or a speed limit starts or ends.</summary>
@@ -100,14 +106,9 @@ internal sealed class RoadModel
             return Laws[lane];
         }
 
-        var key = (lane, rules.Speed, rules.Capacity);
-        if (!limitedLaws.TryGetValue(key, out var law))
-        {
-            law = Laws[lane].Limited(rules.Speed, rules.Capacity / Jam[lane]);
-            limitedLaws.Add(key, law);
-        }
-
-        return law;
+        return limitedLaws.GetOrAdd((lane, rules.Speed, rules.Capacity), _ =>
+            Laws[lane].Limited(rules.Speed, rules.Capacity / Jam[lane])
+        );
     }
 
     /// <summary>A flow in the road's units, as vehicles a unit of time.</summary>

@@ -16,6 +16,8 @@ internal sealed class StepSeries
 
     public IReadOnlyList<double> Times => times;
 
+    public static StepSeries Zero { get; } = Constant(0);
+
     public static StepSeries Constant(double value) => new([], [value]);
 
     /// <summary>The flows of a demand whose own times count from an offset. Before the run it is as at its start.</summary>

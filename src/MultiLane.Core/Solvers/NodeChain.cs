@@ -134,7 +134,7 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
         {
             foreach (var entry in entries)
             {
-                entry.Serve(step, wanted > 0 ? entry.Demand(step) * (joining / wanted) : 0);
+                entry.Serve(step, wanted > 0 ? entry.Wanted * (joining / wanted) : 0);
             }
 
             breakdown?.Record(through + wanted);

@@ -1,0 +1,183 @@
+using System.Runtime.InteropServices;
+
+namespace MultiLane;
+
+/// <summary>
+/// Holds each queue and trip of a period of work against the no-build run. One that the work starts or lengthens is
+/// judged whole, and one that it leaves alone is not judged. Lengths are in the road's unit, times in the solvers'.
+/// </summary>
+internal sealed class Blame
+{
+    /// <summary>The same trip differs by up to this between two runs.</summary>
+    private const double MinutesOfNoise = 0.1;
+
+    private readonly TrafficRun work;
+    private readonly Road road;
+    private readonly QueueComparison comparison;
+    private readonly DivertedCurve diverted;
+
+    /// <summary>By detour: the farthest upstream of it that one of the work's queues has reached.</summary>
+    private readonly double[] overruns;
+
+    private bool hasMetUsualQueue;
+    private double? queuedSince;
+    private double longest;
+    private double longestOnRamp;
+    private double longestAdded;
+    private double longestStanding;
+    private bool reachedEntry;
+
+    /// <summary>The work has sent some vehicles onto detours before the period.</summary>
+    public Blame(TrafficRun work, double divertedBefore)
+    {
+        this.work = work;
+        road = work.Model.Road;
+        comparison = new(work.Settings);
+        overruns = road.Detours.Count == 0 ? [] : new double[road.Detours.Count];
+        diverted = road.Detours.Count == 0 ? DivertedCurve.Empty : new();
+        if (overruns.Length > 0)
+        {
+            diverted.Add(work.Time, divertedBefore);
+        }
+    }
+
+    /// <summary>The distance from the road's start at which the work ends.</summary>
+    public double WorkEnd { get; set; }
+
+    /// <summary>Whether a queue stands just now that the work has started or lengthened.</summary>
+    public bool HasQueue => queuedSince is not null;
+
+    /// <summary>The distances from the road's start between which any queues have stood; null if none has.</summary>
+    public (double Tail, double Head)? Queued { get; private set; }
+
+    /// <summary>After each look at the run with the work. The no-build run is null while it is free.</summary>
+    [MethodImpl(Hot)]
+    public void Observe(TrafficRun? noBuild)
+    {
+        bool hasOwnQueue = work.Queues.Count > 0 && NoteQueues(noBuild);
+        queuedSince = hasOwnQueue ? queuedSince ?? work.Time : null;
+        longestStanding = Math.Max(longestStanding, work.Time - queuedSince ?? 0);
+        if (overruns.Length > 0)
+        {
+            diverted.Add(work.Time, work.Diverted.Vehicles - (noBuild?.Diverted.Vehicles ?? 0));
+        }
+    }
+
+    /// <summary>The worst figures of the period, and those that its work answers for. The totals are left out.</summary>
+    public Impact ImpactOf(TrafficRun? noBuild, bool cleared, double feltUntil)
+    {
+        var (worst, trips) = work.Worst();
+        var impact = new Impact(worst, DelayHours: 0, Diverted: default, cleared, feltUntil)
+        {
+            DivertedFlow = diverted.PeakFlow(road),
+            DivertedOverTime = diverted,
+            UnusedDetour = UnusedDetour(),
+        };
+        if (noBuild is null)
+        {
+            return impact;
+        }
+
+        var (delay, addedDelay) = WorstTrip(trips, noBuild);
+        var judged = worst with { MaxDelayMinutes = delay / road.Units.Minute };
+        if (hasMetUsualQueue)
+        {
+            judged = judged with
+            {
+                MaxQueueLength = longest,
+                MaxRampQueueLength = worst.MaxRampQueueLength is null ? null : longestOnRamp,
+                MaxQueueDuration = longestStanding,
+                QueueReachedEntry = reachedEntry,
+            };
+        }
+
+        return impact with
+        {
+            Judged = judged,
+            AddedQueueLength = hasMetUsualQueue ? longestAdded : worst.MaxQueueLength,
+            AddedDelayMinutes = addedDelay / road.Units.Minute,
+        };
+    }
+
+    /// <summary>Returns whether any is the work's.</summary>
+    private bool NoteQueues(TrafficRun? noBuild)
+    {
+        ReadOnlySpan<StandingQueue> queues = CollectionsMarshal.AsSpan(work.Queues);
+        ReadOnlySpan<StandingQueue> usual = CollectionsMarshal.AsSpan(noBuild?.Queues);
+        hasMetUsualQueue |= !usual.IsEmpty;
+        bool holdsNoMore = !usual.IsEmpty && comparison.HoldsNoMorePast(WorkEnd, work, noBuild!);
+        bool spillsFurther = false;
+        foreach (var queue in queues)
+        {
+            spillsFurther |= queue.Source == StandingQueue.AtEntry && !comparison.IsAsLong(queue, usual);
+        }
+
+        bool hasOwnQueue = false;
+        foreach (var queue in queues)
+        {
+            if (queue.Source == StandingQueue.OnRoad)
+            {
+                Queued = (Math.Min(Queued?.Tail ?? queue.Tail, queue.Tail), Math.Max(Queued?.Head ?? 0, queue.Head));
+            }
+
+            bool touchesEntry = !queue.IsOnRamp && queue.Tail <= 1e-6 && work.IsQueuedAtEntry;
+            bool isReshaped = holdsNoMore && queue.Tail > WorkEnd && comparison.LiesBy(queue, usual);
+            if (!(isReshaped || comparison.IsAsLong(queue, usual)) || (touchesEntry && spillsFurther))
+            {
+                hasOwnQueue = true;
+                reachedEntry |= touchesEntry;
+                NoteOwnQueue(queue, usual);
+            }
+        }
+
+        return hasOwnQueue;
+    }
+
+    private void NoteOwnQueue(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)
+    {
+        longestOnRamp = queue.IsOnRamp ? Math.Max(longestOnRamp, queue.Length) : longestOnRamp;
+        if (queue.Source != StandingQueue.OnRoad)
+        {
+            return;
+        }
+
+        longest = Math.Max(longest, queue.Length);
+        longestAdded = Math.Max(longestAdded, queue.Length - QueueComparison.LengthBeside(queue, usual));
+        for (int i = 0; i < overruns.Length; i++)
+        {
+            double place = road.Along(road.Detours[i].Position);
+            bool isPassed = road.Detours[i].IsUsable && place <= queue.Head;
+            overruns[i] = isPassed ? Math.Max(overruns[i], place - queue.Tail) : overruns[i];
+        }
+    }
+
+    /// <summary>The whole delay of the worst trip that the work lengthens, and the most that it adds to one.</summary>
+    private (double Delay, double Added) WorstTrip(List<DelayedTrip> trips, TrafficRun noBuild)
+    {
+        double worst = 0;
+        double added = 0;
+        foreach (var trip in trips)
+        {
+            double usual = trip.Delay > added ? noBuild.DelayOf(trip) : trip.Delay;
+            double noise = Math.Min(MinutesOfNoise * road.Units.Minute, usual) + comparison.Noise * usual;
+            if (trip.Delay > usual + noise)
+            {
+                worst = Math.Max(worst, trip.Delay);
+                added = Math.Max(added, trip.Delay - usual);
+            }
+        }
+
+        return (worst, added);
+    }
+
+    private Warning? UnusedDetour()
+    {
+        if (overruns.Length == 0 || overruns.Max() <= work.Settings.CellLength || diverted.Between(0, work.Time) >= 1)
+        {
+            return null;
+        }
+
+        var detour = road.Detours[Array.IndexOf(overruns, overruns.Max())];
+        return DetourWarnings.DetourTooFarDownstream(detour.Position, overruns.Max(), road.Units);
+    }
+}

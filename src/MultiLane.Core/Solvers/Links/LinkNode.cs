@@ -1,0 +1,185 @@
+namespace MultiLane;
+
+/// <summary>
+/// The place between two links, or an end of the road. It shares out flow by the rules that the cells have, and its
+/// flows then hold until a front, a change of demand or the end of a ramp's queue reaches it.
+/// </summary>
+internal sealed class LinkNode(Link? upstream, Link? downstream)
+{
+    /// <summary>In a step this short, a source at which anybody waits wants all that it may.</summary>
+    private const double Instant = 1e-9;
+
+    /// <summary>
+    /// A change of demand comes this late, in seconds. If work starts at the same time, it so meets the earlier traffic
+    /// first, whatever the rounding.
+    /// </summary>
+    private const double Lag = 1e-3;
+
+    /// <summary>A new queue offers more than arrives, so this much later the node sees whether it breaks down.</summary>
+    private const double SecondLook = 0.05;
+
+    private double settledAt;
+    private double nextDemandChange;
+
+    /// <summary>The entry, at the first node.</summary>
+    public Inlet? Entry { get; init; }
+
+    public Inlet[] Ramps { get; init; } = [];
+
+    /// <summary>The off-ramps, with the shares that they take.</summary>
+    public (Sink Sink, StepSeries Shares)[] Exits { get; init; } = [];
+
+    /// <summary>The vehicles that were inside a closure when it began, and join the traffic at its end.</summary>
+    public Inlet DrivingOut { get; } = new(new(double.PositiveInfinity), StepSeries.Zero, ratePerFlow: 1);
+
+    /// <summary>Their share of a queue's flow, as of so many lanes more.</summary>
+    public double DrivingOutShare { get; set; }
+
+    /// <summary>The changes of the road at the node; null where there is none.</summary>
+    public NodeChain? Chain { get; set; }
+
+    /// <summary>Of work that begins at the entry.</summary>
+    public Breakdown? EntryBreakdown { get; set; }
+
+    public bool CanBreakDown { get; set; }
+
+    /// <summary>Out of the upstream link, and into the downstream one.</summary>
+    public double Inflow { get; private set; }
+    public double Outflow { get; private set; }
+
+    public double NextEvent { get; private set; }
+
+    /// <summary>Whether vehicles wait at one of its sources.</summary>
+    public bool HasWaiting { get; private set; }
+
+    public void Start(double time)
+    {
+        settledAt = time;
+        nextDemandChange = time;
+    }
+
+    /// <summary>Takes the new flows at the next <see cref="Solve"/>.</summary>
+    public void ExpectNewDemand() => nextDemandChange = settledAt;
+
+    public double WaitingAt(Inlet inlet, double time) =>
+        Math.Max(inlet.Source.Waiting + inlet.Growth * (time - settledAt), 0);
+
+    /// <summary>Enters the time since it was last settled in the accounts of its ramps.</summary>
+    [MethodImpl(Hot)]
+    public void Settle(double time)
+    {
+        double step = time - settledAt;
+        if (step == 0)
+        {
+            return;
+        }
+
+        settledAt = time;
+        Chain?.Record(step, drivingOut: 0);
+        Entry?.Source.Serve(step, Entry.Source.Served);
+        Entry?.Settle(step);
+        foreach (var ramp in Ramps)
+        {
+            ramp.Settle(step);
+        }
+
+        if (DrivingOut.IsWaiting)
+        {
+            DrivingOut.Source.Serve(step, DrivingOut.Source.Served);
+            DrivingOut.Settle(step);
+        }
+    }
+
+    /// <summary>Finds the flows from now on, and gives them to both links.</summary>
+    [MethodImpl(Hot)]
+    public void Solve(double time)
+    {
+        Settle(time);
+        if (time >= nextDemandChange)
+        {
+            ChangeDemand(time);
+        }
+
+        upstream?.MoveTo(time);
+        downstream?.MoveTo(time);
+        double sending = upstream?.Sending() ?? EntryDemand();
+        double receiving = downstream?.Receiving() ?? double.PositiveInfinity;
+        double beside = ServeDrivingOut(sending, receiving);
+        double passed = Chain?.Solve(sending, receiving - beside, Instant) ?? Fast.Min(sending, receiving - beside);
+        Inflow = Chain?.Inflow ?? passed;
+        Outflow = passed + beside;
+        Chain?.Record(step: 0, drivingOut: 0);
+        Entry?.Source.Serve(step: 0, Inflow);
+        upstream?.SetOutflow(Inflow);
+        downstream?.SetInflow(Outflow);
+
+        HasWaiting = false;
+        NextEvent = nextDemandChange;
+        bool startsQueue = Inflow < sending * (1 - 1e-9) && sending < upstream?.Diagram.Capacity;
+        foreach (var ramp in Ramps)
+        {
+            startsQueue |= Schedule(ramp, time);
+        }
+
+        startsQueue |= Entry is not null && Schedule(Entry, time);
+        _ = Schedule(DrivingOut, time);
+        if (startsQueue && CanBreakDown)
+        {
+            NextEvent = Fast.Min(NextEvent, time + SecondLook);
+        }
+    }
+
+    private double EntryDemand()
+    {
+        double offered = Entry!.Source.Demand(Instant);
+        double demand = EntryBreakdown?.Passes(offered) ?? offered;
+        EntryBreakdown?.Record(offered);
+
+        // No road takes more, and an unbounded flow would swamp the rounding of the ramps' flows.
+        return Fast.Min(demand, 1e3);
+    }
+
+    /// <summary>They get the room that the other traffic leaves, and in a queue the share of their lanes.</summary>
+    [MethodImpl(Inline)]
+    private double ServeDrivingOut(double sending, double receiving)
+    {
+        var source = DrivingOut.Source;
+        double wanted = source.Demand(Instant);
+        double served = wanted == 0 ? 0 : Fast.Min(wanted, Fast.Max(receiving - sending, receiving * DrivingOutShare));
+        source.Serve(step: 0, served);
+        return served;
+    }
+
+    /// <summary>Notes when a source's queue ends, and returns whether one starts just now.</summary>
+    [MethodImpl(Inline)]
+    private bool Schedule(Inlet inlet, double time)
+    {
+        inlet.NoteServed();
+        HasWaiting |= inlet.IsWaiting;
+        NextEvent = Fast.Min(NextEvent, time + inlet.TimeToEmpty);
+        return inlet.Growth > 0 && inlet.Source.Waiting == 0;
+    }
+
+    private void ChangeDemand(double time)
+    {
+        // Half the lag keeps a change on its own side once the lag has been added and taken off again.
+        double when = time - Lag / 2;
+        double next = double.PositiveInfinity;
+        Entry?.TakeFlowAt(when);
+        next = Entry?.Flows.NextChange(when) ?? next;
+        foreach (var ramp in Ramps)
+        {
+            ramp.TakeFlowAt(when);
+            next = Math.Min(next, ramp.Flows.NextChange(when));
+        }
+
+        foreach (var (sink, shares) in Exits)
+        {
+            sink.Share = shares.At(when);
+            next = Math.Min(next, shares.NextChange(when));
+        }
+
+        DrivingOut.TakeFlowAt(time);
+        nextDemandChange = Math.Min(next + Lag, DrivingOut.Flows.NextChange(time));
+    }
+}
