@@ -16,9 +16,9 @@ function Get-RandomFreeway([int] $Seed) {
     $length = $random.Next(10, 17)
     $from = [math]::Round($length - (Get-Between 2 5), 2)
     $trucks = (Test-Chance 0.5) ? (Get-Between 0.05 0.2) : 0
-    $step = (Test-Chance 0.25) ? 2 : 0
+    $step = (Test-Chance 0.25) ? (Get-Between 1 5) : 0
     $settings = @{
-        MaxSpeed          = (1..$lanes).ForEach({ 62 + $step * $_ })
+        MaxSpeed          = (1..$lanes).ForEach({ 65 + $step * ($_ - 2) })
         HeavyVehicleShare = $trucks
         CapacityDrop      = (Test-Chance 0.4) ? 0.07 : 0
     }

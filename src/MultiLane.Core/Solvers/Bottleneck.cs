@@ -6,4 +6,7 @@ namespace MultiLane;
 internal sealed class Bottleneck
 {
     public bool IsBrokenDown { get; set; }
+
+    /// <summary>How long more than its capacity has been offered, while it has not yet broken down.</summary>
+    public double OverloadedFor { get; set; }
 }

@@ -31,6 +31,9 @@ internal sealed class Ledger
     public Sink[] Detours { get; }
     public Gauge[] Gauges { get; }
 
+    /// <summary>How long a place must be overloaded before it breaks down. On a grid it does so at once.</summary>
+    public double BreakdownDelay { get; init; }
+
     /// <summary>The entry, then the on-ramps.</summary>
     public ReadOnlySpan<Source> Sources => sources;
 
@@ -103,6 +106,7 @@ internal sealed class Ledger
         foreach (var bottleneck in other.bottlenecks.Values)
         {
             bottleneck.IsBrokenDown = false;
+            bottleneck.OverloadedFor = 0;
         }
 
         foreach (var (place, bottleneck) in bottlenecks)

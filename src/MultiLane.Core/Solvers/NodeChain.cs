@@ -14,6 +14,9 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
     /// <summary>Into the first node, after <see cref="Solve"/>.</summary>
     public double Inflow => nodes[0].Inflow;
 
+    /// <summary>Whether one of its places is about to break down, after <see cref="Record"/>.</summary>
+    public bool IsOverloaded => Array.Exists(nodes, node => node.IsOverloaded);
+
     /// <summary>The share of those who come from upstream that no exit takes.</summary>
     public double Staying => StayingBefore(nodes.Length);
 
@@ -80,6 +83,7 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
 
         public double Inflow { get; private set; }
         public double Outflow { get; private set; }
+        public bool IsOverloaded => breakdown?.IsOverloaded == true;
 
         public double Staying
         {
@@ -137,7 +141,7 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
                 entry.Serve(step, wanted > 0 ? entry.Wanted * (joining / wanted) : 0);
             }
 
-            breakdown?.Record(through + wanted);
+            breakdown?.Record(through + wanted, step);
             double passing = Inflow + drivingOut;
             foreach (var exit in exits)
             {

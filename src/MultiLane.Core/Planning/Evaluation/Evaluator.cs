@@ -15,6 +15,7 @@ internal sealed class Evaluator
     private readonly SimulationSettings settings;
     private readonly PlanningTerms terms;
     private readonly LooserZone looserZone;
+    private readonly bool canBreakDown;
     private readonly bool suitsLinks;
 
     /// <summary>The time for which all demand is known.</summary>
@@ -33,7 +34,11 @@ internal sealed class Evaluator
         this.terms = terms;
         looserZone = new(model, settings);
         counted = RoadChecks.CountedSpan(model.Road);
-        suitsLinks = LinkNetwork.Suits(model) && FullClosures.Detours(model).Length == 0;
+        bool hasTwoRates =
+            terms.QueueDischarge < terms.Capacity
+            || Road.Closures.Any(closure => closure.QueueDischarge < (closure.Capacity ?? double.PositiveInfinity));
+        canBreakDown = hasTwoRates || Road.CapacityDrop > 0;
+        suitsLinks = LinkNetwork.Suits(model, canBreakDown) && FullClosures.Detours(model).Length == 0;
     }
 
     private Road Road => model.Road;
@@ -130,7 +135,7 @@ internal sealed class Evaluator
 
         Restart StartOf() =>
             usesLinks
-                ? LinkRun.Start(model, settings, work.From, work.To)
+                ? LinkRun.Start(model, settings, work.From, work.To, canBreakDown)
                 : GridRun.Start(model, settings, context.Quiet);
     }
 

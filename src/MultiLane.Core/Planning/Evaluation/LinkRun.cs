@@ -51,9 +51,9 @@ internal sealed class LinkRun : TrafficRun
     }
 
     /// <summary>The start of runs that may have work between two positions.</summary>
-    public static Restart Start(RoadModel model, SimulationSettings settings, double from, double to)
+    public static Restart Start(RoadModel model, SimulationSettings settings, double from, double to, bool canBreakDown)
     {
-        var pool = new Pool(new(model, settings.QueueSpeedFraction, from, to), settings);
+        var pool = new Pool(new(model, settings.QueueSpeedFraction, from, to, canBreakDown), settings);
         return pool.From(LinkCheckpoint.AtStart(pool.Network));
     }
 

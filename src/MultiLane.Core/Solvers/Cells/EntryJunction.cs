@@ -36,7 +36,7 @@ internal sealed unsafe class EntryJunction(Section road, Source entry, double[] 
         double* spare = stackalloc double[Limits.Lanes];
         double offered = entry.Demand(step);
         double demand = Breakdown?.Passes(offered) ?? offered;
-        Breakdown?.Record(offered);
+        Breakdown?.Record(offered, step);
         double refused = 0;
         double room = 0;
         for (int lane = 0; lane < lanes.Length; lane++)

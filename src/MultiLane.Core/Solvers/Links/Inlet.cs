@@ -28,7 +28,7 @@ internal sealed class Inlet(Source source, StepSeries flows, double ratePerFlow)
     /// <summary>The time from the last settling until the queue is gone.</summary>
     public double TimeToEmpty => Growth < 0 ? Source.Waiting / -Growth : double.PositiveInfinity;
 
-    public void TakeFlowAt(double time) => Source.Rate = ratePerFlow * Flows.At(time);
+    public void TakeFlow(double flow) => Source.Rate = ratePerFlow * flow;
 
     /// <summary>After the node has shared out its flow.</summary>
     [MethodImpl(Inline)]

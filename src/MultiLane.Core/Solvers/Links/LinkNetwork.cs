@@ -17,8 +17,9 @@ internal sealed class LinkNetwork
     private readonly double queueSpeedFraction;
     private readonly ConcurrentDictionary<(double Until, object? Work), LinkLayout> layouts = [];
 
-    public LinkNetwork(RoadModel model, double queueSpeedFraction, double workFrom, double workTo)
+    public LinkNetwork(RoadModel model, double queueSpeedFraction, double workFrom, double workTo, bool canBreakDown)
     {
+        StepSpread = canBreakDown ? 0.5 : 0;
         Model = model;
         this.queueSpeedFraction = queueSpeedFraction;
         var road = model.Road;
@@ -65,20 +66,33 @@ internal sealed class LinkNetwork
     /// <summary>The flow that arrives at each on-ramp, in the road's units.</summary>
     public StepSeries[] RampFlows { get; }
 
+    /// <summary>
+    /// In seconds. Work that starts just as the demand changes meets a flow half way between the two, as it does on any
+    /// grid. That matters only where a moment's overload can break a place down.
+    /// </summary>
+    public double StepSpread { get; }
+
     public int LinkCount => Nodes.Length - 1;
 
     /// <summary>
     /// Whether the lanes of a road can be taken together: they are triangular, drivers use them all, and its traffic
-    /// starts in constant states.
+    /// starts in constant states. Lanes of unequal speed bunch traffic for a moment, which can break a place down.
     /// </summary>
-    public static bool Suits(RoadModel model)
+    public static bool Suits(RoadModel model, bool canBreakDown)
     {
         var road = model.Road;
         bool poolsFreely = road.PoolsLanes && road.Incentive == Incentive.RelativeSpeed && road.LaneChangeRate > 0;
         bool isTriangular = road.Lanes.All(lane => lane.SpeedLaw == SpeedLaw.Triangular);
         bool limitsAllLanes = road.SpeedLimits.All(limit => limit.Lane.Count == road.LaneCount);
         bool startsConstant = road.Lanes.SelectMany(lane => lane.Density.Patches).All(patch => patch.Values.Count == 1);
-        return road.Units.IsReal && !road.IsRing && poolsFreely && isTriangular && limitsAllLanes && startsConstant;
+        bool mayBunch = canBreakDown && road.MaxSpeed.Distinct().Count() > 1;
+        return road.Units.IsReal
+            && !mayBunch
+            && !road.IsRing
+            && poolsFreely
+            && isTriangular
+            && limitsAllLanes
+            && startsConstant;
     }
 
     /// <summary>The node at which a ramp lies, by its distance from the road's start.</summary>

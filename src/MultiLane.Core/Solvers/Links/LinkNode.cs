@@ -10,16 +10,19 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
     private const double Instant = 1e-9;
 
     /// <summary>
-    /// A change of demand comes this late, in seconds. If work starts at the same time, it so meets the earlier traffic
-    /// first, whatever the rounding.
+    /// In seconds. Real flow rises through a place's capacity before that breaks down, and so tries the places beyond it
+    /// too. A sharp front would skip that, so an overloaded place passes its capacity for this long first.
     /// </summary>
-    private const double Lag = 1e-3;
+    public const double BreakdownDelay = 0.05;
 
-    /// <summary>A new queue offers more than arrives, so this much later the node sees whether it breaks down.</summary>
-    private const double SecondLook = 0.05;
+    /// <summary>Keeps a change of demand on its own side once the spread has been added and taken off again.</summary>
+    private const double Nudge = 1e-6;
 
     private double settledAt;
     private double nextDemandChange;
+
+    /// <summary>For so long before and after a change of demand, the flow is half way between the two.</summary>
+    public double StepSpread { get; init; }
 
     /// <summary>The entry, at the first node.</summary>
     public Inlet? Entry { get; init; }
@@ -77,6 +80,7 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
         settledAt = time;
         Chain?.Record(step, drivingOut: 0);
         Entry?.Source.Serve(step, Entry.Source.Served);
+        EntryBreakdown?.Record(Entry!.Source.Wanted, step);
         Entry?.Settle(step);
         foreach (var ramp in Ramps)
         {
@@ -123,9 +127,10 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
 
         startsQueue |= Entry is not null && Schedule(Entry, time);
         _ = Schedule(DrivingOut, time);
-        if (startsQueue && CanBreakDown)
+        // A new queue offers more than arrives, so it too may break the place down.
+        if (CanBreakDown && (startsQueue || Chain?.IsOverloaded == true || EntryBreakdown?.IsOverloaded == true))
         {
-            NextEvent = Fast.Min(NextEvent, time + SecondLook);
+            NextEvent = Fast.Min(NextEvent, time + 1.001 * BreakdownDelay);
         }
     }
 
@@ -133,7 +138,7 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
     {
         double offered = Entry!.Source.Demand(Instant);
         double demand = EntryBreakdown?.Passes(offered) ?? offered;
-        EntryBreakdown?.Record(offered);
+        EntryBreakdown?.Record(offered, step: 0);
 
         // No road takes more, and an unbounded flow would swamp the rounding of the ramps' flows.
         return Fast.Min(demand, 1e3);
@@ -162,24 +167,30 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
 
     private void ChangeDemand(double time)
     {
-        // Half the lag keeps a change on its own side once the lag has been added and taken off again.
-        double when = time - Lag / 2;
-        double next = double.PositiveInfinity;
-        Entry?.TakeFlowAt(when);
-        next = Entry?.Flows.NextChange(when) ?? next;
+        nextDemandChange = DrivingOut.Flows.NextChange(time);
+        DrivingOut.TakeFlow(DrivingOut.Flows.At(time));
+        Entry?.TakeFlow(Follow(Entry.Flows, time + Nudge));
         foreach (var ramp in Ramps)
         {
-            ramp.TakeFlowAt(when);
-            next = Math.Min(next, ramp.Flows.NextChange(when));
+            ramp.TakeFlow(Follow(ramp.Flows, time + Nudge));
         }
 
         foreach (var (sink, shares) in Exits)
         {
-            sink.Share = shares.At(when);
-            next = Math.Min(next, shares.NextChange(when));
+            sink.Share = Follow(shares, time + Nudge);
+        }
+    }
+
+    /// <summary>The value of a series just now. It also notes when that next changes.</summary>
+    private double Follow(StepSeries series, double time)
+    {
+        nextDemandChange = Math.Min(nextDemandChange, series.NextChange(time + StepSpread) - StepSpread);
+        if (StepSpread == 0)
+        {
+            return series.At(time);
         }
 
-        DrivingOut.TakeFlowAt(time);
-        nextDemandChange = Math.Min(next + Lag, DrivingOut.Flows.NextChange(time));
+        nextDemandChange = Math.Min(nextDemandChange, series.NextChange(time - StepSpread) + StepSpread);
+        return (series.At(time - StepSpread) + series.At(time + StepSpread)) / 2;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class LinkSolver : IRoadTraffic
         this.network = network;
         var model = network.Model;
         var road = model.Road;
-        Ledger = new(model);
+        Ledger = new(model) { BreakdownDelay = LinkNode.BreakdownDelay };
         ForcedDiversion = new(model, Ledger);
         detourTimer = new(Ledger);
         Links = [.. network.Nodes.Zip(network.Nodes.Skip(1), (from, to) => new Link(from, to))];
@@ -53,6 +53,7 @@ internal sealed class LinkSolver : IRoadTraffic
         LinkNode NodeOf(int node) =>
             new(Links.ElementAtOrDefault(node - 1), Links.ElementAtOrDefault(node))
             {
+                StepSpread = network.StepSpread,
                 Entry = node == 0 ? Inlets[0] : null,
                 Ramps = [.. rampsByNode[node]],
                 Exits = [.. exitsByNode[node]],
