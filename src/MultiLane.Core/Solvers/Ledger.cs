@@ -85,6 +85,15 @@ internal sealed class Ledger
     }
 
     /// <summary>Makes another ledger of the same road read as this one does.</summary>
+    /// <summary>A place that is overloaded by a change of the road, and not by rising flow, breaks down at once.</summary>
+    public void SkipBreakdownDelay()
+    {
+        foreach (var bottleneck in bottlenecks.Values)
+        {
+            bottleneck.OverloadedFor = BreakdownDelay;
+        }
+    }
+
     public void CopyTo(Ledger other)
     {
         for (int i = 0; i < sources.Length; i++)

@@ -6,11 +6,15 @@ namespace MultiLane;
 /// </summary>
 internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<WorkSite> works, FailedDays? failures)
 {
-    /// <summary>A slot's hours are tried a few at a time, so that a hopeless one is soon given up.</summary>
-    private const int HoursAtATime = 8;
+    /// <summary>A few of a slot's hours are tried first, so that a hopeless one is soon given up.</summary>
+    private const int FirstHoursTried = 8;
 
     private readonly ChartHours hours = slots.Hours;
     private readonly int[] lanes = new int[slots.Count];
+    private readonly ChartTrial trial = new(site.Evaluator, slots.Hours);
+
+    /// <summary>The trials that were adopted and came near a limit, in order.</summary>
+    private readonly List<ChartTrial.Result> nearLimit = [];
 
     /// <summary>Less work can be worse only where a queue meets a ramp, a detour or another bottleneck.</summary>
     private readonly bool triesParts = site.Road.HasRamps || site.Road.Stretches.Any();
@@ -18,20 +22,21 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
     /// <summary>The lanes by slot. The function says whether a slot may not have so many shut, whatever its traffic.</summary>
     public int[] Run(Func<int, int, bool> isBarred, RunContext context)
     {
-        var trial = new ChartTrial(site.Evaluator, hours);
         for (int closed = 1; closed <= works.Count; closed++)
         {
             var order = new ChartOrder(lanes, closed, slot => LoadOf(slot, closed), slots);
+            var alone = slots.IsWeekly ? null : TryEachAlone(closed, context);
             for (int tried = 0; order.Next() is { } slot; tried++)
             {
                 context.ReportProgress((closed - 1 + (double)tried / slots.Count) / works.Count);
-                if (!isBarred(slot, closed) && TryClosing(trial, slot, closed, context))
+                if (!isBarred(slot, closed) && TryClosing(slot, closed, alone?[slot], context))
                 {
                     order.Accept(slot);
                 }
             }
         }
 
+        CheckOnCells(context);
         return lanes;
     }
 
@@ -44,26 +49,49 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
         return new(Overloaded: (double)loads.Count(load => load > 1) / loads.Length, Mean: loads.Average());
     }
 
-    private bool TryClosing(ChartTrial trial, int slot, int closed, RunContext context)
+    private T[] InParallel<T>(int count, Func<int, RunContext, T> work, RunContext context)
     {
+        var results = new T[count];
         var threads = new ParallelOptions
         {
-            MaxDegreeOfParallelism = site.ThreadCount ?? -1,
+            MaxDegreeOfParallelism = count == 1 ? 1 : site.ThreadCount ?? Environment.ProcessorCount,
             CancellationToken = context.Cancellation,
         };
-        int[] ownHours = slots.HoursOf(slot);
-        var results = new (ChartTrial.Result Whole, ChartTrial.Result? Failure)[ownHours.Length];
-        var broken = new List<DateTime>();
-        for (int first = 0; first < results.Length; first += HoursAtATime)
+        var quiet = context.Quiet;
+        Parallel.For(0, count, threads, i => results[i] = work(i, quiet));
+        return results;
+    }
+
+    /// <summary>One more lane in each hour of a dated chart by itself. Most hours need no other trial.</summary>
+    private ChartTrial.Result?[] TryEachAlone(int closed, RunContext context) =>
+        InParallel(
+            hours.Count,
+            (hour, quiet) => lanes[hour] == closed - 1 ? trial.Try(hour, WorkIn(hour, closed), quiet) : null,
+            context
+        );
+
+    private bool TryClosing(int slot, int closed, ChartTrial.Result? alone, RunContext context)
+    {
+        if (alone is not null && !site.AcceptsWithRoom(alone.Impact))
         {
-            int end = Math.Min(first + HoursAtATime, results.Length);
-            Parallel.For(first, end, threads, i => results[i] = TryHour(trial, ownHours[i], closed, context.Quiet));
-            broken.AddRange(
-                results[first..end]
-                    .Select(result => result.Failure)
-                    .OfType<ChartTrial.Result>()
-                    .SelectMany(trial.DaysOf)
-            );
+            return false;
+        }
+
+        int[] ownHours = slots.HoursOf(slot);
+        bool staysAlone = alone is { Impact.HasNoQueue: true } && trial.SpellOf(slot) == (slot, slot);
+        List<ChartTrial.Result> adopted = staysAlone ? [alone!] : [];
+        var broken = new List<DateTime>();
+        while (adopted.Count < ownHours.Length)
+        {
+            int first = adopted.Count;
+            int count = Math.Min(Math.Max(first, FirstHoursTried), ownHours.Length - first);
+            var results = InParallel(count, (i, quiet) => TryHour(ownHours[first + i], closed, quiet), context);
+            foreach (var (whole, failure) in results)
+            {
+                adopted.Add(whole);
+                broken.AddRange(failure is null ? [] : trial.DaysOf(failure));
+            }
+
             if (broken.Count > 0 && failures?.CanBear(broken) != true)
             {
                 return false;
@@ -71,21 +99,64 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
         }
 
         failures?.Add(broken);
-        Array.ForEach(results, result => trial.Adopt(result.Whole));
+        adopted.ForEach(trial.Adopt);
+        nearLimit.AddRange(adopted.Where(result => site.Nearness(result.Impact) is > 0 and <= 1));
         return true;
     }
 
+    /// <summary>Where a spell fails on the cells, the hour that joined it last loses a lane, until it holds.</summary>
+    private void CheckOnCells(RunContext context)
+    {
+        var bySpell = nearLimit
+            .GroupBy(result => trial.SpellOf(result.Hour))
+            .OrderByDescending(spell => site.Nearness(spell.Last().Impact));
+        int[] lastJoined = [.. bySpell.Take(CellCheck.MostSpells).Select(spell => spell.Last().Hour)];
+        foreach (
+            var first in InParallel(lastJoined.Length, (i, quiet) => trial.TryOnCells(lastJoined[i], quiet), context)
+        )
+        {
+            var result = first;
+            while (result is not null && site.Terms.VerdictOn(result.Impact) == Verdict.Broken)
+            {
+                var days = trial.DaysOf(result).ToList();
+                if (failures?.CanBear(days) == true)
+                {
+                    failures.Add(days);
+                    break;
+                }
+
+                result = LowerSpell(result.Hour) is { } closedHour ? trial.TryOnCells(closedHour, context.Quiet) : null;
+            }
+        }
+    }
+
+    /// <summary>Takes a lane from an hour, or else from its spell's hour with the most. Returns one that still has work.</summary>
+    private int? LowerSpell(int hour)
+    {
+        var (first, last) = trial.SpellOf(hour);
+        var spell = Enumerable.Range(first, last - first + 1).ToList();
+        int slot = slots.SlotOf(LanesIn(hour) > 0 ? hour : spell.MaxBy(LanesIn));
+        lanes[slot] = Math.Max(lanes[slot] - 1, 0);
+        foreach (int own in slots.HoursOf(slot))
+        {
+            trial.Lower(own, WorkIn(own, lanes[slot]));
+        }
+
+        int most = spell.MaxBy(LanesIn);
+        return LanesIn(most) > 0 ? most : null;
+    }
+
     /// <summary>The trial of the whole chart, and the first trial that fails: that one, or one of a part.</summary>
-    private (ChartTrial.Result Whole, ChartTrial.Result? Failure) TryHour(
-        ChartTrial trial,
-        int hour,
-        int closed,
-        RunContext context
-    )
+    private (ChartTrial.Result Whole, ChartTrial.Result? Failure) TryHour(int hour, int closed, RunContext context)
     {
         var whole = trial.Try(hour, WorkIn(hour, closed), context);
+        if (!site.AcceptsWithRoom(whole.Impact))
+        {
+            return (whole, whole);
+        }
+
         var parts = Parts(whole).Select(part => trial.Try(hour, whole.Work, context, part));
-        return (whole, parts.Prepend(whole).FirstOrDefault(result => !site.Terms.Accepts(result.Impact)));
+        return (whole, parts.FirstOrDefault(result => !site.AcceptsWithRoom(result.Impact)));
     }
 
     /// <summary>

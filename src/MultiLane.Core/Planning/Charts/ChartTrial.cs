@@ -20,6 +20,26 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
         Func<int, IReadOnlyList<Shift>?>? instead = null
     )
     {
+        var (first, last) = SpellOf(hour);
+        var impact = evaluator.UntilCalm(
+            ShiftsAround(first, last, other => other == hour ? own : instead?.Invoke(other)),
+            hours.StartOf(last + 1),
+            context
+        );
+        return new(hour, own, impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
+    }
+
+    /// <summary>The spell of queueing in which an hour lies, as the chart now has it, on the cells.</summary>
+    public Result TryOnCells(int hour, RunContext context)
+    {
+        var (first, last) = SpellOf(hour);
+        var impact = evaluator.OnCells(ShiftsAround(first, last, _ => null), hours.StartOf(last + 1), context);
+        return new(hour, work[hour] ?? [], impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
+    }
+
+    /// <summary>The hours that a queue ties to an hour.</summary>
+    public (int First, int Last) SpellOf(int hour)
+    {
         int first = hour;
         while (startsQueued[first])
         {
@@ -32,20 +52,11 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
             last++;
         }
 
-        // The hour before leads in, so that the lanes are as the chart leaves them.
-        var shifts = new List<Shift>();
-        for (int other = Math.Max(first - 1, 0); other < Math.Min(last + Horizon, hours.Count); other++)
-        {
-            bool leadsInFreely = other >= first || !startsQueued[other];
-            if (leadsInFreely)
-            {
-                shifts.AddRange(other == hour ? own : instead?.Invoke(other) ?? work[other] ?? []);
-            }
-        }
-
-        var impact = evaluator.UntilCalm(shifts, hours.StartOf(last + 1), context);
-        return new(hour, own, impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
+        return (first, last);
     }
+
+    /// <summary>Gives an hour less work than it had.</summary>
+    public void Lower(int hour, IReadOnlyList<Shift> less) => work[hour] = less;
 
     public void Adopt(Result result)
     {
@@ -62,6 +73,23 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
             .Range(result.FirstHour, result.LastHour - result.FirstHour + 1)
             .Select(hour => hours.ClockOf(hour).Date)
             .Distinct();
+
+    /// <summary>The hour before leads in, so that the lanes are as the chart leaves them.</summary>
+    private List<Shift> ShiftsAround(int first, int last, Func<int, IReadOnlyList<Shift>?> instead)
+    {
+        var shifts = new List<Shift>(Horizon + 2);
+        int lead = first > 0 && !startsQueued[first - 1] ? first - 1 : first;
+        for (int hour = lead; hour < Math.Min(last + Horizon, hours.Count); hour++)
+        {
+            var pieces = instead(hour) ?? work[hour] ?? [];
+            for (int i = 0; i < pieces.Count; i++)
+            {
+                shifts.Add(pieces[i]);
+            }
+        }
+
+        return shifts;
+    }
 
     /// <summary>The queue that the hour has a part in stands from the first hour to the last.</summary>
     internal sealed record Result(int Hour, IReadOnlyList<Shift> Work, Impact Impact, int FirstHour, int LastHour);

@@ -8,8 +8,14 @@ namespace MultiLane;
 /// </summary>
 internal sealed class Evaluator
 {
-    /// <summary>A road without delay has forgotten all that entered so many of its slowest trips before.</summary>
+    /// <summary>A road without delay has forgotten all that entered so many free trips before.</summary>
     private const double TripsToForget = 1.5;
+
+    /// <summary>Lanes whose free speeds differ by more than this share spread traffic too much to be taken together.</summary>
+    private const double MostSpeedSpread = 0.02;
+
+    /// <summary>On such lanes, work is known to be harmless if it would be so with this share of its capacity.</summary>
+    private const double SafeShare = 0.95;
 
     private readonly RoadModel model;
     private readonly SimulationSettings settings;
@@ -17,12 +23,13 @@ internal sealed class Evaluator
     private readonly LooserZone looserZone;
     private readonly bool canBreakDown;
     private readonly bool suitsLinks;
+    private readonly bool hasUnequalLanes;
 
     /// <summary>The time for which all demand is known.</summary>
     private readonly (double Start, double End) counted;
 
     /// <summary>The link model needs one for each stretch of work, and the cells only one.</summary>
-    private readonly ConcurrentDictionary<(bool UsesLinks, double From, double To), Lazy<NoBuild>> noBuilds = [];
+    private readonly ConcurrentDictionary<(bool OnLinks, double From, double To), Lazy<NoBuild>> noBuilds = [];
 
     /// <summary>By a work's own list of lanes: whether the road's other closures ever take the rest.</summary>
     private readonly ConcurrentDictionary<IReadOnlyList<int>, bool> shutsRoad = [];
@@ -33,31 +40,31 @@ internal sealed class Evaluator
         this.settings = settings;
         this.terms = terms;
         looserZone = new(model, settings);
-        counted = RoadChecks.CountedSpan(model.Road);
-        bool hasTwoRates =
-            terms.QueueDischarge < terms.Capacity
-            || Road.Closures.Any(closure => closure.QueueDischarge < (closure.Capacity ?? double.PositiveInfinity));
-        canBreakDown = hasTwoRates || Road.CapacityDrop > 0;
-        suitsLinks = LinkNetwork.Suits(model, canBreakDown) && FullClosures.Detours(model).Length == 0;
+        counted = RoadChecks.CountedSpan(Road);
+        bool otherWorkHasTwoRates = Road.Closures.Any(closure =>
+            closure.QueueDischarge < (closure.Capacity ?? double.PositiveInfinity)
+        );
+        canBreakDown = terms.QueueDischarge < terms.Capacity || otherWorkHasTwoRates || Road.CapacityDrop > 0;
+        suitsLinks = LinkNetwork.Suits(model) && FullClosures.Detours(model).Length == 0;
+        hasUnequalLanes = model.MaxFreeSpeed * model.SlowestPace > 1 + MostSpeedSpread;
     }
 
     private Road Road => model.Road;
 
     /// <summary>Runs the road without the work, and says whether it keeps the limits then.</summary>
-    public bool KeepsLimitsWithout(Work work, RunContext context) =>
-        NoBuildFor([new(work, 0, 0)], context)
-            .Spells.TrueForAll(worst => terms.Accepts(new(worst, 0, default, Cleared: true, 0)));
+    public bool KeepsLimitsWithout(Work work, RunContext context)
+    {
+        var spells = NoBuildFor(work, FitsLinks([new(work, 0, 0)]), context).Spells;
+        return spells.TrueForAll(worst => terms.Accepts(new(worst, 0, default, Cleared: true, 0)));
+    }
 
     /// <summary>The shifts follow each other in time.</summary>
     public Impact Of(IReadOnlyList<Shift> shifts, RunContext context) =>
         Impact.Together(ByPeriod(shifts, context).ConvertAll(period => period.Impact));
 
     /// <summary>The shifts in periods between which traffic recovers, and what each period does.</summary>
-    public List<WorkPeriod> ByPeriod(IReadOnlyList<Shift> shifts, RunContext context)
-    {
-        using var runs = Start(shifts, followsTrips: true, context);
-        return runs.Periods(shifts).ConvertAll(Completed);
-    }
+    public List<WorkPeriod> ByPeriod(IReadOnlyList<Shift> shifts, RunContext context) =>
+        Evaluate(shifts, followsTrips: true, (runs, tried) => runs.Periods(tried), context);
 
     /// <summary>
     /// Follows the shifts only until no queue of theirs stands at or after a time. The impact has only the figures that
@@ -65,38 +72,47 @@ internal sealed class Evaluator
     /// </summary>
     public Impact UntilCalm(IReadOnlyList<Shift> shifts, double time, RunContext context)
     {
-        using var runs = Start(
-            shifts,
-            followsTrips: terms.MaxDelayMinutes is not null || Road.Detours.Count > 0,
-            context
-        );
-        return Completed(runs.UntilCalm(shifts, time)).Impact;
+        bool followsTrips = terms.MaxDelayMinutes is not null || Road.Detours.Count > 0;
+        return Evaluate(shifts, followsTrips, (runs, tried) => [runs.UntilCalm(tried, time)], context)[0].Impact;
     }
 
-    /// <summary>The same on the cells, lane by lane, as the check of a finished plan; null if the cells made it.</summary>
-    public Impact? OnCells(IReadOnlyList<Shift> shifts, double calmFrom, RunContext context)
+    /// <summary>The same on the cells, lane by lane, as the check of a finished chart or schedule.</summary>
+    public Impact OnCells(IReadOnlyList<Shift> shifts, double calmFrom, RunContext context)
     {
-        if (!UsesLinks(shifts))
-        {
-            return null;
-        }
-
-        double freeAt = NoBuildFor(shifts, context).LastFreeAt(shifts[0].Start);
-        var start = GridRun.Start(
-            model,
-            settings,
-            context,
-            emptyAt: freeAt - TripsToForget * model.Demand.Times.To(Road.Length)
-        );
-        double noBuildFrom = NoBuildFor(shifts, context).FirstDelayFrom(freeAt);
-        using var runs = new RunPair(start(shifts, followsTrips: true), noBuildFrom, () =>
-            start([], followsTrips: true)
-        );
+        using var runs = OnCells(shifts, context);
         return Completed(runs.UntilCalm(shifts, calmFrom)).Impact;
     }
 
+    private List<WorkPeriod> Evaluate(
+        IReadOnlyList<Shift> shifts,
+        bool followsTrips,
+        Func<RunPair, IReadOnlyList<Shift>, List<WorkPeriod>> follow,
+        RunContext context
+    )
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (FitsLinks(shifts))
+        {
+            var tried = hasUnequalLanes
+                ? [.. shifts.Select(shift => shift with { Work = shift.Work.Scaled(SafeShare) })]
+                : shifts;
+            using var links = NoBuildFor(shifts[0].Work, onLinks: true, context)
+                .Beside(tried, shifts[0].Start, followsTrips);
+            var periods = follow(links, tried);
+            if (!hasUnequalLanes || !links.HasSeenDelay)
+            {
+                return periods.ConvertAll(period =>
+                    Completed(period with { Impact = period.Impact with { IsOfLinks = true } })
+                );
+            }
+        }
+
+        using var cells = OnCells(shifts, context);
+        return follow(cells, shifts).ConvertAll(Completed);
+    }
+
     /// <summary>The link model has no detour that everybody must take, and its links are cut for one stretch of work.</summary>
-    private bool UsesLinks(IReadOnlyList<Shift> shifts)
+    private bool FitsLinks(IReadOnlyList<Shift> shifts)
     {
         var first = shifts[0].Work;
         for (int i = 0; i < shifts.Count && suitsLinks; i++)
@@ -112,31 +128,47 @@ internal sealed class Evaluator
     }
 
     private bool MayShutRoad(Work work) =>
-        work.Capacity is null || shutsRoad.GetOrAdd(work.Lane, _ => new SharedZone(Road, work).EverShutsRoad);
+        work.Capacity is null
+        || (Road.Closures.Count > 0 && shutsRoad.GetOrAdd(work.Lane, _ => new SharedZone(Road, work).EverShutsRoad));
 
-    private RunPair Start(IReadOnlyList<Shift> shifts, bool followsTrips, RunContext context)
+    /// <summary>Where the link model knows when the road is free, the cells need no checkpoints of their own.</summary>
+    private RunPair OnCells(IReadOnlyList<Shift> shifts, RunContext context)
     {
-        context.Cancellation.ThrowIfCancellationRequested();
-
         // A detour round a full closure starts before the closure does.
-        double lead = Road.Detours.Count > 0 && !UsesLinks(shifts) ? 2 * Road.Length * model.SlowestPace : 0;
-        return NoBuildFor(shifts, context).Beside(shifts, shifts[0].Start - lead, followsTrips);
+        double trip = Road.Length * model.SlowestPace;
+        double first = shifts[0].Start - (Road.Detours.Count > 0 && MayShutRoad(shifts[0].Work) ? 2 * trip : 0);
+        var noBuild = NoBuildFor(shifts[0].Work, suitsLinks, context);
+        if (!suitsLinks || noBuild.LastFreeAt(first) < first - Week.HoursADay * Road.Units.Hour)
+        {
+            return NoBuildFor(shifts[0].Work, onLinks: false, context).Beside(shifts, first, followsTrips: true);
+        }
+
+        double freeAt = noBuild.LastFreeAt(first);
+        var start = GridRun.Start(
+            model,
+            settings,
+            context,
+            emptyAt: freeAt - TripsToForget * model.Demand.Times.To(Road.Length)
+        );
+        return new(start(shifts, followsTrips: true), noBuild.FirstDelayFrom(freeAt), () =>
+            start([], followsTrips: true)
+        );
     }
 
-    private NoBuild NoBuildFor(IReadOnlyList<Shift> shifts, RunContext context)
+    private NoBuild NoBuildFor(Work work, bool onLinks, RunContext context)
     {
-        var work = shifts[0].Work;
-        bool usesLinks = UsesLinks(shifts);
-        return noBuilds
-            .GetOrAdd(usesLinks ? (true, work.From, work.To) : default, _ =>
-                new(() => new(StartOf(), terms.MaxDelayMinutes is not null, context))
-            )
-            .Value;
+        var key = onLinks ? (true, work.From, work.To) : default;
+        return noBuilds.TryGetValue(key, out var known)
+            ? known.Value
+            : noBuilds.GetOrAdd(key, new Lazy<NoBuild>(Run)).Value;
 
-        Restart StartOf() =>
-            usesLinks
+        NoBuild Run()
+        {
+            var start = onLinks
                 ? LinkRun.Start(model, settings, work.From, work.To, canBreakDown)
                 : GridRun.Start(model, settings, context.Quiet);
+            return new(start, followsTrips: terms.MaxDelayMinutes is not null, context);
+        }
     }
 
     private WorkPeriod Completed(WorkPeriod period) => looserZone.Complete(period.Within(counted));

@@ -25,6 +25,12 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
     /// <summary>Null unless a queue grows past a detour that nobody takes.</summary>
     public Warning? UnusedDetour { get; init; }
 
+    /// <summary>The figures are the link model's, and a run on the cells may give slightly other ones.</summary>
+    public bool IsOfLinks { get; init; }
+
+    /// <summary>Nobody was held back in the run with the work.</summary>
+    public bool HasNoQueue { get; init; }
+
     /// <summary>The sums and the worst figures of some that follow each other.</summary>
     public static Impact Together(List<Impact> impacts)
     {
@@ -45,6 +51,7 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
             AddedQueueLength = impacts.Max(impact => impact.AddedQueueLength),
             AddedDelayMinutes = impacts.Max(impact => impact.AddedDelayMinutes),
             DivertedFlow = impacts.Max(impact => impact.DivertedFlow),
+            IsOfLinks = impacts.Exists(impact => impact.IsOfLinks),
             LooserZoneQueue = impacts.Max(impact => impact.LooserZoneQueue),
         };
     }

@@ -19,6 +19,9 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
     private (double Delay, DetourUse Diverted) Added =>
         (work.Delay - (noBuild?.Delay ?? 0), work.Diverted - (noBuild?.Diverted ?? default));
 
+    /// <summary>Whether anybody has been held back or slowed in either run.</summary>
+    public bool HasSeenDelay { get; private set; }
+
     public void Dispose()
     {
         work.Dispose();
@@ -66,7 +69,8 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
         int next = first;
         double? calmSince = null;
         double platoonDrive = 0;
-        bool hasPlatoon = false;
+        bool isSlow = false;
+        bool hasQueued = false;
         while (true)
         {
             for (; next < shifts.Count && (next == first || shifts[next].Start - work.DetourLead <= work.Time); next++)
@@ -75,12 +79,14 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
                 end = calmFrom ?? Math.Max(end, Math.Min(shift.End, duration));
                 blame.WorkEnd = Math.Max(blame.WorkEnd, road.Along(shift.Work.To));
                 platoonDrive = Math.Max(platoonDrive, DriveToEnd(shift.Work));
-                hasPlatoon |= shift.Work.Speed is not null;
+                isSlow |= shift.Work.Speed is not null;
             }
 
             // A queue or a slow zone lets its traffic go as a dense platoon, which may queue again further on.
             bool isCalm = work.Time >= end && (calmFrom is null ? HasRecovered(blame) : IsCalm(blame));
-            hasPlatoon |= work.HasQueue;
+            hasQueued |= work.HasQueue;
+            bool hasPlatoon = hasQueued || isSlow;
+            HasSeenDelay |= hasPlatoon || noBuild?.HasQueue == true;
             calmSince = isCalm ? calmSince ?? work.Time : null;
             double over = calmSince + (hasPlatoon ? platoonDrive : 0) ?? double.PositiveInfinity;
             if (work.Time >= Math.Min(over, duration))
@@ -99,7 +105,15 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
             calmSince is not null || !work.HasQueue || work.DelayRate <= (noBuild?.DelayRate ?? 0) * 1.001 + Nobody;
         double feltUntil = calmFrom is null ? work.Time : calmSince ?? work.Time;
         var own = shifts.Take(first..next).ToList();
-        return new(own, Math.Max(own[0].Start, 0), end, blame.ImpactOf(noBuild, cleared, feltUntil))
+        return new(
+            own,
+            Math.Max(own[0].Start, 0),
+            end,
+            blame.ImpactOf(noBuild, cleared, feltUntil) with
+            {
+                HasNoQueue = !hasQueued,
+            }
+        )
         {
             Queued = blame.Queued,
         };

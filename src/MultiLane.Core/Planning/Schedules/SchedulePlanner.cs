@@ -52,32 +52,58 @@ internal sealed class SchedulePlanner
     public List<ClosureWindow> Run(RunContext context)
     {
         _ = site.Open([work], rules.Shortest * rules.Step, context);
-        var evaluator = site.Evaluator;
+
         WarnOfShutRoad(context);
-        PriceShifts(evaluator, context);
-        var apart = TableApart();
-        var bound = new ShiftTable(options, rules, option => option.End + rules.GapSteps);
-        var search = new ShiftSearch(options, bound, rules.GapSteps, site.Road.Units, members =>
-            Price(evaluator, members, context.Quiet)
-        );
-        double known = apart.CostOf(0, apart.AllWork);
-        var shifts = search.CheaperThan(known - StepTieBreak / 2)
-            ?? apart.Cheapest().ConvertAll(option => new PlacedShift(option, option.Impact));
-        if (shifts.Count == 0)
+        PriceShifts(context);
+        var (shifts, isCheapest) = Cheapest(context);
+        while (FailingOnCells(shifts, context) is { } failing)
         {
-            throw NothingFits(apart, search.IsComplete);
+            options[failing.Start].RemoveAll(option => option.Length >= failing.Length);
+            (shifts, isCheapest) = Cheapest(context);
         }
 
-        if (!search.IsComplete)
-        {
-            context.Warn(PlanWarnings.ScheduleSearchCutShort());
-        }
-
+        context.WarnOf(isCheapest ? null : PlanWarnings.ScheduleSearchCutShort());
         var rows = shifts.ConvertAll(RowOf);
         context.WarnOf(WindowChecks.Of(site, work, rows, "shifts"));
         context.WarnOf(WindowChecks.OfBusyQuarter(site, work, rows, "shifts", context));
 
         return rows;
+    }
+
+    /// <summary>The best schedule of the options, and whether all that could be cheaper were tried.</summary>
+    private (List<PlacedShift> Shifts, bool IsCheapest) Cheapest(RunContext context)
+    {
+        var apart = TableApart();
+        var bound = new ShiftTable(options, rules, option => option.End + rules.GapSteps);
+        var search = new ShiftSearch(options, bound, rules.GapSteps, site.Road.Units, members =>
+            Price(members, context.Quiet)
+        );
+        double known = apart.CostOf(0, apart.AllWork);
+        var shifts = search.CheaperThan(known - StepTieBreak / 2)
+            ?? apart.Cheapest().ConvertAll(option => new PlacedShift(option, option.Impact));
+        return shifts.Count > 0 ? (shifts, search.IsComplete) : throw NothingFits(apart, search.IsComplete);
+    }
+
+    /// <summary>The first shift near a limit that breaks it on the cells, with the shifts whose queues it meets.</summary>
+    private ShiftOption? FailingOnCells(List<PlacedShift> shifts, RunContext context)
+    {
+        var near = Enumerable.Range(0, shifts.Count).Where(i => site.Nearness(shifts[i].Impact) > 0);
+        foreach (int last in near.OrderByDescending(i => site.Nearness(shifts[i].Impact)).Take(CellCheck.MostSpells))
+        {
+            int first = last;
+            while (first > 0 && shifts[first - 1].Impact.FeltUntil > TimeOf(shifts[first].Option.Start))
+            {
+                first--;
+            }
+
+            List<Shift> pieces = [.. shifts[first..(last + 1)].SelectMany(shift => PiecesOf(shift.Option))];
+            if (site.Terms.VerdictOn(site.Evaluator.OnCells(pieces, pieces[^1].End, context.Quiet)) == Verdict.Broken)
+            {
+                return shifts[last].Option;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Its costs are exact, since no shift meets another's queue.</summary>
@@ -87,7 +113,7 @@ internal sealed class SchedulePlanner
     /// <summary>
     /// A longer shift is never cheaper, so a start is dropped once it fails or costs more than a whole schedule.
     /// </summary>
-    private void PriceShifts(Evaluator evaluator, RunContext context)
+    private void PriceShifts(RunContext context)
     {
         int[] allowed = AllowedRuns();
         var starts = Enumerable.Range(0, options.Length).ToList();
@@ -100,12 +126,7 @@ internal sealed class SchedulePlanner
             var priced = new List<ShiftOption?>();
             var searching = Site.Searching(context);
             var part = searching with { ReportProgress = share => searching.ReportProgress((done + share) / lengths) };
-            site.ForEach(
-                starts.Count,
-                (i, quiet) => Price(evaluator, [new(starts[i], length)], quiet),
-                priced.Add,
-                part
-            );
+            site.ForEach(starts.Count, (i, quiet) => Price([new(starts[i], length)], quiet), priced.Add, part);
             var kept = priced.OfType<ShiftOption>().Where(option => option.Cost <= ceiling).ToList();
             kept.ForEach(option => options[option.Start].Add(option));
             starts = kept.ConvertAll(option => option.Start);
@@ -146,10 +167,10 @@ internal sealed class SchedulePlanner
     }
 
     /// <summary>The shifts as one option; null if together they break a limit.</summary>
-    private ShiftOption? Price(Evaluator evaluator, IReadOnlyList<ShiftSpan> members, RunContext context)
+    private ShiftOption? Price(IReadOnlyList<ShiftSpan> members, RunContext context)
     {
-        var impact = evaluator.Of([.. members.SelectMany(PiecesOf)], context);
-        if (!site.Terms.Accepts(impact))
+        var impact = site.Evaluator.Of([.. members.SelectMany(PiecesOf)], context);
+        if (!site.AcceptsWithRoom(impact))
         {
             return null;
         }

@@ -17,6 +17,14 @@ internal sealed record Work(IReadOnlyList<int> Lane, double From, double To) : I
             QueueDischarge = closure.QueueDischarge,
         };
 
+    /// <summary>The same work with its capacity and its discharge multiplied.</summary>
+    public Work Scaled(double factor) =>
+        this with
+        {
+            Capacity = factor * Capacity,
+            QueueDischarge = factor * QueueDischarge,
+        };
+
     public bool HasFiguresOf(Work other) =>
         (Capacity, QueueDischarge, Speed) == (other.Capacity, other.QueueDischarge, other.Speed);
 

@@ -76,23 +76,17 @@ internal sealed class LinkNetwork
 
     /// <summary>
     /// Whether the lanes of a road can be taken together: they are triangular, drivers use them all, and its traffic
-    /// starts in constant states. Lanes of unequal speed bunch traffic for a moment, which can break a place down.
+    /// starts in constant states.
     /// </summary>
-    public static bool Suits(RoadModel model, bool canBreakDown)
+    public static bool Suits(RoadModel model)
     {
         var road = model.Road;
         bool poolsFreely = road.PoolsLanes && road.Incentive == Incentive.RelativeSpeed && road.LaneChangeRate > 0;
         bool isTriangular = road.Lanes.All(lane => lane.SpeedLaw == SpeedLaw.Triangular);
         bool limitsAllLanes = road.SpeedLimits.All(limit => limit.Lane.Count == road.LaneCount);
         bool startsConstant = road.Lanes.SelectMany(lane => lane.Density.Patches).All(patch => patch.Values.Count == 1);
-        bool mayBunch = canBreakDown && road.MaxSpeed.Distinct().Count() > 1;
-        return road.Units.IsReal
-            && !mayBunch
-            && !road.IsRing
-            && poolsFreely
-            && isTriangular
-            && limitsAllLanes
-            && startsConstant;
+
+        return road.Units.IsReal && !road.IsRing && poolsFreely && isTriangular && limitsAllLanes && startsConstant;
     }
 
     /// <summary>The node at which a ramp lies, by its distance from the road's start.</summary>

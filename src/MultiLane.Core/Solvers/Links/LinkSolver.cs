@@ -170,7 +170,7 @@ internal sealed class LinkSolver : IRoadTraffic
             inlet.Delay = 0;
         }
 
-        Wire(checkpoint.Layout);
+        Wire(checkpoint.Layout, isChange: false);
     }
 
     /// <summary>Starts the cumulative counts. Those on a link are counted as having entered it at its free speed.</summary>
@@ -278,7 +278,7 @@ internal sealed class LinkSolver : IRoadTraffic
         }
 
         Ledger.KeepBottlenecks(next.Segments);
-        Wire(next);
+        Wire(next, isChange: true);
     }
 
     /// <summary>Brings every link and every ramp's account up to now.</summary>
@@ -318,7 +318,7 @@ internal sealed class LinkSolver : IRoadTraffic
         return jam;
     }
 
-    private void Wire(LinkLayout next)
+    private void Wire(LinkLayout next, bool isChange)
     {
         layout = next;
         if (!wirings.TryGetValue(next, out var known))
@@ -333,6 +333,10 @@ internal sealed class LinkSolver : IRoadTraffic
         }
 
         wiring = known;
+        if (isChange)
+        {
+            Ledger.SkipBreakdownDelay();
+        }
         Nodes[0].EntryBreakdown = wiring.EntryBreakdown;
         for (int node = 0; node < Nodes.Length; node++)
         {

@@ -1,0 +1,76 @@
+namespace MultiLane;
+
+/// <summary>
+/// Makes sure that a run of a chart or a schedule keeps the limits too. A run's cells measure a little differently from
+/// the link model, so the search leaves room for that, and what comes near a limit is then run lane by lane.
+/// </summary>
+internal static class CellCheck
+{
+    /// <summary>The most spells of queueing that are run, the nearest to a limit first.</summary>
+    public const int MostSpells = 28;
+
+    /// <summary>A figure below this share of its limit is not worth a run.</summary>
+    private const double NearShare = 0.5;
+
+    /// <summary>What a run may add to a figure: this share of it, and what belongs to so many cells.</summary>
+    private const double ShareOfError = 0.01;
+    private const double CellsOfError = 0.9;
+
+    /// <summary>A queue takes about this long to fill a cell that is 100 m long, and its vehicles to cross one.</summary>
+    private const double MinutesToFillCell = 2;
+    private const double MinutesToCrossCell = 0.15;
+
+    extension(Site site)
+    {
+        /// <summary>Whether the limits hold with room for the cells' error.</summary>
+        public bool AcceptsWithRoom(Impact impact) =>
+            site.Terms.Accepts(impact.IsOfLinks ? site.WithError(impact) : impact);
+
+        /// <summary>The highest share of a limit that a figure of the link model reaches; 0 if none is near.</summary>
+        public double Nearness(Impact impact)
+        {
+            var terms = site.Terms;
+            var judged = impact.Judged;
+            double queue = Math.Max(
+                Math.Max(judged.MaxQueueLength, judged.MaxRampQueueLength ?? 0),
+                impact.LooserZoneQueue
+            );
+            double nearness = Math.Max(
+                Math.Max(ShareOf(queue, terms.MaxQueueLength), ShareOf(judged.MaxDelayMinutes, terms.MaxDelayMinutes)),
+                Math.Max(
+                    ShareOf(judged.MaxQueueDuration ?? 0, terms.MaxQueueDuration),
+                    ShareOf(impact.DivertedFlow, terms.MaxDiverted)
+                )
+            );
+            return impact.IsOfLinks && nearness >= NearShare ? nearness : 0;
+        }
+
+        private Impact WithError(Impact impact)
+        {
+            var judged = impact.Judged;
+            if (judged is { MaxQueueLength: 0, MaxDelayMinutes: 0, MaxQueueDuration: 0 })
+            {
+                return impact;
+            }
+
+            var units = site.Road.Units;
+            double cell = CellsOfError * site.Settings.CellLength;
+            double cells = cell / units.FromMetres(100);
+            return impact with
+            {
+                Judged = judged with
+                {
+                    MaxQueueLength = Raised(judged.MaxQueueLength, cell),
+                    MaxDelayMinutes = Raised(judged.MaxDelayMinutes, cells * MinutesToCrossCell),
+                    MaxQueueDuration = Raised(judged.MaxQueueDuration ?? 0, cells * MinutesToFillCell * units.Minute),
+                },
+                LooserZoneQueue = Raised(impact.LooserZoneQueue, cell),
+                DivertedFlow = Raised(impact.DivertedFlow, 0),
+            };
+        }
+    }
+
+    private static double Raised(double figure, double more) => figure > 0 ? figure * (1 + ShareOfError) + more : 0;
+
+    private static double ShareOf(double figure, double? limit) => figure > 0 && limit is { } most ? figure / most : 0;
+}
