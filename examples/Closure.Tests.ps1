@@ -4,10 +4,9 @@
 
 BeforeAll {
     $road = New-Road -Units Metric -Length 20 -MaxSpeed 100, 100, 100 |
-        Set-RoadDemand -Demand (Import-TrafficDemand (Join-Path $PSScriptRoot 'data/counts.csv'))
-    $capacity = (Get-WorkZoneCapacity -TotalLanes 3 -OpenLanes 2 -Night).QueueDischarge
+        Set-RoadDemand -Demand (Import-TrafficDemand (Join-Path $PSScriptRoot 'data/counts.csv')) -Position 16
     $night = @{ StartTime = '2026-06-02 19:00'; EndTime = '2026-06-03 05:00' }
-    $run = $road | Add-LaneClosure -Lane 3 -From 16 -To 17 -Capacity $capacity @night |
+    $run = $road | Add-LaneClosure -Lane 3 -From 16 -To 17 -Barrier Cones -Night @night |
         Invoke-MacroSimulation -Output Summary
 }
 

@@ -13,7 +13,7 @@ $ErrorActionPreference = 'Stop'
 
 $demand = New-TrafficDemand -Aadt 110000 -From 2027-05-03 -TimeZone America/Chicago
 $road = New-Road -Units US -Length 15 -MaxSpeed 65, 65, 65 -HeavyVehicleShare 0.1 -CapacityDrop 0.07 |
-    Set-RoadDemand -Demand $demand | Add-Detour -Position 3 -ExtraTime 20min -ExtraLength 4
+    Set-RoadDemand -Demand $demand -Position 13 | Add-Detour -Position 3 -ExtraTime 20min -ExtraLength 4
 $zone = @{ From = 13; To = 14; Barrier = 'Cones'; MaxQueueLength = '0.75mi' }
 
 'Lanes that may be shut, in each hour from midnight:'

@@ -61,6 +61,13 @@ Describe 'The documentation' {
         }
     }
 
+    It 'has scripts in the README that give no warning' {
+        $blocks = [regex]::Matches((Get-Content -Raw (Get-RepositoryPath README.md)), '(?s)```powershell\n(.*?)```')
+        $blocks | Should -Not -BeNullOrEmpty
+        $script = [scriptblock]::Create($blocks.ForEach({ $_.Groups[1].Value }) -join "`n")
+        Get-Warnings { Invoke-InEmptyFolder $script } | Should -BeNullOrEmpty
+    }
+
     It 'completes <Typed> with Tab' -ForEach @(
         @{ Typed = 'Get-RoadScenario Lane'; Expected = 'LaneClosure1', 'LaneClosure2' }
         @{ Typed = 'Invoke-MacroSimulation -Output S'; Expected = 'Summary' }

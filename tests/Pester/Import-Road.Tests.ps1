@@ -56,6 +56,50 @@ Describe 'Road files' {
         Assert-Refused UnknownKey { Import-Road (New-TestFile $tooOld) } "*'$Key'*version 1*`"version`": 2*"
     }
 
+    It 'of version 3 open whole' {
+        $counts = @(
+            @{ Time = 0; Flow = 1000; HeavyVehicleShare = 0.4 }
+            @{ Time = 3600; Flow = 3000; HeavyVehicleShare = 0.2 }
+        )
+        $typed = New-Road -Name 'Made up, counted at mile 9' -Units US -Length 12 -MaxSpeed 60, 60 |
+            Set-RoadDemand -Demand $counts -Position 9 |
+            Add-OffRamp 3 -Share 0.1 -LaneCount 2 | Add-OffRamp 6 -Share 0.2 -Capacity 900
+        $road = Import-Road "$PSScriptRoot/Fixtures/road-v3.json"
+
+        $road.Definition | Should -BeExactly $typed.Definition
+        $road.DemandPosition, $road.OffRamps[0].LaneCount, $road.OffRamps[1].Capacity | Should -Be 9, 2, 900
+        $road.HeavyVehicleShare | Assert-Near ((1000 * 0.4 + 3000 * 0.2) / 4000)
+        (Import-Road (New-TestFile $road.Definition)).Definition | Should -BeExactly $typed.Definition
+    }
+
+    It 'have version 3 only for <Key>, which version 2 refuses' -ForEach @(
+        @{ Key = 'demandPosition'; Road = { New-Freeway | Set-RoadDemand -Flow 3000 -Position 4 } }
+        @{
+            Key  = 'heavyVehicleShares'
+            Road = { New-Freeway | Set-RoadDemand -Demand @{ Time = 0; Flow = 3000; HeavyVehicleShare = 0.1 } }
+        }
+        @{ Key = 'offRamps.laneCount'; Road = { New-Freeway | Add-OffRamp 4 -Share 0.1 -LaneCount 2 } }
+        @{ Key = 'offRamps.capacity'; Road = { New-Freeway | Add-OffRamp 4 -Share 0.1 -Capacity 900 } }
+    ) {
+        $schema = Join-Path (Get-Module MultiLane).ModuleBase road.schema.json
+        ((New-Freeway | Add-OffRamp 4 -Share 0.1).Definition | ConvertFrom-Json).version | Should -Be 1
+        $json = (& $Road).Definition
+        ($json | ConvertFrom-Json).version | Should -Be 3
+        Test-Json -Json $json -SchemaFile $schema | Should -BeTrue
+        $tooOld = $json.Replace('"version": 3', '"version": 2')
+        Test-Json -Json $tooOld -SchemaFile $schema -ErrorAction Ignore | Should -BeFalse
+        Assert-Refused UnknownKey { Import-Road (New-TestFile $tooOld) } "*'$Key'*version 2*`"version`": 3*"
+    }
+
+    It 'of version 3 refuse <New> with <Id>' -ForEach @(
+        @{ Old = '[0.4, 0.2]'; New = '[0.4]'; Id = 'InvalidValue'; Message = '*heavyVehicleShares*2 flows*' }
+        @{ Old = '[0.4, 0.2]'; New = '[40, 20]'; Id = 'InvalidHeavyVehicleShares'; Message = '*40*' }
+        @{ Old = 'Position": 9'; New = 'Position": 13'; Id = 'PositionOffRoad'; Message = '*demandPosition*13*' }
+    ) {
+        $json = (Get-Content -Raw "$PSScriptRoot/Fixtures/road-v3.json").Replace($Old, $New)
+        Assert-Refused $Id { Import-Road (New-TestFile $json) } $Message
+    }
+
     It 'refuse a steady start without demand' {
         $json = '{ "format": "MultiLane.Road", "version": 2, "lanes": [{ "maxSpeed": 1 }], "startsSteady": true }'
         Assert-Refused MissingKey { Import-Road (New-TestFile $json) } '*startsSteady needs a demand*'
@@ -80,9 +124,9 @@ Describe 'Road files' {
         @{ Old = '"share"'; New = '"shares"'; Id = 'UnknownKey'; Message = '*offRamps*' }
         @{
             Old     = '"version": 1'
-            New     = '"version": 3, "future": 1'
+            New     = '"version": 4, "future": 1'
             Id      = 'NewerVersion'
-            Message = '*version 3*Update*'
+            Message = '*version 4*Update*'
         }
         @{ Old = '"share": 0.1'; New = '"share": 7'; Id = 'InvalidShare'; Message = '*offRamps?0?*7*' }
         @{ Old = '"share": 0.1'; New = '"share": 0.1, "share": 0.2'; Id = 'DuplicateKey'; Message = '*share*' }
