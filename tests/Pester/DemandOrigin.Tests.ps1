@@ -32,7 +32,7 @@ BeforeAll {
     $counts = Import-GapCounts
     $road = New-CountedRoad $counts
     $zone = @{ From = 8; To = 9; Capacity = 1800; MaxQueueLength = 1 }
-    $gap = '*not counted: 2027-06-07 10:00 to 2027-06-07 13:00*'
+    $gap = '*not counted (2027-06-07 10:00 to 2027-06-07 13:00*'
     $whole = New-CountedRoad (New-TrafficDemand 40000 -From 2027-06-06 -To 2027-06-09)
     $rampCounts = Import-GapCounts ramp.csv 100
 }
@@ -57,7 +57,7 @@ Describe 'A run on filled hours' {
 
     It 'names those of a ramp of <_>, whose counts start a day later than the road''s' -ForEach 'OnRamp', 'OffRamp' {
         $withRamp = $whole | & "Add-$_" 4 -Demand $rampCounts
-        Get-RunWarnings (Add-Work $withRamp 11:00 12:00) | Should -BeLike "$gap on the ramp at 4.*"
+        Get-RunWarnings (Add-Work $withRamp 11:00 12:00) | Should -BeLike "$gap on the ramp at km 4)*"
     }
 
     It 'still names them after <Way>' -ForEach @(

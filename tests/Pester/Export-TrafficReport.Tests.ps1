@@ -184,7 +184,7 @@ Describe 'The page of a plan' {
         $text | Should -Match " $(Format-Figure $row.VehiclesDiverted) Vehicles diverted"
         $text | Should -Match " $(Format-Figure $row.Cost) Cost to road users at 32 an hour for a car, 53 for a truck"
         $text | Should -Match '10% of the vehicles.*passes 7% less.*drivers leave at 2 km'
-        $text | Should -Match 'veh/h once a queue stands'
+        $text | Should -Match 'veh/h at 80 km/h, with or without a queue'
         $text | Should -Not -Match 'Nobody diverts'
         Get-Text $result @{ MaxQueueLength = 9 } | Should -Match 'The limit holds.*at 32 an hour'
     }
@@ -303,7 +303,8 @@ Describe 'The page of a closure chart' {
 
 Describe 'The page of a search' {
     It 'leads with the best start, and counts those that keep the limit' {
-        Get-Text $windows | Should -Match 'best start is Mon 1 Jun 2026 00:00.* 8 of 10 starts keep the limit'
+        # Seven starts delay nobody, and the last of them meets the lightest traffic.
+        Get-Text $windows | Should -Match 'best start is Mon 1 Jun 2026 09:00.* 8 of 10 starts keep the limit'
     }
 
     It 'calls nothing acceptable without a limit, in this session or after a file' {
@@ -358,7 +359,10 @@ Describe 'The page of a replay' {
         $text = Get-Text $scores
         $text | Should -Match 'Middle was predicted from station West upstream and station East downstream'
         $warned | Should -Not -BeNullOrEmpty
-        $warned.Where({ -not $text.Contains($_.Message) }) | Should -BeNullOrEmpty
+
+        # A page sets a warning's finding apart from its fix.
+        $sentences = $warned.Message.Replace(' (See -Verbose.)', '') -split '(?<=\.) '
+        $sentences.Where({ -not $text.Contains($_) }) | Should -BeNullOrEmpty
     }
 }
 

@@ -3,18 +3,27 @@ BeforeDiscovery { . "$PSScriptRoot/Planning.ps1" }
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     . "$PSScriptRoot/Planning.ps1"
+    . "$PSScriptRoot/Corridors.ps1"
 
     $terms = $Zone + @{ Capacity = 1700 }
     $oneKm = $terms + @{ MaxQueueLength = 1 }
 
-    function Assert-SafeAndFull($Road, [hashtable] $Limits) {
-        $chart = $Road | Get-ClosureChart @terms @Limits
+    # With one more lane a run breaks a limit, or keeps one on length only because drivers divert from a tight zone.
+    function Assert-SafeAndFull($Road, [hashtable] $Limits, [hashtable] $Work = $terms) {
+        $chart = $Road | Get-ClosureChart @Work @Limits
+        $lanes = $Road.LaneCount
         Test-Limits (Invoke-Plan $Road $chart) $Limits | Should -BeTrue -Because "the chart is $($chart.LanesClosed)"
-        foreach ($hour in (0..($chart.Count - 1)).Where({ $chart[$_].LanesClosed -lt 2 })) {
+        foreach ($hour in (0..($chart.Count - 1)).Where({ $chart[$_].LanesClosed -lt $lanes - 1 })) {
             $more = $chart.Clone()
-            $more[$hour] = Add-OneLane $chart[$hour] 3 $terms.Capacity
-            Test-Limits (Invoke-Plan $Road $more) $Limits |
-                Should -BeFalse -Because "hour $hour of $($chart.LanesClosed) should take no more"
+            $more[$hour] = Add-OneLane $chart[$hour] $lanes $Work.Capacity
+            $run = Invoke-Plan $Road $more
+            if (Test-Limits $run $Limits) {
+                $because = "hour $hour of $($chart.LanesClosed) should take no more"
+                $run.VehiclesDiverted | Should -BeGreaterThan 0 -Because $because
+                $page = $more | Add-LaneClosure -Road $Road | Invoke-MacroSimulation -Output Result |
+                    Get-PageVerdict $Limits
+                $page.Text | Should -BeLike '*is broken: if the zone carried more*' -Because $because
+            }
         }
     }
 
@@ -52,21 +61,16 @@ Describe 'A dated chart' {
         (Invoke-Plan $road $chart).MaxQueueLength | Should -BeLessOrEqual 1.609344
     }
 
-    It 'offers an hour again where a detour makes the tighter zone''s queue the shorter' {
+    It 'is safe and full on I-94, where a detour makes the tighter zone''s queue the shorter' {
         $demand = Import-TrafficDemand (Get-PublicFile i94-hourly/*.csv) -From 2018-04-10 -To 2018-04-11
         $road = New-Road -Units US -Length 8 -MaxSpeed 65, 65, 65, 65 -HeavyVehicleShare 0.1 -CapacityDrop 0.07 |
             Set-RoadDemand -Demand $demand | Add-Detour 1 6min
-        $chart = $road | Get-ClosureChart -From 6.5 -To 7 -MaxQueueLength 1.5 -Capacity 1700
-        (Invoke-Plan $road $chart).MaxQueueLength | Should -BeLessOrEqual 1.5
-        foreach ($hour in (0..23).Where({ $chart[$_].LanesClosed -lt 3 })) {
-            $more = $chart.Clone()
-            $more[$hour] = Add-OneLane $chart[$hour] 4 1700
-            (Invoke-Plan $road $more).MaxQueueLength | Should -BeGreaterThan 1.5
-        }
+        Assert-SafeAndFull $road @{ MaxQueueLength = 1.5 } @{ From = 6.5; To = 7; Capacity = 1700 }
     }
 
     It 'warns if the road before the work is shorter than the limit' {
-        Get-Warnings { New-Freeway | Get-ClosureChart -From 1 -To 2 -MaxQueueLength 3 } | Should -BeLike '*only 1 of road*'
+        Get-Warnings { New-Freeway | Get-ClosureChart -From 1 -To 2 -MaxQueueLength 3 } |
+            Should -BeLike '*only 1 km of road*'
     }
 
     It 'shuts from the side that is asked for, at the formula''s capacity for the lanes left' {

@@ -72,6 +72,11 @@ Describe 'Road files' {
         (Import-Road (New-TestFile $road.Definition)).Definition | Should -BeExactly $typed.Definition
     }
 
+    It 'count the trucks of a last flow that never ends for one interval' {
+        $json = (Get-Content -Raw "$PSScriptRoot/Fixtures/road-v3.json").Replace(', "endTime": 7200', '')
+        (Import-Road (New-TestFile $json)).HeavyVehicleShare | Assert-Near ((1000 * 0.4 + 3000 * 0.2) / 4000)
+    }
+
     It 'have version 3 only for <Key>, which version 2 refuses' -ForEach @(
         @{ Key = 'demandPosition'; Road = { New-Freeway | Set-RoadDemand -Flow 3000 -Position 4 } }
         @{

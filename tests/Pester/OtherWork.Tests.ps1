@@ -44,42 +44,35 @@ Describe 'A chart beside other work' {
 }
 
 Describe 'Work that shuts the road only with other work' {
-    It 'is warned of by <Planner>' -ForEach @(
-        @{ Planner = 'Find-ClosureWindow'; Asked = @{}; Text = '2 of 8' }
-        @{ Planner = 'Measure-ClosureRisk'; Asked = @{ StartHour = 2; Runs = 2 }; Text = '1 of 1' }
-    ) {
-        Get-Warnings { $busy | & $Planner @terms @Asked -Lane 2, 3 -WorkDuration 1h } |
-            Should -BeLike "*For $Text starts*no lane open, first for the start at 2026-06-01 02:00*"
-        Get-Warnings { $busy | & $Planner @terms @Asked -Lane 1, 2, 3 -WorkDuration 1h } |
-            Should -Not -BeLike '*no lane open*'
+    BeforeAll {
+        $alone = 2093 - 154 * 3 / 4
+        $shared = 2093 - 154 * 2
+        $work = $Zone + @{ Lane = 3; WorkDuration = '1h' }
     }
 
-    It 'is in no schedule, which says why' {
-        $asked = $terms + @{ Lane = 2, 3; TotalWork = '1h'; StartHour = 2 }
-        Assert-Refused NoSchedule { $busy | Find-ClosureSchedule @asked -EndHour 4 }
-        ($busy | Find-ClosureSchedule @asked -EndHour 5).StartTime.Hour | Should -Be 4
-        Get-Warnings { $busy | Find-ClosureSchedule @asked -EndHour 5 } |
-            Should -BeLike '*No shift is placed*no lane open, as at 2026-06-01 02:00*'
-    }
-}
-
-Describe 'The formula''s capacity beside other work' {
-    # The manual: 2093 − 154 × severity, which is 3/2² with two of three lanes open, and its most, 2, with one.
-    It 'is warned of by <Planner>' -ForEach @(
+    It 'counts the lanes of both in <Planner>' -ForEach @(
         @{ Planner = 'Get-ClosureChart'; Asked = @{} }
         @{ Planner = 'Find-ClosureWindow'; Asked = @{ Lane = 3; WorkDuration = '1h' } }
         @{ Planner = 'Find-ClosureSchedule'; Asked = @{ Lane = 3; TotalWork = '1h'; StartHour = 2; EndHour = 3 } }
-        @{ Planner = 'Measure-ClosureRisk'; Asked = @{ Lane = 3; WorkDuration = '1h'; StartHour = 2; Runs = 2 } }
+        @{
+            Planner = 'Measure-ClosureRisk'
+            Asked   = @{ Lane = 3; WorkDuration = '1h'; StartHour = 2; CapacityVariation = 0; EachRun = $true }
+        }
     ) {
-        Get-Warnings { $busy | & $Planner @Zone @Asked -MaxQueueLength 1 } |
-            Should -BeLike '*first at 2026-06-01 02:00*gives 1785 veh/h*not 1978*'
-        Get-Warnings { $busy | & $Planner @terms @Asked } | Should -Not -BeLike '*narrows*'
+        ($busy | & $Planner @Zone @Asked -MaxQueueLength 1 | Where-Object Time -EQ 7200).Capacity | Assert-Near $shared
+        ($busy | & $Planner @terms @Asked | Where-Object Time -EQ 7200).Capacity | Should -Be 1500
     }
 
-    It 'is not if the other work''s own capacity is lower, or its time is another' {
-        $work = $Zone + @{ Lane = 3; WorkDuration = '1h' }
-        $tight = $light | Add-LaneClosure 1 @Zone -StartTime 2h -EndTime 4h -Capacity 1500
-        Get-Warnings { $tight | Find-ClosureWindow @work } | Should -Not -BeLike '*narrows*'
-        Get-Warnings { $busy | Find-ClosureWindow @work -EarliestStart 4h } | Should -Not -BeLike '*narrows*'
+    It 'does so only while the other work is there' {
+        ($busy | Find-ClosureWindow @work -LatestStart 4h).Capacity |
+            Assert-Near $alone, $alone, $shared, $shared, $alone
+    }
+
+    It 'leaves the other work''s own capacity in force where that is lower' {
+        $tight = New-PlanningRoad Plain (@(1500) * 8) | Add-LaneClosure 1 @Zone -StartTime 2h -EndTime 4h -Capacity 1000
+        $row = $tight | Find-ClosureWindow @work -EarliestStart 2h -LatestStart 2h
+
+        # 500 vehicles queue in the hour, and two lanes at 1,000 veh/h let them go in the next.
+        $row.AddedDelayHours | Assert-Near 500 -Percent 2
     }
 }

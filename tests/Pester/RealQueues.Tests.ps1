@@ -179,11 +179,16 @@ Describe 'Trucks' {
 Describe 'Find-ClosureWindow' {
     BeforeAll { $search = @{ Lane = 3; From = 28; To = 29; WorkDuration = '4h'; Duration = '9h' } }
 
-    It 'takes both of the formula''s figures on a road with a capacity drop' {
+    It 'takes the formula''s discharge throughout on a road with a capacity drop' {
         $road = New-LongRoad @{ CapacityDrop = 0.07; HeavyVehicleShare = 0.08 } | Set-RoadDemand 3500
         $window = $road | Find-ClosureWindow @search -LatestStart 0 -Barrier Cones
-        $window.Capacity, $window.QueueDischarge | Assert-Near (2000 / 1.08), ((1977.5 - 194) / 1.08)
-        $window.AddedDelayHours | Assert-Near 0 -Within 1e-6
+        $discharge = (1977.5 - 194) / 1.08
+        $window.Capacity, $window.QueueDischarge | Assert-Near $discharge, $discharge
+
+        # A point queue grows for four hours, and drains at the road's capacity less its drop.
+        $waiting = 4 * (3500 - 2 * $discharge)
+        $draining = $waiting / (0.93 * 6000 / 1.08 - 3500)
+        $window.AddedDelayHours | Assert-Near ($waiting * (4 + $draining) / 2) -Percent 1
     }
 
     It 'charges the time lost at the zone''s speed' {
@@ -194,7 +199,7 @@ Describe 'Find-ClosureWindow' {
     It 'warns where that speed lowers the capacity' {
         $slow = @{ LatestStart = 0; Speed = 50; Capacity = 1900 }
         Get-Warnings { New-LongRoad | Set-RoadDemand 3000 | Find-ClosureWindow @search @slow } |
-            Should -BeLike '*at most 1710*'
+            Should -BeLike '*at most 1,710 veh/h*'
     }
 
     It 'takes the capacity drop from what the lanes carry at the zone''s speed' {
@@ -203,7 +208,7 @@ Describe 'Find-ClosureWindow' {
         $atSixty = 118 * 60 * $wave / (60 + $wave)
         $road = New-Road 100, 100, 100 -Units Metric -CapacityDrop 0.07 | Set-RoadDemand 4200
         $row = $road | Find-ClosureWindow -Lane 3 -From 8 -To 9 -WorkDuration 1h -LatestStart 0 -Speed 60
-        $row.Capacity, $row.QueueDischarge | Assert-Near $atSixty, (0.93 * $atSixty)
+        $row.Capacity, $row.QueueDischarge | Assert-Near (0.93 * $atSixty), (0.93 * $atSixty)
     }
 
     It 'gives the figures of a full run of its row, with every mechanism at once' {

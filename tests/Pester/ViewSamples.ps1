@@ -88,6 +88,10 @@ function Get-ViewSamples {
     New-Sample ClosureChartRow nightly (Get-ClosureChart @chart -Nightly)
     $search = @{ Lane = 2; From = 8; To = 9; WorkDuration = '1h'; Duration = '3h'; MaxDelayMinutes = 5 }
     New-Sample ClosureWindow ramps ($ramps | Find-ClosureWindow @search)
+    $bypassed = New-Road 65, 65, 65 -Units US -Length 15 | Set-RoadDemand 4000 | Add-Detour 2 -ExtraTime 5min
+    $tight = @{ Road = $bypassed; From = 13; To = 14; Capacity = 1500; Duration = '4h' }
+    New-Sample ClosureWindow detour (Find-ClosureWindow @tight -Lane 3 -WorkDuration 3h -MaxQueueLength 1)
+    New-Sample ClosureChartRow detour (Get-ClosureChart @tight -MaxDelayMinutes 6)
     $open = New-Road 1, 1 -Boundary Open | Set-RoadDemand 0.3
     $search = @{ Lane = 2; From = 0.8; To = 0.9; WorkDuration = 1; Duration = 8; Step = 2; Capacity = 0.2 }
     New-Sample ClosureWindow normalised ($open | Find-ClosureWindow @search)

@@ -106,6 +106,8 @@ Describe 'The views' {
         @{ View = 'ClosureWindow'; Case = 'normalised'; Shown = '(?s)^(?!.*veh-h).*normalised' }
         @{ View = 'ClosureWindow'; Case = 'US, dated, with no limit'; Shown = '(?s)^(?!.*True).*no limit' }
         @{ View = 'ClosureChartRow'; Case = 'weekly'; Shown = 'Monday +00:00 .*held on 1 of 1 day' }
+        @{ View = 'ClosureWindow'; Case = 'detour'; Shown = '(?s)False; [\d,]+ divert.*queue judged as \d\.\d mi' }
+        @{ View = 'ClosureChartRow'; Case = 'detour'; Shown = ' 3 \([\d,]+ vehicles divert\)' }
         @{ View = 'ClosureChartRow'; Case = '16 lanes'; Shown = '(?m)^1:00:00 .* to 16' }
         @{ View = 'ClosureRisk'; Case = 'with a limit'; Shown = '(?s)P90 +: \d\.\d mi.*CostP90 +: \d\d,000' }
         @{ View = 'ClosureRisk'; Case = 'with no limit'; Shown = 'no limit was set' }

@@ -108,8 +108,29 @@ internal static class Findings
         }
 
         var outcome = ChartOutcome.Of(rows, study, context);
-        var shown = edited == 0 ? rows : rows.ConvertAll(row => outcome.Restated(row));
+        var shown = edited == 0 ? rows : rows.ConvertAll(row => outcome.Restated(AsTried(row, study, context)));
         return new(shown) { Outcome = outcome, EditedCount = edited };
+    }
+
+    /// <summary>An edited row with the lanes and the lowest capacity that it was judged with.</summary>
+    private static ClosureChartRow AsTried(ClosureChartRow row, Study study, RunContext context)
+    {
+        if (!row.IsEdited)
+        {
+            return row;
+        }
+
+        var road = study.Site.Road;
+        var closing = row.WithLanesClosed();
+        var pieces = closing.WindowsOn(road).SelectMany(window => window.ShiftsOn(road, context.Warn));
+        return pieces.MinBy(piece => piece.Work.QueuedFlow)?.Work is { } work
+            ? closing with
+            {
+                Capacity = work.Capacity,
+                QueueDischarge = work.QueueDischarge,
+                Speed = work.Speed,
+            }
+            : closing;
     }
 
     private static IEnumerable<Finding> OfWindows(List<ClosureWindow> piped, GivenTerms given, RunContext context)
@@ -118,6 +139,11 @@ internal static class Findings
         var terms = TermsOf(study, given);
         var rows = piped.ConvertAll(row => row.AsItStands(context));
         int edited = piped.Zip(rows).Count(pair => !ReferenceEquals(pair.First, pair.Second));
+        if (edited > 0 && study is { Rules: not null })
+        {
+            rows = EditedSchedule.Judged(rows, study.Site, context);
+        }
+
         var judged = study is null ? rows : rows.ConvertAll(row => row.Under(terms!));
         if (study is null ? AreRuns(rows) : study.Trial is not null)
         {
@@ -129,10 +155,16 @@ internal static class Findings
             [
                 [.. judged.Distinct()],
             ]
-            : judged
-                .GroupBy(row => (row.Capacity, row.QueueDischarge, row.Speed, row.ShiftCost))
-                .SelectMany(SplitWindows);
+            : judged.GroupBy(row => (row.Speed, row.ShiftCost)).SelectMany(SplitSearches);
         return sets.Select(set => new WindowFinding([.. set.OrderBy(Order)], terms) { EditedCount = edited });
+    }
+
+    /// <summary>Capacities tell searches apart, unless they change by the hour and so cut a search into more sets.</summary>
+    private static List<List<ClosureWindow>> SplitSearches(IEnumerable<ClosureWindow> rows)
+    {
+        var byCapacity = rows.GroupBy(row => (row.Capacity, row.QueueDischarge)).SelectMany(SplitWindows).ToList();
+        var byOrder = SplitWindows(rows);
+        return byOrder.Count < byCapacity.Count ? byOrder : byCapacity;
     }
 
     private static List<List<ClosureWindow>> SplitWindows(IEnumerable<ClosureWindow> rows) =>

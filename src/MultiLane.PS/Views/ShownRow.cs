@@ -77,26 +77,27 @@ internal sealed class ShownRow(PSObject row)
             null => $"{row.Properties["DayOfWeek"]?.Value, -9} {Value("Hour"):00}:00",
         };
 
-    public string ChartLanes()
+    public string ChartLanes(int width)
     {
         string lanes = Lanes(Value("Lane")) is { Length: > 0 } closed ? closed : "none";
+        List<string> parts = [lanes];
+        if (Value("Reliability") is double share && Value("Days") is int days)
+        {
+            parts.Add($"(held on {Math.Round(share * days)} of {days} {(days == 1 ? "day" : "days")})");
+        }
+
         if (Value("VehiclesDiverted") is double and >= 0.5 and var diverted)
         {
-            lanes += Invariant.Text($"; {diverted:N0} divert");
+            parts.Add(Invariant.Text($"({diverted:N0} vehicles divert)"));
         }
 
-        if (Value("Reliability") is not double share || Value("Days") is not int days)
-        {
-            return lanes;
-        }
-
-        return $"{lanes} (held on {Math.Round(share * days)} of {days} {(days == 1 ? "day" : "days")})";
+        return InLines(parts, " ", width);
     }
 
     /// <summary>
     /// Acceptable, unless nothing was asked of the start; then what the columns beside it do not show.
     /// </summary>
-    public string Verdict()
+    public string Verdict(int width)
     {
         bool hasNoLimit = row.BaseObject is ClosureWindow { Study.Site.Terms.HasLimit: false };
         string verdict = hasNoLimit ? "no limit" : $"{Value("Acceptable")}";
@@ -120,7 +121,7 @@ internal sealed class ShownRow(PSObject row)
 
         if (JudgedQueue() is { } judged)
         {
-            notes.Add($"{Quantity(judged, "length")} judged");
+            notes.Add($"queue judged as {Quantity(judged, "queued")}");
         }
 
         string total = Quantity(Value("MaxTotalQueueLength"), "queued");
@@ -129,7 +130,7 @@ internal sealed class ShownRow(PSObject row)
             notes.Add($"{total} queued in all");
         }
 
-        return string.Join("; ", [verdict, .. notes]);
+        return InLines([verdict, .. notes], "; ", width);
     }
 
     /// <summary>A risk's Probability, which also counts the runs that cannot be judged.</summary>
@@ -180,9 +181,7 @@ internal sealed class ShownRow(PSObject row)
         string Text(double density) => ShownNumber.Plain(density, Units.IsReal ? "0.0" : "0.000");
     }
 
-    /// <summary>
-    /// They lie between the case's number and the road's name. A line breaks between two, not within one.
-    /// </summary>
+    /// <summary>They lie between the case's number and the road's name.</summary>
     public string SweepParameters(int width)
     {
         string roadName = row.Properties["RunName"] is null ? "Name" : "RunName";
@@ -191,22 +190,8 @@ internal sealed class ShownRow(PSObject row)
             .TakeWhile(property => property.Name != roadName)
             .Where(property => property.Value is not null)
             .Select(property => $"{property.Name}={string.Join(",", Arguments.Items(property.Value).Select(Given))}");
-        List<string> lines = [];
-        foreach (
-            string parameter in parameters.DefaultIfEmpty($"{OwnColumn("Name") ?? "unnamed road"}").Select(PlainText.Of)
-        )
-        {
-            if (lines.Count > 0 && lines[^1].Length + 1 + parameter.Length <= width)
-            {
-                lines[^1] += $" {parameter}";
-            }
-            else
-            {
-                lines.Add(parameter);
-            }
-        }
-
-        return string.Join("\n", lines);
+        var named = parameters.DefaultIfEmpty($"{OwnColumn("Name") ?? "unnamed road"}");
+        return InLines(named.Select(PlainText.Of), " ", width);
 
         static string Given(object? value) =>
             Arguments.Unwrap(value) switch
@@ -217,9 +202,33 @@ internal sealed class ShownRow(PSObject row)
             };
     }
 
-    /// <summary>The queue that was held to the limit; null if it is the longest that the row shows.</summary>
+    /// <summary>A line breaks between two parts, in place of their separator, and not within one.</summary>
+    private static string InLines(IEnumerable<string> parts, string separator, int width)
+    {
+        List<string> lines = [];
+        foreach (string part in parts)
+        {
+            if (lines.Count > 0 && lines[^1].Length + separator.Length + part.Length <= width)
+            {
+                lines[^1] += separator + part;
+            }
+            else
+            {
+                lines.Add(part);
+            }
+        }
+
+        return string.Join("\n", lines);
+    }
+
+    /// <summary>The queue that was held to the limit; null without one, or if the row shows it anyway.</summary>
     private double? JudgedQueue()
     {
+        if (row.BaseObject is ClosureWindow { Study.Site.Terms.MaxQueueLength: null })
+        {
+            return null;
+        }
+
         double shown = Math.Max(Value("MaxQueueLength") as double? ?? 0, Value("MaxRampQueueLength") as double? ?? 0);
         return Value("JudgedQueueLength") is double judged && Math.Abs(judged - shown) > 0.05 * shown ? judged : null;
     }

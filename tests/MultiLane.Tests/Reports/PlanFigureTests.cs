@@ -17,7 +17,7 @@ public class PlanFigureTests
         var rows = new List<ClosureWindow>();
         new ClosurePlanner(road, new([3], 9, 10, 2 * Hour) { Terms = terms }, new()).Run(rows.Add, RunContext.Silent);
         ClosureWindow[] chosen = [rows[1], rows[8]];
-        var plan = chosen.Aggregate(road, (so, row) => so.WithWindow(row, null, null, _ => { }));
+        var plan = chosen.Aggregate(road, (so, row) => so.WithWindow(row, row.ShiftsOn(so, _ => { })));
 
         var periods = new PlanOutcome(Run(plan, new()), RunContext.Silent).Periods;
 

@@ -36,6 +36,6 @@ public class ZoneCapacityWarningTests
               "closures": [{ "from": 8, "to": 10, {{closure}} }]
             }
             """;
-        return RoadAssumptions.Warnings(RoadReader.FromJson(json, "test"));
+        return RoadAssumptions.Warnings(RoadReader.FromJson(json, "test")).Select(warning => warning.ForReader);
     }
 }
