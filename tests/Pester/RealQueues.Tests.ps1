@@ -185,9 +185,9 @@ Describe 'Find-ClosureWindow' {
         $discharge = (1977.5 - 194) / 1.08
         $window.Capacity, $window.QueueDischarge | Assert-Near $discharge, $discharge
 
-        # A point queue grows for four hours, and drains at the road's capacity less its drop.
+        # A point queue grows for four hours, and drains at the road's capacity once the bottleneck is gone.
         $waiting = 4 * (3500 - 2 * $discharge)
-        $draining = $waiting / (0.93 * 6000 / 1.08 - 3500)
+        $draining = $waiting / (6000 / 1.08 - 3500)
         $window.AddedDelayHours | Assert-Near ($waiting * (4 + $draining) / 2) -Percent 1
     }
 

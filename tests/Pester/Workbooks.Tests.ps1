@@ -94,7 +94,11 @@ Describe 'The workbook of a plan' {
         $summary = (Get-Book $huge).Summary
         $huge.Warnings | Should -Not -BeNullOrEmpty
         foreach ($warning in $huge.Warnings) {
-            $summary.Rows.Cells.Value | Should -Contain "Warning. $($warning -replace ' Give them .* Add-Detour\.')"
+            # The last sentence is the fix, which stands apart.
+            $null = $warning -match '^(.*\.) ([^.]+\.)$'
+            $finding, $fix = $Matches[1, 2]
+            $summary.Rows.Cells.Value | Should -Contain "Warning. $finding"
+            "$($summary.Rows.Cells.Value)" | Should -BeLike "*For whoever reruns this*$fix*"
         }
         "$($summary.Rows.Cells.Value)" | Should -Match 'For whoever reruns this.*Add-Detour'
         $queue = (Get-Beside $summary 'Longest queue')[0]

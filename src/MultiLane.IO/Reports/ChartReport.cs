@@ -125,7 +125,8 @@ internal static class ChartReport
     /// <summary>A night's windows overlap, so their vehicles cannot be added.</summary>
     private static IEnumerable<KeyFigure> Diversion(ChartFinding chart)
     {
-        if (chart.IsNightly || chart.Rows.MaxBy(row => row.VehiclesDiverted) is not { VehiclesDiverted: { } most })
+        double most = chart.Rows.Max(row => row.VehiclesDiverted) ?? 0;
+        if (chart.IsNightly || Math.Round(most) == 0)
         {
             yield break;
         }

@@ -221,14 +221,9 @@ internal sealed class ShownRow(PSObject row)
         return string.Join("\n", lines);
     }
 
-    /// <summary>The queue that was held to the limit; null without one, or if the row shows it anyway.</summary>
+    /// <summary>The queue that was held to the limit; null if it is the longest that the row shows.</summary>
     private double? JudgedQueue()
     {
-        if (row.BaseObject is ClosureWindow { Study.Site.Terms.MaxQueueLength: null })
-        {
-            return null;
-        }
-
         double shown = Math.Max(Value("MaxQueueLength") as double? ?? 0, Value("MaxRampQueueLength") as double? ?? 0);
         return Value("JudgedQueueLength") is double judged && Math.Abs(judged - shown) > 0.05 * shown ? judged : null;
     }
