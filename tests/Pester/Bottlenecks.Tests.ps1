@@ -42,7 +42,8 @@ Describe 'Bottlenecks in the <_> model' -ForEach 'Macro', 'Micro' {
         # 800 veh/h queue, at 158 veh/km against 48 before it. Of those 158, all but the 40 of its flow are delay.
         $road = New-Corridor 4800 | Add-LaneDrop 1 10 | Add-OffRamp 10.02 0.25
         ($road | Invoke-Model -CellLength $_).DelayHours | Assert-Near (400 * 118 / 110) -Percent 0.5
-        Get-Warnings { $road | Invoke-Model } | Should -BeLike '*Lane 1 ends at km 10, just before the exit at km 10.02*'
+        Get-Warnings { $road | Invoke-Model } |
+            Should -BeLike '*Lane 1 ends at km 10, just before the exit at km 10.02*'
     }
 
     It 'uses a lane that only joins two ramps <_> km apart' -ForEach 0.04, 0.5 {
@@ -219,7 +220,8 @@ Describe 'Work that meets no traffic' {
         ($early | Find-ClosureWindow @work).Acceptable | Should -Be $true, $true, $false, $false, $false, $false
         $late = $road | Add-OnRamp 10 -Demand (New-Counts 2026-06-08 6 900)
         ($late | Find-ClosureWindow @work).Acceptable | Should -Not -Contain $true
-        Get-Warnings { $late | Find-ClosureWindow @work } | Should -BeLike '*ramp at km 10 start only at 2026-06-08 12:00*'
+        Get-Warnings { $late | Find-ClosureWindow @work } |
+            Should -BeLike '*ramp at km 10 start only at 2026-06-08 12:00*'
     }
 
     It 'is not acceptable after the counts end' {

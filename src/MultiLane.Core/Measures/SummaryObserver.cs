@@ -81,7 +81,9 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// <summary>Since when some queue has stood without a break; null if none stands.</summary>
     public double? QueuedSince => queuedSince;
 
-    /// <summary>Tells of each trip's delay so far, by its source (the entry, then each on-ramp) and its number.</summary>
+    /// <summary>
+    /// Tells of each trip's delay so far, by its source (the entry, then each on-ramp) and its number.
+    /// </summary>
     public void WatchTrips(Action<int, int, double> watcher)
     {
         Trips.Watcher = watcher;

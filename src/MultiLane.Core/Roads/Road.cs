@@ -161,10 +161,14 @@ public sealed record Road
     /// <summary>Null where that is not known, as in a road file, which spells the defaults out.</summary>
     internal TypedFigures? Typed { get; init; }
 
-    /// <summary>The heavy vehicles are those of the demand: by the hour in a work zone, and their mean elsewhere.</summary>
+    /// <summary>
+    /// The heavy vehicles are those of the demand: by the hour in a work zone, and their mean elsewhere.
+    /// </summary>
     internal bool CountsHeavyVehicles { get; init; }
 
-    /// <summary>What the demand's heavy vehicles took off the lanes' figures, which a user may not have allowed for.</summary>
+    /// <summary>
+    /// What the demand's heavy vehicles took off the lanes' figures, which a user may not have allowed for.
+    /// </summary>
     internal double CountedHeavyFactor =>
         CountsHeavyVehicles ? HeavyVehicles.Factor(HeavyVehicleShare, HeavyVehicleEquivalent) : 1;
 

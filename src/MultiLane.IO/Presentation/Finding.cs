@@ -15,7 +15,9 @@ internal sealed record ChartFinding(IReadOnlyList<ClosureChartRow> Rows) : Findi
 {
     public override int RowCount => Rows.Count;
 
-    /// <summary>What the rows do as they now stand; null if they are all the planner's own, or have lost their road.</summary>
+    /// <summary>
+    /// What the rows do as they now stand; null if they are all the planner's own, or have lost their road.
+    /// </summary>
     public ChartOutcome? Outcome { get; init; }
 
     public bool IsWeekly => Rows[0].StartTime is null;

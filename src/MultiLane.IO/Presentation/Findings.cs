@@ -159,7 +159,9 @@ internal static class Findings
         return sets.Select(set => new WindowFinding([.. set.OrderBy(Order)], terms) { EditedCount = edited });
     }
 
-    /// <summary>Capacities tell searches apart, unless they change by the hour and so cut a search into more sets.</summary>
+    /// <summary>
+    /// Capacities tell searches apart, unless they change by the hour and so cut a search into more sets.
+    /// </summary>
     private static List<List<ClosureWindow>> SplitSearches(IEnumerable<ClosureWindow> rows)
     {
         var byCapacity = rows.GroupBy(row => (row.Capacity, row.QueueDischarge)).SelectMany(SplitWindows).ToList();

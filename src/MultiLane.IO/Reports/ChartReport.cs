@@ -106,7 +106,9 @@ internal static class ChartReport
         );
     }
 
-    /// <summary>The verdict on a chart that fails as it now stands, with its worst figures and its first failure.</summary>
+    /// <summary>
+    /// The verdict on a chart that fails as it now stands, with its worst figures and its first failure.
+    /// </summary>
     private static Judgement OfFailures(ChartOutcome outcome, Study study)
     {
         var road = study.Site.Road;

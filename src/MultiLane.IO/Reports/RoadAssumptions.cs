@@ -147,7 +147,8 @@ internal static class RoadAssumptions
             { StartsEmpty: true } => "empty",
             _ => "at the densities that were given",
         };
-        return $"{Capitalised(Flow(demand, road.Units))}{span}{zone}{Origin(demand)}. It is the flow {place}. The road starts {start}.";
+        return $"{Capitalised(Flow(demand, road.Units))}{span}{zone}{Origin(demand)}. "
+            + $"It is the flow {place}. The road starts {start}.";
     }
 
     /// <summary>Empty where nothing is known of it.</summary>

@@ -49,7 +49,9 @@ internal static class TermsText
         };
     }
 
-    /// <summary>Each work once, at the least that it carries. The road and the terms are null where they are lost.</summary>
+    /// <summary>
+    /// Each work once, at the least that it carries. The road and the terms are null where they are lost.
+    /// </summary>
     public static Assumption Zone(IEnumerable<Work> works, UnitSystem units, Road? road, PlanningTerms? terms)
     {
         const int MostZones = 12;
@@ -127,8 +129,8 @@ internal static class TermsText
             terms.NightHours is { } night ? $"night from {night.Start:00}:00 to {night.End:00}:00" : light,
             conditions.ClearanceFeet > 0 ? $"{Amount.Typed(conditions.ClearanceFeet)} ft of clearance" : null,
         ];
-        return $"This is the queue discharge by the Highway Capacity Manual ({string.Join(", ", setting.OfType<string>())}), "
-            + "up to what the road's own lanes carry.";
+        return "This is the queue discharge by the Highway Capacity Manual "
+            + $"({string.Join(", ", setting.OfType<string>())}), up to what the road's own lanes carry.";
     }
 
     private static string Distance(PlanningTerms terms, Road road)

@@ -214,7 +214,8 @@ internal static class RoadReader
         {
             throw InputException.Of(
                 "InvalidValue",
-                $"heavyVehicleShares has {heavyShares.Length} values for {demand.Flows.Length} flows. Give one for each."
+                $"heavyVehicleShares has {heavyShares.Length} values for {demand.Flows.Length} flows. "
+                    + $"Give one for each."
             );
         }
         double? endTime = demand.EndTime is { } end ? Check.Finite("EndTime", end) : null;

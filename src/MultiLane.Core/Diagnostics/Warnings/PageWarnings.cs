@@ -8,8 +8,8 @@ internal static class PageWarnings
 
     public static Warning RowsLostTheirRoad(bool hasGivenRoad) =>
         Warning.Of(
-            $"These rows have been through a file, a job or a copy, so they have lost their road, the limits and prices "
-                + $"of their search, and its warnings."
+            $"These rows have been through a file, a job or a copy, so they have lost their road, "
+                + $"the limits and prices of their search, and its warnings."
         ) with
         {
             Details = hasGivenRoad ? ["The road below is the one that was given with them."] : [],

@@ -36,13 +36,15 @@ internal static class RoadWarnings
 
     public static Warning LaneEndsBeforeExit(string end, string exit) =>
         Warning.Of(
-            $"Lane 1 ends at {end}, just before the exit at {exit}, so all traffic must first fit into the other lanes.",
+            $"Lane 1 ends at {end}, just before the exit at {exit}, "
+                + $"so all traffic must first fit into the other lanes.",
             "If it leads to the exit, give both one position."
         );
 
     public static Warning LaneBeginsPastRamp(string start, string ramp) =>
         Warning.Of(
-            $"Lane 1 begins at {start}, just past the on-ramp at {ramp}, so its traffic must first fit into the other lanes.",
+            $"Lane 1 begins at {start}, just past the on-ramp at {ramp}, "
+                + $"so its traffic must first fit into the other lanes.",
             "If the ramp brings that lane, give both one position."
         );
 

@@ -107,7 +107,9 @@ public sealed class DemandProfile
         return peak;
     }
 
-    /// <summary>The heavy vehicles' share of all who come between two times; null if that is unknown, or nobody does.</summary>
+    /// <summary>
+    /// The heavy vehicles' share of all who come between two times; null if that is unknown, or nobody does.
+    /// </summary>
     internal double? HeavyVehicleShareBetween(double start, double end)
     {
         if (HeavyVehicleShares is not { } shares)

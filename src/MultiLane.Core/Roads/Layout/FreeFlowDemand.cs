@@ -15,7 +15,9 @@ internal sealed class FreeFlowDemand
     /// <summary>In the order in which traffic meets them.</summary>
     private readonly Ramp[] ramps;
 
-    /// <summary>By off-ramp and by the time at that ramp: its share, and the flow that it wants but cannot get.</summary>
+    /// <summary>
+    /// By off-ramp and by the time at that ramp: its share, and the flow that it wants but cannot get.
+    /// </summary>
     private readonly (StepSeries Share, StepSeries Shortfall)[] exits;
 
     private readonly ConcurrentDictionary<double, StepSeries> passing = [];
@@ -51,7 +53,9 @@ internal sealed class FreeFlowDemand
 
     public FreeFlowTimes Times { get; }
 
-    /// <summary>The flow that wants to enter. Before time 0 it is that of the traffic on the road at the start.</summary>
+    /// <summary>
+    /// The flow that wants to enter. Before time 0 it is that of the traffic on the road at the start.
+    /// </summary>
     public StepSeries Entry { get; }
 
     /// <summary>
@@ -60,10 +64,14 @@ internal sealed class FreeFlowDemand
     /// </summary>
     public StepSeries ShareOf(int exit) => exits[exit].Share;
 
-    /// <summary>The first time before the end at which more want to leave by an exit than reach it, for a minute.</summary>
+    /// <summary>
+    /// The first time before the end at which more want to leave by an exit than reach it, for a minute.
+    /// </summary>
     public double? FirstShortfall(int exit, double end) => exits[exit].Shortfall.FirstPositive(end, road.Units.Minute);
 
-    /// <summary>The first time at which the ramps before the counts bring more than was counted, for five minutes.</summary>
+    /// <summary>
+    /// The first time at which the ramps before the counts bring more than was counted, for five minutes.
+    /// </summary>
     public double? FirstSurplus(double end) => surplus.FirstPositive(end, 5 * road.Units.Minute);
 
     /// <summary>The flow that would pass a distance from the road's start, by the time there.</summary>

@@ -18,7 +18,9 @@ internal sealed class StepSeries
 
     public static StepSeries Constant(double value) => new([], [value]);
 
-    /// <summary>The flows of a demand whose own times count from an offset. Before the run it is as at its start.</summary>
+    /// <summary>
+    /// The flows of a demand whose own times count from an offset. Before the run it is as at its start.
+    /// </summary>
     public static StepSeries Of(DemandProfile demand, double offset, double until)
     {
         var steps = demand
@@ -100,7 +102,8 @@ internal sealed class StepSeries
     }
 
     /// <summary>
-    /// What leaves a point queue that these flows join from time 0 on: its limit while anybody waits, else what arrives.
+    /// What leaves a point queue that these flows join from time 0 on: its limit while anybody waits,
+    /// else what arrives.
     /// </summary>
     public StepSeries Metered(double limit)
     {
