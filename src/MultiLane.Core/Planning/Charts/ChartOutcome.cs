@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>What following a chart does, hour by hour through the demand, and whether that keeps the limits.</summary>
 internal sealed class ChartOutcome
 {
-    /// <summary>The work is by the hour of the demand. With a confidence, that share of each weekday's days must hold.</summary>
+    /// <summary>
+    /// The work is by the hour of the demand. With a confidence, that share of each weekday's days must hold.
+    /// </summary>
     public ChartOutcome(
         Site site,
         ChartHours hours,
@@ -40,7 +42,9 @@ internal sealed class ChartOutcome
     /// <summary>The hours that are not known to keep the limits, beyond those that the confidence excuses.</summary>
     public List<ChartTrial.Result> Failures { get; } = [];
 
-    /// <summary>Judges rows as they now stand. A part of an hour counts as all of it, and the most lanes hold.</summary>
+    /// <summary>
+    /// Judges rows as they now stand. A part of an hour counts as all of it, and the most lanes hold.
+    /// </summary>
     public static ChartOutcome Of(IReadOnlyList<ClosureChartRow> rows, Study study, RunContext context)
     {
         var site = study.Site;

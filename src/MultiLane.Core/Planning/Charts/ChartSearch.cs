@@ -15,7 +15,9 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
     /// <summary>Less work can be worse only where a queue meets a ramp, a detour or another bottleneck.</summary>
     private readonly bool triesParts = site.Road.HasRamps || site.Road.Stretches.Any();
 
-    /// <summary>The lanes by slot. The function says whether a slot may not have so many shut, whatever its traffic.</summary>
+    /// <summary>
+    /// The lanes by slot. The function says whether a slot may not have so many shut, whatever its traffic.
+    /// </summary>
     public int[] Run(Func<int, int, bool> isBarred, RunContext context)
     {
         var evaluator = site.Evaluator(context);

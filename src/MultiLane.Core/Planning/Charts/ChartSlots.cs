@@ -29,7 +29,9 @@ internal sealed class ChartSlots
         return other >= 0 && other < Count ? other : null;
     }
 
-    /// <summary>The slots in a row on one side (−1 or 1) of a slot that shut at least some lanes, up to a limit.</summary>
+    /// <summary>
+    /// The slots in a row on one side (−1 or 1) of a slot that shut at least some lanes, up to a limit.
+    /// </summary>
     public int RunBeside(int[] lanes, int slot, int side, int closed, int most)
     {
         int run = 0;
@@ -41,7 +43,9 @@ internal sealed class ChartSlots
         return run;
     }
 
-    /// <summary>The lanes by slot, less those that could be shut for fewer hours in a row than the given number.</summary>
+    /// <summary>
+    /// The lanes by slot, less those that could be shut for fewer hours in a row than the given number.
+    /// </summary>
     public int[] WithoutShortOpenings(int[] lanes, int fewestHours)
     {
         return

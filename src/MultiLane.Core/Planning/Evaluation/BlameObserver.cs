@@ -131,7 +131,9 @@ internal sealed class BlameObserver : IObserver
         }
     }
 
-    /// <summary>A trip from a ramp is followed only if it waits. Else it loses what the one beside it does, at most.</summary>
+    /// <summary>
+    /// A trip from a ramp is followed only if it waits. Else it loses what the one beside it does, at most.
+    /// </summary>
     private double UsualDelay(int source, int trip)
     {
         double own = noBuild.DelayOf(source, trip);

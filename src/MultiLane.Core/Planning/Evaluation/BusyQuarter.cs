@@ -6,7 +6,9 @@ namespace MultiLane;
 /// </summary>
 internal static class BusyQuarter
 {
-    /// <summary>An hour's flow over that of its busiest quarter: the Highway Capacity Manual's default for freeways.</summary>
+    /// <summary>
+    /// An hour's flow over that of its busiest quarter: the Highway Capacity Manual's default for freeways.
+    /// </summary>
     public const double PeakHourFactor = 0.94;
 
     /// <summary>Whether the zone can break down, and the counts are too coarse to show it.</summary>
@@ -17,7 +19,9 @@ internal static class BusyQuarter
         return road.Units.IsReal && isCoarse && Discharge(road, work) < work.Capacity;
     }
 
-    /// <summary>The shifts with a zone that breaks down at the hourly flow at which its busiest quarter would.</summary>
+    /// <summary>
+    /// The shifts with a zone that breaks down at the hourly flow at which its busiest quarter would.
+    /// </summary>
     public static List<Shift> Of(Road road, IEnumerable<Shift> shifts) =>
         [.. shifts.Select(shift => shift with { Work = Tightened(road, shift.Work) })];
 

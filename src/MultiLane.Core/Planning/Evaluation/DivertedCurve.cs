@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>The cumulative count of diverted vehicles: straight between its points, and level before and after them.</summary>
+/// <summary>
+/// The cumulative count of diverted vehicles: straight between its points, and level before and after them.
+/// </summary>
 internal sealed class DivertedCurve
 {
     private const double MinutesInPeak = 15;

@@ -24,7 +24,9 @@ internal static class Judge
         /// <summary>The queue clears, and every limit that was given holds.</summary>
         public bool Accepts(Impact impact) => impact.Cleared && terms.BrokenBy(impact) == Breaches.None;
 
-        /// <summary>A queue that outgrew the road may be of any length, and a ramp's counts like the road's own.</summary>
+        /// <summary>
+        /// A queue that outgrew the road may be of any length, and a ramp's counts like the road's own.
+        /// </summary>
         public Breaches BrokenBy(Impact impact)
         {
             var judged = impact.Judged;
@@ -38,7 +40,9 @@ internal static class Judge
                 | If(impact.DivertedFlow > terms.MaxDiverted, Breaches.Diverted);
         }
 
-        /// <summary>A queue that outgrew the road, and is within the limit as far as it was seen, is not among them.</summary>
+        /// <summary>
+        /// A queue that outgrew the road, and is within the limit as far as it was seen, is not among them.
+        /// </summary>
         public Breaches SeenBrokenBy(Impact impact) => terms.BrokenBy(impact) & ~Breaches.QueueBeyondRoad;
 
         /// <summary>No limit is seen to break, but the queue outgrew the road and so may be too long.</summary>

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Tells whether a queue of a run with work is one that the no-build run has too, and no worse.</summary>
 internal sealed class QueueComparison(Solver solver, double workEnd)
 {
-    /// <summary>Two runs of the same traffic differ by up to these, from their steps and their use of the lanes.</summary>
+    /// <summary>
+    /// Two runs of the same traffic differ by up to these, from their steps and their use of the lanes.
+    /// </summary>
     private const double CellsOfNoise = 1.5;
     private const double VehiclesOfNoise = 5;
     private const double ShareOfNoise = 0.005;
@@ -47,8 +49,8 @@ internal sealed class QueueComparison(Solver solver, double workEnd)
     }
 
     /// <summary>
-    /// Past the work, traffic comes in other lanes, so the same vehicles make a queue of another shape. There a queue is
-    /// the usual one if it lies by that one, and no more vehicles are held back past the work than usual.
+    /// Past the work, traffic comes in other lanes, so the same vehicles make a queue of another shape. There a queue
+    /// is the usual one if it lies by that one, and no more vehicles are held back past the work than usual.
     /// </summary>
     public bool IsReshaped(StandingQueue queue, Traffic now, Traffic usual)
     {

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>The cost of the cars' and the trucks' delay on the road, and of the extra time and distance of detours.</summary>
+/// <summary>
+/// The cost of the cars' and the trucks' delay on the road, and of the extra time and distance of detours.
+/// </summary>
 internal readonly record struct WorkCost(double Cars, double Trucks, double DetourTime, double DetourDistance)
 {
     public double Total => Cars + Trucks + DetourTime + DetourDistance;

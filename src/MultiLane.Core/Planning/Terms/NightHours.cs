@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>The clock hours from which and until which it is night. An end that is not later lies on the next day.</summary>
+/// <summary>
+/// The clock hours from which and until which it is night. An end that is not later lies on the next day.
+/// </summary>
 internal readonly record struct NightHours(int Start, int End)
 {
     public static NightHours Of(int[] hours)

@@ -98,7 +98,9 @@ internal sealed class WorkSite
         return pieces;
     }
 
-    /// <summary>Puts the work on a road, between times as they were given. A missing one is the run's start or end.</summary>
+    /// <summary>
+    /// Puts the work on a road, between times as they were given. A missing one is the run's start or end.
+    /// </summary>
     public Road AddTo(Road plan, Moment? start, Moment? end)
     {
         var whole = Usual.AddTo(plan, start, end).Closures[^1];

@@ -20,7 +20,9 @@ internal static class WindowChecks
         return warnings.OfType<Warning>();
     }
 
-    /// <summary>Those of the figures, and of what the rows meet: hours that were not counted, other work and detours.</summary>
+    /// <summary>
+    /// Those of the figures, and of what the rows meet: hours that were not counted, other work and detours.
+    /// </summary>
     public static IEnumerable<Warning?> Of(Site site, WorkSite work, IReadOnlyList<ClosureWindow> rows, string noun)
     {
         var road = site.Road;
