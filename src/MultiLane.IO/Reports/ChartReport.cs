@@ -106,7 +106,9 @@ internal static class ChartReport
         );
     }
 
-    /// <summary>The verdict on a chart that fails as it now stands, with its worst figures and its first failure.</summary>
+    /// <summary>
+    /// The verdict on a chart that fails as it now stands, with its worst figures and its first failure.
+    /// </summary>
     private static Judgement OfFailures(ChartOutcome outcome, Study study)
     {
         var road = study.Site.Road;
@@ -125,7 +127,8 @@ internal static class ChartReport
     /// <summary>A night's windows overlap, so their vehicles cannot be added.</summary>
     private static IEnumerable<KeyFigure> Diversion(ChartFinding chart)
     {
-        if (chart.IsNightly || chart.Rows.MaxBy(row => row.VehiclesDiverted) is not { VehiclesDiverted: { } most })
+        double most = chart.Rows.Max(row => row.VehiclesDiverted) ?? 0;
+        if (chart.IsNightly || Math.Round(most) == 0)
         {
             yield break;
         }

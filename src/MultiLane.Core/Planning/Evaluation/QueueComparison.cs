@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Tells whether a queue of a run with work is one that the no-build run has too, and no worse.</summary>
 internal sealed class QueueComparison(SimulationSettings settings)
 {
-    /// <summary>Two runs of the same traffic differ by up to these, from their steps and their use of the lanes.</summary>
+    /// <summary>
+    /// Two runs of the same traffic differ by up to these, from their steps and their use of the lanes.
+    /// </summary>
     private const double CellsOfNoise = 1.5;
     private const double VehiclesOfNoise = 5;
     private const double ShareOfNoise = 0.005;

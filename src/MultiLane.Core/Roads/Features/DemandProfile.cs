@@ -53,7 +53,10 @@ public sealed class DemandProfile
     public double? EndTime { get; }
 
     /// <summary>The heavy vehicles' share of the whole demand; null unless the counts tell it.</summary>
-    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + 1);
+    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + LastStep);
+
+    /// <summary>How long a flow that never ends counts in a mean: as long as the one before it.</summary>
+    private double LastStep => times.Length > 1 ? times[^1] - times[^2] : 1;
 
     /// <summary>The clock on which <see cref="Times"/> count, if the demand is dated.</summary>
     internal RoadClock? Clock { get; }
@@ -104,7 +107,9 @@ public sealed class DemandProfile
         return peak;
     }
 
-    /// <summary>The heavy vehicles' share of all who come between two times; null if that is unknown, or nobody does.</summary>
+    /// <summary>
+    /// The heavy vehicles' share of all who come between two times; null if that is unknown, or nobody does.
+    /// </summary>
     internal double? HeavyVehicleShareBetween(double start, double end)
     {
         if (HeavyVehicleShares is not { } shares)
