@@ -9,6 +9,10 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
     /// <summary>A queue that outlasts this many hours of the chart meets an open road after them.</summary>
     private const int Horizon = 48;
 
+    /// <summary>The cells are slow, so they get only a spell's surroundings: seconds before it, and hours after.</summary>
+    private const double LeadOnCells = 600;
+    private const int HorizonOnCells = 6;
+
     private readonly IReadOnlyList<Shift>?[] work = new IReadOnlyList<Shift>?[hours.Count];
     private readonly bool[] startsQueued = new bool[hours.Count];
 
@@ -33,7 +37,11 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
     public Result TryOnCells(int hour, RunContext context)
     {
         var (first, last) = SpellOf(hour);
-        var impact = evaluator.OnCells(ShiftsAround(first, last, _ => null), hours.StartOf(last + 1), context);
+        double leadsInFrom = hours.StartOf(first) - LeadOnCells;
+        var shifts = ShiftsAround(first, last, _ => null)
+            .Where(shift => shift.End > leadsInFrom && shift.Start < hours.StartOf(last + HorizonOnCells))
+            .Select(shift => shift with { Start = Math.Max(shift.Start, leadsInFrom) });
+        var impact = evaluator.OnCells([.. shifts], hours.StartOf(last + 1), context);
         return new(hour, work[hour] ?? [], impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
     }
 

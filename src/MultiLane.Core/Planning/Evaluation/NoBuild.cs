@@ -75,10 +75,14 @@ internal sealed class NoBuild
             : new(work, double.PositiveInfinity, startNoBuild: null);
     }
 
-    /// <summary>The last time, at or before a given one, before which the road has had no delay for a checkpoint's span.</summary>
+    /// <summary>A time, at or before a given one, that the road reaches without having had any delay lately.</summary>
     public double LastFreeAt(double time)
     {
         int last = LastAt(time);
+        if (nextDelayed[Math.Max(last - 1, 0)] > last)
+        {
+            return time;
+        }
         while (last > 0 && nextDelayed[last - 1] == last - 1)
         {
             last--;
