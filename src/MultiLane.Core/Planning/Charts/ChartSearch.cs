@@ -102,7 +102,7 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
 
         failures?.Add(broken);
         adopted.ForEach(trial.Adopt);
-        nearLimit.AddRange(adopted.Where(result => site.Nearness(result.Impact) is > 0 and <= 1));
+        nearLimit.AddRange(adopted.Where(result => site.Nearness(result.Impact) > 0));
         return true;
     }
 

@@ -19,6 +19,11 @@ internal sealed class Blame
     /// <summary>By detour: the farthest upstream of it that one of the work's queues has reached.</summary>
     private readonly double[] overruns;
 
+    private readonly List<Shift> begun = [];
+
+    /// <summary>The distance from the road's start at which the work ends.</summary>
+    private double workEnd;
+
     private bool hasMetUsualQueue;
     private double? queuedSince;
     private double longest;
@@ -35,20 +40,29 @@ internal sealed class Blame
         comparison = new(work.Settings);
         overruns = road.Detours.Count == 0 ? [] : new double[road.Detours.Count];
         diverted = road.Detours.Count == 0 ? DivertedCurve.Empty : new();
+        AllDiverted = road.Detours.Count == 0 ? DivertedCurve.Empty : new();
         if (overruns.Length > 0)
         {
             diverted.Add(work.Time, divertedBefore);
+            AllDiverted.Add(work.Time, work.Diverted.Vehicles);
         }
     }
 
-    /// <summary>The distance from the road's start at which the work ends.</summary>
-    public double WorkEnd { get; set; }
+    /// <summary>Those who divert in the run with the work.</summary>
+    public DivertedCurve AllDiverted { get; }
 
     /// <summary>Whether a queue stands just now that the work has started or lengthened.</summary>
     public bool HasQueue => queuedSince is not null;
 
     /// <summary>The distances from the road's start between which any queues have stood; null if none has.</summary>
     public (double Tail, double Head)? Queued { get; private set; }
+
+    /// <summary>Takes in a shift that starts.</summary>
+    public void Add(Shift shift)
+    {
+        workEnd = Math.Max(workEnd, road.Along(shift.Work.To));
+        begun.Add(shift);
+    }
 
     /// <summary>After each look at the run with the work. The no-build run is null while it is free.</summary>
     [MethodImpl(Hot)]
@@ -59,7 +73,9 @@ internal sealed class Blame
         longestStanding = Math.Max(longestStanding, work.Time - queuedSince ?? 0);
         if (overruns.Length > 0)
         {
-            diverted.Add(work.Time, work.Diverted.Vehicles - (noBuild?.Diverted.Vehicles ?? 0));
+            double all = work.Diverted.Vehicles;
+            AllDiverted.Add(work.Time, all);
+            diverted.Add(work.Time, all - (noBuild?.Diverted.Vehicles ?? 0));
         }
     }
 
@@ -105,7 +121,7 @@ internal sealed class Blame
         ReadOnlySpan<StandingQueue> queues = CollectionsMarshal.AsSpan(work.Queues);
         ReadOnlySpan<StandingQueue> usual = CollectionsMarshal.AsSpan(noBuild?.Queues);
         hasMetUsualQueue |= !usual.IsEmpty;
-        bool holdsNoMore = !usual.IsEmpty && comparison.HoldsNoMorePast(WorkEnd, work, noBuild!);
+        bool holdsNoMore = !usual.IsEmpty && comparison.HoldsNoMorePast(workEnd, work, noBuild!);
         bool spillsFurther = false;
         foreach (var queue in queues)
         {
@@ -121,8 +137,9 @@ internal sealed class Blame
             }
 
             bool touchesEntry = !queue.IsOnRamp && queue.Tail <= 1e-6 && work.IsQueuedAtEntry;
-            bool isReshaped = holdsNoMore && queue.Tail > WorkEnd && comparison.LiesBy(queue, usual);
-            if (!(isReshaped || comparison.IsAsLong(queue, usual)) || (touchesEntry && spillsFurther))
+            bool isReshaped = holdsNoMore && queue.Tail > workEnd && comparison.LiesBy(queue, usual);
+            bool isUsual = isReshaped || (comparison.IsAsLong(queue, usual) && !StandsInWork(queue));
+            if (!isUsual || (touchesEntry && spillsFurther))
             {
                 hasOwnQueue = true;
                 reachedEntry |= touchesEntry;
@@ -131,6 +148,16 @@ internal sealed class Blame
         }
 
         return hasOwnQueue;
+    }
+
+    /// <summary>A closure takes away road that such a queue would stand on, so it is never left alone.</summary>
+    private bool StandsInWork(StandingQueue queue)
+    {
+        _ = begun.RemoveAll(shift => shift.End < work.Time);
+        return queue.Source == StandingQueue.OnRoad
+            && begun.Exists(shift =>
+                queue.Tail < road.Along(shift.Work.To) && queue.Head > road.Along(shift.Work.From)
+            );
     }
 
     private void NoteOwnQueue(StandingQueue queue, ReadOnlySpan<StandingQueue> usual)

@@ -30,19 +30,17 @@ internal static class CellCheck
         public double Nearness(Impact impact)
         {
             var terms = site.Terms;
-            var judged = impact.Judged;
-            double queue = Math.Max(
-                Math.Max(judged.MaxQueueLength, judged.MaxRampQueueLength ?? 0),
-                impact.LooserZoneQueue
-            );
+            // The road's own queues count here, since the cells may find that the work lengthens them.
+            var worst = impact.Worst;
+            double queue = Math.Max(worst.MaxQueueLength, worst.MaxRampQueueLength ?? 0);
             double nearness = Math.Max(
-                Math.Max(ShareOf(queue, terms.MaxQueueLength), ShareOf(judged.MaxDelayMinutes, terms.MaxDelayMinutes)),
+                Math.Max(ShareOf(queue, terms.MaxQueueLength), ShareOf(worst.MaxDelayMinutes, terms.MaxDelayMinutes)),
                 Math.Max(
-                    ShareOf(judged.MaxQueueDuration ?? 0, terms.MaxQueueDuration),
+                    ShareOf(worst.MaxQueueDuration ?? 0, terms.MaxQueueDuration),
                     ShareOf(impact.DivertedFlow, terms.MaxDiverted)
                 )
             );
-            return impact.IsOfLinks && nearness >= NearShare ? nearness : 0;
+            return impact.IsOfLinks && terms.Accepts(impact) && nearness >= NearShare ? nearness : 0;
         }
 
         private Impact WithError(Impact impact)

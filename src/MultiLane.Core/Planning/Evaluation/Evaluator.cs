@@ -72,7 +72,7 @@ internal sealed class Evaluator
     /// </summary>
     public Impact UntilCalm(IReadOnlyList<Shift> shifts, double time, RunContext context)
     {
-        bool followsTrips = terms.MaxDelayMinutes is not null || Road.Detours.Count > 0;
+        bool followsTrips = terms.MaxDelayMinutes is not null;
         return Evaluate(shifts, followsTrips, (runs, tried) => [runs.UntilCalm(tried, time)], context)[0].Impact;
     }
 

@@ -8,7 +8,8 @@ namespace MultiLane;
 /// </summary>
 /// <remarks>
 /// A queue of density k that passes the flow q holds k − q/v waiting vehicles on a unit of length, with v the free
-/// speed. It holds at most those of a point queue at q, and at most q times the worst delay that was seen.
+/// speed. It holds at most those of a point queue at q. With a detour of the extra time T upstream of it, it also holds
+/// at most q·T, and the point queue of those who cannot divert.
 /// </remarks>
 internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
 {
@@ -17,6 +18,9 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
 
     /// <summary>A run measures a queue as up to this much longer than the formula does.</summary>
     private const double Margin = 1.05;
+
+    /// <summary>Fewer diverted vehicles than this are the model's rounding.</summary>
+    private const double Nobody = 0.5;
 
     private readonly Road road = model.Road;
 
@@ -27,45 +31,56 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
     public WorkPeriod Complete(WorkPeriod period)
     {
         var impact = period.Impact;
-        if (impact.DivertedFlow == 0)
+        if (period.Diverting.Between(0, double.MaxValue) < Nobody)
         {
             return period;
         }
 
-        double delay = impact.Judged.MaxDelayMinutes * road.Units.Minute;
         var places = period
             .Shifts.Where(shift => shift.Start < impact.FeltUntil)
             .GroupBy(shift => (shift.Work.From, shift.Work.To));
-        double longest = places.Select(same => LongestQueue(same, delay)).DefaultIfEmpty().Max();
+        double longest = places.Select(same => LongestQueue(same, period.Diverting)).DefaultIfEmpty().Max();
         return period with { Impact = impact with { LooserZoneQueue = longest } };
     }
 
-    private double LongestQueue(IGrouping<(double From, double To), Shift> shifts, double delay)
+    private double LongestQueue(IGrouping<(double From, double To), Shift> shifts, DivertedCurve diverting)
     {
         var (lanes, states) = ladders.GetOrAdd(shifts.Key, LadderAt);
+        double place = road.Along(shifts.Key.From);
 
         // A full closure sends everyone round by order, so no looser zone is a milder form of it.
         var zones = shifts
             .Select(shift => (shift.Start, shift.End, Flow: Discharge(shift.Work, lanes)))
             .Where(zone => zone.Flow > 0)
             .ToList();
-        if (zones.Count == 0)
+        var detours = road.Detours.Where(detour => detour.IsUsable && road.PlaceOf(detour) < place).ToList();
+        if (zones.Count == 0 || detours.Count == 0)
         {
             return 0;
         }
 
-        var steps = Steps(model.Demand.Passing(road.Along(shifts.Key.From) + road.Sliver / 4), zones);
         double tightest = zones.Min(zone => zone.Flow);
+        var stepsByDetour = detours.ConvertAll(detour => Steps(zones, place, detour, diverting));
         double longest = 0;
         for (int level = 1; level < states.Length && states[level - 1].Weight > 0; level++)
         {
             // Each step takes the slower end's vehicles and the faster end's length, and so bounds all between.
             var (slower, faster) = (states[level - 1], states[level]);
-            if (faster.Flow > tightest && faster.Waiting > 0)
+            if (faster.Flow <= tightest || faster.Waiting == 0)
             {
-                double held = Math.Min(MostWaiting(steps, slower.Flow), faster.Flow * delay);
-                longest = Math.Max(longest, slower.Weight * held / faster.Waiting);
+                continue;
             }
+
+            double length = double.PositiveInfinity;
+            for (int i = 0; i < detours.Count; i++)
+            {
+                var (all, staying) = MostWaiting(stepsByDetour[i], slower.Flow);
+                double capped = Math.Min(all, faster.Flow * detours[i].ExtraTime + staying) / faster.Waiting;
+                bool passesDetour = capped > place - road.PlaceOf(detours[i]);
+                length = Math.Min(length, passesDetour ? all / faster.Waiting : capped);
+            }
+
+            longest = Math.Max(longest, slower.Weight * length);
         }
 
         return longest == 0 ? 0 : Margin * longest + settings.CellLength;
@@ -88,13 +103,19 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
                 )
             );
 
-    /// <summary>The spans in which one flow arrives and one can leave, from the first zone to the last.</summary>
-    private List<(double Span, double Arriving, double Leaving)> Steps(
-        StepSeries arriving,
-        List<(double Start, double End, double Flow)> zones
+    /// <summary>The spans in which one flow arrives at the work and one can leave, from the first zone to the last.</summary>
+    private List<Step> Steps(
+        List<(double Start, double End, double Flow)> zones,
+        double place,
+        Detour detour,
+        DivertedCurve diverting
     )
     {
-        List<(double, double, double)> steps = [];
+        var demand = model.Demand;
+        var arriving = demand.Passing(place + road.Sliver / 4);
+        var atDetour = demand.Passing(road.PlaceOf(detour));
+        double drive = demand.Times.To(place) - demand.Times.To(road.PlaceOf(detour));
+        List<Step> steps = [];
         double time = zones[0].Start;
         foreach (var (start, end, flow) in zones)
         {
@@ -109,25 +130,37 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
             while (time < until)
             {
                 double next = Math.Min(arriving.NextChange(time), until);
-                steps.Add((next - time, model.VehicleRate(arriving.At(time)), leaving));
+                double flow = arriving.At(time);
+                double willing = detour.MaxShare * Math.Min(atDetour.At((time + next) / 2 - drive), flow);
+                double staying = flow - Math.Min(willing, detour.Capacity ?? willing);
+                bool diverts = diverting.Between(time - drive, next) >= Nobody;
+                steps.Add(new(next - time, model.VehicleRate(flow), model.VehicleRate(staying), leaving, diverts));
                 time = next;
             }
         }
     }
 
-    /// <summary>The most vehicles in the point queue of zones that each pass at least a flow.</summary>
-    private static double MostWaiting(List<(double Span, double Arriving, double Leaving)> steps, double least)
+    /// <summary>
+    /// The most vehicles, while drivers divert, in the point queue of zones that each pass at least a flow: of all who
+    /// come, and of those who cannot divert.
+    /// </summary>
+    private static (double All, double Staying) MostWaiting(List<Step> steps, double least)
     {
-        double waiting = 0;
-        double most = 0;
-        foreach (var (span, arriving, leaving) in steps)
+        (double All, double Staying) waiting = default;
+        (double All, double Staying) most = default;
+        foreach (var step in steps)
         {
-            waiting = Fast.Max(waiting + (arriving - Fast.Max(leaving, least)) * span, 0);
-            most = Fast.Max(most, waiting);
+            double leaving = Fast.Max(step.Leaving, least);
+            waiting.All = Fast.Max(waiting.All + (step.Arriving - leaving) * step.Span, 0);
+            waiting.Staying = Fast.Max(waiting.Staying + (step.Staying - leaving) * step.Span, 0);
+            most = step.Diverts ? (Fast.Max(most.All, waiting.All), Fast.Max(most.Staying, waiting.Staying)) : most;
         }
 
         return most;
     }
+
+    /// <summary>A span of time, its flows in vehicles a unit of time, and whether anybody diverted in it.</summary>
+    private readonly record struct Step(double Span, double Arriving, double Staying, double Leaving, bool Diverts);
 
     /// <summary>A queue's flow, its waiting vehicles on a unit of length, and how far it counts as a queue.</summary>
     private readonly record struct QueueState(double Flow, double Waiting, double Weight)

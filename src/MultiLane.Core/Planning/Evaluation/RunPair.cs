@@ -77,7 +77,7 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
             {
                 var shift = shifts[next];
                 end = calmFrom ?? Math.Max(end, Math.Min(shift.End, duration));
-                blame.WorkEnd = Math.Max(blame.WorkEnd, road.Along(shift.Work.To));
+                blame.Add(shift);
                 platoonDrive = Math.Max(platoonDrive, DriveToEnd(shift.Work));
                 isSlow |= shift.Work.Speed is not null;
             }
@@ -116,6 +116,7 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
         )
         {
             Queued = blame.Queued,
+            Diverting = blame.AllDiverted,
         };
     }
 

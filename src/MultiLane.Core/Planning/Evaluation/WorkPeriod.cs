@@ -9,6 +9,9 @@ internal sealed record WorkPeriod(IReadOnlyList<Shift> Shifts, double Start, dou
     /// <summary>The distances from the road's start between which queues stood; null if none did.</summary>
     public (double Tail, double Head)? Queued { get; init; }
 
+    /// <summary>All who divert during the period, whether because of the work or not.</summary>
+    public DivertedCurve Diverting { get; init; } = DivertedCurve.Empty;
+
     /// <summary>Those that the shifts are, if they come from a road.</summary>
     public IReadOnlyList<LaneClosure> Closures { get; init; } = [];
 
