@@ -53,7 +53,7 @@ internal static class RunChecks
             yield return warning;
         }
 
-        if (FilledHours.Warning(road, FeltSpans(solver, summary)) is { } filled)
+        if (FilledHours.Warning(road, AffectedSpans(solver, summary)) is { } filled)
         {
             yield return filled;
         }
@@ -102,7 +102,7 @@ internal static class RunChecks
     /// <summary>
     /// The work and the run's longest queue. No queue outlasts either by more than the longest time that one stands.
     /// </summary>
-    private static IEnumerable<FeltSpan> FeltSpans(Solver solver, SummaryObserver summary)
+    private static IEnumerable<AffectedSpan> AffectedSpans(Solver solver, SummaryObserver summary)
     {
         var road = solver.Model.Road;
         double standing = summary.ToRow(solver).MaxQueueDuration ?? 0;

@@ -13,7 +13,7 @@ internal static class EditedSchedule
         foreach (var row in rows.Distinct().OrderBy(row => row.Planned!.Start))
         {
             var own = (row with { EndTime = 0.0 }).ShiftsOn(site.Road, context.Warn);
-            bool meetsEarlier = felt.Count > 0 && own[0].Start <= Math.Max(earlier!.FeltUntil, felt[^1].End);
+            bool meetsEarlier = felt.Count > 0 && own[0].Start <= Math.Max(earlier!.RecoveredAt, felt[^1].End);
             bool canFollow = meetsEarlier && Follows(own[0], felt[^1]);
             felt = canFollow ? [.. felt, .. own] : own;
             var whole = evaluator.Of(felt, context.Quiet);

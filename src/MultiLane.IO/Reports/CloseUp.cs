@@ -12,7 +12,9 @@ internal static class CloseUp
     public static Extent Of(SimulationResult result, WorkPeriod period, double? limit)
     {
         var road = result.Road;
-        var queued = result.Queues.Between(period.Start, period.Impact.FeltUntil).FindAll(sample => sample.Longest > 0);
+        var queued = result
+            .Queues.Between(period.Start, period.Impact.RecoveredAt)
+            .FindAll(sample => sample.Longest > 0);
         double end = Math.Max(period.End, queued.Count == 0 ? 0 : queued[^1].Time);
         double peak = queued.Count == 0 ? period.Start : queued.MaxBy(sample => sample.Longest).Time;
         var (first, last) = Times(result, period.Start, end, peak);

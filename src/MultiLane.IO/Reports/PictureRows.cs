@@ -126,7 +126,7 @@ internal static class PictureRows
         return periods.Count == 0
             ? [(0, duration)]
             : periods.ConvertAll(period =>
-                (Math.Max(period.Start - margin, 0), Math.Min(period.Impact.FeltUntil + margin, duration))
+                (Math.Max(period.Start - margin, 0), Math.Min(period.Impact.RecoveredAt + margin, duration))
             );
     }
 

@@ -147,7 +147,7 @@ internal sealed class PlanReport
     private IEnumerable<KeyFigure> Figures(Impact total)
     {
         var figures = Of(total);
-        var before = outcome.Periods.SelectMany(outcome.UsualQueuesDuring).ToList();
+        var before = outcome.Periods.SelectMany(outcome.NoBuildQueuesDuring).ToList();
         var usual = units.Distance(before.Max(sample => sample.Length)) with
         {
             Precision =
@@ -172,14 +172,14 @@ internal sealed class PlanReport
 
     /// <summary>A delay without units means something only beside another.</summary>
     private string AgainstUsual(Impact total) =>
-        outcome.UsualTotals.DelayHours is > 0 and var usual
+        outcome.NoBuildTotals.DelayHours is > 0 and var usual
             ? $"vehicles × time, or {Share(total.DelayHours / usual)} of the delay without the work"
             : "vehicles × time";
 
     /// <summary>Where the road has delay of its own, they may be about other hours than those of the work.</summary>
     private IEnumerable<Warning> WarningsOfRun()
     {
-        bool hasOwnDelay = units.IsReal && Math.Round(outcome.UsualTotals.DelayHours) > 0;
+        bool hasOwnDelay = units.IsReal && Math.Round(outcome.NoBuildTotals.DelayHours) > 0;
         return result.TypedWarnings.Select(warning =>
             hasOwnDelay ? warning.Within("Of the whole run, not only the work") : warning
         );
@@ -211,7 +211,7 @@ internal sealed class PlanReport
             yield return uncapped;
         }
         string without = HasOtherClosures ? "without this work" : "without any work";
-        var usual = Of(RunReport.ImpactOf(outcome.UsualTotals) with { Cleared = true });
+        var usual = Of(RunReport.ImpactOf(outcome.NoBuildTotals) with { Cleared = true });
         if (terms.VerdictOn(usual.Impact) == Verdict.Broken)
         {
             yield return PageWarnings.RoadBreaksLimits(without, VerdictText.Breaking(usual));
@@ -330,7 +330,7 @@ internal sealed class PlanReport
 
     private Block[] Queue(Extent extent) =>
         RunReport.TellsOfQueues(road, terms)
-            ? [RunPictures.Queue(result, extent, terms.MaxQueueLength, outcome.UsualQueues)]
+            ? [RunPictures.Queue(result, extent, terms.MaxQueueLength, outcome.NoBuildQueues)]
             : [];
 
     private FoldedBlock WholeRun() =>

@@ -66,7 +66,11 @@ internal sealed class ChartPlanner
         context.WarnOf(keepsLimits ? null : PlanWarnings.RoadBreaksLimitsItself());
         int[] lanes = WithoutShortOpenings(search.Run(ShutsRoad, Site.Searching(context)), context);
         CountDiverted(lanes, context);
-        var charted = new FeltSpan(hours.StartOf(0), hours.StartOf(hours.Count), site.Road.Along(works[0].Usual.To));
+        var charted = new AffectedSpan(
+            hours.StartOf(0),
+            hours.StartOf(hours.Count),
+            site.Road.Along(works[0].Usual.To)
+        );
         context.WarnOf(OfFewDays(), FilledHours.Warning(site.Road, [charted]), OfBusyQuarter(lanes, context));
 
         var rows = study.IsNightly

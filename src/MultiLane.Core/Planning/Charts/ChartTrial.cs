@@ -30,7 +30,7 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
             hours.StartOf(last + 1),
             context
         );
-        return new(hour, own, impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
+        return new(hour, own, impact, first, Math.Max(hours.LastBefore(impact.RecoveredAt), hour));
     }
 
     /// <summary>The spell of queueing in which an hour lies, as the chart now has it, on the cells.</summary>
@@ -42,7 +42,7 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
             .Where(shift => shift.End > leadsInFrom && shift.Start < hours.StartOf(last + HorizonOnCells))
             .Select(shift => shift with { Start = Math.Max(shift.Start, leadsInFrom) });
         var impact = evaluator.OnCells([.. shifts], hours.StartOf(last + 1), context);
-        return new(hour, work[hour] ?? [], impact, first, Math.Max(hours.LastBefore(impact.FeltUntil), hour));
+        return new(hour, work[hour] ?? [], impact, first, Math.Max(hours.LastBefore(impact.RecoveredAt), hour));
     }
 
     /// <summary>The hours that a queue ties to an hour.</summary>

@@ -24,7 +24,6 @@ internal sealed class Blame
     /// <summary>The distance from the road's start at which the work ends.</summary>
     private double workEnd;
 
-    private bool hasMetUsualQueue;
     private double? queuedSince;
     private double longest;
     private double longestOnRamp;
@@ -47,6 +46,9 @@ internal sealed class Blame
             AllDiverted.Add(work.Time, work.Diverted.Vehicles);
         }
     }
+
+    /// <summary>Whether the no-build run has had a queue while the run with the work had one.</summary>
+    public bool HasMetNoBuildQueue { get; private set; }
 
     /// <summary>Those who divert in the run with the work.</summary>
     public DivertedCurve AllDiverted { get; }
@@ -80,10 +82,10 @@ internal sealed class Blame
     }
 
     /// <summary>The worst figures of the period, and those that its work answers for. The totals are left out.</summary>
-    public Impact ImpactOf(TrafficRun? noBuild, bool cleared, double feltUntil)
+    public Impact ImpactOf(TrafficRun? noBuild, bool cleared, double recoveredAt)
     {
         var (worst, trips) = work.Worst();
-        var impact = new Impact(worst, DelayHours: 0, Diverted: default, cleared, feltUntil)
+        var impact = new Impact(worst, DelayHours: 0, Diverted: default, cleared, recoveredAt)
         {
             DivertedFlow = diverted.PeakFlow(road),
             DivertedOverTime = diverted,
@@ -96,7 +98,7 @@ internal sealed class Blame
 
         var (delay, addedDelay) = WorstTrip(trips, noBuild);
         var judged = worst with { MaxDelayMinutes = delay / road.Units.Minute };
-        if (hasMetUsualQueue)
+        if (HasMetNoBuildQueue)
         {
             judged = judged with
             {
@@ -110,7 +112,7 @@ internal sealed class Blame
         return impact with
         {
             Judged = judged,
-            AddedQueueLength = hasMetUsualQueue ? longestAdded : worst.MaxQueueLength,
+            AddedQueueLength = HasMetNoBuildQueue ? longestAdded : worst.MaxQueueLength,
             AddedDelayMinutes = addedDelay / road.Units.Minute,
         };
     }
@@ -120,7 +122,7 @@ internal sealed class Blame
     {
         ReadOnlySpan<StandingQueue> queues = CollectionsMarshal.AsSpan(work.Queues);
         ReadOnlySpan<StandingQueue> usual = CollectionsMarshal.AsSpan(noBuild?.Queues);
-        hasMetUsualQueue |= !usual.IsEmpty;
+        HasMetNoBuildQueue |= !usual.IsEmpty;
         bool holdsNoMore = !usual.IsEmpty && comparison.HoldsNoMorePast(workEnd, work, noBuild!);
         bool spillsFurther = false;
         foreach (var queue in queues)

@@ -25,6 +25,12 @@ internal sealed class Evaluator
     private readonly bool suitsLinks;
     private readonly bool hasUnequalLanes;
 
+    /// <summary>
+    /// The same road without its capacity drop; null unless it has one, and a detour. The road's own queues are then
+    /// faster and may be longer, and a worse road must not get the better verdict.
+    /// </summary>
+    private readonly Evaluator? withoutDrop;
+
     /// <summary>The time for which all demand is known.</summary>
     private readonly (double Start, double End) counted;
 
@@ -46,6 +52,8 @@ internal sealed class Evaluator
         );
         canBreakDown = terms.QueueDischarge < terms.Capacity || otherWorkHasTwoRates || Road.CapacityDrop > 0;
         suitsLinks = LinkNetwork.Suits(model) && FullClosures.Detours(model).Length == 0;
+        bool hidesQueues = Road.CapacityDrop > 0 && Road.Detours.Count > 0;
+        withoutDrop = hidesQueues ? new(new(Road with { CapacityDrop = 0 }), settings, terms) : null;
         hasUnequalLanes = model.MaxFreeSpeed * model.SlowestPace > 1 + MostSpeedSpread;
     }
 
@@ -84,6 +92,26 @@ internal sealed class Evaluator
     }
 
     private List<WorkPeriod> Evaluate(
+        IReadOnlyList<Shift> shifts,
+        bool followsTrips,
+        Func<RunPair, IReadOnlyList<Shift>, List<WorkPeriod>> follow,
+        RunContext context
+    )
+    {
+        var periods = Follow(shifts, followsTrips, follow, context);
+        if (
+            withoutDrop is null
+            || !periods.Exists(period => period.MeetsNoBuildQueue && period.Impact.Judged.MaxQueueLength > 0)
+        )
+        {
+            return periods;
+        }
+
+        var looser = withoutDrop.Follow(shifts, followsTrips: false, follow, context);
+        return periods.ConvertAll(period => period.NoShorterThan(looser.Where(period.Overlaps)));
+    }
+
+    private List<WorkPeriod> Follow(
         IReadOnlyList<Shift> shifts,
         bool followsTrips,
         Func<RunPair, IReadOnlyList<Shift>, List<WorkPeriod>> follow,

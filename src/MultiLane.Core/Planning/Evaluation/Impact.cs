@@ -4,7 +4,7 @@ namespace MultiLane;
 /// What work does to a road: the totals that it adds, and the road's worst figures from its start until traffic has
 /// recovered.
 /// </summary>
-internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Diverted, bool Cleared, double FeltUntil)
+internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Diverted, bool Cleared, double RecoveredAt)
 {
     /// <summary>The worst of the queues and trips that the work starts or lengthens, each taken whole.</summary>
     public SummaryRow Judged { get; init; } = Worst;
@@ -45,7 +45,7 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
         );
         var worst = WorstOf(impacts.ConvertAll(impact => impact.Worst));
         bool cleared = impacts.TrueForAll(impact => impact.Cleared);
-        return new(worst, impacts.Sum(impact => impact.DelayHours), diverted, cleared, impacts[^1].FeltUntil)
+        return new(worst, impacts.Sum(impact => impact.DelayHours), diverted, cleared, impacts[^1].RecoveredAt)
         {
             Judged = WorstOf(impacts.ConvertAll(impact => impact.Judged)),
             AddedQueueLength = impacts.Max(impact => impact.AddedQueueLength),

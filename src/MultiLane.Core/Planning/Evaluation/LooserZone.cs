@@ -37,7 +37,7 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
         }
 
         var places = period
-            .Shifts.Where(shift => shift.Start < impact.FeltUntil)
+            .Shifts.Where(shift => shift.Start < impact.RecoveredAt)
             .GroupBy(shift => (shift.Work.From, shift.Work.To));
         double longest = places.Select(same => LongestQueue(same, period.Diverting)).DefaultIfEmpty().Max();
         return period with { Impact = impact with { LooserZoneQueue = longest } };

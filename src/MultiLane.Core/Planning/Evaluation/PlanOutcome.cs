@@ -10,11 +10,11 @@ internal sealed class PlanOutcome
         var closures = road.OwnWork.ToLookup(closure => closure.StartTime >= settings.Duration || closure.EndTime <= 0);
         Untried = [.. closures[true]];
         var tried = closures[false].OrderBy(closure => closure.StartTime ?? 0).ToList();
-        UsualQueues = new(settings.Duration);
+        NoBuildQueues = new(settings.Duration);
         var noBuild = new GridRun(
             Simulation.CreateSolver(road.WithoutWork(), settings, context.Cancellation),
             context,
-            history: UsualQueues
+            history: NoBuildQueues
         );
         using var runs = new RunPair(
             new GridRun(Simulation.CreateSolver(road, settings, context.Cancellation), context),
@@ -36,7 +36,7 @@ internal sealed class PlanOutcome
         }
 
         noBuild.CatchUp(settings.Duration);
-        UsualTotals = noBuild.Worst().Worst;
+        NoBuildTotals = noBuild.Worst().Worst;
         OutlastsRun =
             tried.Exists(closure => closure.EndTime > settings.Duration * (1 + 1e-9))
             || (tried.Exists(closure => closure.EndTime is null) && road.AwaitsTraffic(settings.Duration));
@@ -67,10 +67,10 @@ internal sealed class PlanOutcome
     public Impact? Total { get; }
 
     /// <summary>Of the whole run without the work.</summary>
-    public SummaryRow UsualTotals { get; }
-    public QueueHistory UsualQueues { get; }
+    public SummaryRow NoBuildTotals { get; }
+    public QueueHistory NoBuildQueues { get; }
 
     /// <summary>The queues that the road has by itself while the work is felt.</summary>
-    public List<QueueSample> UsualQueuesDuring(WorkPeriod period) =>
-        UsualQueues.Between(period.Start, period.Impact.FeltUntil);
+    public List<QueueSample> NoBuildQueuesDuring(WorkPeriod period) =>
+        NoBuildQueues.Between(period.Start, period.Impact.RecoveredAt);
 }

@@ -103,13 +103,13 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
 
         bool cleared =
             calmSince is not null || !work.HasQueue || work.DelayRate <= (noBuild?.DelayRate ?? 0) * 1.001 + Nobody;
-        double feltUntil = calmFrom is null ? work.Time : calmSince ?? work.Time;
+        double recoveredAt = calmFrom is null ? work.Time : calmSince ?? work.Time;
         var own = shifts.Take(first..next).ToList();
         return new(
             own,
             Math.Max(own[0].Start, 0),
             end,
-            blame.ImpactOf(noBuild, cleared, feltUntil) with
+            blame.ImpactOf(noBuild, cleared, recoveredAt) with
             {
                 HasNoQueue = !hasQueued,
             }
@@ -117,6 +117,7 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
         {
             Queued = blame.Queued,
             Diverting = blame.AllDiverted,
+            MeetsNoBuildQueue = blame.HasMetNoBuildQueue,
         };
     }
 

@@ -12,6 +12,9 @@ internal sealed record WorkPeriod(IReadOnlyList<Shift> Shifts, double Start, dou
     /// <summary>All who divert during the period, whether because of the work or not.</summary>
     public DivertedCurve Diverting { get; init; } = DivertedCurve.Empty;
 
+    /// <summary>The road has a queue of its own during the period.</summary>
+    public bool MeetsNoBuildQueue { get; init; }
+
     /// <summary>Those that the shifts are, if they come from a road.</summary>
     public IReadOnlyList<LaneClosure> Closures { get; init; } = [];
 
@@ -20,5 +23,17 @@ internal sealed record WorkPeriod(IReadOnlyList<Shift> Shifts, double Start, dou
     {
         bool isCounted = Start >= counted.Start && End <= counted.End * (1 + 1e-9);
         return isCounted ? this : this with { Impact = Impact with { Cleared = false } };
+    }
+
+    public bool Overlaps(WorkPeriod other) => other.Start < End && Start < other.End;
+
+    /// <summary>The same period, whose queue is judged as at least that of the same work on a looser road.</summary>
+    public WorkPeriod NoShorterThan(IEnumerable<WorkPeriod> looser)
+    {
+        double longest = looser
+            .Select(period => period.Impact.Judged.MaxQueueLength)
+            .Append(Impact.LooserZoneQueue)
+            .Max();
+        return this with { Impact = Impact with { LooserZoneQueue = longest } };
     }
 }

@@ -91,7 +91,7 @@ internal sealed class SchedulePlanner
         foreach (int last in near.OrderByDescending(i => site.Nearness(shifts[i].Impact)).Take(CellCheck.MostSpells))
         {
             int first = last;
-            while (first > 0 && shifts[first - 1].Impact.FeltUntil > TimeOf(shifts[first].Option.Start))
+            while (first > 0 && shifts[first - 1].Impact.RecoveredAt > TimeOf(shifts[first].Option.Start))
             {
                 first--;
             }
@@ -178,7 +178,7 @@ internal sealed class SchedulePlanner
         double fixedCost = members.Sum(member => rules.ShiftCost + TieBreak(member));
         double cost = WorkCost.Of(impact, site.Terms, site.Road.Units).Total;
         cost = (cost < Negligible ? 0 : cost) + fixedCost;
-        int calmStep = (int)Math.Ceiling((impact.FeltUntil - first) / rules.Step - 1e-9);
+        int calmStep = (int)Math.Ceiling((impact.RecoveredAt - first) / rules.Step - 1e-9);
         return new(members[0].Start, members[^1].End - members[0].Start, impact, cost, calmStep);
     }
 

@@ -230,7 +230,7 @@ public sealed record ClosureWindow : Row
         };
         bool isOfLooserZone = JudgedQueueLength > Math.Max(MaxQueueLength, MaxRampQueueLength ?? 0);
         var diverted = new DetourUse(VehiclesDiverted, DetourHours * Units.Hour, Distance: 0);
-        return new(worst, AddedDelayHours, diverted, QueueCleared, FeltUntil: Time + WorkDuration)
+        return new(worst, AddedDelayHours, diverted, QueueCleared, RecoveredAt: Time + WorkDuration)
         {
             Judged = judged,
             DivertedFlow = MaxDivertedFlow,

@@ -29,7 +29,7 @@ internal static class WindowChecks
 
         // A queue that stands when the work ends is gone within the longest time that one stands.
         double reach = road.Along(work.Usual.To);
-        var felt = rows.Select(row => new FeltSpan(row.Time, EndOf(row) + row.MaxQueueDuration, reach));
+        var felt = rows.Select(row => new AffectedSpan(row.Time, EndOf(row) + row.MaxQueueDuration, reach));
         return
         [
             .. OfFigures(rows, noun),

@@ -1,15 +1,15 @@
 namespace MultiLane;
 
 /// <summary>A time in which traffic matters to a result, as far as a distance from the road's start.</summary>
-internal readonly record struct FeltSpan(double Start, double End, double Reach);
+internal readonly record struct AffectedSpan(double Start, double End, double Reach);
 
 /// <summary>The times for which a road's demand was interpolated, because the counts had a gap.</summary>
 internal static class FilledHours
 {
     /// <summary>Names each gap whose traffic is on the road in one of the spans; null if there is none.</summary>
-    public static Warning? Warning(Road road, IEnumerable<FeltSpan> spans)
+    public static Warning? Warning(Road road, IEnumerable<AffectedSpan> spans)
     {
-        var felt = new Lazy<List<FeltSpan>>(() => [.. spans.Distinct()]);
+        var felt = new Lazy<List<AffectedSpan>>(() => [.. spans.Distinct()]);
         double speed = road.Lanes.Min(lane => lane.MaxSpeed) / road.Units.Hour;
         var met = new List<string>();
         foreach (var (ramp, demand) in Demands(road))
@@ -30,7 +30,7 @@ internal static class FilledHours
                 }
             }
 
-            double TravelTime(FeltSpan span) => Math.Max(span.Reach - place, 0) / speed;
+            double TravelTime(AffectedSpan span) => Math.Max(span.Reach - place, 0) / speed;
         }
 
         return met.Count == 0 ? null : RoadWarnings.FilledHours(met);
