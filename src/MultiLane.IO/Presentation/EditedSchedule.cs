@@ -4,25 +4,27 @@ namespace MultiLane.IO;
 internal static class EditedSchedule
 {
     /// <summary>The rows in order of time, each with what it adds to those before it.</summary>
-    public static List<ClosureWindow> Judged(List<ClosureWindow> rows, Site site, RunContext context)
+    public static List<ClosureWindow> Judged(List<ClosureWindow> rows, Project project, RunContext context)
     {
-        var evaluator = site.Evaluator;
+        var evaluator = project.Evaluator;
         var judged = new List<ClosureWindow>();
         var felt = new List<Shift>();
         Impact? earlier = null;
-        foreach (var row in rows.Distinct().OrderBy(row => row.Planned!.Start))
+        foreach (var row in rows.Distinct().OrderBy(row => row.Plan!.Shifts[0].Start))
         {
-            var own = (row with { EndTime = 0.0 }).ShiftsOn(site.Road, context.Warn);
+            var own = (row with { EndTime = 0.0 }).ShiftsOn(project.Road, context.Warn);
             bool meetsEarlier = felt.Count > 0 && own[0].Start <= Math.Max(earlier!.RecoveredAt, felt[^1].End);
             bool canFollow = meetsEarlier && Follows(own[0], felt[^1]);
             felt = canFollow ? [.. felt, .. own] : own;
             var whole = evaluator.Of(felt, context.Quiet);
-            var impact = canFollow ? whole.Beyond(earlier!, site.Road.Units) : whole;
+            var impact = canFollow ? whole.Beyond(earlier!, project.Road.Units) : whole;
             earlier = whole;
 
             // Shifts that overlap, or meet at different places, cannot be run as one: their verdict is not known.
             bool isKnown = canFollow || !meetsEarlier;
-            judged.Add(Restated(row, ClosureWindow.Of(site, own, impact with { Cleared = impact.Cleared && isKnown })));
+            judged.Add(
+                Restated(row, ClosureWindow.Of(project, own, impact with { Cleared = impact.Cleared && isKnown }))
+            );
         }
 
         return judged;
@@ -36,6 +38,6 @@ internal static class EditedSchedule
         {
             ShiftCost = row.ShiftCost,
             WorkHours = row.WorkHours,
-            Study = row.Study,
+            Call = row.Call,
         };
 }

@@ -32,7 +32,7 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
     /// <summary>The numbers of lanes that occur, rising.</summary>
     public IEnumerable<int> Levels => Days.SelectMany(day => day.Lanes).OfType<int>().Distinct().Order();
 
-    public static LaneGrid Of(ChartFinding chart)
+    public static LaneGrid Of(ChartResult chart)
     {
         var hours = PassesByHour(chart);
         bool isWholeWeek = chart.IsWeekly && chart.IsNightly;
@@ -100,7 +100,7 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
     /// <summary>
     /// An hour that comes twice has two passes. If the rows speak for only one, the other has no closure.
     /// </summary>
-    private static Dictionary<DateTime, int[]> PassesByHour(ChartFinding chart)
+    private static Dictionary<DateTime, int[]> PassesByHour(ChartResult chart)
     {
         var zone = chart.IsWeekly ? null : chart.Road?.Clock?.Zone;
         var hours = new Dictionary<DateTime, int[]>();
@@ -129,7 +129,7 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
     private static int[] Passes(IEnumerable<(DateTime Clock, double? Pass, int Lanes)> same) =>
         [.. same.GroupBy(hour => hour.Pass).Select(pass => pass.Max(hour => hour.Lanes))];
 
-    private static IEnumerable<string> DivertedNotes(ChartFinding chart, List<ClosureChartRow> diverting)
+    private static IEnumerable<string> DivertedNotes(ChartResult chart, List<ClosureChartRow> diverting)
     {
         if (diverting.Max(row => row.VehiclesDiverted) is { } most)
         {
@@ -144,7 +144,7 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
             $"On {hour:ddd d MMM} the clocks go back and {hour:HH:mm} comes twice; the cell holds for both."
         );
 
-    private static IEnumerable<string> BlankNotes(ChartFinding chart, List<LaneDay> days, bool hasBlanks)
+    private static IEnumerable<string> BlankNotes(ChartResult chart, List<LaneDay> days, bool hasBlanks)
     {
         var skipped = days.SelectMany(day =>
                 Enumerable.Range(0, Week.HoursADay).Select(hour => day.Day.Date.AddHours(hour))

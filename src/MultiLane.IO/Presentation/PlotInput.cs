@@ -52,7 +52,8 @@ internal sealed class PlotInput
             EquilibriumRow => PlotKind.Phase,
             ClosureChartRow => PlotKind.ClosureChart,
             ClosureWindow { WorkHours: not null } => PlotKind.ClosureSchedule,
-            ClosureWindow when Findings.Of(this).Exists(finding => finding is WindowFinding) => PlotKind.ClosureWindow,
+            ClosureWindow when PlannerResults.Of(this).Exists(result => result is WindowResult) =>
+                PlotKind.ClosureWindow,
             ClosureWindow or ClosureRisk => PlotKind.ClosureRisk,
             DetectorScore or DetectorEstimate => PlotKind.Comparison,
             TravelTimeRow => PlotKind.TravelTime,

@@ -51,8 +51,8 @@ internal sealed record RiskMeasure(
     public static IReadOnlyList<double> Ranks { get; } = [0.5, 0.9, 0.95];
 
     /// <summary>The queue, unless only the delay has a limit.</summary>
-    public static RiskMeasure Deciding(RiskFinding risk) =>
+    public static RiskMeasure Deciding(RiskResult risk) =>
         risk.Terms is { MaxQueueLength: null, MaxDelayMinutes: not null } ? TripDelay : Queue;
 
-    public double? LimitOf(RiskFinding risk) => risk.Terms is { } terms ? Limit(terms) : null;
+    public double? LimitOf(RiskResult risk) => risk.Terms is { } terms ? Limit(terms) : null;
 }

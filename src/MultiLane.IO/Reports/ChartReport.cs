@@ -7,7 +7,7 @@ internal static class ChartReport
 {
     private const int Noon = 12;
 
-    public static ReportContent Of(ChartFinding chart)
+    public static ReportContent Of(ChartResult chart)
     {
         var grid = LaneGrid.Of(chart);
         var units = chart.Units;
@@ -17,7 +17,7 @@ internal static class ChartReport
         string stretch = WorkText.Stretch(chart.Rows[0].From, chart.Rows[0].To, units);
         string period = chart.IsWeekly ? "in any week" : GridDay.Period([.. grid.Days.Select(day => day.Day)]);
         string work = $"Work {stretch}{(period.Length == 0 ? "" : $", {period}")}";
-        var terms = chart.Study?.Site.Terms;
+        var terms = chart.Call?.Project.Terms;
         Assumption?[] assumptions =
         [
             new("Work", $"{Capitalised(stretch)}{(period.Length == 0 ? "" : $", {period}")}."),
@@ -48,13 +48,13 @@ internal static class ChartReport
             ? $"{Capitalised(WorkText.Lanes(row.Lane))} may close"
             : LaneGrid.Meaning(lanes);
 
-    private static int HoursWith(ChartFinding chart, int lanes)
+    private static int HoursWith(ChartResult chart, int lanes)
     {
         var rows = chart.Rows.Where(row => chart.IsNightly ? row.LanesClosed == lanes : row.LanesClosed >= lanes);
         return (int)Math.Round(rows.Sum(row => row.WorkDuration) / Seconds.PerHour);
     }
 
-    private static string Allowed(ChartFinding chart, int[] levels)
+    private static string Allowed(ChartResult chart, int[] levels)
     {
         if (chart.Rows.All(row => row.LanesClosed == 0))
         {
@@ -77,16 +77,16 @@ internal static class ChartReport
         ]);
     }
 
-    private static Judgement Judge(ChartFinding chart)
+    private static Judgement Judge(ChartResult chart)
     {
-        if (chart.Study is not { } study)
+        if (chart.Call is not { } call)
         {
             return new(Verdict.Unknown, "The rows do not say for which limits the chart was made.");
         }
 
         if (chart.Outcome is { Failures.Count: > 0 } outcome)
         {
-            return OfFailures(outcome, study);
+            return OfFailures(outcome, call);
         }
 
         if (chart.Outcome is { IsCounted: false })
@@ -97,22 +97,22 @@ internal static class ChartReport
             );
         }
 
-        string days = study.Confidence is { } share
+        string days = call.Confidence is { } share
             ? $" on at least {Share(share).Exactly} of the counted days of each day of the week"
             : " with the assumed demand";
         return new(
             Verdict.Holds,
-            $"Closing all that the chart allows keeps {VerdictText.TheLimits(study.Site.Terms, chart.Units)}{days}."
+            $"Closing all that the chart allows keeps {VerdictText.TheLimits(call.Project.Terms, chart.Units)}{days}."
         );
     }
 
     /// <summary>
     /// The verdict on a chart that fails as it now stands, with its worst figures and its first failure.
     /// </summary>
-    private static Judgement OfFailures(ChartOutcome outcome, Study study)
+    private static Judgement OfFailures(ChartOutcome outcome, PlannerCall call)
     {
-        var road = study.Site.Road;
-        var terms = study.Site.Terms;
+        var road = call.Project.Road;
+        var terms = call.Project.Terms;
         var impact = Impact.Together(outcome.Failures.ConvertAll(failure => failure.Impact));
         var judgement = VerdictText.Of(
             terms.VerdictOn(impact),
@@ -120,12 +120,12 @@ internal static class ChartReport
             "the demand ends before a queue has cleared"
         );
         var first = Instant.On(road, outcome.Failures[0].Work[0].Start);
-        string share = study.Confidence is null ? "" : " on more days than the confidence allows,";
+        string share = call.Confidence is null ? "" : " on more days than the confidence allows,";
         return judgement with { Text = $"{judgement.Text} The chart fails{share} first at {first}." };
     }
 
     /// <summary>A night's windows overlap, so their vehicles cannot be added.</summary>
-    private static IEnumerable<KeyFigure> Diversion(ChartFinding chart)
+    private static IEnumerable<KeyFigure> Diversion(ChartResult chart)
     {
         double most = chart.Rows.Max(row => row.VehiclesDiverted) ?? 0;
         if (chart.IsNightly || Math.Round(most) == 0)
@@ -139,11 +139,11 @@ internal static class ChartReport
         yield return new("Most diverted in an hour", units.Vehicles(most));
     }
 
-    private static IEnumerable<Warning> Warnings(ChartFinding chart)
+    private static IEnumerable<Warning> Warnings(ChartResult chart)
     {
-        if (chart.Study is { } study)
+        if (chart.Call is { } call)
         {
-            return WindowReport.Partial(chart.Rows.Count, study, chart.IsNightly ? "windows" : "hours");
+            return WindowReport.Partial(chart.Rows.Count, call, chart.IsNightly ? "windows" : "hours");
         }
 
         // Where the clocks change, a row's clock and its time since the start move apart.
@@ -156,7 +156,7 @@ internal static class ChartReport
     }
 
     /// <summary>A night runs from noon to noon, and goes by the day on which it begins.</summary>
-    private static IEnumerable<Block> Nights(ChartFinding chart, int[] levels)
+    private static IEnumerable<Block> Nights(ChartResult chart, int[] levels)
     {
         var style = chart.Style;
         var nights = chart.Rows.GroupBy(NightOf).OrderBy(night => night.Key);

@@ -16,7 +16,11 @@ internal static class DetectorReport
             .. estimates
                 .GroupBy(row => row.Origin)
                 .SelectMany(rows =>
-                    Findings.SplitAtRepeats(rows, row => row.Time, row => (row.Detector, row.Lane, row.Time, row.Clock))
+                    PlannerResults.SplitAtRepeats(
+                        rows,
+                        row => row.Time,
+                        row => (row.Detector, row.Lane, row.Time, row.Clock)
+                    )
                 ),
         ];
 

@@ -9,7 +9,7 @@ internal static class PictureRows
     private const int MinutesInLongStep = 15;
     private const int MinutesAroundWork = 30;
 
-    public static RowsBlock Hours(ChartFinding chart) =>
+    public static RowsBlock Hours(ChartResult chart) =>
         new(() =>
         {
             var units = chart.Units;
@@ -32,10 +32,10 @@ internal static class PictureRows
             );
         });
 
-    public static RowsBlock Runs(RiskFinding risk) =>
+    public static RowsBlock Runs(RiskResult risk) =>
         new(() =>
         {
-            var runs = new WindowFinding([.. risk.Runs], risk.Terms);
+            var runs = new WindowResult([.. risk.Runs], risk.Terms);
             return TableBlock.Of(
                 new("Runs", "Each run, with its day and the capacity of the work zone"),
                 risk.Runs,

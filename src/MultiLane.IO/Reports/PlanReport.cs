@@ -29,8 +29,8 @@ internal sealed class PlanReport
         this.given = given;
         road = result.Road;
         units = road.Units;
-        terms = given.Over(PlanTerms.Of(road));
-        outcome = new(result, context);
+        outcome = new(result, given, context);
+        terms = outcome.Plan.Terms;
         drawn =
         [
             .. outcome
@@ -65,7 +65,7 @@ internal sealed class PlanReport
     private ImpactFigures Of(Impact impact) => new(impact, terms, units);
 
     private static double FixedCost(WorkPeriod period) =>
-        period.Closures.Sum(closure => PlanTerms.Of(closure)?.ShiftCost ?? 0);
+        period.Closures.Sum(closure => Plan.Of(closure)?.ShiftCost ?? 0);
 
     private string Headline()
     {
@@ -89,7 +89,7 @@ internal sealed class PlanReport
             _ => $"for {closed} in {spans.Count} shifts, {whole}",
         };
         string others = HasOtherClosures
-            ? $" Other closures, of {Places(road.WithoutWork().WorkClosures)}, are not counted as its doing."
+            ? $" Other closures, of {Places(outcome.Plan.Road.WorkClosures)}, are not counted as its doing."
             : "";
         return $"The work closes {Places(tried)}, {when}.{others}";
     }
@@ -192,13 +192,13 @@ internal sealed class PlanReport
             yield return PageWarnings.RunEndsDuringWork();
         }
 
-        if (PlanTerms.Disagree(road, given))
+        if (Plan.Disagree(road, given))
         {
             yield return PageWarnings.SearchesDisagree();
         }
 
         double farthest = road.OwnWork.MaxBy(closure => road.Along(closure.From))!.From;
-        if (Site.DistanceWarning(road, farthest) is { } distance)
+        if (Project.DistanceWarning(road, farthest) is { } distance)
         {
             yield return distance;
         }
@@ -348,7 +348,7 @@ internal sealed class PlanReport
 
     private IEnumerable<Assumption> Assumptions()
     {
-        var without = road.WithoutWork();
+        var without = outcome.Plan.Road;
         var closures = road.Joined(road.OwnWork);
         var limits = road.SpeedLimits.Except(without.SpeedLimits).ToList();
         var works = closures.Select(Work.Of);
@@ -374,6 +374,6 @@ internal sealed class PlanReport
                     + "and only those that the work starts or lengthens are judged."
             ),
         ];
-        return [.. own.OfType<Assumption>(), .. RoadAssumptions.Of(without, result.Settings, PlanTerms.Of(road))];
+        return [.. own.OfType<Assumption>(), .. RoadAssumptions.Of(without, result.Settings, Plan.TermsOf(road))];
     }
 }

@@ -18,22 +18,22 @@ internal static class Report
     public static ReportContent Of(PlotInput input, string? title)
     {
         var results = input.All<SimulationResult>();
-        var findings = Findings.Of(input);
+        var planned = PlannerResults.Of(input);
         var replays = DetectorReport.Split(input.All<DetectorEstimate>());
         Alternatives.RequireComparable([
             .. results.Select(result => result.Road.Units),
-            .. findings.Select(finding => finding.Units),
+            .. planned.Select(result => result.Units),
             .. replays.Select(rows => rows[0].Units),
         ]);
-        RequireUse(input.Given, results, findings);
+        RequireUse(input.Given, results, planned);
         var given = input.All<Road>() is [var road] ? road : null;
         List<ReportContent> parts =
         [
             .. results.Select(result => OfResult(result, input)),
-            .. findings.Select(finding => OfFinding(finding, given)),
+            .. planned.Select(result => OfPlannerResult(result, given)),
             .. replays.Select(DetectorReport.Of),
         ];
-        var content = parts is [var only] ? only : ComparedReport.Of(parts, JointPictures(input, results, findings));
+        var content = parts is [var only] ? only : ComparedReport.Of(parts, JointPictures(input, results, planned));
 
         return content with
         {
@@ -47,32 +47,36 @@ internal static class Report
             ? new PlanReport(result, input.Given, input.Context).Content
             : RunReport.Of(result, input.Given, input.Context);
 
-    private static ReportContent OfFinding(Finding finding, Road? given)
+    private static ReportContent OfPlannerResult(PlannerResult result, Road? given)
     {
-        var content = finding switch
+        var content = result switch
         {
-            ChartFinding chart => ChartReport.Of(chart),
-            WindowFinding { IsSchedule: true } schedule => ScheduleReport.Of(schedule),
-            WindowFinding search => WindowReport.Of(search),
-            _ => RiskReport.Of((RiskFinding)finding),
+            ChartResult chart => ChartReport.Of(chart),
+            WindowResult { IsSchedule: true } schedule => ScheduleReport.Of(schedule),
+            WindowResult search => WindowReport.Of(search),
+            _ => RiskReport.Of((RiskResult)result),
         };
-        if (finding.Study is { Site: var site } study)
+        if (result.Call is { Project: var project } call)
         {
-            bool isPart = finding.RowCount < study.RowCount;
-            var ofSearch = study
+            bool isPart = result.RowCount < call.RowCount;
+            var ofSearch = call
                 .Warnings.Distinct()
                 .Select(warning =>
                     isPart ? warning.Within("Of the whole search, not only what is shown here") : warning
                 );
             Warning[] ofEdits =
-                finding.EditedCount > 0
-                    ? [PageWarnings.RowsWereEdited($"{finding.EditedCount} of {finding.RowCount}")]
+                result.EditedCount > 0
+                    ? [PageWarnings.RowsWereEdited($"{result.EditedCount} of {result.RowCount}")]
                     : [];
             return content with
             {
-                RoadName = site.Road.Name,
+                RoadName = project.Road.Name,
                 Warnings = [.. ofEdits, .. ofSearch, .. content.Warnings],
-                Assumptions = [.. content.Assumptions, .. RoadAssumptions.Of(site.Road, site.Settings, site.Terms)],
+                Assumptions =
+                [
+                    .. content.Assumptions,
+                    .. RoadAssumptions.Of(project.Road, project.Settings, project.Terms),
+                ],
             };
         }
 
@@ -95,35 +99,39 @@ internal static class Report
             : judgement;
 
     /// <summary>Their legends count from A, as results come first in a comparison.</summary>
-    private static List<Block> JointPictures(PlotInput input, List<SimulationResult> results, List<Finding> findings)
+    private static List<Block> JointPictures(
+        PlotInput input,
+        List<SimulationResult> results,
+        List<PlannerResult> planned
+    )
     {
-        var limits = results.ConvertAll(result => input.Given.Over(PlanTerms.Of(result.Road)).MaxQueueLength);
-        var risks = findings.OfType<RiskFinding>().ToList();
+        var limits = results.ConvertAll(result => input.Given.Over(Plan.TermsOf(result.Road)).MaxQueueLength);
+        var risks = planned.OfType<RiskResult>().ToList();
         if (results.Count > 1)
         {
             return [new PictureBlock(() => QueuePlot.Compared(results, limits), Height: 280)];
         }
 
-        bool areAllRisks = results.Count == 0 && risks.Count > 1 && risks.Count == findings.Count;
+        bool areAllRisks = results.Count == 0 && risks.Count > 1 && risks.Count == planned.Count;
         return areAllRisks
             ? [new PictureBlock(() => RiskPlot.Of(risks, RiskMeasure.Deciding(risks[0])), Height: 280)]
             : [];
     }
 
     /// <summary>A limit or a price that would change nothing must not seem to have been applied.</summary>
-    private static void RequireUse(GivenTerms given, List<SimulationResult> results, List<Finding> findings)
+    private static void RequireUse(GivenTerms given, List<SimulationResult> results, List<PlannerResult> planned)
     {
         if ((given.AnyLimit ?? given.AnyPrice) is not { } parameter)
         {
             return;
         }
 
-        if (results.Count + findings.Count == 0)
+        if (results.Count + planned.Count == 0)
         {
             throw Refused(parameter, "a comparison with detectors", "Leave it out");
         }
 
-        if (findings.Exists(finding => finding is ChartFinding))
+        if (planned.Exists(result => result is ChartResult))
         {
             throw Refused(
                 parameter,
@@ -132,12 +140,12 @@ internal static class Report
             );
         }
 
-        if (findings.Exists(finding => finding is RiskFinding { Runs.Count: 0 }))
+        if (planned.Exists(result => result is RiskResult { Runs.Count: 0 }))
         {
             throw Refused(parameter, "a risk that has lost its runs", "Give it to Measure-ClosureRisk");
         }
 
-        if (given.AnyPrice is { } price && findings.Exists(finding => finding.Study is null))
+        if (given.AnyPrice is { } price && planned.Exists(result => result.Call is null))
         {
             throw Refused(price, "rows that have lost their road's trucks and detours", "Give it to the planner");
         }

@@ -14,88 +14,88 @@ internal static class RiskReport
         RiskMeasure.Cost,
     ];
 
-    public static ReportContent Of(RiskFinding finding)
+    public static ReportContent Of(RiskResult result)
     {
-        var risk = finding.Risk;
-        var units = finding.Units;
-        var deciding = RiskMeasure.Deciding(finding);
+        var risk = result.Risk;
+        var units = result.Units;
+        var deciding = RiskMeasure.Deciding(result);
         string tried = $"{Counted(risk.Runs, "run")} on {Counted(risk.Days, "day")}";
         var table = TableBlock.Of(
             new("Percentiles", "The figures of a typical run, and of bad ones"),
             Measures,
             [
                 ("", measure => measure.Name),
-                ("Typical run (median)", measure => Percentile(finding, measure, 0)),
-                ("Bad run (1 in 10)", measure => Percentile(finding, measure, 1)),
-                ("Very bad run (1 in 20)", measure => Percentile(finding, measure, 2)),
+                ("Typical run (median)", measure => Percentile(result, measure, 0)),
+                ("Bad run (1 in 10)", measure => Percentile(result, measure, 1)),
+                ("Very bad run (1 in 20)", measure => Percentile(result, measure, 2)),
             ]
         ) with
         {
             HasFigureInEachRow = true,
         };
         var drawn = Measures.Where(measure =>
-            measure == deciding || measure == RiskMeasure.AddedDelay || measure.LimitOf(finding) is not null
+            measure == deciding || measure == RiskMeasure.AddedDelay || measure.LimitOf(result) is not null
         );
-        var pictures = drawn.Select(measure => new PictureBlock(() => RiskPlot.Of([finding], measure), PictureHeight));
-        string price = finding is { Study: not null, Terms: { } terms }
+        var pictures = drawn.Select(measure => new PictureBlock(() => RiskPlot.Of([result], measure), PictureHeight));
+        string price = result is { Call: not null, Terms: { } terms }
             ? $"at {TermsText.ValueOfTime(terms, units)}"
             : "";
-        return new(Subject.Risk, units, "Risk of a lane closure", $"{Work(finding)} The figures rest on {tried}.")
+        return new(Subject.Risk, units, "Risk of a lane closure", $"{Work(result)} The figures rest on {tried}.")
         {
-            Judgement = Judge(finding),
+            Judgement = Judge(result),
             Figures =
             [
-                .. Chances(finding, tried),
-                new("Median queue", Percentile(finding, RiskMeasure.Queue, 0)),
-                new("Queue, 90th percentile", Percentile(finding, RiskMeasure.Queue, 1)),
-                new("Median added delay", Percentile(finding, RiskMeasure.AddedDelay, 0)),
+                .. Chances(result, tried),
+                new("Median queue", Percentile(result, RiskMeasure.Queue, 0)),
+                new("Queue, 90th percentile", Percentile(result, RiskMeasure.Queue, 1)),
+                new("Median added delay", Percentile(result, RiskMeasure.AddedDelay, 0)),
                 new(
                     "Mean cost to road users",
                     units.Money(risk.MeanCost) with
                     {
-                        Precision = Completeness(finding),
+                        Precision = Completeness(result),
                     },
                     price
                 ),
             ],
-            Warnings = [.. Warnings(finding)],
-            Blocks = [.. pictures, table, .. finding.Runs.Count == 0 ? [] : new[] { PictureRows.Runs(finding) }],
-            Assumptions = [.. Assumptions(finding)],
+            Warnings = [.. Warnings(result)],
+            Blocks = [.. pictures, table, .. result.Runs.Count == 0 ? [] : new[] { PictureRows.Runs(result) }],
+            Assumptions = [.. Assumptions(result)],
         };
     }
 
     public static string ClockHour(double hour) =>
         Invariant.Text($"{Math.Floor(hour):00}:{Math.Floor(hour % 1 * 60 + 1e-6):00}");
 
-    private static Precision Completeness(RiskFinding finding) =>
-        finding.Runs.All(run => run.QueueCleared) ? Precision.Modelled : Precision.AtLeast;
+    private static Precision Completeness(RiskResult result) =>
+        result.Runs.All(run => run.QueueCleared) ? Precision.Modelled : Precision.AtLeast;
 
     /// <summary>A percentile is only a bound if a run that it rests on was cut off.</summary>
-    private static Amount Percentile(RiskFinding finding, RiskMeasure measure, int rank)
+    private static Amount Percentile(RiskResult result, RiskMeasure measure, int rank)
     {
-        double value = measure.Percentiles(finding.Risk)[rank];
-        var below = finding.Risk.RunsUpTo(value, measure.OfRun);
+        double value = measure.Percentiles(result.Risk)[rank];
+        var below = result.Risk.RunsUpTo(value, measure.OfRun);
         var precision = below.TrueForAll(run => run.QueueCleared) ? Precision.Modelled : Precision.AtLeast;
         bool outgrowsRoad = measure == RiskMeasure.Queue && below.Exists(run => run.QueueReachedEntry);
-        return new(value, measure.Kind, finding.Units)
+        return new(value, measure.Kind, result.Units)
         {
             Precision = outgrowsRoad ? Precision.Over : precision,
-            Limit = measure.LimitOf(finding),
+            Limit = measure.LimitOf(result),
         };
     }
 
-    private static string Work(RiskFinding finding)
+    private static string Work(RiskResult result)
     {
-        if (finding.Runs.Count == 0)
+        if (result.Runs.Count == 0)
         {
             return "The row does not say which closure it is about.";
         }
 
-        var first = finding.Runs[0];
-        var trial = finding.Study?.Trial;
+        var first = result.Runs[0];
+        var trial = result.Call?.Trial;
         double? hour = trial?.StartHour ?? (first.StartTime as DateTime?)?.TimeOfDay.TotalHours;
         string start = hour is null ? "" : $" from {ClockHour(hour.Value)}";
-        var days = finding
+        var days = result
             .Runs.Select(run => (run.StartTime as DateTime?)?.DayOfWeek)
             .OfType<DayOfWeek>()
             .Distinct()
@@ -103,18 +103,18 @@ internal static class RiskReport
             .ToList();
         string which = days.Count is 0 or Week.Days ? "" : $" on {Listed(days.Select(day => $"{day}s"))}";
         return $"The work closes {WorkText.Place(first)}, "
-            + $"for {finding.Units.Span(first.WorkDuration).Exactly}{start}{which}.";
+            + $"for {result.Units.Span(first.WorkDuration).Exactly}{start}{which}.";
     }
 
-    private static Judgement Judge(RiskFinding finding)
+    private static Judgement Judge(RiskResult result)
     {
-        var risk = finding.Risk;
+        var risk = result.Risk;
         if (risk.Probability is not { } probability)
         {
-            return finding is { Study: null, Runs.Count: > 0 } ? VerdictText.LostLimits : VerdictText.NoLimit;
+            return result is { Call: null, Runs.Count: > 0 } ? VerdictText.LostLimits : VerdictText.NoLimit;
         }
 
-        string limits = VerdictText.TheLimits(finding.Terms, finding.Units);
+        string limits = VerdictText.TheLimits(result.Terms, result.Units);
         string runs = Counted(risk.Runs, "run");
         if (probability == 0)
         {
@@ -124,7 +124,7 @@ internal static class RiskReport
             );
         }
 
-        if (finding.Runs.Count == 0)
+        if (result.Runs.Count == 0)
         {
             return new(
                 Verdict.Unknown,
@@ -132,7 +132,7 @@ internal static class RiskReport
             );
         }
 
-        var (broken, outgrown, unfinished) = Tally(finding);
+        var (broken, outgrown, unfinished) = Tally(result);
         string?[] sentences =
         [
             broken > 0
@@ -153,29 +153,29 @@ internal static class RiskReport
     }
 
     /// <summary>The runs that are not known to keep the limits, each counted once.</summary>
-    private static (int Broken, int Outgrown, int Unfinished) Tally(RiskFinding finding)
+    private static (int Broken, int Outgrown, int Unfinished) Tally(RiskResult result)
     {
-        var judge = new WindowFinding(finding.Runs, finding.Terms);
-        var verdicts = finding.Runs.ToLookup(judge.VerdictOn);
+        var judge = new WindowResult(result.Runs, result.Terms);
+        var verdicts = result.Runs.ToLookup(judge.VerdictOn);
         int outgrown = verdicts[Verdict.Unknown].Count(judge.IsRoadTooShortFor);
         return (verdicts[Verdict.Broken].Count(), outgrown, verdicts[Verdict.Unknown].Count() - outgrown);
     }
 
-    private static IEnumerable<KeyFigure> Chances(RiskFinding finding, string tried)
+    private static IEnumerable<KeyFigure> Chances(RiskResult result, string tried)
     {
-        if (finding.Risk.Probability is not { } probability)
+        if (result.Risk.Probability is not { } probability)
         {
             yield break;
         }
 
-        if (finding.Runs.Count == 0)
+        if (result.Runs.Count == 0)
         {
             yield return new("Runs not known to keep the limits", Share(probability), $"of {tried}");
             yield break;
         }
 
-        var (broken, outgrown, unfinished) = Tally(finding);
-        double runs = finding.Runs.Count;
+        var (broken, outgrown, unfinished) = Tally(result);
+        double runs = result.Runs.Count;
         yield return new("Runs that break a limit", Share(broken / runs), $"of {tried}");
         if (outgrown + unfinished > 0)
         {
@@ -187,23 +187,23 @@ internal static class RiskReport
         }
     }
 
-    private static IEnumerable<Warning> Warnings(RiskFinding finding)
+    private static IEnumerable<Warning> Warnings(RiskResult result)
     {
-        if (finding.Study is { } study)
+        if (result.Call is { } call)
         {
-            return WindowReport.Partial(finding.Runs.Count, study, "runs");
+            return WindowReport.Partial(result.Runs.Count, call, "runs");
         }
 
-        return finding.Runs.Count > 0 ? WindowChecks.OfFigures(finding.Runs, "runs") : [PageWarnings.RiskLostItsRuns()];
+        return result.Runs.Count > 0 ? WindowChecks.OfFigures(result.Runs, "runs") : [PageWarnings.RiskLostItsRuns()];
     }
 
-    private static IEnumerable<Assumption> Assumptions(RiskFinding finding)
+    private static IEnumerable<Assumption> Assumptions(RiskResult result)
     {
-        var units = finding.Units;
-        yield return new("Work", Work(finding));
-        if (finding.Study is { Work: { } work, Trial: { } trial } study)
+        var units = result.Units;
+        yield return new("Work", Work(result));
+        if (result.Call is { Work: { } work, Trial: { } trial } call)
         {
-            yield return TermsText.Zone([work], units, finding.Road, study.Site.Terms);
+            yield return TermsText.Zone([work], units, result.Road, call.Project.Terms);
             string varies =
                 trial.CapacityVariation == 0 || work.Capacity is null
                     ? "The work zone's capacity is the same in every run."
@@ -214,12 +214,12 @@ internal static class RiskReport
             yield return new("Variation", $"Each day has its own demand. {varies}");
         }
 
-        if (finding.Terms is { } terms)
+        if (result.Terms is { } terms)
         {
             yield return TermsText.Limits(terms, units);
         }
 
-        if (finding is { Road: { } road, Terms: { } prices })
+        if (result is { Road: { } road, Terms: { } prices })
         {
             yield return TermsText.Prices(prices, road);
         }

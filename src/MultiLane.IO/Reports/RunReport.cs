@@ -13,7 +13,7 @@ internal static class RunReport
     {
         var road = result.Road;
         var units = road.Units;
-        var terms = given.Over(PlanTerms.Of(road));
+        var terms = given.Over(Plan.TermsOf(road));
         var impact = ImpactOf(result.Summary);
         var figures = new ImpactFigures(impact, terms, units);
 

@@ -5,7 +5,7 @@ namespace MultiLane.IO;
 /// <summary>The shifts of a schedule: their totals, their place in the week, and each by itself.</summary>
 internal static class ScheduleReport
 {
-    public static ReportContent Of(WindowFinding schedule)
+    public static ReportContent Of(WindowResult schedule)
     {
         var rows = schedule.Rows;
         var units = schedule.Units;
@@ -41,7 +41,7 @@ internal static class ScheduleReport
                 .. figures.Costs(
                     rows.Sum(row => row.Cost) - fixedCost,
                     fixedCost,
-                    schedule.Study is null ? null : schedule.Terms
+                    schedule.Call is null ? null : schedule.Terms
                 ),
             ],
             Warnings = [.. WindowReport.Warnings(schedule), .. OtherTerms(schedule)],
@@ -53,11 +53,11 @@ internal static class ScheduleReport
         };
     }
 
-    private static Judgement Judge(WindowFinding schedule, ImpactFigures figures)
+    private static Judgement Judge(WindowResult schedule, ImpactFigures figures)
     {
         if (!schedule.HasLimit)
         {
-            return schedule.Study is null ? VerdictText.LostLimits : VerdictText.NoLimit;
+            return schedule.Call is null ? VerdictText.LostLimits : VerdictText.NoLimit;
         }
 
         Verdict[] worstFirst = [Verdict.Broken, Verdict.Unknown, Verdict.Holds];
@@ -78,15 +78,15 @@ internal static class ScheduleReport
             };
     }
 
-    private static IEnumerable<Warning> OtherTerms(WindowFinding schedule) =>
-        schedule.Study is { } study && study.Site.Terms != schedule.Terms
+    private static IEnumerable<Warning> OtherTerms(WindowResult schedule) =>
+        schedule.Call is { } call && call.Project.Terms != schedule.Terms
             ? [PageWarnings.ShiftsChosenByOtherTerms()]
             : [];
 
-    private static string Work(WindowFinding schedule)
+    private static string Work(WindowResult schedule)
     {
         string place = Capitalised(WorkText.Place(schedule.Rows[0]));
-        if (schedule.Study?.Rules is not { } rules)
+        if (schedule.Call?.Rules is not { } rules)
         {
             return $"{place}.";
         }

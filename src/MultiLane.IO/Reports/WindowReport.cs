@@ -8,13 +8,13 @@ internal static class WindowReport
     private const int Listed = 10;
     private const int DaysInPicture = 14;
 
-    public static ReportContent Of(WindowFinding search)
+    public static ReportContent Of(WindowResult search)
     {
         var ranked = search.Ranked();
         var best = ranked[0];
         var units = search.Units;
         var figures = FiguresOf(search, best);
-        var prices = search.Study is null ? null : search.Terms;
+        var prices = search.Call is null ? null : search.Terms;
         var worst = FiguresOf(search, search.Rows.MaxBy(row => row.AddedDelayHours)!);
         var table = TableBlock.Of(
             new("Starts", "Every start, the best first"),
@@ -58,61 +58,61 @@ internal static class WindowReport
         };
     }
 
-    public static ImpactFigures FiguresOf(WindowFinding finding, ClosureWindow row) =>
-        new(row.Impact, finding.Terms, finding.Units);
+    public static ImpactFigures FiguresOf(WindowResult result, ClosureWindow row) =>
+        new(row.Impact, result.Terms, result.Units);
 
-    public static List<(string Name, Func<ClosureWindow, Shown> Cell)> Columns(WindowFinding finding)
+    public static List<(string Name, Func<ClosureWindow, Shown> Cell)> Columns(WindowResult result)
     {
-        var columns = ImpactFigures.Columns(finding.Rows, row => FiguresOf(finding, row));
+        var columns = ImpactFigures.Columns(result.Rows, row => FiguresOf(result, row));
         columns.Add(
-            (ImpactFigures.CostColumn(finding.Rows.Sum(row => row.ShiftCost)), row =>
-                FiguresOf(finding, row).Cost(row.Cost)
+            (ImpactFigures.CostColumn(result.Rows.Sum(row => row.ShiftCost)), row =>
+                FiguresOf(result, row).Cost(row.Cost)
             )
         );
-        if (finding.HasLimit)
+        if (result.HasLimit)
         {
-            columns.Add(("Limits", row => VerdictText.Brief(finding.VerdictOn(row), FiguresOf(finding, row))));
+            columns.Add(("Limits", row => VerdictText.Brief(result.VerdictOn(row), FiguresOf(result, row))));
         }
 
         return columns;
     }
 
-    public static IEnumerable<Assumption> Terms(WindowFinding finding)
+    public static IEnumerable<Assumption> Terms(WindowResult result)
     {
-        var first = finding.Rows[0];
-        if (finding.Study is not null || first.Capacity > 0)
+        var first = result.Rows[0];
+        if (result.Call is not null || first.Capacity > 0)
         {
             yield return TermsText.Zone(
-                finding.Rows.Select(row => row.Work),
-                finding.Units,
-                finding.Road,
-                finding.Study?.Site.Terms
+                result.Rows.Select(row => row.Work),
+                result.Units,
+                result.Road,
+                result.Call?.Project.Terms
             );
         }
 
-        if (finding.Terms is not { } terms)
+        if (result.Terms is not { } terms)
         {
             yield break;
         }
 
-        yield return TermsText.Limits(terms, finding.Units);
-        if (finding.Road is { } road)
+        yield return TermsText.Limits(terms, result.Units);
+        if (result.Road is { } road)
         {
             yield return TermsText.Prices(terms, road);
         }
     }
 
-    /// <summary>The study has those of the planner. Rows that have lost it still show some of them.</summary>
-    public static IEnumerable<Warning> Warnings(WindowFinding finding)
+    /// <summary>The planner's call has those of the planner. Rows that have lost it still show some of them.</summary>
+    public static IEnumerable<Warning> Warnings(WindowResult result)
     {
-        string noun = finding.IsSchedule ? "shifts" : "starts";
-        return finding.Study is { } study
-            ? Partial(finding.Rows.Count, study, noun)
-            : WindowChecks.OfFigures(finding.Rows, noun);
+        string noun = result.IsSchedule ? "shifts" : "starts";
+        return result.Call is { } call
+            ? Partial(result.Rows.Count, call, noun)
+            : WindowChecks.OfFigures(result.Rows, noun);
     }
 
-    public static IEnumerable<Warning> Partial(int rows, Study study, string what) =>
-        rows < study.RowCount ? [PageWarnings.SomeRowsOnly($"{Count(rows)}", $"{Count(study.RowCount)}", what)] : [];
+    public static IEnumerable<Warning> Partial(int rows, PlannerCall call, string what) =>
+        rows < call.RowCount ? [PageWarnings.SomeRowsOnly($"{Count(rows)}", $"{Count(call.RowCount)}", what)] : [];
 
     /// <summary>No piece is taller than half a printed page. The first has the title, and the last the key.</summary>
     public static IEnumerable<Block> InPieces(DayGridPicture whole)
@@ -138,7 +138,7 @@ internal static class WindowReport
         return $"The work closes {WorkText.Place(row)}{duration}.";
     }
 
-    private static string Best(WindowFinding search, List<ClosureWindow> ranked)
+    private static string Best(WindowResult search, List<ClosureWindow> ranked)
     {
         var best = ranked[0];
         var verdict = search.VerdictOn(best);
@@ -154,7 +154,7 @@ internal static class WindowReport
             .Count(row =>
                 row.QueueCleared
                 && search.VerdictOn(row) == verdict
-                && WindowFinding.RoundedDelay(row) == WindowFinding.RoundedDelay(best)
+                && WindowResult.RoundedDelay(row) == WindowResult.RoundedDelay(best)
             );
         string others =
             ties == 0 ? "" : $"; {Counted(ties, "other start")} {(ties == 1 ? "adds" : "add")} no more delay";
@@ -166,13 +166,13 @@ internal static class WindowReport
         };
     }
 
-    private static int Kept(WindowFinding search) => search.Rows.Count(row => search.VerdictOn(row) == Verdict.Holds);
+    private static int Kept(WindowResult search) => search.Rows.Count(row => search.VerdictOn(row) == Verdict.Holds);
 
-    private static Judgement Judge(WindowFinding search)
+    private static Judgement Judge(WindowResult search)
     {
         if (!search.HasLimit)
         {
-            return search.Study is null ? VerdictText.LostLimits : VerdictText.NoLimit;
+            return search.Call is null ? VerdictText.LostLimits : VerdictText.NoLimit;
         }
 
         int kept = Kept(search);
@@ -195,7 +195,7 @@ internal static class WindowReport
     }
 
     /// <summary>The list of the best starts seldom reaches those that fail, so their reasons are counted.</summary>
-    private static IEnumerable<Block> Objections(WindowFinding search)
+    private static IEnumerable<Block> Objections(WindowResult search)
     {
         var reasons = search
             .Rows.SelectMany(row => VerdictText.Reasons(FiguresOf(search, row)))

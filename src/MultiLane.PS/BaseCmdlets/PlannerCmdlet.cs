@@ -110,13 +110,13 @@ public abstract class PlannerCmdlet : RunCmdlet, IZoneParameters
     private protected double WorkTo => Units.Length(nameof(To), To)!.Value;
     private protected SimulationOptions Options => RunArguments.ToOptions(Units, SimulationModel.Macro);
 
-    /// <summary>Gives a study the warnings about the arguments, which came before it.</summary>
-    private protected Study WithTypoWarnings(Study study)
+    /// <summary>Gives a planner's call the warnings about the arguments, which came before it.</summary>
+    private protected PlannerCall WithTypoWarnings(PlannerCall call)
     {
         var given = MyInvocation.BoundParameters.Where(argument => argument.Value is not null);
         var arguments = given.ToDictionary(argument => argument.Key, argument => Arguments.Unwrap(argument.Value)!);
-        study.Warnings.AddRange(TypoCheck.OfArguments(Road, arguments));
-        return study;
+        call.Warnings.AddRange(TypoCheck.OfArguments(Road, arguments));
+        return call;
     }
 
     private protected PlanningTerms Terms() =>

@@ -62,15 +62,15 @@ public sealed class FindClosureScheduleCommand : PlannerCmdlet
             EndHour = EndHour,
             ShiftCost = ShiftCost,
         };
-        var site = new Site(Road, Terms(), Options, rules.TotalWork);
-        var work = site.WorkAt(Lane, WorkFrom, WorkTo);
-        var study = WithTypoWarnings(new(site) { Work = work.Usual, Rules = rules });
-        var shifts = new SchedulePlanner(site, work, rules).Run(study.Noting(Context));
-        study.RowCount = shifts.Count;
+        var project = new Project(Road, Terms(), Options, rules.TotalWork);
+        var work = project.WorkAt(Lane, WorkFrom, WorkTo);
+        var call = WithTypoWarnings(new(project) { Work = work.Usual, Rules = rules });
+        var shifts = new SchedulePlanner(project, work, rules).Run(call.Noting(Context));
+        call.RowCount = shifts.Count;
         foreach (var shift in shifts)
         {
             // The name picks a view with the shift's end and its hours of work.
-            var row = new PSObject(shift with { Study = study });
+            var row = new PSObject(shift with { Call = call });
             row.TypeNames.Insert(0, "MultiLane.ClosureShift");
             WriteObject(row);
         }

@@ -39,7 +39,7 @@ public sealed class FindClosureWindowCommand : PlannerCmdlet
             Terms = Terms(),
         };
         var planner = new ClosurePlanner(Road, search, Options);
-        WithTypoWarnings(planner.Study);
+        WithTypoWarnings(planner.Call);
         planner.Run(WriteObject, Context);
     }
 }

@@ -22,14 +22,14 @@ public sealed class GetClosureChartCommand : PlannerCmdlet
 
     private protected override void Process()
     {
-        var study = new Study(new(Road, Terms(), Options))
+        var call = new PlannerCall(new(Road, Terms(), Options))
         {
             Side = Side,
             Confidence = Given(nameof(Confidence), Confidence),
             MinDuration = Units.Duration(nameof(MinDuration), MinDuration),
             IsNightly = Nightly,
         };
-        var planner = new ChartPlanner(WithTypoWarnings(study), WorkFrom, WorkTo);
+        var planner = new ChartPlanner(WithTypoWarnings(call), WorkFrom, WorkTo);
         WriteObject(planner.Run(Context), enumerateCollection: true);
     }
 }

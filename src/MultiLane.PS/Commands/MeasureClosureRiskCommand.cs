@@ -47,14 +47,14 @@ public sealed class MeasureClosureRiskCommand : PlannerCmdlet
             Runs = Runs,
             Seed = Seed,
         };
-        var site = new Site(Road, Terms(), Options);
-        var work = site.WorkAt(Lane, WorkFrom, WorkTo);
-        var study = WithTypoWarnings(new(site) { Work = work.Usual, Trial = trial });
-        var planner = new RiskPlanner(site, work, trial);
+        var project = new Project(Road, Terms(), Options);
+        var work = project.WorkAt(Lane, WorkFrom, WorkTo);
+        var call = WithTypoWarnings(new(project) { Work = work.Usual, Trial = trial });
+        var planner = new RiskPlanner(project, work, trial);
 
-        var runs = planner.Run(study.Noting(Context)).ConvertAll(run => run with { Study = study });
+        var runs = planner.Run(call.Noting(Context)).ConvertAll(run => run with { Call = call });
 
-        study.RowCount = runs.Count;
-        WriteObject(EachRun ? runs : ClosureRisk.Of(runs, site.Terms.HasLimit), enumerateCollection: true);
+        call.RowCount = runs.Count;
+        WriteObject(EachRun ? runs : ClosureRisk.Of(runs, project.Terms.HasLimit), enumerateCollection: true);
     }
 }

@@ -99,7 +99,7 @@ internal sealed class ShownRow(PSObject row)
     /// </summary>
     public string Verdict(int width)
     {
-        bool hasNoLimit = row.BaseObject is ClosureWindow { Study.Site.Terms.HasLimit: false };
+        bool hasNoLimit = row.BaseObject is ClosureWindow { Call.Project.Terms.HasLimit: false };
         string verdict = hasNoLimit ? "no limit" : $"{Value("Acceptable")}";
         List<string> notes = [];
         if (Value("QueueCleared") is false)
@@ -142,7 +142,7 @@ internal sealed class ShownRow(PSObject row)
         }
 
         string all = Quantity(probability, "share");
-        if (row.BaseObject is not ClosureRisk { EachRun: [{ Study.Site.Terms: var terms }, ..] runs })
+        if (row.BaseObject is not ClosureRisk { EachRun: [{ Call.Project.Terms: var terms }, ..] runs })
         {
             return probability > 0
                 ? $"{all} that a limit is broken, or not known to hold"

@@ -18,7 +18,7 @@ public class LayerTests
         ["Core/Rows"],
         ["Core/Counts"],
         ["Core/Solvers"],
-        ["Core/Solvers/Cells", "Core/Solvers/Vehicles"],
+        ["Core/Solvers/Cells", "Core/Solvers/Vehicles", "Core/Solvers/Links"],
         ["Core/Measures"],
         ["Core/Runs"],
         ["Core/Planning/WorkZones", "Core/Calibration", "Core/Equilibria", "Core/Sweeps"],

@@ -33,8 +33,8 @@ public class DetourCheckpointTests
         resumed.ToEnd();
 
         // The detour is full for at least the 1,100 s of the closure.
-        Assert.True(DetourUse.Of(whole).Vehicles > 1500 * 1100 / 3600.0);
-        Assert.Equal(DetourUse.Of(whole), DetourUse.Of(resumed));
+        Assert.True(DetourUse.Of(whole.Ledger, road).Vehicles > 1500 * 1100 / 3600.0);
+        Assert.Equal(DetourUse.Of(whole.Ledger, road), DetourUse.Of(resumed.Ledger, road));
         Assert.Equal(whole.State(), resumed.State());
     }
 }

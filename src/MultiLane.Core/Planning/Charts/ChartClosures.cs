@@ -15,8 +15,10 @@ internal static class ChartClosures
             QueueDischarge = row.QueueDischarge,
             Speed = row.Speed,
             Units = row.Units,
-            Study = row.Study,
-            Planned = row.Planned is { } planned ? new(planned.Work, 0, planned.WorkDuration) : null,
+            Call = row.Call,
+            Plan = row is { AsGiven: { } given, Call.Project: { } project }
+                ? new(project.Road, [new(given.Work, 0, given.WorkDuration)], project.Terms)
+                : null,
         };
         if (row.LanesClosed != row.Lane.Count)
         {

@@ -7,7 +7,7 @@ internal sealed class ChartOutcome
     /// The work is by the hour of the demand. With a confidence, that share of each weekday's days must hold.
     /// </summary>
     public ChartOutcome(
-        Site site,
+        Project project,
         ChartHours hours,
         IReadOnlyList<Shift>?[] work,
         double? confidence,
@@ -15,7 +15,7 @@ internal sealed class ChartOutcome
     )
     {
         Days = confidence is { } share ? new(hours, share) : null;
-        var trial = new ChartTrial(site.Evaluator, hours);
+        var trial = new ChartTrial(project.Evaluator, hours);
         for (int hour = 0; hour < work.Length; hour++)
         {
             if (work[hour] is not { Count: > 0 } own)
@@ -25,7 +25,7 @@ internal sealed class ChartOutcome
 
             var result = trial.Try(hour, own, context.Quiet);
             trial.Adopt(result);
-            if (!site.Terms.Accepts(result.Impact))
+            if (!project.Terms.Accepts(result.Impact))
             {
                 Days?.Add(trial.DaysOf(result));
                 if (Days?.CanBear(trial.DaysOf(result)) != true)
@@ -45,26 +45,26 @@ internal sealed class ChartOutcome
     /// <summary>
     /// Judges rows as they now stand. A part of an hour counts as all of it, and the most lanes hold.
     /// </summary>
-    public static ChartOutcome Of(IReadOnlyList<ClosureChartRow> rows, Study study, RunContext context)
+    public static ChartOutcome Of(IReadOnlyList<ClosureChartRow> rows, PlannerCall call, RunContext context)
     {
-        var site = study.Site;
-        var hours = new ChartHours(site.Road, site.Duration);
+        var project = call.Project;
+        var hours = new ChartHours(project.Road, project.Duration);
         var work = new IReadOnlyList<Shift>?[hours.Count];
         var windows = rows.OrderBy(row => row.LanesClosed)
-            .SelectMany(row => row.WithLanesClosed().WindowsOn(site.Road));
+            .SelectMany(row => row.WithLanesClosed().WindowsOn(project.Road));
         bool isCounted = true;
         foreach (var window in windows)
         {
-            var whole = Shift.Whole(window.ShiftsOn(site.Road, context.Warn));
-            isCounted &= whole.Start >= 0 && whole.End <= site.Duration;
+            var whole = Shift.Whole(window.ShiftsOn(project.Road, context.Warn));
+            isCounted &= whole.Start >= 0 && whole.End <= project.Duration;
             for (int hour = Math.Max(hours.LastBefore(whole.Start + 1), 0); hour <= hours.LastBefore(whole.End); hour++)
             {
                 var inHour = window with { StartTime = hours.StartOf(hour), WorkDuration = Week.SecondsAnHour };
-                work[hour] = inHour.ShiftsOn(site.Road, context.Warn);
+                work[hour] = inHour.ShiftsOn(project.Road, context.Warn);
             }
         }
 
-        return new(site, hours, work, study.Confidence, context) { IsCounted = isCounted };
+        return new(project, hours, work, call.Confidence, context) { IsCounted = isCounted };
     }
 
     /// <summary>False if some of the work lies outside the demand, and so could not be tried.</summary>

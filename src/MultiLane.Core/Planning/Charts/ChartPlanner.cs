@@ -3,8 +3,8 @@ namespace MultiLane;
 /// <summary>Makes a lane closure chart: the most lanes that may be shut in each hour, as rows.</summary>
 internal sealed class ChartPlanner
 {
-    private readonly Study study;
-    private readonly Site site;
+    private readonly PlannerCall call;
+    private readonly Project project;
     private readonly ChartHours hours;
     private readonly ChartSlots slots;
 
@@ -21,12 +21,12 @@ internal sealed class ChartPlanner
     /// <summary>The vehicles that divert in each hour of the demand; null on a road without detours.</summary>
     private double[]? diverted;
 
-    public ChartPlanner(Study study, double from, double to)
+    public ChartPlanner(PlannerCall call, double from, double to)
     {
-        this.study = study;
-        site = study.Site;
-        site.RequireRealUnits();
-        if (!site.Terms.HasLimit)
+        this.call = call;
+        project = call.Project;
+        project.RequireRealUnits();
+        if (!project.Terms.HasLimit)
         {
             throw InputException.Of(
                 "LimitNeeded",
@@ -35,13 +35,13 @@ internal sealed class ChartPlanner
             );
         }
 
-        double shortest = Check.Between("MinDuration", study.MinDuration ?? 0, 0, Week.Hours * Week.SecondsAnHour);
+        double shortest = Check.Between("MinDuration", call.MinDuration ?? 0, 0, Week.Hours * Week.SecondsAnHour);
         fewestHours = (int)Math.Ceiling(shortest / Week.SecondsAnHour - 1e-9);
         works = WorksOn(from, to);
-        hours = new(site.Road, site.Duration);
-        if (study.Confidence is { } share)
+        hours = new(project.Road, project.Duration);
+        if (call.Confidence is { } share)
         {
-            site.RequireClock("Confidence");
+            project.RequireClock("Confidence");
             failures = new(hours, Check.Between("Confidence", share, 0.5, 1));
         }
 
@@ -55,35 +55,35 @@ internal sealed class ChartPlanner
         }
 
         slots = new(hours, isWeekly: failures is not null);
-        search = new(site, slots, works, failures);
+        search = new(project, slots, works, failures);
     }
 
     public List<ClosureChartRow> Run(RunContext context)
     {
-        context = study.Noting(context);
-        bool keepsLimits = site.Open(works, Math.Max(fewestHours, 1) * Week.SecondsAnHour, context);
+        context = call.Noting(context);
+        bool keepsLimits = project.Open(works, Math.Max(fewestHours, 1) * Week.SecondsAnHour, context);
 
         context.WarnOf(keepsLimits ? null : PlanWarnings.RoadBreaksLimitsItself());
-        int[] lanes = WithoutShortOpenings(search.Run(ShutsRoad, Site.Searching(context)), context);
+        int[] lanes = WithoutShortOpenings(search.Run(ShutsRoad, Project.Searching(context)), context);
         CountDiverted(lanes, context);
         var charted = new AffectedSpan(
             hours.StartOf(0),
             hours.StartOf(hours.Count),
-            site.Road.Along(works[0].Usual.To)
+            project.Road.Along(works[0].Usual.To)
         );
-        context.WarnOf(OfFewDays(), FilledHours.Warning(site.Road, [charted]), OfBusyQuarter(lanes, context));
+        context.WarnOf(OfFewDays(), FilledHours.Warning(project.Road, [charted]), OfBusyQuarter(lanes, context));
 
-        var rows = study.IsNightly
+        var rows = call.IsNightly
             ? NightRows(lanes, context)
             : [.. lanes.Select((closed, slot) => RowOf(slot, count: 1, closed))];
-        study.RowCount = rows.Count;
+        call.RowCount = rows.Count;
         return rows;
     }
 
     private WorkSite[] WorksOn(double from, double to)
     {
-        var stretch = site.Road.CheckStretch(from, to);
-        var shutFirst = site.Road.LanesFrom(study.Side, stretch.From, stretch.To);
+        var stretch = project.Road.CheckStretch(from, to);
+        var shutFirst = project.Road.LanesFrom(call.Side, stretch.From, stretch.To);
         if (shutFirst.Count < 2)
         {
             throw InputException.Of(
@@ -93,7 +93,10 @@ internal sealed class ChartPlanner
             );
         }
 
-        return [.. Enumerable.Range(1, shutFirst.Count - 1).Select(count => site.WorkAt(shutFirst[..count], from, to))];
+        return
+        [
+            .. Enumerable.Range(1, shutFirst.Count - 1).Select(count => project.WorkAt(shutFirst[..count], from, to)),
+        ];
     }
 
     /// <summary>No confidence excuses a shut road, so one such week bars a weekly row, even in a day that is not whole.</summary>
@@ -106,7 +109,7 @@ internal sealed class ChartPlanner
         }
 
         var spans =
-            slots.IsWeekly && site.Road is { Clock: { } clock, Demand.EndTime: { } end }
+            slots.IsWeekly && project.Road is { Clock: { } clock, Demand.EndTime: { } end }
                 ? ChartClosures.WeeklyShifts(RowOf(slot, count: 1, closed: 0), clock, end)
                 : [(hours.StartOf(slot), hours.StartOf(slot + 1))];
         return spans.Any(span => others.ShutsRoad(span.Start, span.End));
@@ -116,7 +119,7 @@ internal sealed class ChartPlanner
         [.. Enumerable.Range(0, hours.Count).Select(hour => search.WorkIn(hour, lanes[slots.SlotOf(hour)]))];
 
     private ChartOutcome OutcomeOf(int[] lanes, RunContext context) =>
-        new(site, hours, WorkByHour(lanes), study.Confidence, context);
+        new(project, hours, WorkByHour(lanes), call.Confidence, context);
 
     /// <summary>What is left is judged again, and loses a lane wherever it fails.</summary>
     private int[] WithoutShortOpenings(int[] found, RunContext context)
@@ -158,14 +161,16 @@ internal sealed class ChartPlanner
 
     private void CountDiverted(int[] lanes, RunContext context)
     {
-        if (site.Road.Detours.Count == 0)
+        if (project.Road.Detours.Count == 0)
         {
             return;
         }
 
         List<Shift> shifts = [.. WorkByHour(lanes).SelectMany(work => work)];
         var periods =
-            shifts.Count == 0 ? [] : site.Evaluator.ByPeriod(shifts, context.Quiet).ConvertAll(period => period.Impact);
+            shifts.Count == 0
+                ? []
+                : project.Evaluator.ByPeriod(shifts, context.Quiet).ConvertAll(period => period.Impact);
         var diverting = periods.FindAll(period => period.DivertedFlow > 0);
         diverted =
         [
@@ -177,13 +182,13 @@ internal sealed class ChartPlanner
                     )
                 ),
         ];
-        context.WarnOf(DiversionChecks.Of(site.Road, site.Terms, periods));
+        context.WarnOf(DiversionChecks.Of(project.Road, project.Terms, periods));
     }
 
     /// <summary>Even if none of n days fails, the next may with a chance of about 1/(n + 1) at each edge of a period.</summary>
     private Warning? OfFewDays()
     {
-        if (study.Confidence is not { } confidence)
+        if (call.Confidence is not { } confidence)
         {
             return null;
         }
@@ -194,13 +199,13 @@ internal sealed class ChartPlanner
 
     private Warning? OfBusyQuarter(int[] lanes, RunContext context)
     {
-        if (!BusyQuarter.IsHidden(site.Road, works[0].Usual))
+        if (!BusyQuarter.IsHidden(project.Road, works[0].Usual))
         {
             return null;
         }
 
-        var work = Array.ConvertAll(WorkByHour(lanes), shifts => BusyQuarter.Of(site.Road, shifts));
-        var outcome = new ChartOutcome(site, hours, work, study.Confidence, context);
+        var work = Array.ConvertAll(WorkByHour(lanes), shifts => BusyQuarter.Of(project.Road, shifts));
+        var outcome = new ChartOutcome(project, hours, work, call.Confidence, context);
         int tipped = outcome.Failures.DistinctBy(failure => slots.SlotOf(failure.Hour)).Count();
         return tipped == 0
             ? null
@@ -213,7 +218,7 @@ internal sealed class ChartPlanner
     /// <summary>The row for some slots in a row. Its capacity is the lowest in any of their hours.</summary>
     private ClosureChartRow RowOf(int first, int count, int closed)
     {
-        var road = site.Road;
+        var road = project.Road;
         int[] covered = SlotsFrom(first, count);
         int hour = slots.HoursOf(first)[0];
         var clock = hours.ClockOf(hour);
@@ -241,8 +246,8 @@ internal sealed class ChartPlanner
             WorkDuration = count * Week.SecondsAnHour,
             Units = road.Units,
             Road = road,
-            Study = study,
+            Call = call,
         };
-        return row with { Planned = row };
+        return row with { AsGiven = row };
     }
 }

@@ -4,20 +4,25 @@ namespace MultiLane;
 /// Finds the most lanes that may be shut in each slot. It offers every slot one lane, then every slot that took it a
 /// second, and so on. A slot that was refused stays so, since more work never gets a better verdict.
 /// </summary>
-internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<WorkSite> works, FailedDays? failures)
+internal sealed class ChartSearch(
+    Project project,
+    ChartSlots slots,
+    IReadOnlyList<WorkSite> works,
+    FailedDays? failures
+)
 {
     /// <summary>A few of a slot's hours are tried first, so that a hopeless one is soon given up.</summary>
     private const int FirstHoursTried = 8;
 
     private readonly ChartHours hours = slots.Hours;
     private readonly int[] lanes = new int[slots.Count];
-    private readonly ChartTrial trial = new(site.Evaluator, slots.Hours);
+    private readonly ChartTrial trial = new(project.Evaluator, slots.Hours);
 
     /// <summary>The trials that were adopted and came near a limit, in order.</summary>
     private readonly List<ChartTrial.Result> nearLimit = [];
 
     /// <summary>Less work can be worse only where a queue meets a ramp, a detour or another bottleneck.</summary>
-    private readonly bool triesParts = site.Road.HasRamps || site.Road.Stretches.Any();
+    private readonly bool triesParts = project.Road.HasRamps || project.Road.Stretches.Any();
 
     /// <summary>
     /// The lanes by slot. The function says whether a slot may not have so many shut, whatever its traffic.
@@ -47,7 +52,7 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
 
     private SlotLoad LoadOf(int slot, int closed)
     {
-        double[] loads = [.. slots.HoursOf(slot).Select(hour => WorkIn(hour, closed).Max(site.LoadDuring))];
+        double[] loads = [.. slots.HoursOf(slot).Select(hour => WorkIn(hour, closed).Max(project.LoadDuring))];
         return new(Overloaded: (double)loads.Count(load => load > 1) / loads.Length, Mean: loads.Average());
     }
 
@@ -56,7 +61,7 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
         var results = new T[count];
         var threads = new ParallelOptions
         {
-            MaxDegreeOfParallelism = count == 1 ? 1 : site.ThreadCount ?? Environment.ProcessorCount,
+            MaxDegreeOfParallelism = count == 1 ? 1 : project.ThreadCount ?? Environment.ProcessorCount,
             CancellationToken = context.Cancellation,
         };
         var quiet = context.Quiet;
@@ -74,7 +79,7 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
 
     private bool TryClosing(int slot, int closed, ChartTrial.Result? alone, RunContext context)
     {
-        if (alone is not null && !site.AcceptsWithRoom(alone.Impact))
+        if (alone is not null && !project.AcceptsWithRoom(alone.Impact))
         {
             return false;
         }
@@ -102,7 +107,7 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
 
         failures?.Add(broken);
         adopted.ForEach(trial.Adopt);
-        nearLimit.AddRange(adopted.Where(result => site.Nearness(result.Impact) > 0));
+        nearLimit.AddRange(adopted.Where(result => project.Nearness(result.Impact) > 0));
         return true;
     }
 
@@ -111,14 +116,14 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
     {
         var bySpell = nearLimit
             .GroupBy(result => trial.SpellOf(result.Hour))
-            .OrderByDescending(spell => site.Nearness(spell.Last().Impact));
+            .OrderByDescending(spell => project.Nearness(spell.Last().Impact));
         int[] lastJoined = [.. bySpell.Take(CellCheck.MostSpells).Select(spell => spell.Last().Hour)];
         foreach (
             var first in InParallel(lastJoined.Length, (i, quiet) => trial.TryOnCells(lastJoined[i], quiet), context)
         )
         {
             var result = first;
-            while (result is not null && site.Terms.VerdictOn(result.Impact) == Verdict.Broken)
+            while (result is not null && project.Terms.VerdictOn(result.Impact) == Verdict.Broken)
             {
                 var days = trial.DaysOf(result).ToList();
                 if (failures?.CanBear(days) == true)
@@ -152,13 +157,13 @@ internal sealed class ChartSearch(Site site, ChartSlots slots, IReadOnlyList<Wor
     private (ChartTrial.Result Whole, ChartTrial.Result? Failure) TryHour(int hour, int closed, RunContext context)
     {
         var whole = trial.Try(hour, WorkIn(hour, closed), context);
-        if (!site.AcceptsWithRoom(whole.Impact))
+        if (!project.AcceptsWithRoom(whole.Impact))
         {
             return (whole, whole);
         }
 
         var parts = Parts(whole).Select(part => trial.Try(hour, whole.Work, context, part));
-        return (whole, parts.FirstOrDefault(result => !site.AcceptsWithRoom(result.Impact)));
+        return (whole, parts.FirstOrDefault(result => !project.AcceptsWithRoom(result.Impact)));
     }
 
     /// <summary>

@@ -59,10 +59,10 @@ public sealed record ClosureChartRow : Row
     /// </summary>
     public double? VehiclesDiverted { get; init; }
 
-    internal Study? Study { get; init; }
+    internal PlannerCall? Call { get; init; }
 
     /// <summary>The row as the planner gave it, which tells one that was edited since.</summary>
-    internal ClosureChartRow? Planned { get; init; }
+    internal ClosureChartRow? AsGiven { get; init; }
 
     internal Work Work =>
         new(Lane, From, To)
@@ -72,7 +72,7 @@ public sealed record ClosureChartRow : Row
             Speed = Speed,
         };
 
-    internal bool IsEdited => Planned is not { } planned || !Work.IsSameAs(planned.Work) || Placing != planned.Placing;
+    internal bool IsEdited => AsGiven is not { } given || !Work.IsSameAs(given.Work) || Placing != given.Placing;
 
     private (DayOfWeek?, int, object?, double?, double, int) Placing =>
         (DayOfWeek, Hour, StartTime, Time, WorkDuration, LanesClosed);
@@ -80,12 +80,12 @@ public sealed record ClosureChartRow : Row
     /// <summary>If only LanesClosed was edited, the row with that many lanes from the side of its chart.</summary>
     internal ClosureChartRow WithLanesClosed()
     {
-        if (LanesClosed == Lane.Count || Study is not { } study)
+        if (LanesClosed == Lane.Count || Call is not { } call)
         {
             return this;
         }
 
-        int[] lanes = [.. study.Site.Road.LanesFrom(study.Side, From, To).Take(LanesClosed).Order()];
+        int[] lanes = [.. call.Project.Road.LanesFrom(call.Side, From, To).Take(LanesClosed).Order()];
         return this with { Lane = lanes, LanesClosed = lanes.Length };
     }
 }

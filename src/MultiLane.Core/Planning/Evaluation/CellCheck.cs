@@ -20,16 +20,16 @@ internal static class CellCheck
     private const double MinutesToFillCell = 2;
     private const double MinutesToCrossCell = 0.15;
 
-    extension(Site site)
+    extension(Project project)
     {
         /// <summary>Whether the limits hold with room for the cells' error.</summary>
         public bool AcceptsWithRoom(Impact impact) =>
-            site.Terms.Accepts(impact.IsOfLinks ? site.WithError(impact) : impact);
+            project.Terms.Accepts(impact.IsOfLinks ? project.WithError(impact) : impact);
 
         /// <summary>The highest share of a limit that a figure of the link model reaches; 0 if none is near.</summary>
         public double Nearness(Impact impact)
         {
-            var terms = site.Terms;
+            var terms = project.Terms;
             // The road's own queues count here, since the cells may find that the work lengthens them.
             var worst = impact.Worst;
             double queue = Math.Max(worst.MaxQueueLength, worst.MaxRampQueueLength ?? 0);
@@ -51,8 +51,8 @@ internal static class CellCheck
                 return impact;
             }
 
-            var units = site.Road.Units;
-            double cell = CellsOfError * site.Settings.CellLength;
+            var units = project.Road.Units;
+            double cell = CellsOfError * project.Settings.CellLength;
             double cells = cell / units.FromMetres(100);
             return impact with
             {

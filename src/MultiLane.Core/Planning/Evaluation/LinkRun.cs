@@ -143,7 +143,11 @@ internal sealed class LinkRun : TrafficRun
 
     public override Restart Save() => pool.From(solver.Save());
 
-    public override void Dispose() => pool.Idle.Add(queues);
+    public override void Dispose()
+    {
+        pool.Idle.Add(queues);
+        base.Dispose();
+    }
 
     private void ChangeLayout()
     {

@@ -3,16 +3,17 @@ namespace MultiLane;
 /// <summary>What the work on a run's road does, against a run of the same road and settings without it.</summary>
 internal sealed class PlanOutcome
 {
-    public PlanOutcome(SimulationResult result, RunContext context)
+    public PlanOutcome(SimulationResult result, GivenTerms given, RunContext context)
     {
         var road = result.Road;
         var settings = result.Settings;
         var closures = road.OwnWork.ToLookup(closure => closure.StartTime >= settings.Duration || closure.EndTime <= 0);
         Untried = [.. closures[true]];
         var tried = closures[false].OrderBy(closure => closure.StartTime ?? 0).ToList();
+        Plan = Plan.On(road, tried, settings.Duration, given);
         NoBuildQueues = new(settings.Duration);
         var noBuild = new GridRun(
-            Simulation.CreateSolver(road.WithoutWork(), settings, context.Cancellation),
+            Simulation.CreateSolver(Plan.Road, settings, context.Cancellation),
             context,
             history: NoBuildQueues
         );
@@ -24,7 +25,7 @@ internal sealed class PlanOutcome
         var looserZone = new LooserZone(new(road), settings);
         var counted = RoadChecks.CountedSpan(road);
         int taken = 0;
-        foreach (var period in runs.Periods(tried.ConvertAll(ShiftOf), runsToEnd: true))
+        foreach (var period in runs.Periods(Plan.Shifts, runsToEnd: true))
         {
             Periods.Add(
                 looserZone.Complete(period.Within(counted)) with
@@ -46,15 +47,9 @@ internal sealed class PlanOutcome
         }
 
         Total = Periods.Count == 0 ? null : Impact.Together(Periods.ConvertAll(period => period.Impact));
-
-        Shift ShiftOf(LaneClosure closure) =>
-            new(
-                Work.Of(closure),
-                Math.Max(closure.StartTime ?? 0, 0),
-                Math.Min(closure.EndTime ?? double.PositiveInfinity, settings.Duration)
-            );
     }
 
+    public Plan Plan { get; }
     public List<WorkPeriod> Periods { get; } = [];
 
     /// <summary>The closures that lie outside the run.</summary>

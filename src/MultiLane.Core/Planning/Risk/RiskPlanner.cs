@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace MultiLane;
 
 /// <summary>Runs one closure on every matching day of the demand, each time with another capacity.</summary>
-internal sealed class RiskPlanner(Site site, WorkSite work, RiskTrial trial)
+internal sealed class RiskPlanner(Project project, WorkSite work, RiskTrial trial)
 {
     /// <summary>The normal distribution is cut off at this many deviations.</summary>
     private const double Deviations = 3;
@@ -13,7 +13,7 @@ internal sealed class RiskPlanner(Site site, WorkSite work, RiskTrial trial)
 
     public List<ClosureWindow> Run(RunContext context)
     {
-        site.RequireRealUnits();
+        project.RequireRealUnits();
         Check.Between("CapacityVariation", trial.CapacityVariation, 0, 0.3);
         Check.Between("Runs", trial.Runs, 1, 1_000_000);
         var starts = Starts();
@@ -38,30 +38,30 @@ internal sealed class RiskPlanner(Site site, WorkSite work, RiskTrial trial)
             context.Warn(PlanWarnings.TooFewDays(starts.Count, FewestDays));
         }
 
-        _ = site.Open([work], trial.WorkDuration, context);
-        var evaluator = site.Evaluator;
+        _ = project.Open([work], trial.WorkDuration, context);
+        var evaluator = project.Evaluator;
         var runs = new List<ClosureWindow>();
-        site.ForEach(
+        project.ForEach(
             shifts.Count,
-            (i, quiet) => ClosureWindow.Of(site, shifts[i], evaluator.Of(shifts[i], quiet)),
+            (i, quiet) => ClosureWindow.Of(project, shifts[i], evaluator.Of(shifts[i], quiet)),
             runs.Add,
-            Site.Searching(context)
+            Project.Searching(context)
         );
-        context.WarnOf(WindowChecks.Of(site, work, runs, "runs"));
+        context.WarnOf(WindowChecks.Of(project, work, runs, "runs"));
 
         return runs;
     }
 
     private List<double> Starts()
     {
-        var clock = site.RequireClock("StartHour");
+        var clock = project.RequireClock("StartHour");
         Check.Between("StartHour", trial.StartHour, 0, 24);
         Check.Positive("WorkDuration", trial.WorkDuration);
         var starts = new List<double>();
-        for (var day = clock.ToClock(0).Date; day < clock.ToClock(site.Duration); day = day.AddDays(1))
+        for (var day = clock.ToClock(0).Date; day < clock.ToClock(project.Duration); day = day.AddDays(1))
         {
             double start = clock.ToElapsedOrLater(day.AddHours(trial.StartHour));
-            bool fits = start >= 0 && start + trial.WorkDuration <= site.Duration;
+            bool fits = start >= 0 && start + trial.WorkDuration <= project.Duration;
             if (fits && trial.Days?.Contains(day.DayOfWeek) != false)
             {
                 starts.Add(start);
@@ -92,7 +92,7 @@ internal sealed class RiskPlanner(Site site, WorkSite work, RiskTrial trial)
 
         double factor =
             1 + trial.CapacityVariation * Math.Clamp(Normal.InvCDF(0, 1, quantile), -Deviations, Deviations);
-        double own = site.Road.Lanes.Where(lane => !zone.Lane.Contains(lane.Number)).Max(lane => lane.Capacity);
+        double own = project.Road.Lanes.Where(lane => !zone.Lane.Contains(lane.Number)).Max(lane => lane.Capacity);
         double varied = Math.Min(factor * capacity, own);
         return zone with
         {

@@ -13,7 +13,7 @@ internal sealed class SchedulePlanner
     /// <summary>A cost below this is the rounding of a run, which must not decide between free shifts.</summary>
     private const double Negligible = 0.01;
 
-    private readonly Site site;
+    private readonly Project project;
     private readonly WorkSite work;
     private readonly ShiftRules rules;
 
@@ -23,22 +23,22 @@ internal sealed class SchedulePlanner
     /// <summary>The shifts that keep the limits by themselves, by their first step.</summary>
     private readonly List<ShiftOption>[] options;
 
-    public SchedulePlanner(Site site, WorkSite work, ShiftRules rules)
+    public SchedulePlanner(Project project, WorkSite work, ShiftRules rules)
     {
-        site.RequireRealUnits();
+        project.RequireRealUnits();
         rules.Validate();
         if (rules.Days is not null)
         {
-            site.RequireClock("DayOfWeek");
+            project.RequireClock("DayOfWeek");
         }
 
-        this.site = site;
+        this.project = project;
         this.work = work;
         this.rules = rules;
 
-        first = site.FirstWhole(rules.Step);
-        vehiclesInFullStep = site.Model.VehicleRate(site.Road.Capacity.Sum()) * rules.Step;
-        double steps = Math.Max(Math.Floor((site.Duration - first) / rules.Step + 1e-9), 0);
+        first = project.FirstWhole(rules.Step);
+        vehiclesInFullStep = project.Model.VehicleRate(project.Road.Capacity.Sum()) * rules.Step;
+        double steps = Math.Max(Math.Floor((project.Duration - first) / rules.Step + 1e-9), 0);
         Limits.Require(
             "TooManyCases",
             "shifts",
@@ -51,7 +51,7 @@ internal sealed class SchedulePlanner
 
     public List<ClosureWindow> Run(RunContext context)
     {
-        _ = site.Open([work], rules.Shortest * rules.Step, context);
+        _ = project.Open([work], rules.Shortest * rules.Step, context);
 
         WarnOfShutRoad(context);
         PriceShifts(context);
@@ -64,8 +64,8 @@ internal sealed class SchedulePlanner
 
         context.WarnOf(isCheapest ? null : PlanWarnings.ScheduleSearchCutShort());
         var rows = shifts.ConvertAll(RowOf);
-        context.WarnOf(WindowChecks.Of(site, work, rows, "shifts"));
-        context.WarnOf(WindowChecks.OfBusyQuarter(site, work, rows, "shifts", context));
+        context.WarnOf(WindowChecks.Of(project, work, rows, "shifts"));
+        context.WarnOf(WindowChecks.OfBusyQuarter(project, work, rows, "shifts", context));
 
         return rows;
     }
@@ -75,7 +75,7 @@ internal sealed class SchedulePlanner
     {
         var apart = TableApart();
         var bound = new ShiftTable(options, rules, option => option.End + rules.GapSteps);
-        var search = new ShiftSearch(options, bound, rules.GapSteps, site.Road.Units, members =>
+        var search = new ShiftSearch(options, bound, rules.GapSteps, project.Road.Units, members =>
             Price(members, context.Quiet)
         );
         double known = apart.CostOf(0, apart.AllWork);
@@ -87,8 +87,8 @@ internal sealed class SchedulePlanner
     /// <summary>The first shift near a limit that breaks it on the cells, with the shifts whose queues it meets.</summary>
     private ShiftOption? FailingOnCells(List<PlacedShift> shifts, RunContext context)
     {
-        var near = Enumerable.Range(0, shifts.Count).Where(i => site.Nearness(shifts[i].Impact) > 0);
-        foreach (int last in near.OrderByDescending(i => site.Nearness(shifts[i].Impact)).Take(CellCheck.MostSpells))
+        var near = Enumerable.Range(0, shifts.Count).Where(i => project.Nearness(shifts[i].Impact) > 0);
+        foreach (int last in near.OrderByDescending(i => project.Nearness(shifts[i].Impact)).Take(CellCheck.MostSpells))
         {
             int first = last;
             while (first > 0 && shifts[first - 1].Impact.RecoveredAt > TimeOf(shifts[first].Option.Start))
@@ -97,7 +97,10 @@ internal sealed class SchedulePlanner
             }
 
             List<Shift> pieces = [.. shifts[first..(last + 1)].SelectMany(shift => PiecesOf(shift.Option))];
-            if (site.Terms.VerdictOn(site.Evaluator.OnCells(pieces, pieces[^1].End, context.Quiet)) == Verdict.Broken)
+            if (
+                project.Terms.VerdictOn(project.Evaluator.OnCells(pieces, pieces[^1].End, context.Quiet))
+                == Verdict.Broken
+            )
             {
                 return shifts[last].Option;
             }
@@ -124,9 +127,9 @@ internal sealed class SchedulePlanner
             int length = rules.Shortest + done;
             starts.RemoveAll(start => allowed[start] < length);
             var priced = new List<ShiftOption?>();
-            var searching = Site.Searching(context);
+            var searching = Project.Searching(context);
             var part = searching with { ReportProgress = share => searching.ReportProgress((done + share) / lengths) };
-            site.ForEach(starts.Count, (i, quiet) => Price([new(starts[i], length)], quiet), priced.Add, part);
+            project.ForEach(starts.Count, (i, quiet) => Price([new(starts[i], length)], quiet), priced.Add, part);
             var kept = priced.OfType<ShiftOption>().Where(option => option.Cost <= ceiling).ToList();
             kept.ForEach(option => options[option.Start].Add(option));
             starts = kept.ConvertAll(option => option.Start);
@@ -155,28 +158,28 @@ internal sealed class SchedulePlanner
     private bool ShutsRoad(int step) => work.Others.ShutsRoad(TimeOf(step), TimeOf(step + 1));
 
     /// <summary>A road without dates starts at midnight of some day.</summary>
-    private DateTime ClockAt(double time) => site.Road.Clock?.ToClock(time) ?? DateTime.UnixEpoch.AddSeconds(time);
+    private DateTime ClockAt(double time) => project.Road.Clock?.ToClock(time) ?? DateTime.UnixEpoch.AddSeconds(time);
 
     private void WarnOfShutRoad(RunContext context)
     {
         var barred = Enumerable.Range(0, options.Length).Where(step => ShutsRoad(step) && IsInHours(step)).ToList();
         if (barred.Count > 0)
         {
-            context.Warn(PlanWarnings.NoShiftOnShutRoad(site.Road.When(TimeOf(barred[0]))));
+            context.Warn(PlanWarnings.NoShiftOnShutRoad(project.Road.When(TimeOf(barred[0]))));
         }
     }
 
     /// <summary>The shifts as one option; null if together they break a limit.</summary>
     private ShiftOption? Price(IReadOnlyList<ShiftSpan> members, RunContext context)
     {
-        var impact = site.Evaluator.Of([.. members.SelectMany(PiecesOf)], context);
-        if (!site.AcceptsWithRoom(impact))
+        var impact = project.Evaluator.Of([.. members.SelectMany(PiecesOf)], context);
+        if (!project.AcceptsWithRoom(impact))
         {
             return null;
         }
 
         double fixedCost = members.Sum(member => rules.ShiftCost + TieBreak(member));
-        double cost = WorkCost.Of(impact, site.Terms, site.Road.Units).Total;
+        double cost = WorkCost.Of(impact, project.Terms, project.Road.Units).Total;
         cost = (cost < Negligible ? 0 : cost) + fixedCost;
         int calmStep = (int)Math.Ceiling((impact.RecoveredAt - first) / rules.Step - 1e-9);
         return new(members[0].Start, members[^1].End - members[0].Start, impact, cost, calmStep);
@@ -188,13 +191,13 @@ internal sealed class SchedulePlanner
 
     private double TieBreak(ShiftSpan span)
     {
-        double traffic = site.TrafficDuring(new(work.Usual, TimeOf(span.Start), TimeOf(span.End)));
+        double traffic = project.TrafficDuring(new(work.Usual, TimeOf(span.Start), TimeOf(span.End)));
         return ShiftTieBreak + StepTieBreak * (span.Length + traffic / vehiclesInFullStep);
     }
 
     private ClosureWindow RowOf(PlacedShift placed)
     {
-        var row = ClosureWindow.Of(site, PiecesOf(placed.Option), placed.Impact);
+        var row = ClosureWindow.Of(project, PiecesOf(placed.Option), placed.Impact);
         return row with
         {
             Cost = row.Cost + rules.ShiftCost,

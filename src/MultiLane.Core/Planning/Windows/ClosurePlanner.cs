@@ -5,43 +5,43 @@ internal sealed class ClosurePlanner
 {
     private const double MostStarts = 1e6;
 
-    private readonly Site site;
+    private readonly Project project;
     private readonly Road road;
     private readonly ClosureSearch search;
     private readonly WorkSite work;
 
     public ClosurePlanner(Road road, ClosureSearch search, SimulationOptions options)
     {
-        site = new(road, search.Terms, options, search.WorkDuration);
-        this.road = site.Road;
+        project = new(road, search.Terms, options, search.WorkDuration);
+        this.road = project.Road;
         this.search = search;
-        Check.Between("WorkDuration", Check.Positive("WorkDuration", search.WorkDuration), 0, site.Duration);
-        work = site.WorkAt(search.Lane, search.From, search.To);
-        Study = new(site) { Work = work.Usual };
+        Check.Between("WorkDuration", Check.Positive("WorkDuration", search.WorkDuration), 0, project.Duration);
+        work = project.WorkAt(search.Lane, search.From, search.To);
+        Call = new(project) { Work = work.Usual };
     }
 
-    public Study Study { get; }
+    public PlannerCall Call { get; }
 
     public void Run(Action<ClosureWindow> emit, RunContext context)
     {
-        context = Study.Noting(context);
+        context = Call.Noting(context);
         double[] starts = Starts();
-        Study.RowCount = starts.Length;
-        _ = site.Open([work], search.WorkDuration, context);
-        var evaluator = site.Evaluator;
+        Call.RowCount = starts.Length;
+        _ = project.Open([work], search.WorkDuration, context);
+        var evaluator = project.Evaluator;
         var windows = new List<ClosureWindow>();
-        site.ForEach(starts.Length, Try, Deliver, Site.Searching(context));
-        context.WarnOf(WindowChecks.Of(site, work, windows, "starts"));
-        context.WarnOf(WindowChecks.OfBusyQuarter(site, work, windows, "starts", context));
+        project.ForEach(starts.Length, Try, Deliver, Project.Searching(context));
+        context.WarnOf(WindowChecks.Of(project, work, windows, "starts"));
+        context.WarnOf(WindowChecks.OfBusyQuarter(project, work, windows, "starts", context));
 
         ClosureWindow Try(int index, RunContext quiet)
         {
             var pieces = work.Shifts(starts[index], starts[index] + search.WorkDuration);
-            return ClosureWindow.Of(site, pieces, evaluator.Of(pieces, quiet)) with
+            return ClosureWindow.Of(project, pieces, evaluator.Of(pieces, quiet)) with
             {
                 WorkDuration = search.WorkDuration,
                 Search = search,
-                Study = Study,
+                Call = Call,
             };
         }
 
@@ -57,7 +57,7 @@ internal sealed class ClosurePlanner
         double step = Check.Positive("Step", search.Step ?? road.Units.Hour);
         double first = Math.Max(search.EarliestStart?.On(road.Clock, "EarliestStart") ?? 0, 0);
         double latest = search.LatestStart?.On(road.Clock, "LatestStart") ?? double.PositiveInfinity;
-        double last = Math.Min(latest, site.Duration - search.WorkDuration);
+        double last = Math.Min(latest, project.Duration - search.WorkDuration);
         double count = Math.Floor((last - first) / step + 1e-9) + 1;
         Limits.Require("TooManyCases", "starts", count, MostStarts, "Raise -Step.");
         if (count >= 1)

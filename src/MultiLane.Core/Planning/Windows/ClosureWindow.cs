@@ -125,10 +125,10 @@ public sealed record ClosureWindow : Row
     public double VehiclesPassing { get; init; }
 
     internal ClosureSearch? Search { get; init; }
-    internal Study? Study { get; init; }
+    internal PlannerCall? Call { get; init; }
 
     /// <summary>The work and its times as the planner gave them, which tells a row that was edited since.</summary>
-    internal Shift? Planned { get; init; }
+    internal Plan? Plan { get; init; }
 
     /// <summary>What the planner found. A row from a file has lost it.</summary>
     internal Impact? Found { get; init; }
@@ -144,10 +144,11 @@ public sealed record ClosureWindow : Row
     /// <summary>The figures that the row was made of, as far as it keeps them.</summary>
     internal Impact Impact => Found ?? FromColumns();
 
-    internal static ClosureWindow Of(Site site, IReadOnlyList<Shift> pieces, Impact impact)
+    internal static ClosureWindow Of(Project project, IReadOnlyList<Shift> pieces, Impact impact)
     {
-        var road = site.Road;
-        var shift = Shift.Whole(pieces);
+        var road = project.Road;
+        var plan = new Plan(road, pieces, project.Terms);
+        var shift = plan.Whole;
         var work = shift.Work;
         var worst = impact.Worst;
         var judged = impact.Judged;
@@ -182,13 +183,13 @@ public sealed record ClosureWindow : Row
             ),
             JudgedDelayMinutes = judged.MaxDelayMinutes,
             MaxDivertedFlow = impact.DivertedFlow,
-            VehiclesPassing = site.TrafficDuring(shift),
-            Planned = shift,
+            VehiclesPassing = project.TrafficDuring(shift),
+            Plan = plan,
             Found = impact,
             Units = road.Units,
             Road = road,
         };
-        return row.Under(site.Terms);
+        return row.Under(project.Terms);
     }
 
     /// <summary>The same start, judged and priced by some terms.</summary>

@@ -23,9 +23,14 @@ internal static class WindowChecks
     /// <summary>
     /// Those of the figures, and of what the rows meet: hours that were not counted, other work and detours.
     /// </summary>
-    public static IEnumerable<Warning?> Of(Site site, WorkSite work, IReadOnlyList<ClosureWindow> rows, string noun)
+    public static IEnumerable<Warning?> Of(
+        Project project,
+        WorkSite work,
+        IReadOnlyList<ClosureWindow> rows,
+        string noun
+    )
     {
-        var road = site.Road;
+        var road = project.Road;
 
         // A queue that stands when the work ends is gone within the longest time that one stands.
         double reach = road.Along(work.Usual.To);
@@ -35,29 +40,29 @@ internal static class WindowChecks
             .. OfFigures(rows, noun),
             FilledHours.Warning(road, felt),
             OfShutRoad(road, work, rows),
-            .. DiversionChecks.Of(road, site.Terms, [.. rows.Select(row => row.Impact)]),
-            OfLooserZone(site, rows, noun),
+            .. DiversionChecks.Of(road, project.Terms, [.. rows.Select(row => row.Impact)]),
+            OfLooserZone(project, rows, noun),
         ];
     }
 
     /// <summary>Null unless a busy quarter of an hour would break a limit or, without any, start a queue.</summary>
     public static Warning? OfBusyQuarter(
-        Site site,
+        Project project,
         WorkSite work,
         IReadOnlyList<ClosureWindow> rows,
         string noun,
         RunContext context
     )
     {
-        if (!BusyQuarter.IsHidden(site.Road, work.Usual))
+        if (!BusyQuarter.IsHidden(project.Road, work.Usual))
         {
             return null;
         }
 
-        var terms = site.Terms.HasLimit ? site.Terms : site.Terms with { MaxQueueLength = 0 };
-        var evaluator = site.Evaluator;
+        var terms = project.Terms.HasLimit ? project.Terms : project.Terms with { MaxQueueLength = 0 };
+        var evaluator = project.Evaluator;
         int tipped = 0;
-        site.ForEach(rows.Count, Tips, tips => tipped += tips ? 1 : 0, context.Quiet);
+        project.ForEach(rows.Count, Tips, tips => tipped += tips ? 1 : 0, context.Quiet);
         return tipped == 0
             ? null
             : PlanWarnings.BusyQuarterHour($"{tipped} of {rows.Count} {noun}", BusyQuarter.PeakHourFactor);
@@ -65,7 +70,7 @@ internal static class WindowChecks
         bool Tips(int index, RunContext quiet)
         {
             var row = rows[index];
-            var shifts = BusyQuarter.Of(site.Road, work.Shifts(row.Time, EndOf(row)));
+            var shifts = BusyQuarter.Of(project.Road, work.Shifts(row.Time, EndOf(row)));
             return terms.Accepts(row.Impact) && terms.VerdictOn(evaluator.Of(shifts, quiet)) == Verdict.Broken;
         }
     }
@@ -86,7 +91,7 @@ internal static class WindowChecks
         bool Shuts(ClosureWindow row) => work.Others.ShutsRoad(row.Time, EndOf(row));
     }
 
-    private static Warning? OfLooserZone(Site site, IReadOnlyList<ClosureWindow> rows, string noun)
+    private static Warning? OfLooserZone(Project project, IReadOnlyList<ClosureWindow> rows, string noun)
     {
         if (Some(rows, noun, FailsOnlyByThat) is not { } failed)
         {
@@ -94,8 +99,8 @@ internal static class WindowChecks
         }
 
         double longest = rows.Where(FailsOnlyByThat).Max(row => row.Impact.LooserZoneQueue);
-        return PlanWarnings.LooserZoneQueuesFurther(failed, Figure.Length(Math.Round(longest, 2), site.Road.Units));
+        return PlanWarnings.LooserZoneQueuesFurther(failed, Figure.Length(Math.Round(longest, 2), project.Road.Units));
 
-        bool FailsOnlyByThat(ClosureWindow row) => site.Terms.BrokenBy(row.Impact) == Breaches.LooserZoneQueue;
+        bool FailsOnlyByThat(ClosureWindow row) => project.Terms.BrokenBy(row.Impact) == Breaches.LooserZoneQueue;
     }
 }

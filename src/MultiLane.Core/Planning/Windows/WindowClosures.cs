@@ -12,8 +12,8 @@ internal static class WindowClosures
         foreach (var piece in pieces)
         {
             double shiftCost = piece == pieces[0] ? window.ShiftCost : 0;
-            IClosureOrigin origin = window.Study is { } study
-                ? new PlanTerms(study.Site.Terms, shiftCost)
+            IClosureOrigin origin = window.Call is { } call
+                ? new Plan(call.Project.Road, [piece], call.Project.Terms) { ShiftCost = shiftCost }
                 : new RowWithoutTerms();
             road = piece.Work.AddTo(road, At(piece.Start), At(piece.End));
             road = road with { Closures = [.. road.Closures.SkipLast(1), road.Closures[^1] with { Origin = origin }] };
@@ -36,10 +36,10 @@ internal static class WindowClosures
         double end = start + Check.Positive("WorkDuration", window.WorkDuration);
         CheckEnd(road, window, end);
         var work = window.Work;
-        bool hasPlannedFigures = window.Planned?.Work.HasFiguresOf(work) == true;
-        if (hasPlannedFigures && window.Study is { Trial: null, Site: var site } && site.IsOf(road))
+        bool hasPlannedFigures = window.Plan?.Whole.Work.HasFiguresOf(work) == true;
+        if (hasPlannedFigures && window.Call is { Trial: null, Project: var project } && project.IsOf(road))
         {
-            return site.WorkAt(work.Lane, work.From, work.To).Shifts(start, end);
+            return project.WorkAt(work.Lane, work.From, work.To).Shifts(start, end);
         }
 
         return [new(work, start, end)];
@@ -48,28 +48,28 @@ internal static class WindowClosures
     /// <summary>The row itself, unless its work or its times were edited: then that work is evaluated anew.</summary>
     public static ClosureWindow AsItStands(this ClosureWindow window, RunContext context)
     {
-        if (window is not { Study.Site: { } site, Planned: { } planned })
+        if (window is not { Call.Project: { } project, Plan.Whole: { } planned })
         {
             return window;
         }
 
         bool hasPlannedTimes =
             Math.Abs(window.WorkDuration - (planned.End - planned.Start)) <= 1e-9 * planned.End
-            && Math.Abs(Start(site.Road, window, context.Warn) - planned.Start) <= 1e-9 * planned.End;
+            && Math.Abs(Start(project.Road, window, context.Warn) - planned.Start) <= 1e-9 * planned.End;
         if (hasPlannedTimes && window.Work.IsSameAs(planned.Work))
         {
             return window;
         }
 
-        var pieces = (window with { EndTime = 0.0 }).ShiftsOn(site.Road, context.Warn);
-        var row = ClosureWindow.Of(site, pieces, site.Evaluator.Of(pieces, context.Quiet));
+        var pieces = (window with { EndTime = 0.0 }).ShiftsOn(project.Road, context.Warn);
+        var row = ClosureWindow.Of(project, pieces, project.Evaluator.Of(pieces, context.Quiet));
         double? gained = (row.WorkDuration - (planned.End - planned.Start)) / Week.SecondsAnHour;
         return row with
         {
             ShiftCost = window.ShiftCost,
             WorkHours = window.WorkHours + gained,
             Search = window.Search,
-            Study = window.Study,
+            Call = window.Call,
         };
     }
 

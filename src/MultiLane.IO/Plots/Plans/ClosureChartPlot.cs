@@ -7,7 +7,7 @@ internal static class ClosureChartPlot
 {
     public static DayGridPicture Draw(PlotInput input)
     {
-        var charts = Findings.Of<ChartFinding>(input, PlotKind.ClosureChart, "the rows of Get-ClosureChart");
+        var charts = PlannerResults.Of<ChartResult>(input, PlotKind.ClosureChart, "the rows of Get-ClosureChart");
         var own = charts.ConvertAll(LaneGrid.Of);
         var grids = own.ConvertAll(grid => grid with { MostLanes = own.Max(other => other.MostLanes) });
         var headings = charts.Select((chart, i) => Describe(chart, grids[i])).ToList();
@@ -29,20 +29,20 @@ internal static class ClosureChartPlot
         };
     }
 
-    private static string Describe(ChartFinding chart, LaneGrid grid)
+    private static string Describe(ChartResult chart, LaneGrid grid)
     {
         var first = chart.Rows[0];
         string name = chart.Road?.Name is { } own ? $"{own}, work" : "Work";
         string period = chart.IsWeekly ? "any week" : GridDay.Period([.. grid.Days.Select(day => day.Day)]);
-        string confidence = chart.Study?.Confidence is { } share ? $" on {Share(share).Exactly} of days" : "";
+        string confidence = chart.Call?.Confidence is { } share ? $" on {Share(share).Exactly} of days" : "";
         return Chart.Sentences(
             $"{name} {WorkText.Stretch(first.From, first.To, chart.Units)}{(period.Length == 0 ? "" : $", {period}")}",
-            chart.Study is { } study ? $"Limit: {WorkText.Limits(study.Site.Terms, chart.Units)}{confidence}" : null
+            chart.Call is { } call ? $"Limit: {WorkText.Limits(call.Project.Terms, chart.Units)}{confidence}" : null
         );
     }
 
     /// <summary>A picture that names a limit must say if its rows do not keep it.</summary>
-    private static IEnumerable<string> Doubts(ChartFinding chart) =>
+    private static IEnumerable<string> Doubts(ChartResult chart) =>
         chart.Outcome switch
         {
             { Failures: var failures } when failures.Exists(failure => Breaks(chart, failure.Impact)) =>
@@ -56,8 +56,8 @@ internal static class ClosureChartPlot
             _ => [],
         };
 
-    private static bool Breaks(ChartFinding chart, Impact impact) =>
-        chart.Study!.Site.Terms.VerdictOn(impact) == Verdict.Broken;
+    private static bool Breaks(ChartResult chart, Impact impact) =>
+        chart.Call!.Project.Terms.VerdictOn(impact) == Verdict.Broken;
 
     private static DayGrid Boxes(LaneGrid grid)
     {

@@ -21,12 +21,14 @@ internal static class ClosureWindowPlot
         "Over 10,000",
     ];
 
-    public static bool CanDraw(WindowFinding search) => search.Rows.Count <= MostBoxes && search.Units.IsReal;
+    public static bool CanDraw(WindowResult search) => search.Rows.Count <= MostBoxes && search.Units.IsReal;
 
     public static DayGridPicture Draw(PlotInput input)
     {
         string wanted = $"the rows of Find-ClosureWindow for a Metric or US road, at most {MostBoxes}";
-        var searches = Findings.Of<WindowFinding>(input, PlotKind.ClosureWindow, wanted, search => !search.IsSchedule);
+        var searches = PlannerResults.Of<WindowResult>(input, PlotKind.ClosureWindow, wanted, search =>
+            !search.IsSchedule
+        );
         if (!searches.TrueForAll(CanDraw))
         {
             throw PlotInput.Lacks(PlotKind.ClosureWindow, wanted);
@@ -43,7 +45,7 @@ internal static class ClosureWindowPlot
         return Keyed([.. grids]);
     }
 
-    public static DayGridPicture Of(WindowFinding search) => Keyed([Boxes(search)]);
+    public static DayGridPicture Of(WindowResult search) => Keyed([Boxes(search)]);
 
     private static DayGridPicture Keyed(List<DayGrid> grids)
     {
@@ -65,7 +67,7 @@ internal static class ClosureWindowPlot
         };
     }
 
-    private static string Describe(WindowFinding search)
+    private static string Describe(WindowResult search)
     {
         var first = search.Rows[0];
         string duration = first.WorkDuration > 0 ? $" for {search.Units.Span(first.WorkDuration).Exactly}" : "";
@@ -75,7 +77,7 @@ internal static class ClosureWindowPlot
         );
     }
 
-    private static DayGrid Boxes(WindowFinding search)
+    private static DayGrid Boxes(WindowResult search)
     {
         var starts = search.Rows.Select(row => Instant.OfRow(row.StartTime, row.Units)).ToList();
         var clocks = starts.ConvertAll(GridDay.ClockOf);

@@ -19,7 +19,7 @@ internal static class QueuePlot
             throw PlotInput.Lacks(PlotKind.QueueLength, "one Result (-Output Result), or several to compare");
         }
 
-        var limits = results.ConvertAll(result => input.Given.Over(PlanTerms.Of(result.Road)).MaxQueueLength);
+        var limits = results.ConvertAll(result => input.Given.Over(Plan.TermsOf(result.Road)).MaxQueueLength);
         if (results.Count > 1 && !input.Range.HasTimes)
         {
             return Compared(results, limits);

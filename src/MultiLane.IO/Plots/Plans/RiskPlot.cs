@@ -14,11 +14,11 @@ internal static class RiskPlot
 
     public static Chart Draw(PlotInput input)
     {
-        var risks = Findings.Of<RiskFinding>(input, PlotKind.ClosureRisk, "the rows of Measure-ClosureRisk");
+        var risks = PlannerResults.Of<RiskResult>(input, PlotKind.ClosureRisk, "the rows of Measure-ClosureRisk");
         return Of(risks, RiskMeasure.Deciding(risks[0]));
     }
 
-    public static Chart Of(List<RiskFinding> risks, RiskMeasure measure)
+    public static Chart Of(List<RiskResult> risks, RiskMeasure measure)
     {
         var chart = risks is [{ Runs.Count: > 0 } only] ? Histogram(only, measure) : Curves(risks, measure);
         bool isCutOff =
@@ -30,7 +30,7 @@ internal static class RiskPlot
         return chart;
     }
 
-    private static Chart Histogram(RiskFinding risk, RiskMeasure measure)
+    private static Chart Histogram(RiskResult risk, RiskMeasure measure)
     {
         double? limit = measure.LimitOf(risk);
         double[] values = [.. risk.Runs.Select(measure.OfRun)];
@@ -67,7 +67,7 @@ internal static class RiskPlot
         return canAlign ? limit!.Value / Math.Max(Math.Round(limit.Value / round), 1) : round;
     }
 
-    private static Chart Curves(List<RiskFinding> risks, RiskMeasure measure)
+    private static Chart Curves(List<RiskResult> risks, RiskMeasure measure)
     {
         var chart = new Chart($"{measure.Name}: how often it is exceeded", Height + Chart.LegendHeight);
         var known = risks.SelectMany(risk => risk.Runs.Select(measure.OfRun).Concat(measure.Percentiles(risk.Risk)));
@@ -125,7 +125,7 @@ internal static class RiskPlot
     private static string AxisLabel(RiskMeasure measure, UnitSystem units) =>
         Chart.Label(measure.Name, new Amount(0, measure.Kind, units).Unit);
 
-    private static void MarkLimits(Chart chart, string panel, List<RiskFinding> risks, RiskMeasure measure)
+    private static void MarkLimits(Chart chart, string panel, List<RiskResult> risks, RiskMeasure measure)
     {
         foreach (double limit in risks.Select(measure.LimitOf).OfType<double>().Distinct())
         {

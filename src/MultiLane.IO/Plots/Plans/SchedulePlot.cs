@@ -13,11 +13,11 @@ internal static class SchedulePlot
 
     public static DayGridPicture Draw(PlotInput input)
     {
-        var schedules = Findings.Of<WindowFinding>(
+        var schedules = PlannerResults.Of<WindowResult>(
             input,
             PlotKind.ClosureSchedule,
             "the rows of Find-ClosureSchedule",
-            finding => finding.IsSchedule
+            result => result.IsSchedule
         );
         var grids = schedules.ConvertAll(schedule => Boxes(schedule, showsIdleDays: !input.Range.HasTimes));
         return schedules is [var only]
@@ -32,7 +32,7 @@ internal static class SchedulePlot
             ]);
     }
 
-    public static DayGridPicture Of(WindowFinding schedule) => Keyed([Boxes(schedule, showsIdleDays: true)]);
+    public static DayGridPicture Of(WindowResult schedule) => Keyed([Boxes(schedule, showsIdleDays: true)]);
 
     public static DayGridPicture Of(IEnumerable<(Instant Start, Instant End, Verdict Verdict)> shifts) =>
         Keyed([Boxes([.. shifts], alsoShown: [])]);
@@ -44,20 +44,20 @@ internal static class SchedulePlot
         return new("When the lanes are closed", "", grids) { Key = hasBroken ? key : [] };
     }
 
-    private static string Describe(WindowFinding schedule, DayGrid grid) =>
+    private static string Describe(WindowResult schedule, DayGrid grid) =>
         Chart.Sentences(
             $"{Amounts.Counted(schedule.Rows.Count, "shift")} in {WorkText.Place(schedule.Rows[0])}",
             GridDay.Period(grid.Days)
         );
 
-    private static DayGrid Boxes(WindowFinding schedule, bool showsIdleDays)
+    private static DayGrid Boxes(WindowResult schedule, bool showsIdleDays)
     {
         var shifts = schedule.Rows.Select(row =>
             (Instant.OfRow(row.StartTime, row.Units), Instant.OfRow(row.EndTime, row.Units), schedule.VerdictOn(row))
         );
-        var site = schedule.Study?.Site;
-        bool showsAll = showsIdleDays && site?.Duration <= MostIdleDays * Seconds.PerDay;
-        Instant[] span = showsAll ? [Instant.On(site!.Road, 0), Instant.On(site.Road, site.Duration - 1)] : [];
+        var project = schedule.Call?.Project;
+        bool showsAll = showsIdleDays && project?.Duration <= MostIdleDays * Seconds.PerDay;
+        Instant[] span = showsAll ? [Instant.On(project!.Road, 0), Instant.On(project.Road, project.Duration - 1)] : [];
         return Boxes([.. shifts], span);
     }
 

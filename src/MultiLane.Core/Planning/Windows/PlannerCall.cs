@@ -4,9 +4,9 @@ namespace MultiLane;
 /// One call of a planner: what it was asked, and what it warned of. Its rows share it until they leave the session,
 /// so a report can tell searches apart and state their terms.
 /// </summary>
-internal sealed class Study(Site site)
+internal sealed class PlannerCall(Project project)
 {
-    public Site Site { get; } = site;
+    public Project Project { get; } = project;
     public ShiftRules? Rules { get; init; }
     public RiskTrial? Trial { get; init; }
     public double? Confidence { get; init; }

@@ -1,7 +1,7 @@
 namespace MultiLane.IO;
 
 /// <summary>Sorts the planners' rows into the calls that gave them, and judges them by any terms given anew.</summary>
-internal static class Findings
+internal static class PlannerResults
 {
     /// <summary>So many rows in a row with one start are the runs of a risk, and not searches.</summary>
     private const int FewestRuns = 5;
@@ -9,7 +9,7 @@ internal static class Findings
     /// <summary>In seconds, about 300 years. A later time is a spoilt cell.</summary>
     private const double Latest = 1e10;
 
-    public static List<Finding> Of(PlotInput input)
+    public static List<PlannerResult> Of(PlotInput input)
     {
         var given = input.Given;
         var risks = input.All<ClosureRisk>().Select(risk => OfRisk(risk, given));
@@ -24,10 +24,10 @@ internal static class Findings
     }
 
     public static List<T> Of<T>(PlotInput input, PlotKind kind, string wanted, Func<T, bool>? suits = null)
-        where T : Finding
+        where T : PlannerResult
     {
         var found = Of(input).OfType<T>().Where(suits ?? (_ => true)).ToList();
-        Alternatives.RequireComparable(found.ConvertAll(finding => finding.Units));
+        Alternatives.RequireComparable(found.ConvertAll(result => result.Units));
         return found.Count > 0 ? found : throw PlotInput.Lacks(kind, wanted);
     }
 
@@ -66,10 +66,10 @@ internal static class Findings
     }
 
     private static object ChartKey(ClosureChartRow row) =>
-        (object?)row.Study ?? (row.From, row.To, row.Units, row.StartTime?.GetType());
+        (object?)row.Call ?? (row.From, row.To, row.Units, row.StartTime?.GetType());
 
     private static object WindowKey(ClosureWindow row) =>
-        (object?)row.Study
+        (object?)row.Call
         ?? (
             $"{row.Lane}",
             row.From,
@@ -85,7 +85,7 @@ internal static class Findings
     private static IEnumerable<List<ClosureChartRow>> SplitCharts(IEnumerable<ClosureChartRow> rows)
     {
         var all = rows.ToList();
-        if (all[0].Study is not null)
+        if (all[0].Call is not null)
         {
             return
             [
@@ -94,33 +94,33 @@ internal static class Findings
         }
 
         // A night has a window for each number of lanes, and several may start together.
-        bool isNightly = new ChartFinding(all).IsNightly;
+        bool isNightly = new ChartResult(all).IsNightly;
         return SplitAtRepeats(all, TimeOf, row => (row.StartTime, TimeOf(row), isNightly ? row.LanesClosed : 0));
     }
 
     /// <summary>Only a whole chart without edits is what its planner judged.</summary>
-    private static ChartFinding OfChart(List<ClosureChartRow> rows, RunContext context)
+    private static ChartResult OfChart(List<ClosureChartRow> rows, RunContext context)
     {
         int edited = rows.Count(row => row.IsEdited);
-        if (rows[0].Study is not { } study || (edited == 0 && rows.Count == study.RowCount && !study.IsNightly))
+        if (rows[0].Call is not { } call || (edited == 0 && rows.Count == call.RowCount && !call.IsNightly))
         {
             return new(rows);
         }
 
-        var outcome = ChartOutcome.Of(rows, study, context);
-        var shown = edited == 0 ? rows : rows.ConvertAll(row => outcome.Restated(AsTried(row, study, context)));
+        var outcome = ChartOutcome.Of(rows, call, context);
+        var shown = edited == 0 ? rows : rows.ConvertAll(row => outcome.Restated(AsTried(row, call, context)));
         return new(shown) { Outcome = outcome, EditedCount = edited };
     }
 
     /// <summary>An edited row with the lanes and the lowest capacity that it was judged with.</summary>
-    private static ClosureChartRow AsTried(ClosureChartRow row, Study study, RunContext context)
+    private static ClosureChartRow AsTried(ClosureChartRow row, PlannerCall call, RunContext context)
     {
         if (!row.IsEdited)
         {
             return row;
         }
 
-        var road = study.Site.Road;
+        var road = call.Project.Road;
         var closing = row.WithLanesClosed();
         var pieces = closing.WindowsOn(road).SelectMany(window => window.ShiftsOn(road, context.Warn));
         return pieces.MinBy(piece => piece.Work.QueuedFlow)?.Work is { } work
@@ -133,30 +133,30 @@ internal static class Findings
             : closing;
     }
 
-    private static IEnumerable<Finding> OfWindows(List<ClosureWindow> piped, GivenTerms given, RunContext context)
+    private static IEnumerable<PlannerResult> OfWindows(List<ClosureWindow> piped, GivenTerms given, RunContext context)
     {
-        var study = piped[0].Study;
-        var terms = TermsOf(study, given);
+        var call = piped[0].Call;
+        var terms = TermsOf(call, given);
         var rows = piped.ConvertAll(row => row.AsItStands(context));
         int edited = piped.Zip(rows).Count(pair => !ReferenceEquals(pair.First, pair.Second));
-        if (edited > 0 && study is { Rules: not null })
+        if (edited > 0 && call is { Rules: not null })
         {
-            rows = EditedSchedule.Judged(rows, study.Site, context);
+            rows = EditedSchedule.Judged(rows, call.Project, context);
         }
 
-        var judged = study is null ? rows : rows.ConvertAll(row => row.Under(terms!));
-        if (study is null ? AreRuns(rows) : study.Trial is not null)
+        var judged = call is null ? rows : rows.ConvertAll(row => row.Under(terms!));
+        if (call is null ? AreRuns(rows) : call.Trial is not null)
         {
             return [OfRuns(judged, terms)];
         }
 
-        var sets = study is not null
+        var sets = call is not null
             ?
             [
                 [.. judged.Distinct()],
             ]
             : judged.GroupBy(row => (row.Speed, row.ShiftCost)).SelectMany(SplitSearches);
-        return sets.Select(set => new WindowFinding([.. set.OrderBy(Order)], terms) { EditedCount = edited });
+        return sets.Select(set => new WindowResult([.. set.OrderBy(Order)], terms) { EditedCount = edited });
     }
 
     /// <summary>
@@ -172,9 +172,9 @@ internal static class Findings
     private static List<List<ClosureWindow>> SplitWindows(IEnumerable<ClosureWindow> rows) =>
         SplitAtRepeats(rows, Order, row => (row.StartTime, row.Time));
 
-    /// <summary>Rows that have lost their study may have lost their Time too.</summary>
+    /// <summary>Rows that have lost their planner's call may have lost their Time too.</summary>
     private static double Order(ClosureWindow row) =>
-        row is { Study: null, StartTime: DateTime clock }
+        row is { Call: null, StartTime: DateTime clock }
             ? (clock - DateTime.UnixEpoch).TotalSeconds
             : row.StartTime as double? ?? row.Time;
 
@@ -184,26 +184,26 @@ internal static class Findings
         && rows.TrueForAll(row => row.WorkHours is null)
         && rows.DistinctBy(row => (row.StartTime as DateTime?)?.TimeOfDay).Count() == 1;
 
-    private static RiskFinding OfRisk(ClosureRisk risk, GivenTerms given)
+    private static RiskResult OfRisk(ClosureRisk risk, GivenTerms given)
     {
         if (risk.EachRun.Count == 0)
         {
             return new(risk, Terms: null);
         }
 
-        var terms = TermsOf(risk.EachRun[0].Study, given)!;
+        var terms = TermsOf(risk.EachRun[0].Call, given)!;
         return OfRuns([.. risk.EachRun.Select(run => run.Under(terms))], terms);
     }
 
-    private static RiskFinding OfRuns(List<ClosureWindow> runs, PlanningTerms? terms)
+    private static RiskResult OfRuns(List<ClosureWindow> runs, PlanningTerms? terms)
     {
-        var judge = new WindowFinding(runs, terms);
+        var judge = new WindowResult(runs, terms);
         var judged = runs.ConvertAll(run => run with { Acceptable = judge.VerdictOn(run) == Verdict.Holds });
         return new(ClosureRisk.Of(judged, judge.HasLimit), terms);
     }
 
-    private static PlanningTerms? TermsOf(Study? study, GivenTerms given) =>
-        study is null && given.AnyLimit is null ? null : given.Over(study?.Site.Terms ?? new());
+    private static PlanningTerms? TermsOf(PlannerCall? call, GivenTerms given) =>
+        call is null && given.AnyLimit is null ? null : given.Over(call?.Project.Terms ?? new());
 
     private static ClosureWindow Checked(ClosureWindow row)
     {

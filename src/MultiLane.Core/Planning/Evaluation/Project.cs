@@ -3,9 +3,9 @@ using System.Collections.Concurrent;
 namespace MultiLane;
 
 /// <summary>
-/// What every planner starts from: the road as it will be run, the terms, and the time that the demand spans.
+/// A work-zone project, which every planner starts from: the road as it will be run, the terms, and the time that the demand spans.
 /// </summary>
-internal sealed class Site
+internal sealed class Project
 {
     /// <summary>A longer drive from the counts to the work moves a peak by enough to change a verdict.</summary>
     private const double MostMinutesFromCounts = 5;
@@ -13,7 +13,7 @@ internal sealed class Site
     private readonly ConcurrentDictionary<(string Lanes, double From, double To), WorkSite> workSites = [];
 
     /// <summary>A constant demand spans a day, or twice the longest piece of work.</summary>
-    public Site(Road road, PlanningTerms terms, SimulationOptions options, double longestWork = 0)
+    public Project(Road road, PlanningTerms terms, SimulationOptions options, double longestWork = 0)
     {
         if (road.Demand is null)
         {

@@ -1,9 +1,9 @@
 namespace MultiLane.IO;
 
-/// <summary>The rows of one call of a planner. Rows from a file or a job have lost its study.</summary>
-internal abstract record Finding(Study? Study, UnitSystem Units)
+/// <summary>The rows of one call of a planner. Rows from a file or a job have lost its planner's call.</summary>
+internal abstract record PlannerResult(PlannerCall? Call, UnitSystem Units)
 {
-    public Road? Road => Study?.Site.Road;
+    public Road? Road => Call?.Project.Road;
     public abstract int RowCount { get; }
 
     /// <summary>The rows whose work or times were changed since the planner gave them.</summary>
@@ -11,7 +11,7 @@ internal abstract record Finding(Study? Study, UnitSystem Units)
 }
 
 /// <summary>The rows of Get-ClosureChart.</summary>
-internal sealed record ChartFinding(IReadOnlyList<ClosureChartRow> Rows) : Finding(Rows[0].Study, Rows[0].Units)
+internal sealed record ChartResult(IReadOnlyList<ClosureChartRow> Rows) : PlannerResult(Rows[0].Call, Rows[0].Units)
 {
     public override int RowCount => Rows.Count;
 
@@ -22,15 +22,15 @@ internal sealed record ChartFinding(IReadOnlyList<ClosureChartRow> Rows) : Findi
 
     public bool IsWeekly => Rows[0].StartTime is null;
     public DayStyle Style => IsWeekly ? DayStyle.Weekly : GridDay.StyleOf(Instant.OfRow(Rows[0].StartTime, Units));
-    public bool IsNightly => Study?.IsNightly ?? Rows.Any(row => row.WorkDuration != Seconds.PerHour);
+    public bool IsNightly => Call?.IsNightly ?? Rows.Any(row => row.WorkDuration != Seconds.PerHour);
 }
 
 /// <summary>
 /// The starts of Find-ClosureWindow or the shifts of Find-ClosureSchedule, in order of time, with the terms that judge
 /// them. The terms are null if the rows have lost theirs, and no limit was given in their place.
 /// </summary>
-internal sealed record WindowFinding(IReadOnlyList<ClosureWindow> Rows, PlanningTerms? Terms)
-    : Finding(Rows[0].Study, Rows[0].Units)
+internal sealed record WindowResult(IReadOnlyList<ClosureWindow> Rows, PlanningTerms? Terms)
+    : PlannerResult(Rows[0].Call, Rows[0].Units)
 {
     public override int RowCount => Rows.Count;
     public bool IsSchedule => Rows[0].WorkHours is not null;
@@ -94,8 +94,8 @@ internal sealed record WindowFinding(IReadOnlyList<ClosureWindow> Rows, Planning
 }
 
 /// <summary>The row of Measure-ClosureRisk, with its runs unless it has lost them.</summary>
-internal sealed record RiskFinding(ClosureRisk Risk, PlanningTerms? Terms)
-    : Finding(Risk.EachRun.Count == 0 ? null : Risk.EachRun[0].Study, Risk.Units)
+internal sealed record RiskResult(ClosureRisk Risk, PlanningTerms? Terms)
+    : PlannerResult(Risk.EachRun.Count == 0 ? null : Risk.EachRun[0].Call, Risk.Units)
 {
     public IReadOnlyList<ClosureWindow> Runs => Risk.EachRun;
     public override int RowCount => Runs.Count;
