@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>Keeps a picture of each of some parts of a run, as fine as that of a whole run, and then ends it.</summary>
+/// <summary>
+/// Records a space-time field for each of some extents of a run, with as many samples as for a whole run, and then ends
+/// the run.
+/// </summary>
 internal sealed class CloseUpRecorder : IObserver
 {
     private const int FewestCells = 2;
@@ -35,7 +38,7 @@ internal sealed class CloseUpRecorder : IObserver
         NextSample = takes.Min(take => take.Due);
     }
 
-    /// <summary>It holds every cell that the extent touches.</summary>
+    /// <summary>Starts the recording of an extent, over every cell that it touches.</summary>
     private static Take TakeOf(Solver solver, Extent extent)
     {
         var road = solver.Model.Road;
@@ -50,6 +53,7 @@ internal sealed class CloseUpRecorder : IObserver
         return new(extent, field, first, end - first);
     }
 
+    /// <summary>The recording of one extent: its field so far, and the cells that it covers.</summary>
     private sealed record Take(Extent Extent, SpaceTimeField Field, int FirstCell, int CellCount)
     {
         public double Due =>

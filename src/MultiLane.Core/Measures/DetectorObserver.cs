@@ -1,9 +1,11 @@
 namespace MultiLane;
 
-/// <summary>Reads each detector's gauge at the end of each of its intervals.</summary>
+/// <summary>Emits each detector's count, flow, speed and density at the end of each of its intervals.</summary>
 internal sealed class DetectorObserver : IObserver
 {
-    /// <summary>Fewer vehicles than this are the numerical tail of traffic that has passed.</summary>
+    /// <summary>
+    /// The count, in vehicles, below which a reading is only the numerical tail of traffic that has passed.
+    /// </summary>
     private const double Nobody = 1e-9;
 
     private readonly Road road;

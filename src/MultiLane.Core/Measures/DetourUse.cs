@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>The vehicles that have taken a detour so far, and the extra time and distance of them all.</summary>
+/// <summary>
+/// The vehicles that have diverted so far, and their total extra time and distance, in the solvers' units.
+/// </summary>
 internal readonly record struct DetourUse(double Vehicles, double Time, double Distance)
 {
     public static DetourUse operator -(DetourUse a, DetourUse b) =>

@@ -1,8 +1,9 @@
 namespace MultiLane;
 
 /// <summary>
-/// Keeps the queue speed of a limit that has been lifted. Traffic that was dense only because of the limit speeds up
-/// from the front, which takes the limit's length over the wave speed. Until then it is no more a queue than it was.
+/// Keeps traffic from counting as queued just after a speed limit is lifted. Traffic that was dense only because of the
+/// limit speeds up from the front, which takes the limit's length over the wave speed; until then the limit's queue
+/// speed holds.
 /// </summary>
 internal sealed unsafe class LiftedLimits(Solver solver)
 {
@@ -46,7 +47,9 @@ internal sealed unsafe class LiftedLimits(Solver solver)
         return ((int)(road.Along(limit.From) / cellLength), (int)Math.Ceiling(road.Along(limit.To) / cellLength));
     }
 
-    /// <summary>That of the most queued lane, each judged by the lowest limit that holds or lingers in it.</summary>
+    /// <summary>
+    /// The queue weight of a cell's most queued lane, each judged by the lowest limit that holds or lingers in it.
+    /// </summary>
     private double WeightAt(int cell)
     {
         Span<double> density = stackalloc double[1];
@@ -61,7 +64,9 @@ internal sealed unsafe class LiftedLimits(Solver solver)
         return weight;
     }
 
-    /// <summary>In the solvers' units; infinite where there is none.</summary>
+    /// <summary>
+    /// The lowest speed limit that holds or lingers in a lane's cell, in the solvers' units; infinite if none does.
+    /// </summary>
     private double LowestLimit(int lane, int cell)
     {
         double lowest = double.PositiveInfinity;

@@ -1,10 +1,14 @@
 namespace MultiLane;
 
-/// <summary>The longest unbroken queue on the road at one time, and the longest on an on-ramp.</summary>
+/// <summary>
+/// The lengths of the longest unbroken mainline queue and the longest on-ramp queue at one time, in the road's length
+/// unit.
+/// </summary>
 internal readonly record struct QueueSample(double Time, double Length, double RampLength, bool ReachesEntry)
 {
     /// <summary>
-    /// The queue at the entry with those who wait to enter, who count at jam density. It can outlast that on the road.
+    /// The length of the queue at the entry, with those who wait to enter at jam density. It can outlast that on the
+    /// road.
     /// </summary>
     public double EntryLength { get; init; }
 
@@ -26,8 +30,8 @@ internal readonly record struct QueueSample(double Time, double Length, double R
 }
 
 /// <summary>
-/// The queues of a run from tick to tick, as its summary measures them. A run with too many ticks keeps the longest
-/// of each slice of time, so no peak is lost.
+/// The time series of a run's queue lengths, from tick to tick. A run with too many ticks keeps the longest of each
+/// slice of time, so no peak is lost.
 /// </summary>
 internal sealed class QueueHistory(double duration)
 {
@@ -41,14 +45,16 @@ internal sealed class QueueHistory(double duration)
 
     public IReadOnlyList<QueueSample> Samples => samples;
 
-    /// <summary>It must come after the summary among the observers.</summary>
+    /// <summary>The observer that fills this history. It must come after the summary among the observers.</summary>
     public IObserver Recorder(SummaryObserver summary) => new Recording(this, summary);
 
     /// <summary>The samples of a span, with one at each of its ends.</summary>
     public List<QueueSample> Between(double first, double last) =>
         [At(first), .. samples.Where(sample => sample.Time > first && sample.Time < last), At(last)];
 
-    /// <summary>From the last time without a queue before a time, to the first after it.</summary>
+    /// <summary>
+    /// The queued period around a time: from the last time without a queue before it, to the first after it.
+    /// </summary>
     public (double Start, double End) SpellAround(double time)
     {
         int before = samples.FindLastIndex(sample => sample.Time <= time && sample.Longest == 0);
@@ -56,7 +62,7 @@ internal sealed class QueueHistory(double duration)
         return (before < 0 ? 0 : samples[before].Time, after < 0 ? duration : samples[after].Time);
     }
 
-    /// <summary>The last sample that is not later holds.</summary>
+    /// <summary>The queues at a time: those of the last sample that is not later.</summary>
     public QueueSample At(double time)
     {
         int found = samples.BinarySearch(new(time, 0, 0, ReachesEntry: false), ByTime);
@@ -95,6 +101,7 @@ internal sealed class QueueHistory(double duration)
 
     private int SliceOf(QueueSample sample) => (int)(sample.Time / duration * MostSlices);
 
+    /// <summary>The observer that adds a sample to the history at each tick.</summary>
     private sealed class Recording(QueueHistory history, SummaryObserver summary) : IObserver
     {
         public void BeforeChange(Solver solver) => Observe(solver);

@@ -7,7 +7,7 @@ namespace MultiLane;
 /// </summary>
 internal sealed unsafe class QueueTracker
 {
-    /// <summary>A gap of moving traffic this long does not split a queue in two.</summary>
+    /// <summary>The longest gap of moving traffic that does not split a queue in two, in metres.</summary>
     public const double RealBridgeMetres = 200;
     private const int NormalizedBridgeCells = 2;
 
@@ -28,7 +28,7 @@ internal sealed unsafe class QueueTracker
         bridge = road.Units.IsReal ? (int)Math.Min(realBridge, grid.CellCount) : NormalizedBridgeCells;
     }
 
-    /// <summary>That of the longest queue just now.</summary>
+    /// <summary>The length of the longest queue just now, in the road's length unit.</summary>
     public double Length { get; private set; }
 
     /// <summary>The distances from the road's start between which the queues lie just now.</summary>
@@ -38,13 +38,13 @@ internal sealed unsafe class QueueTracker
     public double Longest { get; private set; }
     public (double Time, double Tail)? LongestAt { get; private set; }
 
-    /// <summary>The most that all queues measured together.</summary>
+    /// <summary>The greatest total length of all queues at one time.</summary>
     public double LongestTotal { get; private set; }
     public double Reach { get; private set; }
     public bool Exists => previous.Count > 0;
     public bool TouchesEntry => Exists && previous[0].Tail <= 0;
 
-    /// <summary>That of the queue that touches the entry just now; 0 if none does.</summary>
+    /// <summary>The length of the queue that touches the entry just now; 0 if none does.</summary>
     public double LengthAtEntry => TouchesEntry ? previous[0].Length * grid.CellLength : 0;
 
     public QueueTracker Copy()
@@ -55,7 +55,7 @@ internal sealed unsafe class QueueTracker
         return copy;
     }
 
-    /// <summary>The queues just now, from the entry down.</summary>
+    /// <summary>Adds the present queues to a list, from the entry down.</summary>
     public void AddTo(List<StandingQueue> queues)
     {
         double cell = grid.CellLength;
@@ -73,7 +73,9 @@ internal sealed unsafe class QueueTracker
         }
     }
 
-    /// <summary>How far upstream of a face the queues reach just now that began at it or downstream.</summary>
+    /// <summary>
+    /// The distance by which a queue that began at or past a face now extends upstream of it; 0 if none does.
+    /// </summary>
     public double ReachPast(int face)
     {
         foreach (var queue in previous)
@@ -95,7 +97,7 @@ internal sealed unsafe class QueueTracker
         Reach = 0;
     }
 
-    /// <summary>Takes the blocks of one survey in order.</summary>
+    /// <summary>Finds the queued cells of one block. The blocks of a survey must come in order.</summary>
     [MethodImpl(Hot)]
     public void Scan(int first, int count, CrossSections block)
     {
@@ -217,19 +219,19 @@ internal sealed unsafe class QueueTracker
         public int Tail;
         public int Head;
 
-        /// <summary>The farthest downstream that the head has been.</summary>
+        /// <summary>The farthest face downstream at which the head has been.</summary>
         public int Origin;
 
-        /// <summary>In cells, each counted by its weight.</summary>
+        /// <summary>The length in cells, each counted by its queue weight.</summary>
         public double Length;
 
-        /// <summary>That of the most queued cell.</summary>
+        /// <summary>The queue weight of the most queued cell, from 0 to 1.</summary>
         public double Weight;
 
-        /// <summary>The vehicles beyond those that would carry its flow at free speed.</summary>
+        /// <summary>The excess vehicles: those beyond the number that would carry its flow at free speed.</summary>
         public double Delayed;
 
-        /// <summary>Nobody at all moves in one of its cells.</summary>
+        /// <summary>Whether the flow is zero in one of its cells.</summary>
         public bool Stands;
 
         public readonly QueuedCells JoinedTo(QueuedCells ahead) =>

@@ -3,7 +3,7 @@ namespace MultiLane;
 /// <summary>Follows the queue on one on-ramp from tick to tick, and the trips that start there.</summary>
 internal sealed class RampTracker(Solver observed, int ramp)
 {
-    /// <summary>Fewer vehicles than this are rounding.</summary>
+    /// <summary>The number of waiting vehicles below which a queue is only rounding.</summary>
     public const double Nobody = 1e-6;
 
     private readonly double jam = observed.Model.Jam[0];

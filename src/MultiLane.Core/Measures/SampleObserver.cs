@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Acts at the start, at every sample interval and at the end; without an interval, at the end only.</summary>
+/// <summary>
+/// Calls an action at the start, at every sample interval and at the end; without an interval, at the end only.
+/// </summary>
 internal sealed class SampleObserver(SimulationSettings settings, Action sample) : IObserver
 {
     private readonly Schedule schedule = new(settings.SampleInterval ?? settings.Duration, settings.Duration);

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>All lanes at one time, each as equal stretches of the road, in the road's units.</summary>
+/// <summary>The density and speed at one time, by lane and by equal stretch of the road, in the road's units.</summary>
 internal sealed record SpaceTimeFrame(double Time, float[][] Density, float[][] Speed)
 {
     public float[] Values(PlotQuantity quantity, int lane) =>
@@ -18,7 +18,9 @@ internal sealed class SpaceTimeField(Road? road)
     public Road? Road { get; } = road;
     public UnitSystem Units { get; init; } = road?.Units ?? default;
 
-    /// <summary>The upstream end, where the stretches begin. It is the higher one if positions fall.</summary>
+    /// <summary>
+    /// The position of the upstream end, where the stretches begin. It is the higher one if positions fall.
+    /// </summary>
     public double Start { get; init; } = road?.Start ?? 0;
     public double End { get; init; } = road?.End ?? 1;
     public RoadClock? Clock { get; init; } = road?.Clock;

@@ -1,13 +1,17 @@
 namespace MultiLane;
 
-/// <summary>Keeps a picture of the run at about the resolution of a screen, however long or fine the run is.</summary>
+/// <summary>
+/// Records a run's space-time field at about the resolution of a screen, however long or fine the run is.
+/// </summary>
 internal sealed class SpaceTimeRecorder(Solver recorded, SpaceTimeField field) : IObserver
 {
     public const int MostFrames = 720;
 
     private const int MostStretches = 400;
 
-    /// <summary>On a very fine grid, this many cells from the middle of a stretch stand for it.</summary>
+    /// <summary>
+    /// The most cells that are read for one stretch. On a very fine grid, those in its middle stand for it.
+    /// </summary>
     private const int MostCellsRead = 32;
 
     private readonly double frameInterval = recorded.Settings.Duration / MostFrames;

@@ -1,10 +1,11 @@
 namespace MultiLane;
 
-/// <summary>Surveys the road at each tick, and keeps the totals of time spent, delay, queues and trips.</summary>
+/// <summary>Measures the road at each tick, and keeps the totals of vehicle time, delay, queues and trips.</summary>
 internal sealed unsafe class SummaryObserver : IObserver
 {
     /// <summary>
-    /// More vehicles than this waiting to get on are a queue; a single one may just be waiting for its gap.
+    /// The number of vehicles waiting to enter above which they are a queue. A single one may just be waiting for its
+    /// gap.
     /// </summary>
     public const double WaitingQueue = 2;
 
@@ -46,7 +47,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     public RampTracker[] Ramps { get; }
     public UnusedDetourTracker[] UnusedDetours { get; }
 
-    /// <summary>In vehicles times the solver's unit of time, waiting included.</summary>
+    /// <summary>The total time spent, waiting included, in vehicles times the solver's unit of time.</summary>
     public double VehicleTime { get; private set; }
     public double Delay { get; private set; }
     public DetourUse Diverted { get; private set; }
@@ -57,7 +58,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// <summary>The length of a queue at the entry, with those who wait standing in the road's lanes.</summary>
     public double EntryQueueLength { get; private set; }
 
-    /// <summary>Those of the entry or of a ramp, whichever has had the worst delay.</summary>
+    /// <summary>The trips of the entry or of an on-ramp, whichever has had the worst delay.</summary>
     public TripTracker WorstTrips => Ramps.Select(ramp => ramp.Trips).Prepend(Trips).MaxBy(trips => trips.WorstDelay)!;
 
     /// <summary>
@@ -69,7 +70,9 @@ internal sealed unsafe class SummaryObserver : IObserver
         return IsQueued(solver) || (isCorridor && solver.Backlog() > MostWaiting(solver));
     }
 
-    /// <summary>The time since the last tick was spent on the road as it was.</summary>
+    /// <summary>
+    /// Measures the road before it changes, since the time from the last tick was spent on it as it was.
+    /// </summary>
     public void BeforeChange(Solver solver)
     {
         if (solver.Time < solver.Settings.Duration)
@@ -78,7 +81,9 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
     }
 
-    /// <summary>Tells of each trip's delay so far, by its source (the entry, then each on-ramp) and its number.</summary>
+    /// <summary>
+    /// Sets the callback that gets each trip's source (the entry, then each on-ramp), number and delay so far.
+    /// </summary>
     public void WatchTrips(Action<int, int, double> watcher)
     {
         Trips.Watcher = watcher;
@@ -88,7 +93,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
     }
 
-    /// <summary>The queues just now: on the road, at its entry and on its ramps.</summary>
+    /// <summary>Adds the present queues to a list: those on the road, at its entry and on its ramps.</summary>
     public void AddQueuesTo(List<StandingQueue> queues, Solver solver)
     {
         Queues.AddTo(queues);
@@ -204,7 +209,9 @@ internal sealed unsafe class SummaryObserver : IObserver
         };
     }
 
-    /// <summary>The vehicles on the road, and those of them that are delay.</summary>
+    /// <summary>
+    /// Surveys all cells, and returns the vehicles on the road and the rate of delay, also in vehicles.
+    /// </summary>
     [MethodImpl(Hot)]
     private (double Vehicles, double Lost) Survey(Solver solver)
     {
@@ -231,7 +238,9 @@ internal sealed unsafe class SummaryObserver : IObserver
         return (Significant(vehicles * grid.CellLength), Significant(lost * grid.CellLength));
     }
 
-    /// <summary>Those who took a detour since the last tick spend its extra time, all of it delay.</summary>
+    /// <summary>
+    /// Adds the extra time of those who diverted since the last tick to the vehicle time and the delay.
+    /// </summary>
     private void NoteDetours(Solver solver)
     {
         var before = Diverted;
@@ -268,7 +277,10 @@ internal sealed unsafe class SummaryObserver : IObserver
         return isQueued;
     }
 
-    /// <summary>Closed lanes count, since the road before the entry is taken to have no work.</summary>
+    /// <summary>
+    /// The length that the vehicles waiting to enter take at jam density. Closed lanes count, since the road before the
+    /// entry is taken to have no work.
+    /// </summary>
     private static double WaitingLength(Solver solver)
     {
         var lanes = solver.Segments[0].Lanes;
@@ -283,7 +295,7 @@ internal sealed unsafe class SummaryObserver : IObserver
 
     private static double MostWaiting(Solver solver) => Math.Max(WaitingQueue, solver.SmallestQueue);
 
-    /// <summary>The survey's trace of density in empty lanes is not traffic.</summary>
+    /// <summary>A number of vehicles, or 0 if it is only the survey's trace of density in empty lanes.</summary>
     private static double Significant(double vehicles) => vehicles < 1e-12 ? 0 : vehicles;
 
     private static double VehiclesOnRoad(Solver solver) =>

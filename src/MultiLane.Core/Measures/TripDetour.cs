@@ -1,11 +1,11 @@
 namespace MultiLane;
 
 /// <summary>
-/// A detour as a trip meets it: at a face of the grid, with its extra time and the free time of the road beyond.
+/// A detour on a probe trip's way: its face of the grid, its extra time, and the free-flow time of the road beyond.
 /// </summary>
 internal readonly record struct TripDetour(int Index, int Face, double ExtraTime, double RestOfTrip)
 {
-    /// <summary>Those past a distance from the road's start, in order.</summary>
+    /// <summary>The detours past a distance from the road's start, in order.</summary>
     public static TripDetour[] Beyond(Solver solver, double start)
     {
         var road = solver.Model.Road;

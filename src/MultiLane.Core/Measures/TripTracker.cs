@@ -3,21 +3,19 @@ using System.Runtime.InteropServices;
 namespace MultiLane;
 
 /// <summary>
-/// Sends imaginary vehicles down the road at regular times, from the entry or from one on-ramp. Each waits its turn,
-/// then moves at the mean speed of all lanes, and loses time at the rate of the traffic around it. On a ring a trip
-/// ends with the lap. One that must take a detour ends there, and loses its extra time.
+/// Measures travel time and delay with virtual probe vehicles, sent at regular times from the entry or one on-ramp.
+/// Each waits its turn, then moves at the mean speed of all lanes, and loses time at the rate of the traffic around it.
+/// On a ring a trip ends with the lap. One that must take a detour ends there, and loses its extra time.
 /// </summary>
 internal sealed unsafe class TripTracker
 {
     private const double RealInterval = 60;
     private const double TripsPerCrossing = 20;
 
-    /// <summary>
-    /// Unless rows are wanted, no more depart while this many are under way, which bounds memory in a standstill.
-    /// </summary>
+    /// <summary>The most trips under way at once, unless rows are wanted. It bounds memory in a standstill.</summary>
     private const int MostTrips = 4096;
 
-    /// <summary>Fewer vehicles than this are rounding.</summary>
+    /// <summary>The number of vehicles below which a count is only rounding.</summary>
     private const double Nobody = 1e-9;
 
     private readonly Road road;
@@ -30,7 +28,7 @@ internal sealed unsafe class TripTracker
     private readonly int firstCell;
     private readonly TripDetour[] detours;
 
-    /// <summary>Oldest first, so also farthest first; those still waiting come last.</summary>
+    /// <summary>The trips under way, oldest and so farthest first. Those still waiting come last.</summary>
     private List<Trip> trips = [];
     private int onRoad;
     private int driving;
@@ -63,7 +61,9 @@ internal sealed unsafe class TripTracker
     /// <summary>The longest that a trip waited to get on.</summary>
     public double WorstWait { get; private set; }
 
-    /// <summary>Is told the source, the number and the delay so far of each trip that loses time.</summary>
+    /// <summary>
+    /// The callback that gets the source, the number and the delay so far of each trip that loses time.
+    /// </summary>
     public Action<int, int, double>? Watcher { get; set; }
 
     /// <summary>The time between two trips.</summary>
@@ -139,7 +139,7 @@ internal sealed unsafe class TripTracker
     }
 
     /// <summary>
-    /// Moves the trips through one block of cells, up to the present. Takes the blocks of one survey in order.
+    /// Moves the trips through one block of cells, up to the present. The blocks of a survey must come in order.
     /// </summary>
     [MethodImpl(Hot)]
     public void Drive(int first, int count, CrossSections block, Solver solver)
@@ -177,8 +177,8 @@ internal sealed unsafe class TripTracker
     }
 
     /// <summary>
-    /// Where the road has just been shut, the first vehicle to stop waits longest, and may lie between two trips. This
-    /// adds it, as a copy of the trip behind.
+    /// Adds a trip for the first vehicle to stop at a new full closure, as a copy of the trip behind. That vehicle
+    /// waits longest, and may lie between two trips.
     /// </summary>
     public void StopAtClosures(Solver solver)
     {
@@ -273,7 +273,7 @@ internal sealed unsafe class TripTracker
 
     private int DetoursBefore(int cell) => detours.Count(detour => detour.Face <= cell);
 
-    /// <summary>The vehicles that are on the road at the start make trips too, from where they are.</summary>
+    /// <summary>Adds trips for the vehicles that are on the road at the start, from where they are.</summary>
     private void AddThoseOnTheRoad(Solver solver, double interval)
     {
         int cellsApart = (int)Math.Max(solver.Model.MaxFreeSpeed * interval / grid.CellLength, 1);
@@ -350,6 +350,9 @@ internal sealed unsafe class TripTracker
         }
     }
 
+    /// <summary>
+    /// One probe vehicle: its times and delay in the solver's unit, and its distance from the road's start in cells.
+    /// </summary>
     private record struct Trip
     {
         public double Departure;
@@ -361,15 +364,15 @@ internal sealed unsafe class TripTracker
         /// <summary>The number of detours that it has come to.</summary>
         public int NextDetour;
 
-        /// <summary>It left by the last of those, and its time is that of its arrival.</summary>
+        /// <summary>Whether it left by the last of those detours. Its time is then that of its arrival.</summary>
         public bool HasDiverted;
 
         /// <summary>
-        /// Real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.
+        /// Whether real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.
         /// </summary>
         public bool HasCompany;
 
-        /// <summary>It did not start at the entry, so it has no row.</summary>
+        /// <summary>Whether it was added along the road, and so has no row.</summary>
         public bool IsPartial;
     }
 }

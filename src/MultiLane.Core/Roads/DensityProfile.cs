@@ -1,12 +1,12 @@
 namespace MultiLane;
 
 /// <summary>
-/// Equal parts of a stretch, each with a mean density. Samples of a function are smooth: they are joined
-/// by limited slopes, which follow a curve to second order and keep a jump sharp.
+/// The initial density of a stretch, as the mean densities of equal parts, in the road's units. Samples of a function
+/// are smooth: they are joined by limited slopes, which follow a curve to second order and keep a jump sharp.
 /// </summary>
 internal sealed record DensityPatch(double From, double To, IReadOnlyList<double> Values, bool Smooth);
 
-/// <summary>A straight piece of a density profile.</summary>
+/// <summary>A piece of a density profile along which the density is linear in position.</summary>
 internal readonly record struct DensityPiece(double From, double To, double AtFrom, double Slope)
 {
     public double At(double x) => AtFrom + Slope * (x - From);

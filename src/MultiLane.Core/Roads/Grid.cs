@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Equal cells along a road's forward coordinate (<see cref="Road.Forward"/>). Face i lies just upstream of cell i.
+/// The grid of equal cells along a road's forward coordinate (<see cref="Road.Forward"/>). Face i lies just upstream of
+/// cell i.
 /// </summary>
 internal sealed record Grid(double Start, double Length, int CellCount)
 {
@@ -13,8 +14,9 @@ internal sealed record Grid(double Start, double Length, int CellCount)
     public double CellLength { get; } = Length / CellCount;
 
     /// <summary>
-    /// Distances that lie exactly on a face: an open road's ends and its exits. What a queue costs depends on how soon
-    /// it blocks an exit, so other features keep their distance from those, rather than from the road's start.
+    /// The distances that are mapped exactly onto a face: an open road's ends and its exits. What a queue costs depends
+    /// on how soon it blocks an exit, so other features keep their distance from those, rather than from the road's
+    /// start.
     /// </summary>
     private double[] Anchors { get; init; } = [];
 
@@ -59,7 +61,8 @@ internal sealed record Grid(double Start, double Length, int CellCount)
         (int)Math.Floor(Math.Clamp(distance / CellLength, 0, CellCount) + 0.5 + 1e-6);
 
     /// <summary>
-    /// Where a change of the road takes effect. Whatever lies inside an open road has a cell on either side.
+    /// The face at which a change of the road at a distance from the start takes effect. Whatever lies inside an open
+    /// road has a cell on either side.
     /// </summary>
     public int FeatureFace(double distance)
     {

@@ -23,7 +23,9 @@ public sealed record Lane
     internal SpeedCurve? Curve { get; init; }
     internal DensityProfile Density { get; init; } = DensityProfile.Empty;
 
-    /// <summary>Linear and Custom laws fix the capacity by their shape.</summary>
+    /// <summary>
+    /// Whether the capacity is a free parameter of the lane's law. Linear and Custom laws fix it by their shape.
+    /// </summary>
     internal bool HasOwnCapacity => SpeedLaw is SpeedLaw.Triangular or SpeedLaw.Smulders;
 
     internal LaneLaw Law(UnitSystem units) =>

@@ -1,11 +1,12 @@
 namespace MultiLane;
 
-/// <summary>What an off-ramp carries, where that is not given.</summary>
+/// <summary>An off-ramp's capacity, with its default.</summary>
 internal static class OffRampCapacity
 {
     /// <summary>
-    /// In the road's unit of flow. Each of the ramp's lanes carries what the road's slow lane does. A real road's ramp
-    /// has one lane unless it is given more; a normalised road's has no limit unless it is given one.
+    /// An off-ramp's capacity, in the road's flow unit. Each of the ramp's lanes carries what the road's slow lane
+    /// does. A real road's ramp has one lane unless it is given more; a normalised road's has no limit unless it is
+    /// given one.
     /// </summary>
     public static double CapacityOf(this Road road, OffRamp ramp)
     {

@@ -1,18 +1,21 @@
 namespace MultiLane;
 
 /// <summary>
-/// Where ramps and detectors lie, as distances from the road's start. Of features at one position, traffic meets the
-/// exit first, then the change in the lanes, then the entry, and the detector last. They lie a sliver apart in that
-/// order, so that distance alone decides.
+/// The places of ramps, detours and detectors, as distances from the road's start. Of features at one position, traffic
+/// meets the exit first, then the change in the lanes, then the entry, and the detector last. They lie a sliver apart
+/// in that order, so that distance alone decides.
 /// </summary>
 internal static class Places
 {
     extension(Road road)
     {
-        /// <summary>Far above rounding, and far below any length that matters: 0.2 mm on 20 km.</summary>
+        /// <summary>
+        /// The distance that separates features at one position. It is far above rounding, and far below any length
+        /// that matters: 0.2 mm on 20 km.
+        /// </summary>
         public double Sliver => 1e-8 * road.Length;
 
-        /// <summary>Those of the off-ramps, and then of the detours.</summary>
+        /// <summary>The places of the off-ramps, and then of the detours.</summary>
         public double[] ExitPlaces =>
             [
                 .. road
@@ -27,7 +30,10 @@ internal static class Places
 
         public double PlaceOf(Detector detector) => road.Shifted(detector.Position, 2);
 
-        /// <summary>What stands at an end of an open road counts as just inside it.</summary>
+        /// <summary>
+        /// A position as a distance from the start, moved by some slivers. What stands at an end of an open road counts
+        /// as just inside it.
+        /// </summary>
         private double Shifted(double position, int slivers)
         {
             double distance = road.Along(position);

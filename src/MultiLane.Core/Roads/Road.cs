@@ -19,7 +19,7 @@ public sealed record Road
     /// <summary>The position of the upstream end.</summary>
     public double Start { get; internal init; }
 
-    /// <summary>From end to end, in the road's length unit.</summary>
+    /// <summary>The length from end to end, in the road's length unit.</summary>
     public double Length { get; internal init; }
 
     /// <summary>The position of the downstream end.</summary>
@@ -54,17 +54,17 @@ public sealed record Road
     public IReadOnlyList<double> Density => Lanes.Select(MeanDensity).Freeze();
 
     /// <summary>
-    /// A run starts with the first demand flowing along the whole road, wherever no density was given.
+    /// Whether a run starts with the first demand flowing along the whole road, wherever no density was given.
     /// </summary>
     public bool StartsSteady { get; internal init; }
 
-    /// <summary>The paper's l, in the road's length unit.</summary>
+    /// <summary>The length of a vehicle, the paper's l, in the road's length unit.</summary>
     public double VehicleLength { get; internal init; }
 
-    /// <summary>The paper's dₛ: the gap between standing vehicles.</summary>
+    /// <summary>The gap between standing vehicles, the paper's dₛ, in the road's length unit.</summary>
     public double SafetyDistance { get; internal init; }
 
-    /// <summary>The paper's ν, for each second or normalised unit of time.</summary>
+    /// <summary>The lane-change rate, the paper's ν, for each second or normalised unit of time.</summary>
     public double LaneChangeRate { get; internal init; }
 
     /// <summary>What sets the rate of lane changes.</summary>
@@ -76,7 +76,9 @@ public sealed record Road
     /// <summary>How a single vehicle judges the speed of another lane.</summary>
     public MicroIncentive MicroIncentive { get; internal init; }
 
-    /// <summary>The paper's μ, as a fraction of jam density: nobody chooses to enter a lane that is as full.</summary>
+    /// <summary>
+    /// The density at which nobody chooses to enter a lane, the paper's μ, as a fraction of jam density.
+    /// </summary>
     public double SafeDensity { get; internal init; } = PaperRule.Mu;
 
     /// <summary>The paper's constant λ; null for λ = 1 − ρ.</summary>
@@ -91,10 +93,10 @@ public sealed record Road
     /// <summary>Trucks and buses, as a fraction of all vehicles.</summary>
     public double HeavyVehicleShare { get; internal init; }
 
-    /// <summary>The cars that one heavy vehicle counts for.</summary>
+    /// <summary>The passenger-car equivalent: the cars that one heavy vehicle counts for.</summary>
     public double HeavyVehicleEquivalent { get; internal init; } = HeavyVehicles.LevelEquivalent;
 
-    /// <summary>Null if each lane is fed at the density that it starts with.</summary>
+    /// <summary>The flow that wants to enter; null if each lane is fed at the density that it starts with.</summary>
     public DemandProfile? Demand { get; internal init; }
 
     /// <summary>Where <see cref="Demand"/> was counted; null for the road's entry.</summary>
@@ -158,16 +160,20 @@ public sealed record Road
     /// <summary>The rate of the Custom lane-change model.</summary>
     internal RateTable? RateTable { get; init; }
 
-    /// <summary>Null where that is not known, as in a road file, which spells the defaults out.</summary>
+    /// <summary>
+    /// Which figures the user gave; null where that is not known, as in a road file, which spells the defaults out.
+    /// </summary>
     internal TypedFigures? Typed { get; init; }
 
     /// <summary>
-    /// The heavy vehicles are those of the demand: by the hour in a work zone, and their mean elsewhere.
+    /// Whether the heavy-vehicle share comes from the demand's counts: by the hour in a work zone, and their mean
+    /// elsewhere.
     /// </summary>
     internal bool CountsHeavyVehicles { get; init; }
 
     /// <summary>
-    /// What the demand's heavy vehicles took off the lanes' figures, which a user may not have allowed for.
+    /// The heavy-vehicle factor that the demand's counts applied to the lanes' figures, which a user may not have
+    /// allowed for; 1 if there is none.
     /// </summary>
     internal double CountedHeavyFactor =>
         CountsHeavyVehicles ? HeavyVehicles.Factor(HeavyVehicleShare, HeavyVehicleEquivalent) : 1;
@@ -180,7 +186,7 @@ public sealed record Road
     /// <summary>Whether traffic can join or leave along the road.</summary>
     internal bool HasRamps => OnRamps.Count + OffRamps.Count + Detours.Count > 0;
 
-    /// <summary>Nothing was said of the traffic at the start, not even that there is none.</summary>
+    /// <summary>Whether the road has no initial traffic: neither a steady start nor any density, not even 0.</summary>
     internal bool StartsEmpty => !StartsSteady && Lanes.All(lane => lane.Density.Patches.Count == 0);
 
     /// <summary>
@@ -213,7 +219,10 @@ public sealed record Road
     /// <summary>The position that lies a distance from the start.</summary>
     internal double PositionAt(double distance) => Start + Forward(distance);
 
-    /// <summary>In forward coordinates. A grid moves the places where the road changes onto its faces.</summary>
+    /// <summary>
+    /// A lane's density at the start, in forward coordinates. A grid moves the places where the road changes onto its
+    /// faces.
+    /// </summary>
     internal DensityProfile InitialDensity(Lane lane, Grid? grid = null)
     {
         var steady = StartsSteady ? SteadyFlow.Densities(this, lane.Number - 1) : [];
@@ -228,14 +237,14 @@ public sealed record Road
         double Snap(double coordinate) => grid!.Coordinate(grid.FeatureFace(Along(Forward(coordinate))));
     }
 
-    /// <summary>A density of 1 wherever the lane exists.</summary>
+    /// <summary>A profile with a density of 1 wherever the lane exists.</summary>
     internal DensityProfile EvenDensity(Lane lane) =>
         InitialDensity(lane with { Density = new([new(Forward(Start), Forward(End), [1], Smooth: false)]) });
 
     /// <summary>The distance from the start. The end is the length exactly, whatever the rounding.</summary>
     internal double Along(double position) => Forward(position) >= Forward(End) ? Length : Forward(position - Start);
 
-    /// <summary>As a fraction of jam density.</summary>
+    /// <summary>A lane's initial density at a position, as a fraction of jam density.</summary>
     internal double InitialDensityAt(Lane lane, double position)
     {
         double at = Forward(position);

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>What lies beyond a road's ends.</summary>
+/// <summary>The boundary condition at a road's ends.</summary>
 public enum RoadBoundary
 {
     /// <summary>The end joins the start.</summary>

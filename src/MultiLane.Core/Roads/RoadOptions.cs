@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>What a user says of a new road, in its units. Null takes the default of the unit system.</summary>
+/// <summary>
+/// The options of a new road as the user gave them, in its units. Null takes the default of the unit system.
+/// </summary>
 internal sealed record RoadOptions
 {
     public required IReadOnlyList<double> MaxSpeed { get; init; }
@@ -19,7 +21,9 @@ internal sealed record RoadOptions
     public IReadOnlyList<double?>? KeptCapacity { get; init; }
     public IReadOnlyList<double>? JamDensity { get; init; }
 
-    /// <summary>One for all Custom lanes, or one a lane, with null for a lane of another law.</summary>
+    /// <summary>
+    /// The speed curves: one for all Custom lanes, or one a lane, with null for a lane of another law.
+    /// </summary>
     public IReadOnlyList<SpeedCurve?>? SpeedCurve { get; init; }
     public double? VehicleLength { get; init; }
     public double? SafetyDistance { get; init; }
@@ -42,7 +46,7 @@ internal sealed record RoadOptions
     public double HeavyVehicleEquivalent { get; init; } = HeavyVehicles.LevelEquivalent;
 
     /// <summary>
-    /// What the default capacity and jam density are multiplied by. A figure that was given never is.
+    /// The heavy-vehicle factor on the default capacity and jam density. A figure that was given is never adjusted.
     /// </summary>
     public double HeavyVehicleFactor => HeavyVehicles.Factor(HeavyVehicleShareInForce, HeavyVehicleEquivalent);
 }

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Which of the figures whose defaults follow other settings were given by the user.</summary>
+/// <summary>Which figures the user gave, among those whose defaults depend on other settings.</summary>
 internal sealed record TypedFigures(
     bool Capacity,
     bool JamDensity,

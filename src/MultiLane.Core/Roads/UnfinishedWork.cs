@@ -1,13 +1,13 @@
 namespace MultiLane;
 
-/// <summary>Tells whether a run that ends at some time has seen all that the road's closures and limits do.</summary>
+/// <summary>Tells whether a run ends before it has seen the whole effect of the road's closures and limits.</summary>
 internal static class UnfinishedWork
 {
     private const double Rounding = 1e-9;
 
     /// <summary>
-    /// A closure or limit is still on, and traffic that it has not met is yet to come: later demand, or the first
-    /// vehicles on a road that started empty.
+    /// Whether a closure or limit is still in force, and traffic that it has not met is yet to come: later demand, or
+    /// the first vehicles on a road that started empty.
     /// </summary>
     public static bool AwaitsTraffic(this Road road, double time)
     {
@@ -25,7 +25,7 @@ internal static class UnfinishedWork
         return isFilling && active.Exists(stretch => road.Along(stretch.From) > reached);
     }
 
-    /// <summary>The road has work, and all of it lies before the demand starts or after it ends.</summary>
+    /// <summary>Whether the road has closures, and all of them lie before the demand starts or after it ends.</summary>
     private static bool HasOnlyUntriedWork(this Road road)
     {
         var work = road.Closures.Where(closure => !closure.IsAbsent).ToList();

@@ -107,11 +107,12 @@ internal static class ModelComparison
         }
     }
 
+    /// <summary>One lane's mean density and cell densities at one time, as fractions of jam density.</summary>
     private sealed record LaneSample(double Time, Lane Lane, double Mean, double[] Cells);
 
     /// <summary>
-    /// The sum of the profiles, and the running mean and sum of squares of Welford (1962):
-    /// mₙ = mₙ₋₁ + (x − mₙ₋₁)/n and Sₙ = Sₙ₋₁ + (x − mₙ₋₁)(x − mₙ).
+    /// The sum of the runs' profiles, and the running mean and sum of squares of Welford (1962, Technometrics 4): mₙ =
+    /// mₙ₋₁ + (x − mₙ₋₁)/n and Sₙ = Sₙ₋₁ + (x − mₙ₋₁)(x − mₙ).
     /// </summary>
     private sealed class Total(double[] cells)
     {

@@ -1,9 +1,12 @@
 namespace MultiLane;
 
-/// <summary>Looks in a run for the ways in which its figures can mislead.</summary>
+/// <summary>Finds the warnings of a finished run: the ways in which its figures can mislead.</summary>
 internal static class RunChecks
 {
-    /// <summary>Drivers' limit is about 20 minutes in QUEWZ, and agencies allow 12 to 30.</summary>
+    /// <summary>
+    /// The longest delay that drivers are taken to bear without diverting, in minutes. QUEWZ has about 20, and agencies
+    /// allow 12 to 30.
+    /// </summary>
     private const double BearableMinutes = 30;
 
     public static Warning? OfLongDelay(Road road, double minutes)
@@ -22,7 +25,9 @@ internal static class RunChecks
         return isPastEveryDetour ? RunWarnings.LongDelayDespiteDetours(minutes) : null;
     }
 
-    /// <summary>One for each detour that a queue grew past unused, since the summary last forgot its worst.</summary>
+    /// <summary>
+    /// A warning for each unused detour that a queue grew past, since the summary's worst figures were last reset.
+    /// </summary>
     public static IEnumerable<Warning> OfUnusedDetours(SummaryObserver summary) =>
         summary
             .UnusedDetours.Where(unused => unused.Overrun > 0)
@@ -30,7 +35,10 @@ internal static class RunChecks
                 DetourWarnings.DetourTooFarDownstream(unused.Detour.Position, unused.Overrun, unused.Detour.Units)
             );
 
-    /// <summary>Densities spread over the lanes wherever the road changes, and vehicles only by choice.</summary>
+    /// <summary>
+    /// Whether μ keeps single vehicles out of lanes that are below capacity. Densities spread over the lanes wherever
+    /// the road changes, and vehicles only by choice.
+    /// </summary>
     private static bool ShunsLanesBelowCapacity(RoadModel model) =>
         model.Road is { PoolsLanes: true, Closures.Count: > 0, SafeDensity: < PaperRule.Mu }
         && model.Laws.Any(law => law.CriticalDensity > model.Road.SafeDensity);
@@ -100,7 +108,8 @@ internal static class RunChecks
     }
 
     /// <summary>
-    /// The work and the run's longest queue. No queue outlasts either by more than the longest time that one stands.
+    /// The periods that the results depend on: each closure and the run's longest queue, extended by the longest time
+    /// that a queue stands.
     /// </summary>
     private static IEnumerable<FeltSpan> FeltSpans(Solver solver, SummaryObserver summary)
     {
@@ -126,7 +135,7 @@ internal static class RunChecks
         closure.Lane.Count == road.LaneCount
         && road.Detours.Any(detour => closure.EndTime - closure.StartTime < detour.ExtraTime);
 
-    /// <summary>Work that begins on a road that is still empty meets less traffic than it would.</summary>
+    /// <summary>Warns of closures that begin before traffic has reached them on a road that starts empty.</summary>
     private static IEnumerable<Warning> EarlyClosures(Solver solver)
     {
         var model = solver.Model;

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Road → solver → observers → rows.</summary>
+/// <summary>Runs a simulation: builds a road's solver, and advances it for the observers that make the rows.</summary>
 internal static class Simulation
 {
     public static Solver CreateSolver(Road road, SimulationSettings settings, CancellationToken cancellation) =>
@@ -8,7 +8,9 @@ internal static class Simulation
             ? new MacroSolver(new RoadModel(road), settings, cancellation)
             : new MicroSolver(new RoadModel(road), settings, cancellation);
 
-    /// <summary>Emits each row as soon as it is known, and returns the solver as the run leaves it.</summary>
+    /// <summary>
+    /// Runs a road, emits each row as soon as it is known, and returns the solver as the run leaves it.
+    /// </summary>
     public static Solver Run(
         Road road,
         SimulationSettings settings,
@@ -70,8 +72,8 @@ internal static class Simulation
     }
 
     /// <summary>
-    /// A fine picture of each of some parts of a run. The result keeps only a coarse one of the whole, so the run is
-    /// repeated as far as needed; both models repeat themselves exactly.
+    /// A fine space-time field for each of some extents of a run. The result keeps only a coarse one of the whole, so
+    /// the run is repeated as far as needed; both models repeat themselves exactly.
     /// </summary>
     public static List<SpaceTimeField> CloseUps(SimulationResult result, IEnumerable<Extent> parts, RunContext context)
     {
@@ -81,7 +83,7 @@ internal static class Simulation
         return [.. recorder.Fields];
     }
 
-    /// <summary>Shows the solver to the observers, from where it stands to the end of the run.</summary>
+    /// <summary>Advances the solver to the end of the run, and shows it to the observers after each advance.</summary>
     public static void Drive(Solver solver, IObserver[] observers, RunContext context)
     {
         double duration = solver.Settings.Duration;

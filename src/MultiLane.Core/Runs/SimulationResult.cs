@@ -56,7 +56,7 @@ public sealed class SimulationResult
     /// <summary>The same as <see cref="Warnings"/>, with their ids and details.</summary>
     internal IReadOnlyList<Warning> TypedWarnings { get; private set; } = [];
 
-    /// <summary>A picture of the whole run, of bounded size, for plots.</summary>
+    /// <summary>The space-time field of the whole run, of bounded size, for plots.</summary>
     internal SpaceTimeField Field { get; }
     internal QueueHistory Queues { get; }
     internal Extent Extent => new(0, Settings.Duration, Road.Start, Road.End);

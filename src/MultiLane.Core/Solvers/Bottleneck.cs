@@ -1,12 +1,15 @@
 namespace MultiLane;
 
 /// <summary>
-/// Whether a place has broken down: a queue has formed at it, and it passes only its discharge until that is gone.
+/// The breakdown state of one bottleneck. Once a queue has formed there, it passes only its queue discharge flow until
+/// the queue is gone.
 /// </summary>
 internal sealed class Bottleneck
 {
     public bool IsBrokenDown { get; set; }
 
-    /// <summary>How long more than its capacity has been offered, while it has not yet broken down.</summary>
+    /// <summary>
+    /// The time for which demand has exceeded capacity without a breakdown yet, in the solvers' unit.
+    /// </summary>
     public double OverloadedFor { get; set; }
 }

@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// All lanes together, for a block of cells. A road is surveyed block by block, so this does not grow with it.
+/// The density, flow, delay rate and queue weight of all lanes together, for a block of cells. A road is surveyed block
+/// by block, so this does not grow with it.
 /// </summary>
 internal sealed unsafe class CrossSections
 {
@@ -14,7 +15,7 @@ internal sealed unsafe class CrossSections
     public const double OpenTrace = 1e-30;
     public const double ClosedTrace = 1e-60;
 
-    /// <summary>Fewer standing vehicles than this are a trace that the grid left behind, and no queue.</summary>
+    /// <summary>The fewest standing vehicles that are a queue. Fewer are a trace that the grid left behind.</summary>
     private const double FewestQueued = 0.5;
 
     private const int RowCount = 4;
@@ -22,7 +23,8 @@ internal sealed unsafe class CrossSections
     private readonly AlignedRows rows = new(RowCount, BlockSize);
 
     /// <summary>
-    /// Vehicles on a unit of length; above zero even on an empty road, so that flow over density is its speed.
+    /// The density in vehicles a unit of length; above zero even on an empty road, so that flow over density is its
+    /// speed.
     /// </summary>
     public double* Density => rows[0];
     public double* Flow => rows[1];

@@ -1,12 +1,12 @@
 namespace MultiLane;
 
 /// <summary>
-/// Makes a detour take everybody while the road ahead is shut. Those beyond its capacity queue on the road. All that
+/// Diverts all traffic to a detour during a full closure ahead. Those beyond its capacity queue on the road. All that
 /// it remembers is in the ledger, so a run can go on from a copy of that.
 /// </summary>
 internal sealed class ForcedDiversion
 {
-    /// <summary>A forecast delay is lengthened by this factor, so that the last who stay have time to spare.</summary>
+    /// <summary>The safety factor on a forecast delay, so that the last who stay have time to spare.</summary>
     private const double DelayAllowance = 1.1;
 
     private readonly RoadModel model;
@@ -86,7 +86,7 @@ internal sealed class ForcedDiversion
         }
     }
 
-    /// <summary>One that follows another without a break prolongs it.</summary>
+    /// <summary>Starts a forced detour. One that follows another without a break prolongs it.</summary>
     private void Begin(ForcedDetour forced, double time)
     {
         var sink = ledger.Detours[forced.Detour];

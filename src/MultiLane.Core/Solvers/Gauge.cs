@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>What has crossed one position since it was last cleared, by lane.</summary>
+/// <summary>A detector's cumulative count and time integral of density since it was last cleared, by lane.</summary>
 internal sealed class Gauge(int laneCount)
 {
     public double[] Passed { get; } = new double[laneCount];

@@ -1,12 +1,12 @@
 namespace MultiLane;
 
 /// <summary>
-/// Something that measures a run. It is shown the solver at the start and after every advance, and never changes
-/// the steps that the run takes.
+/// An observer that measures a run. It is shown the solver at the start and after every advance, and never changes the
+/// steps that the run takes.
 /// </summary>
 internal interface IObserver
 {
-    /// <summary>An exact time at which it wants to see the traffic. Inside a step it is shown a preview.</summary>
+    /// <summary>The next exact time at which it samples the traffic. Inside a step it is shown a preview.</summary>
     double NextSample => double.PositiveInfinity;
 
     /// <summary>A time after which it wants to be shown the next whole step.</summary>
@@ -14,7 +14,7 @@ internal interface IObserver
 
     bool EndsRun => false;
 
-    /// <summary>Shows the road as it was until now, just before a closure or a limit starts or ends.</summary>
+    /// <summary>Observes the road as it was until now, just before a closure or a limit starts or ends.</summary>
     void BeforeChange(Solver solver) { }
 
     void Observe(Solver solver);

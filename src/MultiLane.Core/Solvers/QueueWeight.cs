@@ -1,14 +1,15 @@
 namespace MultiLane;
 
 /// <summary>
-/// How far a density counts as queued: fully below the queue speed. Congested traffic that is up to a quarter faster
-/// counts in part, so that a queue's length does not jump when its speed crosses the threshold.
+/// The queue weight: how far a density counts as queued, from 0 to 1, which it reaches at the queue speed. Congested
+/// traffic that is up to a quarter faster counts in part, so that a queue's length does not jump when its speed crosses
+/// the threshold.
 /// </summary>
 internal readonly record struct QueueWeight(double From, double PerDensity, double NoneAtSpeed, double FullAtSpeed)
 {
     private const double FadesBy = 1.25;
 
-    /// <summary>Steep enough to be a step.</summary>
+    /// <summary>The steepest slope of the weight over density, which is in effect a step.</summary>
     private const double Steepest = 1e18;
 
     public static QueueWeight For(LaneLaw law, double queueSpeedFraction)
@@ -23,7 +24,7 @@ internal readonly record struct QueueWeight(double From, double PerDensity, doub
     public T Of<T>(T density)
         where T : struct, ISimd<T> => T.Min(T.Max((density - T.All(From)) * T.All(PerDensity), T.All(0)), T.All(1));
 
-    /// <summary>The same for a single vehicle, from its speed.</summary>
+    /// <summary>The weight of a single vehicle, from its speed.</summary>
     [MethodImpl(Inline)]
     public double OfSpeed(double speed)
     {

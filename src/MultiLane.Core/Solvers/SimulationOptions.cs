@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// What a user says of a run, in the road's units. Null takes the road's own setting, or the default.
+/// The options of a run as the user gave them, in the road's units. Null takes the road's own setting, or the default.
 /// </summary>
 internal sealed record SimulationOptions
 {

@@ -65,10 +65,10 @@ public sealed record SimulationSettings
     /// <summary>The length of a cell.</summary>
     public double CellLength => Grid.CellLength;
 
-    /// <summary>Below this share of its free speed, traffic is queued.</summary>
+    /// <summary>The share of its free speed below which traffic counts as queued.</summary>
     public double QueueSpeedFraction { get; }
 
-    /// <summary>The share of a cell that the fastest wave crosses in a first-order step.</summary>
+    /// <summary>The Courant number: the share of a cell that the fastest wave crosses in a first-order step.</summary>
     public double? Cfl { get; }
 
     /// <summary>How the step's length is chosen.</summary>
@@ -94,12 +94,16 @@ public sealed record SimulationSettings
 
     internal Grid Grid { get; }
 
-    /// <summary>Neither changes a result; the tests hold every choice to the same bits.</summary>
+    /// <summary>
+    /// The SIMD type of the kernels. Neither it nor tiling changes a result; the tests hold every choice to the same
+    /// bits.
+    /// </summary>
     internal Type Pack { get; init; } = Packs.Supported[0];
     internal bool UsesTiles { get; init; } = true;
 
     /// <summary>
-    /// The span of the demand; without one, long enough for the queue of the last closure to clear in most cases.
+    /// The default duration: the span of the demand or, without one, long enough for the queue of the last closure to
+    /// clear in most cases.
     /// </summary>
     private static double DefaultDuration(Road road)
     {

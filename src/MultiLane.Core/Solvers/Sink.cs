@@ -1,18 +1,21 @@
 namespace MultiLane;
 
 /// <summary>
-/// The road's end, an off-ramp or a detour, and the share of passing vehicles that it takes just now.
+/// A way out (the road's end, an off-ramp or a detour), with its cumulative count and the share of passing vehicles
+/// that it takes just now.
 /// </summary>
 internal sealed class Sink
 {
     public RunningSum Left;
 
-    /// <summary>The two counts when <see cref="ThroughShare"/> last changed.</summary>
+    /// <summary>
+    /// The cumulative counts of those who left and who diverted, when <see cref="ThroughShare"/> last changed.
+    /// </summary>
     private (double Left, double Diverted) settled;
 
     public double Share { get; set; }
 
-    /// <summary>The most that can leave, in vehicles a unit of time. More hold up all behind them.</summary>
+    /// <summary>The capacity, in vehicles a unit of time. Any more who want to leave hold up all behind them.</summary>
     public double Limit { get; set; } = double.PositiveInfinity;
 
     /// <summary>
@@ -27,15 +30,15 @@ internal sealed class Sink
     /// </summary>
     public double ThroughShare { get; private set; } = 1;
 
-    /// <summary>Those who have left by a detour and were bound past the bottleneck.</summary>
+    /// <summary>The cumulative count of vehicles that left by a detour and were bound past the bottleneck.</summary>
     public double Diverted => settled.Diverted + (Left.Value - settled.Left) * ThroughShare;
 
     /// <summary>The present or the last time in which a detour takes everybody; null before the first.</summary>
     public ForcedDetour? Forced { get; set; }
 
     /// <summary>
-    /// The most that can arrive at exits in a row, in vehicles a unit of time. Vehicles keep their order, so an exit
-    /// with the share β and the limit C lets C/β come to it.
+    /// The highest flow that can arrive at a row of exits, in vehicles a unit of time. Vehicles keep their order (first
+    /// in, first out), so an exit with the share β and the limit C lets C/β come to it.
     /// </summary>
     [MethodImpl(Inline)]
     public static double MostArriving(Sink[] exits)

@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// Where a run stands. Grid steps counts the whole steps of the time grid, which a stop may split in two.
+/// A run's time and step counts. GridSteps counts the whole steps of the time grid, which a stop may split in two.
 /// </summary>
 internal readonly record struct SolverProgress(double Time, long Steps, long GridSteps, bool OnGrid);
 
@@ -16,8 +16,9 @@ internal readonly record struct LaneMeasure(
 );
 
 /// <summary>
-/// What both models share: the clock, and the view of the traffic that observers get. Steps lie on one time grid from
-/// the start of the run; a change of demand or layout splits the step that it falls in, and a sample does not.
+/// The base of both models' solvers: the clock, and the view of the traffic that observers get. Steps lie on one time
+/// grid from the start of the run; a change of demand or layout splits the step that it falls in, and a sample does
+/// not.
 /// </summary>
 internal abstract class Solver : IRoadTraffic
 {
@@ -74,18 +75,20 @@ internal abstract class Solver : IRoadTraffic
 
     protected virtual bool HasFixedStep => true;
 
-    /// <summary>A closure or a limit starts or ends now, and the road is still as it was.</summary>
+    /// <summary>Whether a closure or a limit starts or ends now, while the road is still as it was.</summary>
     public bool ChangeIsDue => Time >= nextLayoutChange;
 
     /// <summary>The segments in force.</summary>
     public Segment[] Segments { get; private set; } = [];
 
-    /// <summary>Fewer delayed vehicles than this in one place are no queue.</summary>
+    /// <summary>The fewest delayed vehicles in one place that count as a queue.</summary>
     public virtual double SmallestQueue => 0;
 
     public abstract LaneMeasure Measure(int lane);
 
-    /// <summary>Densities, as fractions of jam density, and speeds of the cells from the first on.</summary>
+    /// <summary>
+    /// Reads the densities, as fractions of jam density, and the speeds of the cells from the first on.
+    /// </summary>
     public abstract void ReadCells(int lane, int first, Span<double> density, Span<double> speed);
 
     public abstract void Survey(int first, int count, CrossSections into);
@@ -162,7 +165,7 @@ internal abstract class Solver : IRoadTraffic
         Progress = beforePreview;
     }
 
-    /// <summary>The road's segments as they stand now. A solver builds its layout from these.</summary>
+    /// <summary>Cuts the road into the segments in force now, from which a solver builds its layout.</summary>
     protected Segment[] Lay()
     {
         var segments = MultiLane.Segments.At(Model, Time);
@@ -226,7 +229,9 @@ internal abstract class Solver : IRoadTraffic
         double Reached(double time) => time >= stop - slack ? stop : time;
     }
 
-    /// <summary>Adaptive steps have no grid to return to, so one that a stop cuts short counts as whole.</summary>
+    /// <summary>
+    /// The next adaptive step. Such steps have no grid to return to, so one that a stop cuts short counts as whole.
+    /// </summary>
     private Stride AdaptiveStride(double stop)
     {
         double length = AdaptiveStep();

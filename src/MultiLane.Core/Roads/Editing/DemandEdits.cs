@@ -4,8 +4,8 @@ namespace MultiLane;
 internal static class DemandEdits
 {
     /// <summary>
-    /// Says where the demand was counted. The counts' first traffic is then on the road before the run starts, so a
-    /// road without densities starts steady.
+    /// Sets the position at which the demand was counted. The counts' first traffic is then on the road before the run
+    /// starts, so a road without densities starts steady.
     /// </summary>
     public static Road CountedAt(this Road road, double? position)
     {
@@ -21,8 +21,8 @@ internal static class DemandEdits
     }
 
     /// <summary>
-    /// Takes the heavy vehicles from the demand, unless the user gave a share. The lanes' default capacity and jam
-    /// density follow their mean, as they follow a share that is given.
+    /// Sets the heavy-vehicle share from the demand's counts, unless the user gave a share. The lanes' default capacity
+    /// and jam density follow their mean, as they follow a share that is given.
     /// </summary>
     public static Road WithCountedHeavyVehicles(this Road road)
     {

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Puts a road's traffic and features onto a road with other settings, through the checks that first placed them.
-/// The scale turns the old road's lengths into the new one's.
+/// Copies a road's traffic and features onto a road with other settings, through the checks that first placed them. The
+/// scale turns the old road's lengths into the new one's.
 /// </summary>
 internal sealed class FeatureMove(Road old, Road bare, double scale)
 {
@@ -96,7 +96,10 @@ internal sealed class FeatureMove(Road old, Road bare, double scale)
     private bool IsUniform(DensityPatch patch) =>
         patch.Values.Count == 1 && old.Forward(patch.From) == old.Start && old.Forward(patch.To) == old.End;
 
-    /// <summary>What covers the whole road still does, and a drop or a gain still reaches its end.</summary>
+    /// <summary>
+    /// A closure's or limit's stretch on the new road. What covers the whole road still does, and a lane drop or gain
+    /// still reaches its end.
+    /// </summary>
     private StretchOptions Stretch(RoadStretch stretch)
     {
         bool atStart = stretch.From == old.Start;
@@ -119,7 +122,10 @@ internal sealed class FeatureMove(Road old, Road bare, double scale)
         double Converted(double density) => Math.Abs(density / scale / jam - 1) < 1e-12 ? jam : density / scale;
     }
 
-    /// <summary>A closure remembers its search's limits and prices, unless its units or its trucks change.</summary>
+    /// <summary>
+    /// Copies a closure onto the new road. It keeps its search's limits and prices, unless the units or the
+    /// heavy-vehicle share change.
+    /// </summary>
     private Road WithClosure(Road road, LaneClosure closure)
     {
         var placed = road.WithClosure(Stretch(closure), closure.Capacity, closure.IsAbsent, closure.QueueDischarge);

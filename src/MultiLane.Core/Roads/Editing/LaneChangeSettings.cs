@@ -1,11 +1,14 @@
 namespace MultiLane;
 
-/// <summary>Checks how a new road's traffic changes lanes, and fills in the defaults.</summary>
+/// <summary>Checks a new road's lane-change options, and fills in the defaults.</summary>
 internal static class LaneChangeSettings
 {
     private const double LeastSafeDensity = 0.01;
 
-    /// <summary>The rate by speed difference has no safety criterion of its own.</summary>
+    /// <summary>
+    /// A model's default μ, as a fraction of jam density. The speed-difference model has no safety criterion, so its μ
+    /// is 1.
+    /// </summary>
     public static double UsualSafeDensity(LaneChangeModel model) =>
         model == LaneChangeModel.SpeedDifference ? 1 : PaperRule.Mu;
 
@@ -53,7 +56,7 @@ internal static class LaneChangeSettings
         };
     }
 
-    /// <summary>Single vehicles refuse what they could only imitate.</summary>
+    /// <summary>Refuses the lane-change settings that the microscopic model cannot follow.</summary>
     public static void CheckForVehicles(Road road)
     {
         if (road.RateTable is not null)

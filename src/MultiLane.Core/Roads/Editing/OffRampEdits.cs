@@ -1,9 +1,11 @@
 namespace MultiLane;
 
-/// <summary>Checks and sets how much an off-ramp can carry.</summary>
+/// <summary>Checks and sets an off-ramp's lanes and capacity.</summary>
 internal static class OffRampEdits
 {
-    /// <summary>For the off-ramp that was added last. Null leaves a figure to its default.</summary>
+    /// <summary>
+    /// Sets the lanes and capacity of the off-ramp that was added last. Null leaves a figure to its default.
+    /// </summary>
     public static Road WithOffRampSize(this Road road, int? laneCount, double? capacity)
     {
         var sized = road.OffRamps[^1] with

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Checked edits, each giving a new road.</summary>
+/// <summary>Checked edits of a road's densities, demand and features, each giving a new road.</summary>
 internal static class RoadEdits
 {
     private const double Rounding = 1e-9;
@@ -61,7 +61,7 @@ internal static class RoadEdits
     }
 
     /// <summary>
-    /// The steady flow takes the place of any density given so far, and follows later edits of the road.
+    /// Makes the road start in steady flow, which replaces any density given so far and follows later edits.
     /// </summary>
     public static Road WithSteadyStart(this Road road)
     {
@@ -157,7 +157,9 @@ internal static class RoadEdits
         return road with { Closures = [.. road.Closures, closure] };
     }
 
-    /// <summary>Takes lanes away for good from a stretch, as a drop does after it and a gain before it.</summary>
+    /// <summary>
+    /// Removes lanes from a stretch for all time: the stretch after a lane drop, or before a lane gain.
+    /// </summary>
     public static Road WithoutLanes(this Road road, IReadOnlyList<int> lanes, double from, double to)
     {
         var narrowed = road.WithClosure(new(lanes, from, to), isAbsent: true);

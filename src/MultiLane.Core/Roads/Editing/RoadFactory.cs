@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Checks a new road's options and fills in the defaults.</summary>
+/// <summary>Makes a road from its options, which it checks, and fills in the defaults.</summary>
 internal static class RoadFactory
 {
     public const double RealCapacity = 2000;
@@ -77,7 +77,7 @@ internal static class RoadFactory
         return options.Density is null ? road : road.WithUniformDensity(options.Density);
     }
 
-    /// <summary>Of a Triangular or Smulders lane.</summary>
+    /// <summary>The default capacity of a Triangular or Smulders lane, in the road's flow unit.</summary>
     public static double UsualCapacity(RoadOptions options, double speed, double jam) =>
         options.Units.IsReal ? RealCapacity * options.HeavyVehicleFactor : NormalizedCapacityShare * (speed * jam / 4);
 

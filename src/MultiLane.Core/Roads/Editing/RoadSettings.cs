@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Turns a road back into the options that make it, and changes some. A default follows the settings that it comes
-/// from, and a figure that was typed stays.
+/// Changes a road's settings, by turning it back into the options that make it. A default follows the settings that it
+/// comes from, and a figure that was typed stays.
 /// </summary>
 internal static class RoadSettings
 {
@@ -81,7 +81,9 @@ internal static class RoadSettings
         };
     }
 
-    /// <summary>Where nothing else tells, a figure was typed if it is not the default.</summary>
+    /// <summary>
+    /// Infers which figures the user gave, where that was not recorded: those that differ from their defaults.
+    /// </summary>
     private static TypedFigures OffDefault(Road road, RoadOptions all)
     {
         var bare = all with { VehicleLength = null, SafetyDistance = null };
@@ -100,7 +102,7 @@ internal static class RoadSettings
         static bool Differ(double figure, double usual) => Math.Abs(figure / usual - 1) > Rounding;
     }
 
-    /// <summary>Where the old lanes differ, nothing says what another number of lanes should have.</summary>
+    /// <summary>Refuses a new lane count if the old lanes differ in a setting that is not given again.</summary>
     private static void CheckNewLanes(RoadOptions kept, RoadOptions wanted)
     {
         (string Name, bool Differs)[] settings =
@@ -124,7 +126,10 @@ internal static class RoadSettings
             old?.Count > 1 && ReferenceEquals(old, now);
     }
 
-    /// <summary>A new curve makes its lanes Custom, and a lane that gets another law loses its curve.</summary>
+    /// <summary>
+    /// Keeps speed laws and curves consistent. A new curve makes its lanes Custom, and a lane that gets another law
+    /// loses its curve.
+    /// </summary>
     private static RoadOptions ReconcileLaws(RoadOptions kept, RoadOptions wanted)
     {
         int count = wanted.MaxSpeed.Count;
@@ -159,8 +164,8 @@ internal static class RoadSettings
     }
 
     /// <summary>
-    /// On a real road two of the three figures give the third. Of those that were kept the safety distance gives way
-    /// first, and then the jam density.
+    /// Keeps jam density, vehicle length and safety distance consistent: on a real road two give the third. Of those
+    /// that were kept the safety distance gives way first, and then the jam density.
     /// </summary>
     private static RoadOptions ReconcileSpacing(RoadOptions kept, RoadOptions wanted)
     {
@@ -183,7 +188,10 @@ internal static class RoadSettings
         return wanted.VehicleLength == kept.VehicleLength ? wanted with { VehicleLength = null } : wanted;
     }
 
-    /// <summary>A new rule makes the model Custom, and a new model drops the rule or the λ of the old one.</summary>
+    /// <summary>
+    /// Keeps the lane-change options consistent. A new rule makes the model Custom, and a new model drops the rule or
+    /// the λ of the old one.
+    /// </summary>
     private static RoadOptions ReconcileLaneChanges(RoadOptions kept, RoadOptions wanted)
     {
         bool hasNewRule = wanted.LaneChangeRule != kept.LaneChangeRule;
@@ -199,7 +207,7 @@ internal static class RoadSettings
         };
     }
 
-    /// <summary>One value serves any number of lanes.</summary>
+    /// <summary>The lanes' values, or a single one if all are equal, which then serves any number of lanes.</summary>
     private static T[] OneIfAlike<T>(IEnumerable<T> values)
     {
         T[] all = [.. values];

@@ -3,10 +3,13 @@ namespace MultiLane;
 /// <summary>The paper's experiments, as roads that carry its run settings.</summary>
 internal static class Scenarios
 {
-    /// <summary>Samples taken of a density function; the number divides evenly over the usual grids.</summary>
+    /// <summary>The number of samples taken of a density function. It divides evenly over the usual grids.</summary>
     public const int FunctionSamples = 12000;
 
-    /// <summary>The paper's 1 a second: at 120 km/h, its 1,500 m ring takes 45 s, one unit of time.</summary>
+    /// <summary>
+    /// The consistency tests' lane-change rate ν, in normalised time. The paper's is 1 a second, and at 120 km/h its
+    /// 1,500 m ring takes 45 s, one unit of time.
+    /// </summary>
     private const double ConsistencyRate = 45;
 
     private static readonly RoadOptions TwoLanes = new() { MaxSpeed = [0.7, 1] };

@@ -6,22 +6,28 @@ namespace MultiLane;
 /// </summary>
 internal static class TypoCheck
 {
-    /// <summary>In veh/h. Freeway lanes are measured at up to about 2,400.</summary>
+    /// <summary>
+    /// The highest plausible lane capacity, in veh/h. Freeway lanes are measured at up to about 2,400.
+    /// </summary>
     private const double MostLaneCapacity = 3000;
     private const double LeastLaneCapacity = 100;
 
-    /// <summary>Demand of more than this many times the capacity is a day's traffic, or another road's.</summary>
+    /// <summary>
+    /// The highest plausible ratio of demand to capacity. More is a day's traffic, or another road's.
+    /// </summary>
     private const double MostOverload = 1.5;
 
-    /// <summary>In km or miles.</summary>
+    /// <summary>The longest plausible road, in km or miles.</summary>
     private const double LongestRoad = 1000;
     private const double LongestStretch = 100;
     private const double LongestCell = 10;
 
-    /// <summary>About one vehicle. Less than this is miles written as m.</summary>
+    /// <summary>The shortest plausible length, in metres: about one vehicle. Less is miles written as m.</summary>
     private const double LeastMetres = 10;
 
-    /// <summary>Of the arguments of a command that has a road, by the names of their parameters.</summary>
+    /// <summary>
+    /// The warnings for the arguments of a command that has a road. They are keyed by parameter name.
+    /// </summary>
     public static IEnumerable<Warning> OfArguments(Road road, IReadOnlyDictionary<string, object> arguments)
     {
         if (!road.Units.IsReal)
@@ -40,7 +46,7 @@ internal static class TypoCheck
             .OfType<Warning>();
     }
 
-    /// <summary>Of a new road, and the capacities that were typed for it.</summary>
+    /// <summary>The warnings for a new road, and for the capacities that were typed for it.</summary>
     public static IEnumerable<Warning> OfNewRoad(Road road, IReadOnlyList<double>? capacities)
     {
         if (!road.Units.IsReal)
@@ -93,14 +99,16 @@ internal static class TypoCheck
         return isTooShort ? TypoWarnings.LengthTooShort("MaxQueueLength", metres) : null;
     }
 
-    /// <summary>Of the time at which a road or its result is drawn.</summary>
+    /// <summary>The warning, if any, for the time at which a road or its result is drawn.</summary>
     public static Warning? OfTime(Road? road, object? value) =>
         road is { Units.IsReal: true } && value is not null ? OfMoment(road, "Time", value) : null;
 
-    /// <summary>Of the rows of measured data. Detectors report every 20 s at the most.</summary>
+    /// <summary>
+    /// The warning, if any, for the interval of measured data. Detectors report no more often than every 20 s.
+    /// </summary>
     public static Warning? OfInterval(object? value) => OfSeconds("Interval", value, most: 15);
 
-    /// <summary>A bare number of seconds, up to the most that would be meant as minutes or hours.</summary>
+    /// <summary>The warning for a bare number of seconds so small that minutes or hours were probably meant.</summary>
     private static Warning? OfSeconds(string parameter, object? value, double most)
     {
         if (Quantity.Bare(value) is not (> 0 and var seconds) || seconds > most)
@@ -172,7 +180,7 @@ internal static class TypoCheck
         return TypoWarnings.ClockReadAsElapsed(parameter, text.Trim(), start, understood, firstDayWithIt);
     }
 
-    /// <summary>A position off the road is refused; this says why it may have been typed.</summary>
+    /// <summary>The warning for a position off the road that would be on it if read as metres or feet.</summary>
     private static Warning? OfPosition(Road road, string parameter, object value)
     {
         if (Quantity.Bare(value) is not { } position)

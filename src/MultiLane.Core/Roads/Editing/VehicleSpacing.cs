@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// How closely a new road's vehicles stand. On a real road the jam density is one over vehicle length plus safety
-/// distance, so any two give the third.
+/// A new road's vehicle length, safety distance and jam densities, in its units. On a real road the jam density is one
+/// over vehicle length plus safety distance, so any two give the third.
 /// </summary>
 internal sealed record VehicleSpacing(double VehicleLength, double SafetyDistance, double[] JamDensity)
 {
@@ -49,7 +49,7 @@ internal sealed record VehicleSpacing(double VehicleLength, double SafetyDistanc
         double[] InEveryLane(double value) => [.. options.MaxSpeed.Select(_ => value)];
     }
 
-    /// <summary>Of a real road.</summary>
+    /// <summary>The default jam density of a real road's lane, in vehicles a km or mile.</summary>
     public static double UsualJam(RoadOptions options) =>
         RoadFactory.RealJamPerKm * (options.Units.Metres / 1000) * options.HeavyVehicleFactor;
 

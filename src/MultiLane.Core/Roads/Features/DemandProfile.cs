@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// The flow that wants to enter, all lanes together. Each flow holds until the next time; after the end it is zero.
+/// The demand over time: the flow that wants to enter, all lanes together. Each flow holds until the next time; after
+/// the end it is zero.
 /// </summary>
 public sealed class DemandProfile
 {
@@ -49,14 +50,11 @@ public sealed class DemandProfile
     /// <summary>The flow from each of <see cref="Times"/> on.</summary>
     public IReadOnlyList<double> Flows => Array.AsReadOnly(flows);
 
-    /// <summary>Null for a flow that never ends.</summary>
+    /// <summary>The time at which the demand ends; null if it never does.</summary>
     public double? EndTime { get; }
 
     /// <summary>The heavy vehicles' share of the whole demand; null unless the counts tell it.</summary>
-    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + LastStep);
-
-    /// <summary>How long a flow that never ends counts in a mean: as long as the one before it.</summary>
-    private double LastStep => times.Length > 1 ? times[^1] - times[^2] : 1;
+    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + 1);
 
     /// <summary>The clock on which <see cref="Times"/> count, if the demand is dated.</summary>
     internal RoadClock? Clock { get; }
@@ -70,7 +68,7 @@ public sealed class DemandProfile
     /// <summary>The heavy vehicles' share of each flow; null unless the counts tell it.</summary>
     internal IReadOnlyList<double>? HeavyVehicleShares { get; init; }
 
-    /// <summary>The flows are half of an AADT, since no share for this direction was given.</summary>
+    /// <summary>Whether the flows are half of an AADT, because no directional split was given.</summary>
     internal bool IsHalvedAadt { get; init; }
 
     internal IEnumerable<double> ChangeTimes => EndTime is { } end ? [.. times, end] : times;
@@ -108,7 +106,7 @@ public sealed class DemandProfile
     }
 
     /// <summary>
-    /// The heavy vehicles' share of all who come between two times; null if that is unknown, or nobody does.
+    /// The heavy vehicles' share of the demand between two times; null if it is unknown, or there is no demand.
     /// </summary>
     internal double? HeavyVehicleShareBetween(double start, double end)
     {
@@ -135,7 +133,7 @@ public sealed class DemandProfile
         return all > 0 ? Math.Round(heavy / all, 12) : null;
     }
 
-    /// <summary>The unbroken times that were filled.</summary>
+    /// <summary>The periods whose flows were interpolated, with adjacent intervals joined.</summary>
     internal List<(double Start, double End)> FilledSpells()
     {
         List<(double Start, double End)> spells = [];
@@ -161,7 +159,7 @@ public sealed class DemandProfile
         return found >= 0 ? found : ~found - 1;
     }
 
-    /// <summary>A time of this demand: on its clock if it has one.</summary>
+    /// <summary>A time of this demand as text: a clock time if the demand is dated.</summary>
     internal string Describe(double time, UnitSystem units = UnitSystem.Normalized) =>
         Clock is null ? TimeText.Elapsed(units, time) : TimeText.Clock(Clock.ToClock(time));
 

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>A place at which a run counts vehicles and measures their speed.</summary>
+/// <summary>A virtual detector: a position at which a run counts vehicles and measures their speed.</summary>
 public sealed record Detector
 {
     internal Detector(string name, double position, double interval)
@@ -13,7 +13,7 @@ public sealed record Detector
     /// <summary>The name that its rows carry.</summary>
     public string Name { get; }
 
-    /// <summary>Along the road, in its length unit.</summary>
+    /// <summary>The position along the road, in its length unit.</summary>
     public double Position { get; }
 
     /// <summary>The time that each reading covers.</summary>

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Another route, which drivers take when the delay ahead exceeds its extra time, or the road ahead is shut. They do
-/// not come back.
+/// An alternative route, which drivers take when the delay ahead exceeds its extra time, or the road ahead is shut.
+/// They do not come back.
 /// </summary>
 public sealed record Detour
 {

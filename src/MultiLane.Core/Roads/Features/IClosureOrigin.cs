@@ -1,4 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Where a closure came from. A road only carries it; the planners give it a meaning.</summary>
+/// <summary>
+/// A record of the search that a closure came from. A road only carries it; the planners give it a meaning.
+/// </summary>
 internal interface IClosureOrigin;

@@ -1,20 +1,21 @@
 namespace MultiLane;
 
-/// <summary>Lanes that nobody may enter, along a stretch and for a time.</summary>
+/// <summary>A lane closure: lanes that nobody may enter, along a stretch and for a time.</summary>
 public sealed record LaneClosure : RoadStretch
 {
     internal LaneClosure() { }
 
-    /// <summary>Of each lane left open; null if they keep their own.</summary>
+    /// <summary>The capacity of each lane left open, in the road's flow unit; null if they keep their own.</summary>
     public double? Capacity { get; internal init; }
 
     /// <summary>
-    /// What each lane left open carries once a queue has formed; null if the road's capacity drop decides.
+    /// The queue discharge flow of each lane left open, in the road's flow unit; null if the road's capacity drop
+    /// decides.
     /// </summary>
     public double? QueueDischarge { get; internal init; }
 
     /// <summary>
-    /// The lane does not exist here (after a drop, before a gain), so it holds no vehicles even at the start.
+    /// Whether the lane does not exist here (after a drop, before a gain), and so holds no vehicles even at the start.
     /// </summary>
     public bool IsAbsent { get; internal init; }
 

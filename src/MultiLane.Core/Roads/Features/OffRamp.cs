@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>A place at which traffic leaves: a fixed share of it, or a flow as counts give it.</summary>
+/// <summary>An off-ramp: a position at which a fixed share of the traffic leaves, or a counted flow.</summary>
 public sealed record OffRamp
 {
     internal OffRamp(double position, double share)
@@ -15,7 +15,7 @@ public sealed record OffRamp
         Demand = demand;
     }
 
-    /// <summary>Along the road, in its length unit.</summary>
+    /// <summary>The position along the road, in its length unit.</summary>
     public double Position { get; }
 
     /// <summary>The fraction of passing vehicles that leave; NaN where <see cref="Demand"/> decides it.</summary>

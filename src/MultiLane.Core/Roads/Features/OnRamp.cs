@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>A place at which traffic joins. Those who cannot join wait on the ramp.</summary>
+/// <summary>An on-ramp: a position at which traffic joins. Those who cannot join wait on the ramp.</summary>
 public sealed record OnRamp
 {
     internal OnRamp(double position, DemandProfile demand, double? meteringRate)
@@ -10,13 +10,15 @@ public sealed record OnRamp
         MeteringRate = meteringRate;
     }
 
-    /// <summary>Along the road, in its length unit.</summary>
+    /// <summary>The position along the road, in its length unit.</summary>
     public double Position { get; }
 
     /// <summary>The flow that wants to join.</summary>
     public DemandProfile Demand { get; }
 
-    /// <summary>The most that the ramp lets on; null for one lane's capacity.</summary>
+    /// <summary>
+    /// The highest flow that the ramp meter lets on, in the road's flow unit; null for one lane's capacity.
+    /// </summary>
     public double? MeteringRate { get; }
 
     /// <inheritdoc/>

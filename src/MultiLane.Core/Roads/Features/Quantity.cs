@@ -63,7 +63,10 @@ internal static partial class Quantity
         return new Moment(Duration(parameter, value, units, OrDate), null);
     }
 
-    /// <summary>Only year-first text is a date: 03/04 means different days in different places.</summary>
+    /// <summary>
+    /// Reads a value as a date; null if it is none. Only year-first text is a date: 03/04 means different days in
+    /// different places.
+    /// </summary>
     public static DateTime? TryDate(object value)
     {
         switch (value)
@@ -95,7 +98,7 @@ internal static partial class Quantity
         }
     }
 
-    /// <summary>[days.]hours:minutes[:seconds]. Unlike in a TimeSpan, '24:00:00' is one day.</summary>
+    /// <summary>Reads [days.]hours:minutes[:seconds] as seconds. Unlike in a TimeSpan, '24:00:00' is one day.</summary>
     public static double? ClockSeconds(string text)
     {
         var match = ClockPattern().Match(text);
@@ -193,5 +196,6 @@ internal static partial class Quantity
     [GeneratedRegex(@"^\s*(?:([0-9]{1,6})\.)?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?\s*$")]
     private static partial Regex ClockPattern();
 
+    /// <summary>A parsed number in the road's units, and whether it was given with a unit.</summary>
     private readonly record struct Reading(double Number, bool HadUnit);
 }

@@ -1,17 +1,19 @@
 namespace MultiLane;
 
-/// <summary>Ties a dated road's elapsed seconds to the clock. With a time zone it follows daylight saving.</summary>
+/// <summary>
+/// Converts between a dated road's elapsed seconds and clock time. With a time zone it follows daylight saving.
+/// </summary>
 internal sealed class RoadClock
 {
     /// <summary>
-    /// A DateTime cannot say which pass of the repeated autumn hour it means, so an exact clock time says it in ticks
-    /// of 100 ns past its millisecond. They are too small to show, and survive jobs, Export-Clixml and road files.
+    /// The marks of the two passes of the repeated autumn hour, which a DateTime cannot tell apart, in ticks of 100 ns
+    /// past the millisecond. They are too small to show, and survive jobs, Export-Clixml and road files.
     /// </summary>
     private const long FirstPass = 1;
     private const long SecondPass = 2;
 
     /// <summary>
-    /// UTC with a zone, so that a start in the repeated autumn hour is exact; the plain clock without one.
+    /// The instant of time 0: in UTC if there is a zone, so that a start in the repeated autumn hour is exact.
     /// </summary>
     private readonly DateTime origin;
 
@@ -49,7 +51,9 @@ internal sealed class RoadClock
     public static DateTime ToLocal(DateTime utc, TimeZoneInfo zone) =>
         DateTime.SpecifyKind(TimeZoneInfo.ConvertTimeFromUtc(utc, zone), DateTimeKind.Unspecified);
 
-    /// <summary>A time in the repeated autumn hour means its first pass, unless it is marked.</summary>
+    /// <summary>
+    /// Converts a clock time to UTC. A time in the repeated autumn hour means its first pass, unless it is marked.
+    /// </summary>
     public static DateTime ToUtc(DateTime clock, TimeZoneInfo zone, string parameter)
     {
         if (clock.Kind == DateTimeKind.Utc)
@@ -77,7 +81,7 @@ internal sealed class RoadClock
         return new(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks), DateTimeKind.Utc);
     }
 
-    /// <summary>The time comes twice on this clock, and does not say which it is.</summary>
+    /// <summary>Whether a clock time lies in the repeated autumn hour, and is not marked with its pass.</summary>
     public bool IsAmbiguous(DateTime clock) =>
         clock.Kind != DateTimeKind.Utc && Pass(clock) is null && Zone?.IsAmbiguousTime(clock) == true;
 
@@ -103,7 +107,10 @@ internal sealed class RoadClock
         return Zone is null ? instant : ToLocal(instant, Zone);
     }
 
-    /// <summary>For a time that comes every day or week. One that daylight saving skips means the hour after.</summary>
+    /// <summary>
+    /// The elapsed seconds of a clock time that recurs daily or weekly. One that daylight saving skips means the hour
+    /// after.
+    /// </summary>
     public double ToElapsedOrLater(DateTime clock) =>
         ToElapsed(Zone?.IsInvalidTime(clock) == true ? clock.AddHours(1) : clock, "Hour");
 

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Some lanes of a stretch of road, for a time.</summary>
+/// <summary>The base of closures and speed limits: some lanes of a stretch of road, for a time.</summary>
 public abstract record RoadStretch
 {
     private protected RoadStretch() { }
@@ -18,10 +18,10 @@ public abstract record RoadStretch
     /// <summary>The position of the downstream end.</summary>
     public double To { get; internal init; }
 
-    /// <summary>Since the start of the run; null if it holds from the start.</summary>
+    /// <summary>The time at which it begins, since the start of the run; null if it holds from the start.</summary>
     public double? StartTime { get; internal init; }
 
-    /// <summary>Since the start of the run; null if it holds to the end.</summary>
+    /// <summary>The time at which it ends, since the start of the run; null if it holds to the end.</summary>
     public double? EndTime { get; internal init; }
 
     /// <summary>The times as given, so that clock times stay put when the road gets other demand.</summary>

@@ -1,11 +1,11 @@
 namespace MultiLane;
 
-/// <summary>A highest speed in some lanes, along a stretch and for a time.</summary>
+/// <summary>A speed limit in some lanes, along a stretch and for a time.</summary>
 public sealed record SpeedLimit : RoadStretch
 {
     internal SpeedLimit() { }
 
-    /// <summary>In km/h or mph, as the road's units have it.</summary>
+    /// <summary>The limit, in km/h or mph, as the road's units have it.</summary>
     public double Speed { get; internal init; }
 
     /// <inheritdoc/>

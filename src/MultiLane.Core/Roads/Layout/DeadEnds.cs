@@ -6,7 +6,7 @@ namespace MultiLane;
 /// </summary>
 internal static class DeadEnds
 {
-    /// <summary>Changes the rules, which are by segment and then by lane.</summary>
+    /// <summary>Marks the cut-off lanes as closed in the rules, which are by segment and then by lane.</summary>
     public static void Close(LaneRules[][] rules, bool isRing, Func<int, bool> servesExit, Func<int, bool> hasEntry)
     {
         int[] downstream = [.. Enumerable.Range(0, rules.Length)];

@@ -1,9 +1,11 @@
 namespace MultiLane;
 
-/// <summary>A time in which traffic matters to a result, as far as a distance from the road's start.</summary>
+/// <summary>
+/// A period in which traffic affects a result, as far downstream as a distance from the road's start.
+/// </summary>
 internal readonly record struct FeltSpan(double Start, double End, double Reach);
 
-/// <summary>The times for which a road's demand was interpolated, because the counts had a gap.</summary>
+/// <summary>Warns of results that rest on demand that was interpolated over a gap in the counts.</summary>
 internal static class FilledHours
 {
     /// <summary>Names each gap whose traffic is on the road in one of the spans; null if there is none.</summary>

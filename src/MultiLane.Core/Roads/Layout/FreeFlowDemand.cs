@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace MultiLane;
 
 /// <summary>
-/// The flows, in the road's units, that the road would carry if it held nobody up and nobody took a detour. All are
-/// kept by the time at which their traffic passed the entry, so that those of different places can be added.
+/// The unconstrained demand along the road, in its flow unit: what it would carry with no queue and no diversion. Flows
+/// are indexed by the time at which their traffic passed the entry, so that those of different places can be added.
 /// </summary>
 internal sealed class FreeFlowDemand
 {
@@ -12,20 +12,22 @@ internal sealed class FreeFlowDemand
 
     private readonly Road road;
 
-    /// <summary>In the order in which traffic meets them.</summary>
+    /// <summary>The on-ramps and off-ramps, in the order in which traffic meets them.</summary>
     private readonly Ramp[] ramps;
 
     /// <summary>
-    /// By off-ramp and by the time at that ramp: its share, and the flow that it wants but cannot get.
+    /// Each off-ramp's exit share, and the part of its demand that does not reach it, by the time at that ramp.
     /// </summary>
     private readonly (StepSeries Share, StepSeries Shortfall)[] exits;
 
     private readonly ConcurrentDictionary<double, StepSeries> passing = [];
 
-    /// <summary>The flow that ramps before the counts bring beyond those counts.</summary>
+    /// <summary>The flow by which the ramps upstream of the count station exceed its counts.</summary>
     private StepSeries surplus = StepSeries.Constant(0);
 
-    /// <summary>Flows after the given time are left out, which saves work where only the start matters.</summary>
+    /// <summary>
+    /// Works out the flows up to a time. Leaving out later ones saves work where only the start matters.
+    /// </summary>
     public FreeFlowDemand(Road road, double until = double.PositiveInfinity)
     {
         this.road = road;
@@ -53,9 +55,7 @@ internal sealed class FreeFlowDemand
 
     public FreeFlowTimes Times { get; }
 
-    /// <summary>
-    /// The flow that wants to enter. Before time 0 it is that of the traffic on the road at the start.
-    /// </summary>
+    /// <summary>The flow that wants to enter. Before time 0 it is that of the traffic on the road at the start.</summary>
     public StepSeries Entry { get; }
 
     /// <summary>
@@ -64,14 +64,10 @@ internal sealed class FreeFlowDemand
     /// </summary>
     public StepSeries ShareOf(int exit) => exits[exit].Share;
 
-    /// <summary>
-    /// The first time before the end at which more want to leave by an exit than reach it, for a minute.
-    /// </summary>
+    /// <summary>The first time before the end at which more want to leave by an exit than reach it, for a minute.</summary>
     public double? FirstShortfall(int exit, double end) => exits[exit].Shortfall.FirstPositive(end, road.Units.Minute);
 
-    /// <summary>
-    /// The first time at which the ramps before the counts bring more than was counted, for five minutes.
-    /// </summary>
+    /// <summary>The first time at which the ramps before the counts bring more than was counted, for five minutes.</summary>
     public double? FirstSurplus(double end) => surplus.FirstPositive(end, 5 * road.Units.Minute);
 
     /// <summary>The flow that would pass a distance from the road's start, by the time there.</summary>
@@ -111,7 +107,9 @@ internal sealed class FreeFlowDemand
         return double.IsFinite(end) ? flows.HeldFrom(end - drive).EndedAt(end) : flows;
     }
 
-    /// <summary>The flow before a ramp that leaves a given flow after it. It is negative where none does.</summary>
+    /// <summary>
+    /// The flow upstream of a ramp that gives a known flow downstream of it; negative where none can.
+    /// </summary>
     private StepSeries Before(Ramp ramp, StepSeries after)
     {
         if (ramp.Flows is { } own)
@@ -147,6 +145,9 @@ internal sealed class FreeFlowDemand
         }
     }
 
-    /// <summary>The drive is from the entry. An on-ramp has no exit number, and an exit by share no flows.</summary>
+    /// <summary>
+    /// A ramp, with its free-flow travel time from the entry (Drive). An on-ramp has no exit number, and an exit by
+    /// share no flows.
+    /// </summary>
     private sealed record Ramp(double Position, double Place, double Drive, int? Exit, StepSeries? Flows);
 }

@@ -1,11 +1,14 @@
 namespace MultiLane;
 
 /// <summary>
-/// The drive from the entry to each place, at the lanes' mean free speed under the speed limits that always hold.
+/// The free-flow travel time from the entry to each place, at the lanes' mean free speed under the permanent speed
+/// limits.
 /// </summary>
 internal sealed class FreeFlowTimes
 {
-    /// <summary>A time in these steps can be added to whole seconds and taken off again without rounding.</summary>
+    /// <summary>
+    /// The step to which times are rounded, so that they can be added to whole seconds and taken off again exactly.
+    /// </summary>
     private const double Resolution = 1.0 / (1 << 26);
 
     private readonly (double From, double To, double Speed)[] pieces;
@@ -24,14 +27,14 @@ internal sealed class FreeFlowTimes
         }
     }
 
-    /// <summary>In the solvers' unit of time, to a distance from the road's start.</summary>
+    /// <summary>The free-flow travel time to a distance from the road's start, in the solvers' unit of time.</summary>
     public double To(double place)
     {
         double time = pieces.Sum(piece => (Math.Clamp(place, piece.From, piece.To) - piece.From) / piece.Speed);
         return Math.Round(time / Resolution) * Resolution;
     }
 
-    /// <summary>The distance from the road's start that a drive of some time covers.</summary>
+    /// <summary>The distance from the road's start that is reached after a free-flow travel time.</summary>
     public double PlaceAfter(double time) =>
         pieces.Sum(piece => Math.Clamp((time - To(piece.From)) * piece.Speed, 0, piece.To - piece.From));
 

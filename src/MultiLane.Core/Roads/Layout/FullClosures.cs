@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// A time in which all traffic must leave by a detour, because every lane is shut at a place ahead. The place is a
-/// distance from the road's start, and the times are those at which traffic passes the detour.
+/// A period in which all traffic must take a detour, because of a full closure ahead. The place is a distance from the
+/// road's start, and the times are those at which traffic passes the detour.
 /// </summary>
 internal readonly record struct ForcedDetour(int Detour, double ShutPlace, double Start, double End)
 {
@@ -14,19 +14,21 @@ internal readonly record struct ForcedDetour(int Detour, double ShutPlace, doubl
 }
 
 /// <summary>
-/// Finds where and when every lane is shut, and sends the traffic to the last usable detour before that. The detour
-/// starts early enough for the last who stay to get through, and ends late enough for the first to find the road open.
+/// Finds the full closures, and sends their traffic to the last usable detour upstream. The detour starts early enough
+/// for the last who stay to get through, and ends late enough for the first to find the road open.
 /// </summary>
 internal static class FullClosures
 {
-    /// <summary>The margin is this share of the trip from the detour to the closure, and a fixed time.</summary>
+    /// <summary>
+    /// The margin's share of the travel time from the detour to the closure. A fixed time is added to it.
+    /// </summary>
     private const double MarginShare = 0.1;
     private const double MarginSeconds = 30;
 
-    /// <summary>A normalised road has no seconds, so its fixed time is this share of a trip along it.</summary>
+    /// <summary>The margin's fixed time on a normalised road, as a share of the travel time along it.</summary>
     private const double NormalizedMargin = 0.02;
 
-    /// <summary>In order of the closures' times. Those of one detour may overlap.</summary>
+    /// <summary>The forced detours, in order of the closures' times. Those of one detour may overlap.</summary>
     public static ForcedDetour[] Detours(RoadModel model)
     {
         var road = model.Road;
@@ -67,7 +69,7 @@ internal static class FullClosures
         }
     }
 
-    /// <summary>Of two at one position, the quicker.</summary>
+    /// <summary>The index of the last usable detour upstream of a place; of two at one position, the quicker.</summary>
     private static int? LastDetourBefore(Road road, double place) =>
         Enumerable
             .Range(0, road.Detours.Count)

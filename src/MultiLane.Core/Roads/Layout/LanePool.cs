@@ -1,13 +1,12 @@
 namespace MultiLane;
 
-/// <summary>
-/// How traffic spreads over the lanes where the road changes. All flows are in vehicles a unit of time.
-/// </summary>
+/// <summary>Distributes flow over the lanes where the road changes. All flows are in vehicles a unit of time.</summary>
 internal static class LanePool
 {
     /// <summary>
-    /// Vehicles keep their lane if it is a preferred one and has room. The rest take the preferred lanes in proportion
-    /// to their room, a ramp's vehicles fill them from the slow lane up, and the other lanes take what is left.
+    /// Assigns the arriving flows to lanes. Vehicles keep their lane if it is a preferred one and has room. The rest
+    /// take the preferred lanes in proportion to their room, a ramp's vehicles fill them from the slow lane up, and the
+    /// other lanes take what is left.
     /// </summary>
     /// <param name="flows">What arrives in each lane; afterwards, what goes on in it.</param>
     /// <param name="supply">What each lane can take.</param>

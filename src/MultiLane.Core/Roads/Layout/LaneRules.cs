@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>What closures and speed limits make of one lane at one place, in the solvers' units.</summary>
+/// <summary>
+/// One lane's closing time, speed limit and capacity at one place, under the closures and limits, in the solvers'
+/// units.
+/// </summary>
 internal readonly record struct LaneRules(double ClosedSince, double Speed, double Capacity)
 {
     /// <summary>The closing time of an open lane, which is later than any other.</summary>
@@ -15,17 +18,21 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
     /// <summary>The closing time of a lane that others' closures cut off, which is later than theirs.</summary>
     public const double CutOff = double.MaxValue;
 
-    /// <summary>Below 1 where a speed limit holds the lane well below its neighbours: its speed over theirs.</summary>
+    /// <summary>
+    /// The lane's attractiveness: 1, or its speed over its neighbours' where a speed limit holds it well below them.
+    /// </summary>
     public double Appeal { get; init; } = 1;
 
-    /// <summary>The flow once a queue has formed, where a closure says.</summary>
+    /// <summary>The queue discharge flow, in vehicles a unit of time, where a closure gives one.</summary>
     public double Discharge { get; init; } = Uncapped;
 
     public bool IsShunned => Appeal < 1;
     public bool IsOpen => ClosedSince == NeverClosed;
     public bool IsAbsent => ClosedSince == AlwaysClosed;
 
-    /// <summary>Where features overlap, the lowest speed and capacity hold.</summary>
+    /// <summary>
+    /// A lane's rules under the given closures and limits. Where they overlap, the lowest speed and capacity hold.
+    /// </summary>
     public static LaneRules Under(IEnumerable<RoadStretch> features, RoadModel model, int lane)
     {
         double closedSince = NeverClosed;
@@ -54,6 +61,8 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
         return new(closedSince, speed, capacity) { Discharge = discharge };
     }
 
-    /// <summary>Nobody may go on from here into the next: it is closed, and this was not closed first.</summary>
+    /// <summary>
+    /// Whether a closure blocks the way into the next segment: that is closed, and this was not closed first.
+    /// </summary>
     public bool IsWalledBy(LaneRules next) => next.ClosedSince < ClosedSince;
 }

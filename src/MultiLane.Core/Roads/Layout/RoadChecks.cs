@@ -74,7 +74,10 @@ internal static class RoadChecks
         }
     }
 
-    /// <summary>A ramp that just misses the lane that was probably meant for it makes a bottleneck.</summary>
+    /// <summary>
+    /// Warns of a lane that ends just before an off-ramp or begins just past an on-ramp, which makes a bottleneck that
+    /// was probably not meant.
+    /// </summary>
     private static IEnumerable<Warning> OfNearMisses(Road road)
     {
         var gaps = road.Closures.Where(closure => closure.IsAbsent && closure.Lane.Contains(1));

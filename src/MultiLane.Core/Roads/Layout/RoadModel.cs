@@ -37,7 +37,7 @@ internal sealed class RoadModel
     public Road Road { get; }
     public LaneLaw[] Laws { get; }
 
-    /// <summary>Vehicles on a unit of length at jam density, by lane.</summary>
+    /// <summary>Each lane's jam density, in vehicles a unit of length.</summary>
     public double[] Jam { get; }
     public double[] LaneShare { get; }
     public double[] RampLimits { get; }
@@ -53,7 +53,7 @@ internal sealed class RoadModel
     public double[] DemandChanges => demandChanges.Value;
 
     /// <summary>
-    /// Whether the exit lets out all that arrives. Otherwise, as in the paper, the road goes on as it ends.
+    /// Whether the road's end has free outflow. Otherwise, as in the paper, the road goes on as it ends.
     /// </summary>
     public bool Discharges => Road.Units.IsReal || Road.Demand is not null;
 
@@ -80,7 +80,8 @@ internal sealed class RoadModel
     }
 
     /// <summary>
-    /// The model of a road that differs only in its closures and limits. Long demand is not sorted again.
+    /// The model of a road that differs only in its closures and limits. It shares this one's demand, to save sorting
+    /// it again.
     /// </summary>
     public RoadModel Under(Road plan) => new(plan) { demand = demand, demandChanges = demandChanges };
 
@@ -92,7 +93,7 @@ internal sealed class RoadModel
         return next < times.Length ? times[next] : double.PositiveInfinity;
     }
 
-    /// <summary>Turns a speed into the incentive that drivers compare, from 0 to 1.</summary>
+    /// <summary>The factor that turns a speed into the lane-change incentive, from 0 to 1.</summary>
     public double IncentiveScale(double localFreeSpeed) =>
         1 / (Road.Incentive == Incentive.RelativeSpeed ? localFreeSpeed : MaxFreeSpeed);
 

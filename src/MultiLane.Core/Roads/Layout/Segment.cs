@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// A piece of road along which nothing changes, between two distances from the road's start. Both solvers are built
-/// from the same segments, so features have one order whatever the model and the grid.
+/// A homogeneous piece of road, between two distances from the road's start. Both solvers are built from the same
+/// segments, so features have one order whatever the model and the grid.
 /// </summary>
 internal sealed class Segment
 {
@@ -30,11 +30,13 @@ internal sealed class Segment
     public LaneRules[] Lanes { get; }
     public LaneLaw[] Laws { get; }
 
-    /// <summary>In vehicles a unit of time; 0 for a closed lane.</summary>
+    /// <summary>Each lane's capacity, in vehicles a unit of time; 0 for a closed lane.</summary>
     public double[] LaneCapacity { get; }
     public double Capacity { get; }
 
-    /// <summary>The same while a queue stands at the segment's start.</summary>
+    /// <summary>
+    /// Each lane's queue discharge flow, in vehicles a unit of time, while a queue stands at the segment's start.
+    /// </summary>
     public double[] LaneDischarge { get; }
     public double Discharge { get; }
     public int OpenLanes { get; }

@@ -5,7 +5,7 @@ namespace MultiLane;
 /// </summary>
 internal static class Segments
 {
-    /// <summary>Drivers avoid a lane whose limit holds it below this share of what the others allow.</summary>
+    /// <summary>The share of the other lanes' speed below which drivers avoid a lane with a speed limit.</summary>
     private const double ShunnedBelow = 0.9;
 
     private const double AppealSlope = 0.001;
@@ -41,7 +41,9 @@ internal static class Segments
             };
     }
 
-    /// <summary>Rising, from 0 to the road's length. Places that differ only by rounding are one.</summary>
+    /// <summary>
+    /// The segments' boundaries, rising from 0 to the road's length. Places that differ only by rounding are one.
+    /// </summary>
     private static List<double> Cuts(Road road, List<RoadStretch> features)
     {
         var places = new List<double>();
@@ -77,8 +79,9 @@ internal static class Segments
     }
 
     /// <summary>
-    /// Drivers who compare relative speeds find every free lane as good, unless a limit holds one back both against
-    /// the fastest lane and against what each lane usually allows. One limit on all lanes favours none.
+    /// Sets each lane's <see cref="LaneRules.Appeal"/>. Drivers who compare relative speeds find every free lane as
+    /// good, unless a limit holds one back both against the fastest lane and against what each lane usually allows. One
+    /// limit on all lanes favours none.
     /// </summary>
     private static LaneRules[] WithAppeal(RoadModel model, LaneRules[] lanes)
     {

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// The densities that carry the first demand along the whole road, with its ramps. No queue stands yet: past a
-/// bottleneck the road carries what that lets through. Work that starts with the run is not yet in place.
+/// The steady-state densities that carry the first demand along the whole road, with its ramps. No queue stands yet:
+/// past a bottleneck the road carries what that lets through. Work that starts with the run is not yet in place.
 /// </summary>
 internal static class SteadyFlow
 {
@@ -42,9 +42,7 @@ internal static class SteadyFlow
         return patches;
     }
 
-    /// <summary>
-    /// The lane's density in each segment, of the traffic that passed the entry at a time before the run.
-    /// </summary>
+    /// <summary>The lane's density in each segment, of the traffic that passed the entry at a time before the run.</summary>
     private static double[] DensitiesOf(
         RoadModel model,
         FreeFlowDemand demand,

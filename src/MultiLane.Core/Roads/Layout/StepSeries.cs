@@ -1,11 +1,13 @@
 namespace MultiLane;
 
-/// <summary>A figure that is constant between rising times, and has a value before the first of them too.</summary>
+/// <summary>
+/// A step function of time: constant between rising times, with a value before the first of them too.
+/// </summary>
 internal sealed class StepSeries
 {
     private readonly double[] times;
 
-    /// <summary>One more than the times: the first holds before them all.</summary>
+    /// <summary>The values, one more than the times: the first holds before them all.</summary>
     private readonly double[] values;
 
     private StepSeries(double[] times, double[] values)
@@ -20,9 +22,7 @@ internal sealed class StepSeries
 
     public static StepSeries Constant(double value) => new([], [value]);
 
-    /// <summary>
-    /// The flows of a demand whose own times count from an offset. Before the run it is as at its start.
-    /// </summary>
+    /// <summary>The flows of a demand whose own times count from an offset. Before the run it is as at its start.</summary>
     public static StepSeries Of(DemandProfile demand, double offset, double until)
     {
         var steps = demand
@@ -34,7 +34,7 @@ internal sealed class StepSeries
 
     public double At(double time) => values[StepAt(time)];
 
-    /// <summary>Infinite if it changes no more.</summary>
+    /// <summary>The time of the first step after a given time; infinite if there is none.</summary>
     public double NextChange(double time) => RoadModel.NextAfter(times, time);
 
     public double PeakBetween(double start, double end)
@@ -49,7 +49,7 @@ internal sealed class StepSeries
         return peak;
     }
 
-    /// <summary>The area under the figure between two times.</summary>
+    /// <summary>The integral between two times.</summary>
     public double Integral(double start, double end)
     {
         double area = 0;
@@ -64,19 +64,19 @@ internal sealed class StepSeries
         return area;
     }
 
-    /// <summary>Zero before a time.</summary>
+    /// <summary>The same series, but zero before a time.</summary>
     public StepSeries StartedAt(double time) => Combine(new([time], [0, 1]), (value, hasStarted) => value * hasStarted);
 
     public StepSeries Later(double delay) => new(Array.ConvertAll(times, time => time + delay), values);
 
-    /// <summary>The value just before a time goes on for ever.</summary>
+    /// <summary>The same series, but with the value just before a time held for ever.</summary>
     public StepSeries HeldFrom(double time)
     {
         int kept = times.Count(change => change < time);
         return new(times[..kept], values[..(kept + 1)]);
     }
 
-    /// <summary>Zero from a time on.</summary>
+    /// <summary>The same series, but zero from a time on.</summary>
     public StepSeries EndedAt(double time)
     {
         var held = HeldFrom(time);
@@ -104,8 +104,8 @@ internal sealed class StepSeries
     }
 
     /// <summary>
-    /// What leaves a point queue that these flows join from time 0 on: its limit while anybody waits,
-    /// else what arrives.
+    /// The outflow of a point queue that these flows join from time 0 on: its limit while anybody waits, else what
+    /// arrives.
     /// </summary>
     public StepSeries Metered(double limit)
     {

@@ -1,4 +1,6 @@
 namespace MultiLane;
 
-/// <summary>All that a macroscopic run needs to go on, also on a road that differs only in later closures.</summary>
+/// <summary>
+/// The saved state of a macroscopic run, from which it can go on, also on a road that differs only in later closures.
+/// </summary>
 internal sealed record Checkpoint(SolverProgress Progress, Ledger Ledger, double[][] Densities);

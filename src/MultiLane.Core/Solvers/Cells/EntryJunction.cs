@@ -27,7 +27,8 @@ internal sealed unsafe class EntryJunction(Section road, Source entry, double[] 
     }
 
     /// <summary>
-    /// Each lane takes its share; what one cannot take goes to the others in proportion to their room.
+    /// Admits the demand. Each lane takes its share; what one cannot take goes to the others in proportion to their
+    /// room.
     /// </summary>
     [MethodImpl(Hot)]
     private void AdmitDemand(double step, double* entering)

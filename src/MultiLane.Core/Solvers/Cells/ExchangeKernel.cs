@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// One lane of a neighbouring pair, as lane changing sees it. Nobody enters it at its ceiling or above.
+/// One of two adjacent lanes, with what lane changing needs of it. Nobody enters it at its ceiling density or above.
 /// </summary>
 internal readonly record struct ExchangeSide(
     LaneLaw Law,
@@ -11,7 +11,7 @@ internal readonly record struct ExchangeSide(
     double Ceiling = 1
 );
 
-/// <summary>Moves vehicles between two neighbouring lanes.</summary>
+/// <summary>The lane-change step of the macroscopic model: moves density between two adjacent lanes.</summary>
 internal abstract unsafe class ExchangeKernel
 {
     public static ExchangeKernel Create(
@@ -41,16 +41,19 @@ internal abstract unsafe class ExchangeKernel
     /// <summary>Updates cells [first, end) of both lanes, and may read a pack beyond. The exposure is ν·Δt.</summary>
     public abstract void Exchange(double* slow, double* fast, int first, int end, double exposure);
 
+    /// <summary>A Boolean as a type argument, so that the JIT compiles a kernel without the branch.</summary>
     internal interface ISwitch
     {
         static abstract bool IsOn { get; }
     }
 
+    /// <summary>The switch that is true.</summary>
     private readonly struct On : ISwitch
     {
         public static bool IsOn => true;
     }
 
+    /// <summary>The switch that is false.</summary>
     private readonly struct Off : ISwitch
     {
         public static bool IsOn => false;
@@ -58,8 +61,9 @@ internal abstract unsafe class ExchangeKernel
 }
 
 /// <summary>
-/// Amounts are fractions of the slow lane's jam density, and gains are speeds of the fast lane. A plain pair has
-/// both lanes open, one jam density and no ceiling. The midpoint rule makes the rate second order.
+/// The vectorised lane-change kernel for two speed laws and one rule. Amounts are fractions of the slow lane's jam
+/// density, and gains are speeds of the fast lane. A plain pair has both lanes open, one jam density and no ceiling.
+/// The midpoint rule makes the rate second order.
 /// </summary>
 internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMidpoint> : ExchangeKernel
     where T : struct, ISimd<T>
@@ -69,10 +73,12 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     where TPlain : struct, ExchangeKernel.ISwitch
     where TMidpoint : struct, ExchangeKernel.ISwitch
 {
-    /// <summary>A move this small is rounding in the speeds, not a reason to change lanes.</summary>
+    /// <summary>The amount below which a move is rounding in the speeds, not a reason to change lanes.</summary>
     private const double Negligible = 1e-14;
 
-    /// <summary>Below every density: where one free lane is better than the other, no cell may be skipped.</summary>
+    /// <summary>
+    /// A threshold below every density, which skips no cell. It is used where one free lane is better than the other.
+    /// </summary>
     private const double NeverContent = -1;
 
     // Not read-only, so that the loop broadcasts their fields straight from memory.
@@ -80,18 +86,20 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     private TFast fastLaw;
     private TRule rule;
 
-    /// <summary>Turns a speed of the slow lane into the speed of the fast lane that is as attractive.</summary>
+    /// <summary>The factor from a speed of the slow lane to the speed of the fast lane that is as attractive.</summary>
     private readonly double speedRatio;
 
-    /// <summary>Turns a gain into the incentive that a rule takes, from 0 to 1.</summary>
+    /// <summary>The factor from a gain in speed to the incentive that a rule takes, from 0 to 1.</summary>
     private readonly double gainScale;
     private readonly double linearGainScale;
 
-    /// <summary>An amount as a fraction of the fast lane's jam density, and back.</summary>
+    /// <summary>The factors from an amount to a fraction of the fast lane's jam density, and back.</summary>
     private readonly double toFast;
     private readonly double toSlow;
 
-    /// <summary>A closed lane attracts nobody, so the gain toward it is cut off at zero.</summary>
+    /// <summary>
+    /// The bounds of the gain. A closed lane attracts nobody, so the gain toward it is cut off at zero.
+    /// </summary>
     private readonly double leastGain;
     private readonly double mostGain;
 
@@ -101,7 +109,7 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     private readonly double lossPerFast;
 
     /// <summary>
-    /// While both lanes are at these densities or below, neither is better, and their cells are skipped.
+    /// The densities up to which both lanes flow freely, so that neither is better and their cells are skipped.
     /// </summary>
     private readonly double slowContent;
     private readonly double fastContent;
@@ -228,7 +236,9 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
         }
     }
 
-    /// <summary>Under linear laws the gain is taken as the amount that closes it, which is linear too.</summary>
+    /// <summary>
+    /// The gain under linear laws, taken as the amount that closes it, which is linear in the densities.
+    /// </summary>
     [MethodImpl(Inline)]
     private T LinearGain(double* slow, double* fast) =>
         T.MulAdd(T.Load(slow), T.All(gainPerSlow), T.MulSub(T.Load(fast), T.All(lossPerFast), T.All(gainIfEmpty)));
@@ -250,8 +260,8 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     }
 
     /// <summary>
-    /// The amount x at which the most that the speeds can close, S·x / (1 − k·x), is the gain: x = gain / (S + k·gain).
-    /// It never overshoots, and what it leaves shrinks quadratically from step to step.
+    /// The amount x that makes the lanes' speeds equal, from the bound S·x / (1 − k·x) on how far they close: x = gain
+    /// / (S + k·gain). It never overshoots, and what it leaves shrinks quadratically from step to step.
     /// </summary>
     [MethodImpl(Inline)]
     private T Equalising(SpeedBounds<T> slow, SpeedBounds<T> fast, T gain)

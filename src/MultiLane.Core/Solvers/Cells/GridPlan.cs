@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// A road's segments on a grid. Each change of the road goes to its nearest face, and those that share a face keep
-/// their order there.
+/// The mapping of a road's segments onto a grid. Each change of the road goes to its nearest face, and those that share
+/// a face keep their order there.
 /// </summary>
 internal sealed class GridPlan
 {
@@ -36,7 +36,7 @@ internal sealed class GridPlan
             segments[segment].Length - (starts[segment + 1] - starts[segment]) * grid.CellLength
         );
 
-    /// <summary>For an inner face, or for any of a ring, whose two ends are one face.</summary>
+    /// <summary>The passage at an inner face, or at any face of a ring, whose two ends are one face.</summary>
     public Passage PassageAt(int face)
     {
         int first = IndexBefore(face);

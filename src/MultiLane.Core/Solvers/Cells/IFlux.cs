@@ -1,9 +1,11 @@
 namespace MultiLane;
 
+/// <summary>A numerical flux between two adjacent cells.</summary>
 internal interface IFlux
 {
     /// <summary>
-    /// The flux is <see cref="Between"/> times this power of two, which a kernel can apply once, with its step.
+    /// The power of two by which <see cref="Between"/> is multiplied to give the flux. A kernel applies it once, with
+    /// its step.
     /// </summary>
     static abstract double Scale { get; }
 
@@ -12,7 +14,10 @@ internal interface IFlux
         where TLaw : struct, ISpeedLaw;
 }
 
-/// <summary>Rusanov (1961): F = ½(f(l) + f(r) − a(r − l)), with a the faster of the two waves.</summary>
+/// <summary>
+/// The flux of Rusanov (1961, Zh. Vychisl. Mat. Mat. Fiz. 1): F = ½(f(l) + f(r) − a(r − l)), with a the faster of the
+/// two waves.
+/// </summary>
 internal readonly struct RusanovFlux : IFlux
 {
     public static double Scale => 0.5;
@@ -31,8 +36,8 @@ internal readonly struct RusanovFlux : IFlux
 }
 
 /// <summary>
-/// Godunov's flux in the form of Lebacque (1996): F = min(f(min(l, ρc)), f(max(r, ρc))), the lesser of the upstream
-/// cell's demand and the downstream cell's supply.
+/// Godunov's flux in the form of Lebacque (1996, Proc. 13th ISTTT): F = min(f(min(l, ρc)), f(max(r, ρc))), the lesser
+/// of the upstream cell's demand and the downstream cell's supply.
 /// </summary>
 internal readonly struct GodunovFlux : IFlux
 {

@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>A face at which each lane keeps to itself: a wall, a jump in the speed law, or only a detector.</summary>
+/// <summary>
+/// A junction across which no traffic changes lane: the start of a closure, a jump in the speed law, or only a
+/// detector.
+/// </summary>
 internal sealed unsafe class InnerJunction(Section upstream, Section downstream) : Junction(upstream, downstream)
 {
     private readonly bool[] walls =
@@ -29,7 +32,9 @@ internal sealed unsafe class InnerJunction(Section upstream, Section downstream)
         }
     }
 
-    /// <summary>Demand and supply serve every jump in the law, whichever flux the run has.</summary>
+    /// <summary>
+    /// A lane's flux across the face. At a jump in the law it is min(demand, supply), whichever flux the run has.
+    /// </summary>
     [MethodImpl(Inline)]
     private double FluxBetween(LaneKernel from, LaneKernel into, int lane) =>
         from == into

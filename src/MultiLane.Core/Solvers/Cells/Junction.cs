@@ -4,14 +4,15 @@ namespace MultiLane;
 internal readonly record struct PlacedGauge(Gauge Gauge, int Step);
 
 /// <summary>
-/// The face between two sections, or an end of the road. It alone keeps the queues and counts that belong to it.
+/// A node of the grid: the face between two sections, or an end of the road. It alone keeps the queues and counts that
+/// belong to it.
 /// </summary>
 internal abstract unsafe class Junction(Section? upstream, Section? downstream)
 {
     public PlacedGauge[] Gauges { get; init; } = [];
 
     /// <summary>
-    /// No open lane goes on, so whoever is in the last cell before the face stands, whatever the density.
+    /// Whether no open lane goes on, so that the vehicles in the last cell before the face stand, whatever the density.
     /// </summary>
     public virtual bool IsShut => false;
 
@@ -32,7 +33,7 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
     }
 
     /// <summary>
-    /// Sets the most that could now leave each lane's last cell. It moves nobody, so observers may ask.
+    /// Finds the highest flux that could now leave each lane's last cell. It moves nobody, so observers may ask.
     /// </summary>
     public virtual void FindRoom(double step, Span<double> room) => room.Fill(double.PositiveInfinity);
 
@@ -62,7 +63,8 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
     protected double After(int lane) => Downstream!.Lanes[lane].Cells.UpstreamFace[Downstream.First];
 
     /// <summary>
-    /// The fluxes on one side of the face, at that side's density if it is queued, else at the arriving speed.
+    /// Adds the fluxes on one side of the face to a detector: at that side's density if it is queued, else at the
+    /// arriving speed.
     /// </summary>
     protected void Record(Gauge gauge, double step, Section side, double* flux, double scale = 1)
     {

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>One lane's cells. At first order a cell's faces are the cell itself.</summary>
+/// <summary>
+/// Pointers to one lane's densities, in its cells and at their two faces. At first order all three are the same.
+/// </summary>
 internal readonly unsafe struct LaneCells(double* density, double* upstreamFace, double* downstreamFace)
 {
     public readonly double* Density = density;

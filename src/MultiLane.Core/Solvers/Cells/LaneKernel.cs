@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Moves traffic along one lane, over cells that share one speed law.</summary>
+/// <summary>
+/// The transport step of the macroscopic model: moves density along one lane, over cells that share one speed law.
+/// </summary>
 internal abstract unsafe class LaneKernel(LaneLaw law)
 {
     public LaneLaw Law { get; } = law;
@@ -22,13 +24,15 @@ internal abstract unsafe class LaneKernel(LaneLaw law)
     public abstract void Transport(LaneCells cells, int first, int end, double ratio, double inflow, double outflow);
 
     /// <summary>
-    /// Sets the densities at the cells' faces, half a step ahead, by the MUSCL-Hancock method (van Leer, 1984):
-    /// ρᵢ ± σ/2 + (Δt/2Δx)(f(ρᵢ − σ/2) − f(ρᵢ + σ/2)). The slope is the monotonised central one (van Leer, 1977),
-    /// σ = minmod(2Δ₋, 2Δ₊, (Δ₋ + Δ₊)/2), of the differences to the two neighbours.
+    /// Sets the densities at the cells' faces, half a step ahead, by the MUSCL-Hancock method (van Leer, 1984, SIAM J.
+    /// Sci. Stat. Comput. 5): ρᵢ ± σ/2 + (Δt/2Δx)(f(ρᵢ − σ/2) − f(ρᵢ + σ/2)). The slope is the monotonised central one
+    /// (van Leer, 1977, J. Comput. Phys. 23), σ = minmod(2Δ₋, 2Δ₊, (Δ₋ + Δ₊)/2), of the differences to the two
+    /// neighbours.
     /// </summary>
     public abstract void Reconstruct(LaneCells cells, int first, int end, double ratio);
 }
 
+/// <summary>The vectorised transport kernel for one speed law and one numerical flux.</summary>
 internal sealed unsafe class LaneKernel<T, TLaw, TFlux>(LaneLaw<TLaw> laneLaw) : LaneKernel(laneLaw)
     where T : struct, ISimd<T>
     where TLaw : struct, ISpeedLaw

@@ -6,8 +6,8 @@ namespace MultiLane;
 internal unsafe class Layout(Section[] sections, Junction[] junctions, bool isRing, double cellLength)
 {
     /// <summary>
-    /// Doubles that are kept of one face: the fluxes leaving the upstream cell, those entering the downstream one, and
-    /// as many again for the second order.
+    /// The number of doubles kept for one face: the fluxes leaving the upstream cell, those entering the downstream
+    /// one, and as many again for the second order.
     /// </summary>
     public const int FaceSize = 4 * Limits.Lanes;
 
@@ -15,7 +15,7 @@ internal unsafe class Layout(Section[] sections, Junction[] junctions, bool isRi
 
     public Section[] Sections => sections;
 
-    /// <summary>Junction i lies just upstream of section i.</summary>
+    /// <summary>The junctions; number i lies just upstream of section i.</summary>
     public Junction[] Junctions => junctions;
 
     public int CellCount { get; } = sections[^1].End;

@@ -40,7 +40,8 @@ internal sealed class LayoutBuilder(
     }
 
     /// <summary>
-    /// Neighbouring open lanes merge in turn where one of them is about to close, unless drivers avoid one.
+    /// The groups of adjacent open lanes that merge in turn, because one of them is about to close. Lanes that drivers
+    /// avoid are left out.
     /// </summary>
     private static Range[] MergeGroups(SectionLane[] lanes, List<Wall> wallsAhead)
     {
@@ -101,7 +102,9 @@ internal sealed class LayoutBuilder(
         return new(cells[lane], made.Transport, made.Measure, model.Jam[lane], made.Knee, segment.Lanes[lane]);
     }
 
-    /// <summary>Null where the two lanes exchange nobody, or merge in turn.</summary>
+    /// <summary>
+    /// The lane-change kernel of two adjacent lanes; null where they exchange nobody, or merge in turn.
+    /// </summary>
     private ExchangeKernel? ExchangeOf(SectionLane[] lanes, int pair, Range[] merges)
     {
         var slow = lanes[pair];
@@ -128,7 +131,10 @@ internal sealed class LayoutBuilder(
         return kernel;
     }
 
-    /// <summary>Those who leave a lane for its limit alone fill the next to its capacity, and do not jam it.</summary>
+    /// <summary>
+    /// A lane's side of an exchange. Those who leave a lane for its limit alone fill the next to its capacity, and do
+    /// not jam it.
+    /// </summary>
     private ExchangeSide Side(SectionLane lane, SectionLane neighbour)
     {
         double ceiling = lane.Rules.Appeal > neighbour.Rules.Appeal ? lane.Knee : 1;
@@ -165,7 +171,9 @@ internal sealed class LayoutBuilder(
         return new PooledJunction(before, after, passage, ledger, overhang) { Gauges = gauges };
     }
 
-    /// <summary>The entry is no bottleneck by itself, but work that begins there is.</summary>
+    /// <summary>
+    /// The breakdown rule at the entry; null unless a work zone begins there, as the entry alone is no bottleneck.
+    /// </summary>
     private Breakdown? EntryBreakdown(Segment first) => first.HasWork ? Breakdown.At(first, ledger) : null;
 
     private PlacedGauge[] GaugesAt(int face, GridPlan plan) =>

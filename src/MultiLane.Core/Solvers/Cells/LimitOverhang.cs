@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// The time lost to speed limits on the lengths by which a face's features were moved onto it. With it, a limit costs
-/// flow × length × (1/limit − 1/free speed) for its true length, whatever the grid.
+/// The correction of a speed limit's delay for the lengths by which its ends were moved onto a face. With it, a limit
+/// costs flow × length × (1/limit − 1/free speed) for its true length, whatever the grid.
 /// </summary>
 internal sealed class LimitOverhang
 {
@@ -28,7 +28,10 @@ internal sealed class LimitOverhang
 
     public bool IsNone { get; }
 
-    /// <summary>The first piece belongs to the upstream cell, and the others to the downstream one.</summary>
+    /// <summary>
+    /// The delayed vehicles to add to the cell on one side. The first piece belongs to the upstream cell, and the
+    /// others to the downstream one.
+    /// </summary>
     public double DelayedVehicles(NodeChain chain, bool isUpstream)
     {
         if (isUpstream)
@@ -45,7 +48,9 @@ internal sealed class LimitOverhang
         return delayed;
     }
 
-    /// <summary>Traffic fills the lanes that nobody avoids before it takes the others.</summary>
+    /// <summary>
+    /// One segment's length at the face. Traffic fills the lanes that nobody avoids before it takes the others.
+    /// </summary>
     private sealed class Piece(RoadModel model, Segment segment, double length)
     {
         private readonly double preferredPace = ExtraPace(model, segment, shunned: false);
@@ -62,7 +67,10 @@ internal sealed class LimitOverhang
             return length * (preferred * preferredPace + (flow - preferred) * shunnedPace);
         }
 
-        /// <summary>Only a law with one free speed at all light flows loses a fixed time to a limit.</summary>
+        /// <summary>
+        /// The time that a limit adds on a unit of length, as a mean over the avoided lanes or the others. Only a law
+        /// with one free speed at all light flows loses a fixed time to a limit.
+        /// </summary>
         private static double ExtraPace(RoadModel model, Segment segment, bool shunned) =>
             Enumerable
                 .Range(0, model.LaneCount)

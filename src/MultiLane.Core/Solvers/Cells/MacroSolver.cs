@@ -2,12 +2,13 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MultiLane;
 
-/// <summary>The balance law, by finite volumes: transport, then lane changes.</summary>
+/// <summary>
+/// The macroscopic solver: the multilane balance law by finite volumes, with transport and then lane changes in each
+/// step.
+/// </summary>
 internal sealed unsafe class MacroSolver : Solver
 {
-    /// <summary>
-    /// With no wave on the road the adaptive step would be unbounded; it stops at this many fixed steps.
-    /// </summary>
+    /// <summary>The longest adaptive step, in fixed steps. With no wave on the road it would be unbounded.</summary>
     private const double LongestAdaptiveStep = 10;
 
     private readonly AlignedRows cells;
@@ -107,7 +108,9 @@ internal sealed unsafe class MacroSolver : Solver
         }
     }
 
-    /// <summary>The length that the segment has beyond its cells holds as many as their mean.</summary>
+    /// <summary>
+    /// The vehicles in a segment's open lanes. Its length beyond its cells is counted at their mean density.
+    /// </summary>
     [MethodImpl(Hot)]
     public override double VehiclesIn(int segment)
     {
@@ -207,7 +210,7 @@ internal sealed unsafe class MacroSolver : Solver
 
     protected override void UndoPreviewStep() => RestoreDensities(beforePreview!);
 
-    /// <summary>From the fastest wave in the cells and at the entry.</summary>
+    /// <summary>The step that the CFL condition allows for the fastest wave in the cells and at the entry.</summary>
     protected override double AdaptiveStep()
     {
         var road = Model.Road;
@@ -232,8 +235,8 @@ internal sealed unsafe class MacroSolver : Solver
     }
 
     /// <summary>
-    /// The condition of Courant, Friedrichs and Lewy: Δt = CFL·Δx / max|f′|, halved at second order. It stays a hair
-    /// under CFL 1, so that rounding cannot take more from a cell than it holds.
+    /// The fixed step, by the CFL condition: Δt = CFL·Δx / max|f′|, halved at second order. It stays a hair under CFL
+    /// 1, so that rounding cannot take more from a cell than it holds.
     /// </summary>
     private static double FixedStep(RoadModel model, SimulationSettings settings) =>
         Math.Min(settings.Cfl!.Value, 1 - 1e-14)
@@ -242,7 +245,8 @@ internal sealed unsafe class MacroSolver : Solver
         / settings.Order!.Value;
 
     /// <summary>
-    /// A wall, a ramp, a jump in the law or a demand can, so with one of those the step is the fixed one.
+    /// Whether a closure, a limit, a ramp or a demand can start a wave of any speed, so that the step must be the fixed
+    /// one.
     /// </summary>
     private static bool CanStartAnyWave(RoadModel model)
     {
@@ -258,7 +262,7 @@ internal sealed unsafe class MacroSolver : Solver
         layout = builder.Build(plan);
     }
 
-    /// <summary>The most that could now cross a face of a section, by lane.</summary>
+    /// <summary>Finds the highest flux that could now cross a face of a section, by lane.</summary>
     private void FindRoom(int index, int face, Span<double> room)
     {
         var section = layout.Sections[index];

@@ -3,7 +3,7 @@ namespace MultiLane;
 /// <summary>Sums over cells, taken about a shift so that a small spread is not lost to rounding.</summary>
 internal record struct CellSums(double Shift, double Offset, double SquaredOffset, double Flow, double Min, double Max);
 
-/// <summary>Reads one lane's cells, over a range that shares one speed law.</summary>
+/// <summary>Measures one lane's density, flow, delay and queue, over cells that share one speed law.</summary>
 internal abstract unsafe class MeasureKernel
 {
     public static MeasureKernel Create(RoadModel model, SimulationSettings settings, int lane, LaneLaw law)
@@ -44,6 +44,7 @@ internal abstract unsafe class MeasureKernel
     );
 }
 
+/// <summary>The vectorised measuring kernel for one speed law.</summary>
 internal sealed unsafe class MeasureKernel<T, TLaw>(
     TLaw formula,
     double freeSpeed,

@@ -47,17 +47,17 @@ internal sealed class Passage
     public Segment First => Segments[0];
     public Segment Last => Segments[^1];
 
-    /// <summary>By lane: a closure begins at this face.</summary>
+    /// <summary>Whether a closure begins at this face, by lane.</summary>
     public bool[] Walled { get; }
 
-    /// <summary>By lane, as <see cref="LanePool"/> takes it.</summary>
+    /// <summary>Whether each lane goes on unbroken and is not avoided, as <see cref="LanePool"/> takes it.</summary>
     public bool[] Preferred { get; }
     public LaneRole[] Roles { get; }
 
     /// <summary>The first segment without an open lane, if traffic comes from one that has any.</summary>
     public int? ShutAt { get; }
 
-    /// <summary>Each lane can be taken by itself, from the two cells alone.</summary>
+    /// <summary>Whether each lane's flux follows from its own two cells alone.</summary>
     public bool IsPlain { get; }
 
     private LaneRole RoleOf(int lane, bool poolsLanes)

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// A face at which ramps lie or lanes begin and end. The lanes' demand and supply are added up, the features are
-/// passed in their true order, and what gets through is spread over the lanes again.
+/// A merge or diverge node: a face at which ramps lie or lanes begin and end. The lanes' demand and supply are added
+/// up, the features are passed in their true order, and what gets through is spread over the lanes again.
 /// </summary>
 internal sealed unsafe class PooledJunction(
     Section upstream,
@@ -14,12 +14,12 @@ internal sealed unsafe class PooledJunction(
 {
     private readonly NodeChain chain = new(passage.Segments, ledger);
 
-    /// <summary>By lane, in vehicles a unit of time.</summary>
+    /// <summary>Each lane's flow, in vehicles a unit of time.</summary>
     private readonly double[] flows = new double[upstream.Lanes.Length];
     private readonly double[] supply = new double[upstream.Lanes.Length];
     private readonly double[] drivingOut = new double[upstream.Lanes.Length];
 
-    /// <summary>Traffic meets a segment without an open lane before an exit has taken all of it.</summary>
+    /// <summary>Whether traffic meets a segment without an open lane before an exit has taken all of it.</summary>
     public override bool IsShut => passage.ShutAt is { } segment && chain.StayingBefore(segment) > 0;
 
     public override void FindRoom(double step, Span<double> room)
@@ -70,7 +70,8 @@ internal sealed unsafe class PooledJunction(
     }
 
     /// <summary>
-    /// A detector between two of the face's features counts the flow there, in the lanes of the busier side.
+    /// Adds a step to a detector. One between two of the face's features counts the flow there, in the lanes of the
+    /// busier side.
     /// </summary>
     protected override void Read(PlacedGauge placed, double step, double* leaving, double* entering)
     {
@@ -89,7 +90,8 @@ internal sealed unsafe class PooledJunction(
     }
 
     /// <summary>
-    /// Leaves each lane's demand in the flows. Between steps only the cells are current, not their faces.
+    /// Solves the node for its total demand and outflow, and leaves each lane's demand in the flows. Between steps only
+    /// the cells are current, not their faces.
     /// </summary>
     [MethodImpl(Inline)]
     private (double Demand, double Outflow) Solve(double step, bool fromCells)

@@ -1,16 +1,16 @@
 namespace MultiLane;
 
 /// <summary>
-/// The splitting of Strang (1968), S(Δt/2)·T(Δt)·S(Δt/2): half the lane changes in reverse order, MUSCL-Hancock
-/// transport, then the other half. A step ends with the first half of the next, so that the cells on both sides of a
-/// face are ready for transport whenever it is crossed.
+/// The second-order scheme, by the splitting of Strang (1968, SIAM J. Numer. Anal. 5), S(Δt/2)·T(Δt)·S(Δt/2): half the
+/// lane changes in reverse order, MUSCL-Hancock transport, then the other half. A step ends with the first half of the
+/// next, so that the cells on both sides of a face are ready for transport whenever it is crossed.
 /// </summary>
 internal sealed unsafe class SecondOrderLayout(Section[] sections, Junction[] junctions, bool isRing, double cellLength)
     : Layout(sections, junctions, isRing, cellLength)
 {
     /// <summary>
-    /// After its fluxes, a face keeps the far sides of its two cells. They come from slopes across the face, which are
-    /// lost once one side has been advanced.
+    /// The offsets, after a face's fluxes, of the densities at the far sides of its two cells. They come from slopes
+    /// across the face, which are lost once one side has been advanced.
     /// </summary>
     private const int FarSideBehind = 2 * Limits.Lanes;
     private const int FarSideAhead = 3 * Limits.Lanes;

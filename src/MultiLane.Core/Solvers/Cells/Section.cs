@@ -27,7 +27,10 @@ internal sealed unsafe class Section(
     double changeRate
 )
 {
-    /// <summary>Far below any vehicle, and far above the subnormal numbers that slow a processor down.</summary>
+    /// <summary>
+    /// The density below which a cell is set to zero: far below any vehicle, and far above the subnormal numbers that
+    /// slow a processor down.
+    /// </summary>
     private const double Vanishing = 1e-100;
 
     public int First { get; } = first;
@@ -48,7 +51,8 @@ internal sealed unsafe class Section(
     }
 
     /// <summary>
-    /// Pair after pair, each seeing the last one's result, so the limits hold for a lane's two sides together.
+    /// Applies the lane changes pair after pair. Each sees the last one's result, so the limits hold for a lane's two
+    /// sides together.
     /// </summary>
     [MethodImpl(Hot)]
     public void ChangeLanes(int from, int to, double duration, bool fastPairFirst = false)
@@ -66,7 +70,7 @@ internal sealed unsafe class Section(
         }
     }
 
-    /// <summary>Stops densities that decay toward zero before they become subnormal.</summary>
+    /// <summary>Sets vanishing densities to zero before they become subnormal.</summary>
     [MethodImpl(Hot)]
     public void DropVanishing(int from, int to)
     {
@@ -89,8 +93,8 @@ internal sealed unsafe class Section(
     }
 
     /// <summary>
-    /// Loads the lanes alike: all at the same share of their knee, or all the same share of the way from there to a
-    /// jam. So no lane is congested while another has room.
+    /// The zipper merge. It loads the lanes alike: all at the same share of their knee, or all the same share of the
+    /// way from there to a jam. So no lane is congested while another has room.
     /// </summary>
     [MethodImpl(Hot)]
     private static void MergeInTurn(ReadOnlySpan<SectionLane> group, int from, int to)

@@ -6,7 +6,8 @@ namespace MultiLane;
 internal readonly record struct Step(long Number, double Length, double LaneChangeTime)
 {
     /// <summary>
-    /// In this many steps a density falls by far less than the range left above the subnormal numbers.
+    /// The number of steps between two flushes of vanishing densities. In so many, a density falls by far less than the
+    /// range left above the subnormal numbers.
     /// </summary>
     private const int VanishingPeriod = 32;
 

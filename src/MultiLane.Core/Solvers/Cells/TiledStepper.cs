@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Takes many steps on each cache-sized tile before it moves on, in place and with no cell computed twice.
-/// A thread takes a chunk of the road, whose range shrinks by a pack at each end with every step; its tiles lean
+/// Advances the grid by time-skewed tiling: many steps on each cache-sized tile, in place and with no cell computed
+/// twice. A thread takes a chunk of the road, whose range shrinks by a pack at each end with every step; its tiles lean
 /// upstream by as much. The wedges left between chunks are filled in afterwards from the fluxes kept at their edges.
 /// Every face is crossed once a step, as in a plain sweep, so the result is the same to the bit.
 /// </summary>
@@ -15,11 +15,14 @@ internal sealed unsafe class TiledStepper
     private const int NarrowestTile = 2 * Lean * (MaxDepth + 1);
     private const int TileDoubles = 3072;
 
-    /// <summary>Below this, waking a thread costs more than it saves.</summary>
+    /// <summary>
+    /// The least work for one thread, in doubles. Below this, waking a thread costs more than it saves.
+    /// </summary>
     private const int DoublesPerThread = 60_000;
 
     /// <summary>
-    /// Lane changes cost more in some places than in others, so threads take several chunks each, as they come free.
+    /// The most chunks for one thread. Lane changes cost more in some places than in others, so threads take several
+    /// chunks each, as they come free.
     /// </summary>
     private const int ChunksPerThread = 16;
     private const int SmallestExtraChunk = 30_000;
@@ -52,7 +55,8 @@ internal sealed unsafe class TiledStepper
     }
 
     /// <summary>
-    /// Null for a road that fits the cache as it is. A lane has one row of cells, or three at second order.
+    /// A stepper for a road; null if the road fits the cache as it is. A lane has one row of cells, or three at second
+    /// order.
     /// </summary>
     public static TiledStepper? For(int cellCount, int rowCount, int? threadCount, CancellationToken cancellation)
     {
@@ -63,7 +67,7 @@ internal sealed unsafe class TiledStepper
         return room == 0 ? null : new(cellCount, tileWidth, Math.Clamp(wanted, 1, room), cancellation);
     }
 
-    /// <summary>Takes a step and all that follow it.</summary>
+    /// <summary>Advances by the given step and by those that follow it at once.</summary>
     public void Advance(Layout layout, Step first)
     {
         int depth = first.Following + 1;

@@ -1,9 +1,11 @@
 namespace MultiLane;
 
-/// <summary>Turns a rate into whole vehicles, evenly spaced in time.</summary>
+/// <summary>Turns an arrival rate into whole vehicles, at uniform headways.</summary>
 internal struct Arrivals()
 {
-    /// <summary>Starting at a half rounds the count to the nearest vehicle.</summary>
+    /// <summary>
+    /// The part of the next vehicle that has arrived. Starting at a half rounds the count to the nearest vehicle.
+    /// </summary>
     public double Fraction { get; private set; } = 0.5;
 
     public double Take(double vehicles)

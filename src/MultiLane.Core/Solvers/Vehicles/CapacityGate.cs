@@ -6,13 +6,21 @@ namespace MultiLane;
 /// </summary>
 internal sealed class CapacityGate(VehicleLane lane, double position, double capacity)
 {
-    /// <summary>Vehicles that may pass in a bunch, so that traffic below the capacity never notices the gate.</summary>
+    /// <summary>
+    /// The number of vehicles that may pass in a bunch, so that traffic below the capacity never notices the gate.
+    /// </summary>
     public const double Bunch = 2;
 
-    /// <summary>Lowered to the lane's discharge while the place has broken down.</summary>
+    /// <summary>
+    /// The flow allowed, in vehicles a unit of time: the lane's capacity, or its queue discharge flow after a
+    /// breakdown.
+    /// </summary>
     public double Rate { get; set; } = capacity;
 
-    /// <summary>A new gate has no bunch saved up, which would slip past the queue that it starts.</summary>
+    /// <summary>
+    /// The vehicles that may pass now. A new gate has no bunch saved up, which would slip past the queue that it
+    /// starts.
+    /// </summary>
     public double Permits { get; private set; } = 1;
 
     /// <summary>The vehicles that drove through in the last step.</summary>
@@ -38,6 +46,6 @@ internal sealed class CapacityGate(VehicleLane lane, double position, double cap
         Passed += vehicles;
     }
 
-    /// <summary>For a vehicle that joins from a ramp at the gate.</summary>
+    /// <summary>Uses a permit for a vehicle that joins from a ramp at the gate.</summary>
     public void TakePermit() => Permits--;
 }

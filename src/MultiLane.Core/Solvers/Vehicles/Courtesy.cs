@@ -1,9 +1,11 @@
 namespace MultiLane;
 
-/// <summary>Merging in turn: the first vehicle far enough behind a merging one holds back to let it in.</summary>
+/// <summary>Cooperative merging: the first vehicle far enough behind a merging one holds back to let it in.</summary>
 internal static class Courtesy
 {
-    /// <summary>The gap that a yielding vehicle keeps is this much over s, so that it is strictly safe.</summary>
+    /// <summary>
+    /// The share by which a yielding vehicle's gap exceeds the jam spacing s, so that it is strictly safe.
+    /// </summary>
     private const double Margin = 1e-6;
 
     /// <summary>Asks for room for the first vehicle of each merge zone.</summary>
@@ -30,7 +32,9 @@ internal static class Courtesy
         }
     }
 
-    /// <summary>On a ring, the vehicle that yields may be one of the lap before.</summary>
+    /// <summary>
+    /// Makes the first vehicle far enough behind a position yield. On a ring it may be one of the lap before.
+    /// </summary>
     public static void Ask(VehicleLane lane, double position)
     {
         double lap = lane.Lap ?? 0;

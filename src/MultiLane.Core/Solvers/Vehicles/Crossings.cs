@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Deals with the vehicles that drove past a landmark or the road's end in the last move.</summary>
+/// <summary>
+/// Counts, removes or moves across the vehicles that passed a landmark or the road's end in the last move.
+/// </summary>
 internal sealed class Crossings(
     RoadModel model,
     Ledger ledger,
@@ -10,7 +12,7 @@ internal sealed class Crossings(
 )
 {
     /// <summary>
-    /// How far ahead of its share an exit takes vehicles from a lane that ends, and how far behind from others.
+    /// The vehicles by which an exit may run ahead of its share in a lane that ends, and behind it in the others.
     /// </summary>
     private const double ExitLeeway = 1.5;
 
@@ -21,7 +23,10 @@ internal sealed class Crossings(
     /// </summary>
     private readonly double[] owed = [.. ledger.OffRamps.Select(_ => 0.5)];
 
-    /// <summary>On a ring, a vehicle may have passed a place one lap on before it is brought round.</summary>
+    /// <summary>
+    /// The number of laps to search. On a ring, a vehicle may have passed a place one lap on before it is brought
+    /// round.
+    /// </summary>
     private int Laps => road.IsRing ? 2 : 1;
 
     public void Record(MicroLayout layout, double step, double time)
@@ -109,7 +114,8 @@ internal sealed class Crossings(
     }
 
     /// <summary>
-    /// One over such a speed has no bound, so a detector counts the time that the vehicle is near instead.
+    /// Whether a vehicle moved at under 1% of the free speed. One over such a speed has no bound, so a detector counts
+    /// the time that the vehicle is near instead.
     /// </summary>
     private static bool Crawls(VehicleLane lane, int vehicle, double step) =>
         lane.Position(vehicle) - lane.Previous[vehicle] < 0.01 * lane.Law.FreeSpeed * step;

@@ -1,12 +1,14 @@
 namespace MultiLane;
 
 /// <summary>
-/// Pools the lanes where the road narrows. A vehicle whose lane ends there, is avoided from there on or is at its
-/// capacity crosses into whichever lane goes on and has the best gap.
+/// Moves vehicles across the lanes where the road narrows. A vehicle whose lane ends there, is avoided from there on or
+/// is at its capacity crosses into whichever lane goes on and has the best gap.
 /// </summary>
 internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown, Action<LaneChange> changed)
 {
-    /// <summary>A vehicle that need not leave its lane wants this share of a capacity headway on either side.</summary>
+    /// <summary>
+    /// The gap that a vehicle that need not leave its lane wants on either side, as a share of the headway at capacity.
+    /// </summary>
     private const double Comfortable = 0.4;
 
     /// <summary>Asks the nearest lane that goes on for room, for each vehicle that stands at a wall.</summary>
@@ -30,7 +32,9 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
         }
     }
 
-    /// <summary>Deals with the vehicles of one lane that reached the segment's start in the last move.</summary>
+    /// <summary>
+    /// Moves across, or stops, the vehicles of one lane that reached the segment's start in the last move.
+    /// </summary>
     public void Pass(VehicleLane lane, MicroLayout layout, int segment, double place, double time)
     {
         bool isWall = layout.IsWall(segment, lane.Index);
@@ -81,7 +85,8 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
     }
 
     /// <summary>
-    /// A vehicle that could stay in its lane takes only one that opens here, and only with room to spare.
+    /// The lane with the best gap to cross into; null if none will do. A vehicle that could stay in its lane takes only
+    /// one that opens here, and only with room to spare.
     /// </summary>
     private VehicleLane? BestLane(VehicleLane from, MicroLayout layout, int segment, double place, bool mustLeave)
     {

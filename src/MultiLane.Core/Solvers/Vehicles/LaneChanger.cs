@@ -2,16 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace MultiLane;
 
-/// <summary>Lanes count from 0, and the position from the road's start.</summary>
+/// <summary>One lane change of a vehicle. Lanes count from 0, and the position from the road's start.</summary>
 internal readonly record struct LaneChange(double Time, int Id, double Position, int From, int To);
 
 /// <summary>
-/// Tests the incentive and safety criteria, lane by lane from the front to the rear. Each change is seen by every later
-/// test, so no two vehicles take one gap, but the arrays are rearranged only once a lane, which keeps the cost linear.
+/// The lane changes of the microscopic model. It tests the incentive and safety criteria, lane by lane from the front
+/// to the rear. Each change is seen by every later test, so no two vehicles take one gap, but the arrays are rearranged
+/// only once a lane, which keeps the cost linear.
 /// </summary>
 internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed, double coolDown)
 {
-    /// <summary>A gain in the incentive this small is rounding.</summary>
+    /// <summary>The gain in the incentive below which it is only rounding.</summary>
     public const double Negligible = 1e-9;
 
     private readonly Neighbour left = new(model.Road);
@@ -20,7 +21,8 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     private readonly bool judgesByGap = model.Road.MicroIncentive == MicroIncentive.Gap;
 
     /// <summary>
-    /// Cutting into a short gap jolts those behind, which on a real road would cost a bottleneck much of its capacity.
+    /// Whether a change must also gain speed in the very gap that it takes. Cutting into a short gap jolts those
+    /// behind, which on a real road would cost a bottleneck much of its capacity.
     /// </summary>
     private readonly bool mustGainAtOnce =
         (model.Discharges || model.Road.PoolsLanes)
@@ -30,7 +32,8 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     public Action<LaneChange>? Changed { get; set; }
 
     /// <summary>
-    /// A vehicle tests at the end of a step if its Poisson process fired during the step; in a merge zone, always.
+    /// Makes one step's lane changes. A vehicle tests at the end of a step if its Poisson process fired during the
+    /// step; in a merge zone, always.
     /// </summary>
     public void ChangeLanes(double time, double step)
     {
@@ -84,8 +87,9 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     }
 
     /// <summary>
-    /// The criteria of Piu, Herty and Puppo: V_k(headway there) &gt; V_h(headway here), and both gaps there exceed
-    /// s/2μ. Under LaneSpeed the headways are the lanes' means around the vehicle. Null if it stays.
+    /// The lane that a vehicle changes to; null if it stays. The criteria are those of Piu, Herty and Puppo:
+    /// V_k(headway there) &gt; V_h(headway here), and both gaps there exceed s/2μ. Under LaneSpeed the headways are the
+    /// lanes' means around the vehicle.
     /// </summary>
     [MethodImpl(Hot)]
     private Neighbour? Choose(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
@@ -112,7 +116,10 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         return BetterByLaneSpeed(lane, zone, zoneIndex, position, headway);
     }
 
-    /// <summary>Apart from the paper's criteria, whose loop it would slow down.</summary>
+    /// <summary>
+    /// The better lane by the lanes' mean speeds, or null. It is not inlined, as it would slow the loop of the paper's
+    /// criteria.
+    /// </summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private Neighbour? BetterByLaneSpeed(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
     {
@@ -160,7 +167,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         return toRight > toLeft + Negligible ? right : left;
     }
 
-    /// <summary>The lane on one side, as seen by a sweep that only moves rearward.</summary>
+    /// <summary>The adjacent lane on one side, with a cursor for a sweep that only moves rearward.</summary>
     private sealed class Neighbour(Road road)
     {
         private readonly bool isRing = road.IsRing;
@@ -205,7 +212,9 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             return headway > 0 && !wouldJam ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
         }
 
-        /// <summary>Those who have come in during this sweep, and are not yet in the lane's arrays.</summary>
+        /// <summary>
+        /// The number of vehicles that entered a stretch during this sweep, and are not yet in the lane's arrays.
+        /// </summary>
         public int Joined(Surroundings stretch) => stretch.Count(newcomers, Lane?.Lap);
 
         /// <summary>Whether a vehicle that must merge finds room here.</summary>
@@ -215,7 +224,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             return Fast.Min(ahead, back) > Lane!.SafeGap;
         }
 
-        /// <summary>To the vehicles ahead of and behind a position. A level vehicle counts as behind.</summary>
+        /// <summary>The lead and lag gaps at a position. A level vehicle counts as behind.</summary>
         [MethodImpl(Inline)]
         private (double Ahead, double Behind) Gaps(double position)
         {

@@ -7,15 +7,17 @@ namespace MultiLane;
 internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
 {
     /// <summary>
-    /// Even traffic leaves up to a headway at each end of an open road. More than this in all is empty road.
+    /// The uncovered length, in mean headways, above which it counts as empty road. Even traffic leaves up to a headway
+    /// at each end of an open road.
     /// </summary>
     private const double EmptyAfterHeadways = 2.5;
 
     private readonly double perCell = 1 / grid.CellLength;
 
+    /// <summary>An accumulator of the vehicles' contributions to cells.</summary>
     private interface IDeposit
     {
-        /// <summary>Part of one vehicle, as vehicles on a unit of length of the cell.</summary>
+        /// <summary>Adds a part of one vehicle to a cell, as a density in vehicles a unit of length.</summary>
         void Add(int cell, double density, double speed, Zone zone);
     }
 
@@ -108,7 +110,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
     }
 
     /// <summary>
-    /// A vehicle covers the road up to what it drives by: its leader, a wall, or one that it lets in.
+    /// Spreads one vehicle over the cells up to what it follows: its leader, a closure, or one that it lets in.
     /// </summary>
     [MethodImpl(Inline)]
     private void SpreadVehicle<TDeposit>(int vehicle, double shift, int first, int count, TDeposit deposit)
@@ -129,6 +131,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         }
     }
 
+    /// <summary>Accumulates one lane's density and flow by cell.</summary>
     private readonly struct CellDeposit(double* densities, double* flows) : IDeposit
     {
         public void Add(int cell, double density, double speed, Zone zone)
@@ -138,6 +141,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
         }
     }
 
+    /// <summary>Accumulates density, flow, delay rate and queue weight into the cross-sections.</summary>
     private readonly struct SurveyDeposit(CrossSections into, int first, double freeSpeed) : IDeposit
     {
         [MethodImpl(Inline)]

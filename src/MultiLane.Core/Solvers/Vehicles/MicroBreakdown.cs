@@ -1,8 +1,9 @@
 namespace MultiLane;
 
 /// <summary>
-/// Slows the gates at one place to its discharge once a queue has formed there, until that is gone. Single vehicles
-/// bunch even below the capacity, so a queue needs both gates that are used up and a number of vehicles held back.
+/// Breakdown in the microscopic model: lowers a bottleneck's gates to the queue discharge flow while a queue stands
+/// there. Single vehicles bunch even below the capacity, so a queue needs both gates that are used up and a number of
+/// vehicles held back.
 /// </summary>
 internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[] lanes, Bottleneck state)
 {
@@ -11,7 +12,7 @@ internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[
     private const double GonePerLane = 1;
 
     /// <summary>
-    /// The gates are used up while they hold fewer permits than this in the mean, for so many vehicles a lane.
+    /// The mean number of permits below which the gates are used up, and for how many vehicles a lane that must last.
     /// </summary>
     private const double FewPermits = 1.25;
     private const double UsedUpFor = 6;
@@ -22,7 +23,9 @@ internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[
     private readonly Segment segment = layout.Segments[index];
     private double usedUpTime;
 
-    /// <summary>Those waiting to get on at the place count as held back too.</summary>
+    /// <summary>
+    /// Updates the breakdown state and the gates' rates. Those waiting to get on at the place count as held back too.
+    /// </summary>
     public void Update(double step, double waiting)
     {
         double permits = 0;
@@ -49,7 +52,9 @@ internal sealed class MicroBreakdown(MicroLayout layout, int index, VehicleLane[
         }
     }
 
-    /// <summary>A standing vehicle counts as one, and a slowed one in part.</summary>
+    /// <summary>
+    /// The vehicles held back just upstream. A standing vehicle counts as one, and a slowed one in part.
+    /// </summary>
     private double HeldBack()
     {
         double held = 0;

@@ -5,7 +5,7 @@ namespace MultiLane;
 /// </summary>
 internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source source, Func<int> newId)
 {
-    /// <summary>A lane that was blocked does not make up for more than this.</summary>
+    /// <summary>The most vehicles that a lane makes up for after it was blocked.</summary>
     private const double MostOwedVehicles = 2;
 
     /// <summary>
@@ -44,7 +44,8 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
     }
 
     /// <summary>
-    /// A gate or a ramp within the first headway has no vehicle on the road to hold back, so it holds the entry.
+    /// Whether a lane's entry is blocked by a gate or a ramp within the first headway, which has no vehicle on the road
+    /// to hold back.
     /// </summary>
     private static bool IsHeld(VehicleLane lane, MicroLayout layout)
     {
@@ -119,7 +120,9 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
             model.LaneShare[lane.Index] == 0 ? LastResort : owed[lane.Index] + model.LaneShare[lane.Index];
     }
 
-    /// <summary>A vehicle needs the headway of capacity flow or, behind a queue, that of the vehicle ahead.</summary>
+    /// <summary>
+    /// Lets a vehicle into a lane if it has the headway of capacity flow or, behind a queue, that of the vehicle ahead.
+    /// </summary>
     private bool TryEnter(VehicleLane lane, double sinceDue, double step)
     {
         var zone = lane.Zones[0];

@@ -1,10 +1,13 @@
 namespace MultiLane;
 
-/// <summary>The second half of the paper's global equilibrium: nobody meets the criteria for a lane change.</summary>
+/// <summary>
+/// Tests the second condition of the paper's global equilibrium: that no vehicle meets the criteria for a lane change.
+/// </summary>
 internal static class MicroEquilibrium
 {
     /// <summary>
-    /// Evenly spaced lanes whose speeds differ by less than this share keep their vehicles side by side.
+    /// The share of the free speed within which two evenly spaced lanes count as equally fast, and keep their vehicles
+    /// side by side.
     /// </summary>
     private const double SameSpeed = 1e-6;
 

@@ -14,12 +14,16 @@ internal enum LandmarkKind
 /// <summary>A place that vehicles drive past, with the number of its off-ramp, segment or detector.</summary>
 internal readonly record struct Landmark(double Place, LandmarkKind Kind, int Index);
 
-/// <summary>The road as single vehicles meet it, as its closures and speed limits stand at one time.</summary>
+/// <summary>
+/// The road of the microscopic model (zones, gates and landmarks), as its closures and speed limits stand at one time.
+/// </summary>
 internal sealed class MicroLayout
 {
     private readonly Road road;
 
-    /// <summary>By segment and then by lane; null where a lane has no gate at the segment's start.</summary>
+    /// <summary>
+    /// The capacity gates, by segment and then by lane; null where a lane has none at the segment's start.
+    /// </summary>
     private readonly CapacityGate?[][] gates;
 
     public MicroLayout(RoadModel model, SimulationSettings settings, VehicleLane[] lanes, Segment[] segments)
@@ -40,12 +44,12 @@ internal sealed class MicroLayout
     public Segment[] Segments { get; }
     public CapacityGate[] Gates { get; }
 
-    /// <summary>In the order in which a vehicle meets them.</summary>
+    /// <summary>The landmarks, in the order in which a vehicle meets them.</summary>
     public Landmark[] Landmarks { get; }
 
     public CapacityGate? GateAt(int segment, int lane) => gates[segment][lane];
 
-    /// <summary>Null for the first segment of an open road.</summary>
+    /// <summary>The segment just upstream; null for the first of an open road.</summary>
     public Segment? Before(int segment) =>
         segment > 0 || road.IsRing ? Segments[(segment + Segments.Length - 1) % Segments.Length] : null;
 
@@ -64,7 +68,8 @@ internal sealed class MicroLayout
         Before(segment)?.LaneCapacity.Zip(Segments[segment].LaneCapacity).Any(lane => lane.Second < lane.First) == true;
 
     /// <summary>
-    /// An open lane has a gate where the road narrows, where a ramp joins, and all through a work zone.
+    /// A lane's gate at a segment's start, or null. An open lane has a gate where the road narrows, where a ramp joins,
+    /// and all through a work zone.
     /// </summary>
     private CapacityGate? CreateGate(int index, VehicleLane lane)
     {

@@ -1,21 +1,22 @@
 namespace MultiLane;
 
 /// <summary>
-/// Lets a ramp's vehicles on. They take whatever room the mainline leaves. Where it leaves none, one has its turn for
-/// each row of vehicles that passes, which is the share of one more lane, and is then let in.
+/// The on-ramp merge of the microscopic model. Ramp vehicles take whatever room the mainline leaves. Where it leaves
+/// none, one has its turn for each row of vehicles that passes, which is the share of one more lane, and is then let
+/// in.
 /// </summary>
 internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source, Func<int> newId)
 {
-    /// <summary>Turns that may be saved up.</summary>
+    /// <summary>The most merging turns that may be saved up.</summary>
     private const double MostTurns = 3;
 
     /// <summary>Vehicles that a meter lets on in a bunch, after they had to wait for a gap.</summary>
     private const double MeterBunch = 2;
 
-    /// <summary>With this many permits at a lane's gate, a vehicle that joins holds nobody back.</summary>
+    /// <summary>The permits that a lane's gate must have for a vehicle to join without holding anybody back.</summary>
     private const double SparePermits = 2;
 
-    /// <summary>A follower at this share of its free speed is not in a queue.</summary>
+    /// <summary>The share of its free speed from which a follower counts as not queued.</summary>
     private const double FreeShare = 0.9;
 
     private readonly CapacityGate?[] gates = new CapacityGate?[lanes.Length];
@@ -68,7 +69,8 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
     }
 
     /// <summary>
-    /// Unless the lane is queued, a vehicle whose turn it is first looks for a gap, for one capacity headway.
+    /// Asks a mainline vehicle to yield. Unless the lane is queued, a vehicle whose turn it is first looks for a gap,
+    /// for one capacity headway.
     /// </summary>
     public void AskForRoom()
     {

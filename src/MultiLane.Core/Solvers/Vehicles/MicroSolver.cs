@@ -2,12 +2,14 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MultiLane;
 
-/// <summary>The follow-the-leader model: each step, vehicles move, come and go, and then change lanes.</summary>
+/// <summary>
+/// The microscopic solver, a follow-the-leader model: each step, vehicles move, enter and leave, and then change lanes.
+/// </summary>
 internal sealed class MicroSolver : Solver
 {
     private const int StepsPerTick = 32;
 
-    /// <summary>Fewer delayed vehicles than this in each lane are a slow platoon, and no queue.</summary>
+    /// <summary>The fewest delayed vehicles in each lane that count as a queue. Fewer are a slow platoon.</summary>
     private const double PlatoonPerLane = 4;
 
     private readonly Traffic traffic;
@@ -97,7 +99,10 @@ internal sealed class MicroSolver : Solver
 
     public override int LastCellBefore(double distance) => (int)Math.Ceiling(distance / Grid.CellLength - 1e-6) - 1;
 
-    /// <summary>A standing vehicle counts as one, and one that is slower than at capacity in part.</summary>
+    /// <summary>
+    /// The vehicles that bottlenecks hold back. A standing vehicle counts as one, and one that is slower than at
+    /// capacity in part.
+    /// </summary>
     public override double Backlog()
     {
         double held = 0;
@@ -259,8 +264,9 @@ internal sealed class MicroSolver : Solver
     }
 
     /// <summary>
-    /// Half the time in which a headway relaxes, 1/max V′(h), which is well inside the method's stable region. Up to
-    /// eight times shorter, so that a step holds at most half a lane-change test, and never half a lap long.
+    /// The time step: half the time in which a headway relaxes, 1/max V′(h), which is well inside the method's stable
+    /// region. It is up to eight times shorter, so that a step holds at most half a lane-change test, and never half a
+    /// lap long.
     /// </summary>
     private static double StableStep(RoadModel model)
     {

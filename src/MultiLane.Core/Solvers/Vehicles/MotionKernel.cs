@@ -16,10 +16,10 @@ internal abstract class MotionKernel
 }
 
 /// <summary>
-/// The six-stage, fifth-order Runge-Kutta method of Butcher (1964): kₘ = V(x + Δt·Σ aₘⱼkⱼ), then
-/// x ← x + Δt(7k₁ + 32k₃ + 12k₄ + 32k₅ + 7k₆)/90. Those weights are not negative, so nobody backs up. A vehicle
-/// depends on one more leader with each stage, so the lane is taken in cache-sized batches, each with a few vehicles
-/// of the next.
+/// The vectorised car-following kernel, by the six-stage, fifth-order Runge-Kutta method of Butcher (1964, J. Austral.
+/// Math. Soc. 4): kₘ = V(x + Δt·Σ aₘⱼkⱼ), then x ← x + Δt(7k₁ + 32k₃ + 12k₄ + 32k₅ + 7k₆)/90. Those weights are not
+/// negative, so nobody backs up. A vehicle depends on one more leader with each stage, so the lane is taken in
+/// cache-sized batches, each with a few vehicles of the next.
 /// </summary>
 internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lane, Road road) : MotionKernel
     where T : struct, ISimd<T>
@@ -42,17 +42,18 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private const int RowCount = Stages + 6;
     private const int AfterLastStage = LastStage % 2 == 0 ? AfterEvenStage : AfterOddStage;
 
-    /// <summary>A headway short of s by less than this share of it is rounding, and is left alone.</summary>
+    /// <summary>The share of the jam spacing s by which a headway may fall short of it through rounding.</summary>
     private const double HeadwayRounding = 1e-13;
 
     /// <summary>
-    /// The same where a ring closes. It is wider, as the rounding of all headways of a full ring gathers there, and
-    /// would send the vehicles back round after round.
+    /// The same tolerance where a ring closes. It is wider, as the rounding of all headways of a full ring gathers
+    /// there, and would send the vehicles back round after round.
     /// </summary>
     private const double LapRounding = 1e-10;
 
     /// <summary>
-    /// Row m weighs the slopes for the positions after stage m; the last row gives the step's result.
+    /// The Butcher tableau. Row m weighs the slopes for the positions after stage m; the last row gives the step's
+    /// result.
     /// </summary>
     // csharpier-ignore
     private static readonly double[] Tableau =
@@ -125,7 +126,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
     }
 
-    /// <summary>On a ring, past the first vehicle come the rearmost again.</summary>
+    /// <summary>Pads a ring's batch, past the first vehicle, with the rearmost again.</summary>
     [MethodImpl(Hot)]
     private void GatherNextLaps(int first, int end)
     {
@@ -139,7 +140,9 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
     }
 
-    /// <summary>On an open road, past the first vehicle come evenly spaced stand-ins, which no wall stops.</summary>
+    /// <summary>
+    /// Pads an open road's batch, past the first vehicle, with evenly spaced ghost vehicles, which no closure stops.
+    /// </summary>
     [MethodImpl(Hot)]
     private void GatherStandIns(int first, int end, double beyond)
     {
@@ -231,7 +234,9 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
     }
 
-    /// <summary>The equations keep headways at s or more; this takes back what the method's error would not.</summary>
+    /// <summary>
+    /// Moves vehicles back where the method's error left a headway below s, which the equations never do.
+    /// </summary>
     [MethodImpl(Hot)]
     private void KeepApart(Span<double> positions, Span<double> previous)
     {

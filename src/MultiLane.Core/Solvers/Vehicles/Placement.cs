@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// Turns a lane's density at the start into vehicles, with equal numbers of vehicles' worth of density between them.
+/// Places a lane's vehicles at the start, so that its density integrates to the same amount between any two neighbours.
 /// </summary>
 internal static class Placement
 {
@@ -46,7 +46,7 @@ internal static class Placement
     }
 
     /// <summary>
-    /// Vehicle i stands where the density behind it adds up to i vehicles. They are listed from the front.
+    /// The initial vehicles, listed from the front. Vehicle i stands where the density behind it adds up to i vehicles.
     /// </summary>
     private static Newcomer[] Distribute(List<DensityPiece> pieces, int count, int firstId, double roadStart)
     {
@@ -84,8 +84,9 @@ internal static class Placement
         [.. density.Pieces().Where(piece => piece.Integral(piece.From, piece.To) > 0)];
 
     /// <summary>
-    /// Rounding the count up can crowd a jam. This pushes vehicles, listed from the front, just far enough apart,
-    /// first forward and then back from the road's end, past any stretch where the lane is absent.
+    /// Pushes vehicles, listed from the front, at least a jam spacing apart, since rounding the count up can crowd a
+    /// jam; false if they do not fit. It goes forward and then back from the road's end, past any stretch where the
+    /// lane is absent.
     /// </summary>
     private static bool Spread(Newcomer[] vehicles, VehicleLane lane, double length)
     {

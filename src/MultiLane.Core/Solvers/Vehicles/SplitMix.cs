@@ -1,14 +1,14 @@
 namespace MultiLane;
 
 /// <summary>
-/// SplitMix64 (Steele, Lea and Flood, 2014). The library's generator does not promise the same numbers in every .NET
-/// version.
+/// The SplitMix64 random number generator (Steele, Lea and Flood, 2014, Proc. OOPSLA). The library's generator does not
+/// promise the same numbers in every .NET version.
 /// </summary>
 internal struct SplitMix(int seed)
 {
     private ulong state = (ulong)seed * 0xD1342543DE82EF95;
 
-    /// <summary>Uniform on [0, 1).</summary>
+    /// <summary>The next number, uniform on [0, 1).</summary>
     [MethodImpl(Inline)]
     public double Next()
     {

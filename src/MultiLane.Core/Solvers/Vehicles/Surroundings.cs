@@ -7,13 +7,14 @@ namespace MultiLane;
 internal readonly record struct Surroundings(double From, double To)
 {
     /// <summary>
-    /// Both lanes are judged halfway through the change. Then the way back is never a gain too, so nobody hops.
+    /// The part of the driver that counts in each lane. Both are judged halfway through the change, so the way back is
+    /// never a gain too, and nobody hops.
     /// </summary>
     private const double Halfway = 0.5;
 
     /// <summary>
-    /// √(s·L) to either side: as vehicles grow in number it holds more of them, and less of the road. It ends where
-    /// the road changes.
+    /// The stretch that reaches √(s·L) to either side of a position: as vehicles grow in number it holds more of them,
+    /// and less of the road. It ends where the road changes.
     /// </summary>
     public static Surroundings At(VehicleLane lane, Zone zone, double position, Road road)
     {

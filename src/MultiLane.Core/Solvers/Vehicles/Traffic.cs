@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>The vehicles of all lanes, with what moves them and what reads them as densities.</summary>
+/// <summary>The state of the microscopic model: each lane's vehicles, motion kernel and density field.</summary>
 internal sealed class Traffic
 {
     private readonly MotionKernel[] motion;
@@ -24,8 +24,8 @@ internal sealed class Traffic
     }
 
     /// <summary>
-    /// Becomes other traffic, a part of a step later. Nobody joins, leaves by a ramp or changes lane in that, and those
-    /// who pass a detector are counted when the step is really taken.
+    /// Makes this a copy of other traffic, a part of a step later. Nobody joins, leaves by a ramp or changes lane in
+    /// that, and those who pass a detector are counted when the step is really taken.
     /// </summary>
     public void Preview(Traffic other, MicroLayout layout, Road road, Gauge[] gauges, double step)
     {

@@ -15,7 +15,9 @@ internal sealed class VehicleLane(RoadModel model, int index)
     /// <summary>The headway of a vehicle with nobody ahead. Finite, so that differences stay numbers.</summary>
     public const double Far = 1e30;
 
-    /// <summary>The safety criterion is strict: rounding must not turn a gap of exactly s into a safe one.</summary>
+    /// <summary>
+    /// The factor that keeps the safety criterion strict: rounding must not turn a gap of exactly s into a safe one.
+    /// </summary>
     private const double Strictly = 1 + 1e-9;
 
     /// <summary>
@@ -36,11 +38,11 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public int Index { get; } = index;
     public LaneLaw Law { get; } = model.Laws[index];
 
-    /// <summary>s = l + dₛ, the headway in a jam.</summary>
+    /// <summary>The jam spacing s = l + dₛ, in the road's length unit.</summary>
     public double Spacing { get; } = 1 / model.Jam[index];
     public double SafeGap => Spacing * Strictly;
 
-    /// <summary>What a driver who changes by choice wants ahead and behind: s/2μ, and no less than s.</summary>
+    /// <summary>The lead and lag gap that a discretionary lane change needs: s/2μ, and no less than s.</summary>
     public double ChosenGap { get; } =
         1 / model.Jam[index] * Strictly * Math.Max(PaperRule.Mu / model.Road.SafeDensity, 1);
     public int Count { get; private set; }
@@ -94,7 +96,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
 
     public double Speed(int vehicle) => SpeedAt(ZoneAt(positions[vehicle]), positions[vehicle], Headway(vehicle));
 
-    /// <summary>The headway that the vehicle drives by: less than its own while it holds back.</summary>
+    /// <summary>The headway that sets the vehicle's speed: less than its own while it yields.</summary>
     public double HeededHeadway(int vehicle)
     {
         double headway = Headway(vehicle);
@@ -106,7 +108,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
         return headway;
     }
 
-    /// <summary>V(h), with a closure ahead taken as a standing vehicle.</summary>
+    /// <summary>The speed V(h) at a headway, with a closure ahead taken as a standing vehicle.</summary>
     [MethodImpl(Inline)]
     public double SpeedAt(Zone zone, double position, double headway)
     {
@@ -226,7 +228,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
         Count = total;
     }
 
-    /// <summary>Marks a vehicle, which keeps its place until <see cref="CloseUp"/>.</summary>
+    /// <summary>Marks a vehicle as removed. It keeps its place until <see cref="CloseUp"/>.</summary>
     public void Remove(int vehicle)
     {
         ids[vehicle] = Gone;
@@ -250,7 +252,9 @@ internal sealed class VehicleLane(RoadModel model, int index)
         firstGone = NobodyGone;
     }
 
-    /// <summary>Takes back the part of the last move that went past a wall, which a driver did not heed.</summary>
+    /// <summary>
+    /// Undoes the part of the last move that went past the start of a closure, which a driver did not heed.
+    /// </summary>
     public void StopBefore(double wall, double margin)
     {
         var (first, end) = Passed(wall);

@@ -13,13 +13,17 @@ internal sealed record Zone(double From, double To, Segment Segment, LaneRules R
 
     public bool IsMergeZone => MergeSide != 0;
 
-    /// <summary>The lanes on both sides go on past this one's wall, so vehicles take whichever has more room.</summary>
+    /// <summary>
+    /// Whether the lanes on both sides go on past this one's closure, so that vehicles take whichever has more room.
+    /// </summary>
     public bool MergesEitherWay { get; set; }
 
-    /// <summary>The lane ends within a merge length, heeded or not.</summary>
+    /// <summary>Whether the lane ends within a merge length, heeded or not.</summary>
     public bool EndsSoon { get; set; }
 
-    /// <summary>Some lane here ends soon, and all merge in turn: by the gaps alone, and whatever μ is.</summary>
+    /// <summary>
+    /// Whether some lane here ends soon, so that all merge in turn: by the gaps alone, and whatever μ is.
+    /// </summary>
     public bool MergesInTurn { get; set; }
 
     /// <summary>
@@ -35,6 +39,6 @@ internal sealed record Zone(double From, double To, Segment Segment, LaneRules R
     /// <summary>The least headway at which the lane keeps its speed and stays within its capacity.</summary>
     public double CapacityHeadway { get; init; }
 
-    /// <summary>At this headway or more, no lane can offer a vehicle anything.</summary>
+    /// <summary>The headway from which no other lane can offer a vehicle a gain.</summary>
     public double ContentHeadway { get; init; }
 }
