@@ -1,13 +1,16 @@
 namespace MultiLane;
 
-/// <summary>No vehicle appears or vanishes: |actual − expected| ≤ tolerance · max(|expected|, 1).</summary>
+/// <summary>Checks that vehicles are conserved: |actual − expected| ≤ tolerance · max(|expected|, 1).</summary>
 internal sealed class ConservationAssertion(double tolerance)
 {
     public const double DefaultTolerance = 1e-9;
 
     private readonly double tolerance = Check.Between("Tolerance", tolerance, 0, 1);
 
-    /// <summary>Those at the start and those that entered must have left, or be on the road.</summary>
+    /// <summary>
+    /// The failures of a run's totals. The vehicles at the start and those that entered must have left, or be on the
+    /// road.
+    /// </summary>
     public IEnumerable<string> Failures(Outcome outcome)
     {
         if (outcome.IsWindow)
@@ -31,7 +34,9 @@ internal sealed class ConservationAssertion(double tolerance)
         }
     }
 
-    /// <summary>Lane rows show no entries and exits, so their total must hold still, as on a ring.</summary>
+    /// <summary>
+    /// The failures of Lane rows. They show no entries and exits, so their total must be constant, as on a ring.
+    /// </summary>
     public IEnumerable<string> Failures(List<LaneRow> lanes)
     {
         foreach (var run in LaneRow.SplitRuns(lanes))

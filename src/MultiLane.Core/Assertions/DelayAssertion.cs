@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>The worst trip's delay and the total delay are known, and stay within their limits.</summary>
+/// <summary>Checks that the worst trip's delay and the total delay are known, and stay within their limits.</summary>
 internal sealed class DelayAssertion
 {
     private readonly double mostMinutes;

@@ -1,11 +1,11 @@
 namespace MultiLane;
 
-/// <summary>Each pair of lanes ends in one of the wanted classes.</summary>
+/// <summary>Checks that each pair of lanes ends in one of the wanted classes.</summary>
 internal sealed class EquilibriumAssertion(IReadOnlyList<EquilibriumClass> wanted)
 {
     private readonly List<EquilibriumRow> states = [];
 
-    /// <summary>Of a run that was sampled many times, the last state counts.</summary>
+    /// <summary>Adds a state. Of a run that was sampled many times, the last state counts.</summary>
     public void Add(EquilibriumRow state)
     {
         states.RemoveAll(earlier => IsSamePair(earlier, state) && earlier.Time < state.Time);

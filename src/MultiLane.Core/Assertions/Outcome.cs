@@ -10,7 +10,7 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
     /// <summary>Each on-ramp's own figures, if the input has them.</summary>
     public IReadOnlyList<RampRow> Ramps { get; init; } = [];
 
-    /// <summary>False if the row has lost its QueueCleared on the way.</summary>
+    /// <summary>Whether the row says if its queue cleared; false if it has lost its QueueCleared on the way.</summary>
     public bool TellsOfEnd { get; init; } = true;
 
     /// <summary>Why the figures are only lower bounds, and what to do about it; null if they are final.</summary>
@@ -38,7 +38,7 @@ internal sealed record Outcome(SummaryRow Totals, string Subject, bool IsWindow)
         return new(summary, subject, IsWindow: false);
     }
 
-    /// <summary>The place is that of the work, in words, if it is known.</summary>
+    /// <summary>The outcome of a closure window. The place is that of the work, in words, if it is known.</summary>
     public static Outcome OfWindow(ClosureWindow window, string? place)
     {
         string start = window.StartTime is DateTime clock

@@ -1,9 +1,11 @@
 namespace MultiLane;
 
-/// <summary>The longest queue, on the road or on a ramp, is known and stays within a limit.</summary>
+/// <summary>Checks that the longest queue, on the road or on a ramp, is known and stays within a limit.</summary>
 internal static class QueueAssertion
 {
-    /// <summary>A queue of exactly the limit passes, whatever the rounding in its sum of cells.</summary>
+    /// <summary>
+    /// The relative tolerance by which a queue of exactly the limit passes, whatever the rounding in its sum of cells.
+    /// </summary>
     private const double RoundingAllowance = 1e-9;
 
     public static IEnumerable<string> Failures(Outcome outcome, double maxQueueLength)

@@ -1,10 +1,10 @@
 namespace MultiLane;
 
 /// <summary>
-/// Corrects a replay with the end stations alone. Their measurements are carried inward along the law's waves:
-/// downstream at free speed, upstream at the backward wave in a queue, as in the adaptive smoothing of Treiber and
-/// Helbing (2002). To that is added what the model knows beyond the same carrying of its own ends:
-/// estimate = carried(measured ends) + trust·(model − carried(model's ends)).
+/// Data assimilation: corrects a replay with the end stations alone. Their measurements are carried inward along the
+/// law's waves: downstream at free speed, upstream at the backward wave in a queue, as in the adaptive smoothing of
+/// Treiber and Helbing (2002, Cooperative Transportation Dynamics 1). To that is added what the model knows beyond the
+/// same carrying of its own ends: estimate = carried(measured ends) + trust·(model − carried(model's ends)).
 /// </summary>
 internal sealed class Assimilation
 {
@@ -68,7 +68,10 @@ internal sealed class Assimilation
         return 1 / (1 + misfit / Math.Pow(DetectorNoise * FreeSpeed, 2));
     }
 
-    /// <summary>w = ½(1 + tanh((v_queued − v)/Δv)), with v the lower of the speeds that the two waves bring.</summary>
+    /// <summary>
+    /// The weight of the congested state, w = ½(1 + tanh((v_queued − v)/Δv)), with v the lower of the speeds that the
+    /// two waves bring.
+    /// </summary>
     private double QueuedWeight(Trace[] ends, int slot)
     {
         double ifFree = Along(ends[0].Speed, ends[1].Speed, slot, forwardWave);

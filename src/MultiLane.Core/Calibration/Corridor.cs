@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace MultiLane;
 
-/// <summary>A station, and how far it lies downstream of the first.</summary>
+/// <summary>A detector station, and its distance downstream of the first.</summary>
 internal sealed record Station(string Name, double Position, double Distance);
 
 /// <summary>
@@ -16,7 +16,9 @@ internal sealed class Corridor
     private const double ScoringSeconds = 300;
     private const double MostSlots = 1e7;
 
-    /// <summary>A longer hole in the ends' data starts a new episode; a shorter one is bridged.</summary>
+    /// <summary>
+    /// The longest gap in the end stations' data that is bridged, in bins. A longer one starts a new episode.
+    /// </summary>
     private const int LongestGapInBins = 3;
 
     public Corridor(IReadOnlyList<DetectorRow> given, string upstream, string downstream, double? interval)
@@ -81,7 +83,9 @@ internal sealed class Corridor
         return milepostsFall && !RunsTowardLowerPositions && Stations[^1].Position <= 0;
     }
 
-    /// <summary>By name, where 61 is also 61.0; failing that, by position, with or without its sign.</summary>
+    /// <summary>
+    /// Finds a station by name, where 61 is also 61.0; failing that, by position, with or without its sign.
+    /// </summary>
     private static DetectorRow Find(ILookup<string, DetectorRow> stations, string parameter, string name)
     {
         var all = stations.Select(rows => rows.First()).ToList();

@@ -1,6 +1,9 @@
 namespace MultiLane;
 
-/// <summary>The two ends, the length of the scoring bins, and rows of other periods to train on.</summary>
+/// <summary>
+/// Compares the model with the detectors between two end stations. It has the length of the scoring bins, and any rows
+/// of other periods to train on.
+/// </summary>
 internal sealed record DetectorComparison(
     string Upstream,
     string Downstream,
@@ -8,7 +11,7 @@ internal sealed record DetectorComparison(
     IReadOnlyList<DetectorRow>? TrainingData
 )
 {
-    /// <summary>Without a road, a triangular law is fitted to the two ends.</summary>
+    /// <summary>Estimates the inner stations. Without a road, a triangular law is fitted to the two ends.</summary>
     public List<DetectorEstimate> Run(Road? road, IReadOnlyList<DetectorRow> data, RunContext context)
     {
         var corridor = new Corridor(data, Upstream, Downstream, Interval);

@@ -9,10 +9,10 @@ public sealed record DetectorEstimate : TimedRow
     /// <summary>The name of the detector or station.</summary>
     public string Detector { get; init; } = "";
 
-    /// <summary>Along the road, in its length unit.</summary>
+    /// <summary>The position along the road, in its length unit.</summary>
     public double Position { get; init; }
 
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>The lane's number, counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
 
     /// <summary>The length of the row's interval, in the unit of its time.</summary>
@@ -24,25 +24,25 @@ public sealed record DetectorEstimate : TimedRow
     /// <summary>The station's own flow; null if it has none.</summary>
     public double? MeasuredFlow { get; init; }
 
-    /// <summary>The plain model.</summary>
+    /// <summary>The plain model's speed.</summary>
     public double? Speed { get; init; }
 
     /// <summary>The plain model's flow.</summary>
     public double? Flow { get; init; }
 
-    /// <summary>The model corrected with the end stations.</summary>
+    /// <summary>The speed of the model corrected with the end stations.</summary>
     public double? CorrectedSpeed { get; init; }
 
     /// <summary>The flow of the model corrected with the end stations.</summary>
     public double? CorrectedFlow { get; init; }
 
-    /// <summary>Linear interpolation between the end stations.</summary>
+    /// <summary>The speed by linear interpolation between the end stations.</summary>
     public double? BaselineSpeed { get; init; }
 
     /// <summary>The flow by linear interpolation between the end stations.</summary>
     public double? BaselineFlow { get; init; }
 
-    /// <summary>The plain model without lane changes.</summary>
+    /// <summary>The plain model's speed without lane changes.</summary>
     public double? IndependentSpeed { get; init; }
 
     /// <summary>The plain model's flow without lane changes.</summary>

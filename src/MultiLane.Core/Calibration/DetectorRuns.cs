@@ -10,8 +10,8 @@ internal static class DetectorRuns
     }
 
     /// <summary>
-    /// Rows come in the order of time. Where it goes back, a new set begins if what follows reads a lane again at the
-    /// same place and time; if not, it is another sensor or another day of the same set.
+    /// Splits rows into data sets. Rows come in the order of time. Where it goes back, a new set begins if what follows
+    /// reads a lane again at the same place and time; if not, it is another sensor or another day of the same set.
     /// </summary>
     private static List<List<DetectorRow>> SplitAtRepeats(List<DetectorRow> rows)
     {
@@ -53,7 +53,8 @@ internal static class DetectorRuns
     }
 
     /// <summary>
-    /// One road may have two detectors at one place; files from two sources name one place differently.
+    /// The name that tells a row's detector from others at its place; null for measured data. One road may have two
+    /// detectors at one place; files from two sources name one place differently.
     /// </summary>
     private static string? NameIn(DetectorRow row) => row.Road is null ? null : row.Detector;
 

@@ -6,10 +6,10 @@ public sealed record DetectorScore : Row
     /// <summary>The name of the detector or station.</summary>
     public string Detector { get; init; } = "";
 
-    /// <summary>Along the road, in its length unit.</summary>
+    /// <summary>The position along the road, in its length unit.</summary>
     public double Position { get; init; }
 
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>The lane's number, counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
 
     /// <summary>The root-mean-square error in speed.</summary>
@@ -54,7 +54,7 @@ public sealed record DetectorScore : Row
     /// <summary>The number of bins whose speeds were scored.</summary>
     public int PointCount { get; init; }
 
-    /// <summary>The ν of the replay, which training may have changed.</summary>
+    /// <summary>The lane-change rate ν of the replay, which training may have changed.</summary>
     public double LaneChangeRate { get; init; }
 
     internal IReadOnlyList<DetectorEstimate> Series { get; init; } = [];

@@ -1,9 +1,12 @@
 namespace MultiLane;
 
-/// <summary>The queue behind one head. Sensor numbers rise with the traffic.</summary>
+/// <summary>
+/// One measured queue: the queued readings behind one head, which is an active bottleneck. Sensor numbers rise with the
+/// traffic.
+/// </summary>
 internal sealed class Jam(Spell head)
 {
-    /// <summary>A neighbouring head that passes this much more is the same queue dissolving.</summary>
+    /// <summary>The ratio of discharge flows above which a neighbouring head is the same queue dissolving.</summary>
     private const double Dissolving = 1.2;
 
     private readonly List<Spell> stands = [head];
@@ -52,8 +55,8 @@ internal sealed class Jam(Spell head)
     }
 
     /// <summary>
-    /// A head is a queued sensor with free traffic ahead. A sensor that is one for most of its spell is taken for one
-    /// throughout: its bottleneck was only hidden by a queue from further on.
+    /// The periods of a spell in which its sensor is a head: queued, with free traffic ahead. A sensor that is one for
+    /// most of its spell is taken for one throughout: its bottleneck was only hidden by a queue from further on.
     /// </summary>
     private static List<Spell> HeadsIn(Spell spell, SensorGrid grid, QueueMap map, double leastDuration)
     {
@@ -80,8 +83,8 @@ internal sealed class Jam(Spell head)
     }
 
     /// <summary>
-    /// A queued reading belongs to the nearest head that an unbroken queue leads to. With none, it is a wave that has
-    /// come loose, and stays with the jam that it came from.
+    /// Assigns each queued reading to the nearest head that an unbroken queue leads to. With none, it is a wave that
+    /// has come loose, and stays with the jam that it came from.
     /// </summary>
     private static void ShareOut(SensorGrid grid, QueueMap map, Dictionary<(int Sensor, int Bin), Jam> heads)
     {
@@ -117,7 +120,10 @@ internal sealed class Jam(Spell head)
     private static double Outflow(Spell head, QueueMap map) =>
         map.MeanFlow(head with { Sensor = map.Next(head.Sensor, head.First, 1) ?? head.Sensor });
 
-    /// <summary>A bottleneck near a sensor shows now at that one and now at the next.</summary>
+    /// <summary>
+    /// Whether another head touches this one in time and place. A bottleneck near a sensor shows now at that one and
+    /// now at the next.
+    /// </summary>
     private bool Adjoins(Spell other, SensorGrid grid, QueueMap map)
     {
         int laterStart = Math.Max(Head.First, other.First);

@@ -1,16 +1,21 @@
 namespace MultiLane;
 
-/// <summary>Measures the length, discharge and delay of jams. Sensor numbers rise with the traffic.</summary>
+/// <summary>
+/// Measures the length, queue discharge flow and delay of jams. Sensor numbers rise with the traffic.
+/// </summary>
 internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpeed, Action<Warning> warn)
 {
-    /// <summary>The free speed is this percentile of a sensor's speeds outside queues.</summary>
+    /// <summary>The percentile of a sensor's speeds outside queues that is taken as its free speed.</summary>
     private const double FreePercentile = 0.85;
 
-    /// <summary>Closing bins with this much more than the median flow came after the bottleneck was gone.</summary>
+    /// <summary>
+    /// The ratio to the median flow above which the last bins are taken to come after the bottleneck was gone.
+    /// </summary>
     private const double Released = 1.2;
 
     /// <summary>
-    /// A count is outvoted if it is this far from those on both sides, while they agree within half of it.
+    /// The relative difference at which a count is an outlier against those on both sides, if they agree within half of
+    /// it.
     /// </summary>
     private const double Outlying = 0.15;
 
@@ -46,7 +51,7 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
         };
     }
 
-    /// <summary>A sensor that never leaves the queue takes the free speed of the others.</summary>
+    /// <summary>Each sensor's free speed. One that never leaves the queue takes the median of the others.</summary>
     private static double[] FreeSpeeds(List<SensorSeries> sensors, double queueSpeed)
     {
         double[] own =
@@ -61,7 +66,10 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
 
     private static bool Mostly(Spell spell, Func<int, bool> test) => 2 * spell.Bins.Count(test) >= spell.Length;
 
-    /// <summary>The first and last bins hold the queue for only a part of their time.</summary>
+    /// <summary>
+    /// The mean queue discharge flow at a sensor. It leaves out the first and last bins, which hold the queue for only
+    /// a part of their time.
+    /// </summary>
     private static double Discharge(SensorSeries counter, Spell head)
     {
         var flows = head.Bins.Select(bin => counter.Flow[bin]).Where(double.IsFinite).ToList();
@@ -84,7 +92,10 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
             .Cast<int?>()
             .FirstOrDefault();
 
-    /// <summary>Ramps can make the counts on two sides differ, but hardly the one between two that agree.</summary>
+    /// <summary>
+    /// The sensor to take the discharge from: the given one, or the next if its count is an outlier. Ramps can make the
+    /// counts on two sides differ, but hardly the one between two that agree.
+    /// </summary>
     private SensorSeries? Confirmed(SensorSeries? counter, Spell head)
     {
         var counting = sensors.FindAll(sensor => Mostly(head, bin => double.IsFinite(sensor.Flow[bin])));
@@ -119,8 +130,8 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
             .FirstOrDefault(sensor => Mostly(jam.Head, bin => double.IsFinite(sensor.Flow[bin])));
 
     /// <summary>
-    /// The sum of (k − q/v₀)·Δx·Δt: the vehicles on each sensor's stretch, less those that its flow q would need at
-    /// the free speed v₀. Through a gap in the readings, the last such excess stands.
+    /// A jam's delay in vehicle-hours, the sum of (k − q/v₀)·Δx·Δt: the vehicles on each sensor's stretch, less those
+    /// that its flow q would need at the free speed v₀. Through a gap in the readings, the last such excess stands.
     /// </summary>
     private double Delay(Jam jam)
     {
@@ -143,7 +154,9 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
         return losses.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Sum();
     }
 
-    /// <summary>Halfway to the next sensor with a reading, on each side.</summary>
+    /// <summary>
+    /// The length of road that a sensor stands for: halfway to the next sensor with a reading, on each side.
+    /// </summary>
     private double Stretch(int sensor, int bin) =>
         Distance(map.Next(sensor, bin, -1) ?? sensor, map.Next(sensor, bin, 1) ?? sensor) / 2;
 }

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>Detector rows that hold all lanes together.</summary>
+/// <summary>Handles detector rows that hold all lanes together.</summary>
 internal static class LaneTotals
 {
     /// <summary>The lane of such a row.</summary>

@@ -3,11 +3,12 @@ using MathNet.Numerics.Optimization;
 
 namespace MultiLane;
 
+/// <summary>Minimises a function of several parameters without derivatives.</summary>
 internal static class Minimiser
 {
     /// <summary>
-    /// The simplex method of Nelder and Mead (1965), which needs no gradient: a speed law has a corner. If it runs out
-    /// of iterations, the best point so far stands.
+    /// The best point that the simplex method of Nelder and Mead (1965, Computer Journal 7) finds within the
+    /// iterations. It needs no gradient, which a speed law lacks at its corner.
     /// </summary>
     public static double[] Minimise(
         Func<double[], double> cost,

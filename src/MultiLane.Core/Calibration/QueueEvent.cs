@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>A queue that detectors saw behind one head.</summary>
+/// <summary>A queue that detectors measured behind one bottleneck, its head.</summary>
 public sealed record QueueEvent : Row
 {
     /// <summary>When the head formed: a date and time if the rows are dated, else their time.</summary>
@@ -28,16 +28,21 @@ public sealed record QueueEvent : Row
     /// <summary>The discharge of each open lane, as a closure takes it; null unless their number was given.</summary>
     public double? DischargePerLane { get; init; }
 
-    /// <summary>From the first to the last sensor of the longest queue.</summary>
+    /// <summary>The distance from the first to the last sensor of the longest queue.</summary>
     public double QueueLengthAtLeast { get; init; }
 
-    /// <summary>Between the free sensors on each side of it; null if it ran past the last sensor upstream.</summary>
+    /// <summary>
+    /// The distance between the free sensors on each side of the longest queue; null if it ran past the last sensor
+    /// upstream.
+    /// </summary>
     public double? QueueLengthAtMost { get; init; }
 
-    /// <summary>The queue reached the last sensor upstream, so its length and delay may be greater.</summary>
+    /// <summary>
+    /// Whether the queue reached the last sensor upstream, so that its length and delay may be greater.
+    /// </summary>
     public bool TailBeyondSensors { get; init; }
 
-    /// <summary>No sensor saw free traffic ahead, so the bottleneck may lie further on.</summary>
+    /// <summary>Whether no sensor saw free traffic ahead, so that the bottleneck may lie further on.</summary>
     public bool HeadBeyondSensors { get; init; }
 
     /// <summary>When the last of the queue was gone.</summary>

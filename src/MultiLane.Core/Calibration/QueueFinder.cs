@@ -15,14 +15,18 @@ internal sealed record QueueFinder(
     private const double LeastMinutes = 15;
     private const double TopPercentile = 0.95;
 
-    /// <summary>A sensor is named if it is at fault for this share of an event, or of all the data.</summary>
+    /// <summary>The share of an event, or of all the data, for which a sensor must be at fault to be named.</summary>
     private const double NotableInEvent = 0.25;
     private const double NotableInData = 0.1;
 
-    /// <summary>Free sensors on each side of a slow one, and no further apart than this, cast doubt on it.</summary>
+    /// <summary>
+    /// The distance in metres within which free sensors on both sides of a slow one cast doubt on it.
+    /// </summary>
     private const double CloseMetres = 2000;
 
-    /// <summary>Queues show the direction if this many times more of them grow one way than the other.</summary>
+    /// <summary>
+    /// The factor by which more queues must grow one way than the other to show the direction of travel.
+    /// </summary>
     private const double ClearMajority = 1.5;
 
     public List<QueueEvent> Find(IReadOnlyList<DetectorRow> rows, RunContext context)
@@ -56,7 +60,10 @@ internal sealed record QueueFinder(
     private static SensorGrid Binned(List<DetectorRow> rows, double? interval) =>
         new(rows, interval, rows[0].Units.IsReal ? BinSeconds : 0);
 
-    /// <summary>40 mph; on a slower road, the share of the free speed that a run's summary takes for a queue.</summary>
+    /// <summary>
+    /// The default queue speed: 40 mph or, on a slower road, the share of the free speed that a run's summary takes for
+    /// a queue.
+    /// </summary>
     private static double DefaultQueueSpeed(SensorGrid grid)
     {
         var speeds = grid.Sensors.SelectMany(sensor => sensor.Speed).Where(double.IsFinite);

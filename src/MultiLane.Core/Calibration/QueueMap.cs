@@ -1,23 +1,28 @@
 namespace MultiLane;
 
-/// <summary>The bins from the first to the last, at one sensor.</summary>
+/// <summary>A period at one sensor, from a first to a last bin.</summary>
 internal readonly record struct Spell(int Sensor, int First, int Last)
 {
     public int Length => Last - First + 1;
     public IEnumerable<int> Bins => Enumerable.Range(First, Length);
 }
 
-/// <summary>Where and when traffic is queued. Sensors are numbered as in the grid.</summary>
+/// <summary>The congestion map: which sensors are queued in which bins. Sensors are numbered as in the grid.</summary>
 internal sealed class QueueMap
 {
-    /// <summary>Stop-and-go traffic speeds up for a while without the queue being over.</summary>
+    /// <summary>
+    /// The longest lull that does not end a queue, in minutes. Stop-and-go traffic speeds up for a while.
+    /// </summary>
     private const double LullMinutes = 15;
     private const double OutageMinutes = 30;
 
-    /// <summary>Traffic that stands is not counted, and so has no speed.</summary>
+    /// <summary>
+    /// The longest time with zero flow that counts as a standstill, in minutes. Traffic that stands is not counted, and
+    /// so has no speed.
+    /// </summary>
     private const double StandstillMinutes = 120;
 
-    /// <summary>A lull with this much more flow than the queue had is its release.</summary>
+    /// <summary>The ratio of a lull's flow to the queue's above which the lull is the queue's release.</summary>
     private const double Surge = 1.4;
 
     private readonly SensorGrid grid;
@@ -78,8 +83,8 @@ internal sealed class QueueMap
         spell.Bins.Select(bin => Flow(spell.Sensor, bin)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>
-    /// Queues grow against the traffic. So of the spells that begin beside a queue, this counts those on its side of
-    /// lower sensor numbers, and those on the other.
+    /// The numbers of spells that begin beside a queue on its side of lower sensor numbers, and on the other. Queues
+    /// grow against the traffic, so these show its direction.
     /// </summary>
     public (int Lower, int Higher) Growth()
     {

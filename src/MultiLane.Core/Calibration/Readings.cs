@@ -1,10 +1,11 @@
 namespace MultiLane;
 
-/// <summary>What is done to detector rows of any origin before they are used.</summary>
+/// <summary>Checks, aligns and aggregates detector rows of any origin.</summary>
 internal static class Readings
 {
     /// <summary>
-    /// Rows of separate imports count their Time from different starts, so for dated rows the clock decides.
+    /// Checks rows, and puts dated ones on one time scale, since separate imports count their Time from different
+    /// starts.
     /// </summary>
     public static List<DetectorRow> OnOneClock(IReadOnlyList<DetectorRow> rows)
     {

@@ -5,7 +5,7 @@ namespace MultiLane;
 /// </summary>
 internal static class Replay
 {
-    /// <summary>Below this share of its free speed, a measured lane counts as queued.</summary>
+    /// <summary>The share of its free speed below which a measured lane counts as queued.</summary>
     public const double QueuedBelow = 0.75;
 
     private const double CellMetres = 50;
@@ -102,7 +102,10 @@ internal static class Replay
         return traces;
     }
 
-    /// <summary>A queue at either end leaves at the lane's capacity less the road's drop.</summary>
+    /// <summary>
+    /// Sets the boundary densities so that a queue at either end discharges at the lane's capacity less the capacity
+    /// drop.
+    /// </summary>
     private static void LimitDischarge(MacroSolver solver, RoadEnds ends, int lane)
     {
         var law = solver.Model.Laws[lane];
@@ -147,8 +150,8 @@ internal static class Replay
         };
 
     /// <summary>
-    /// In a queue, the density that has the measured speed; otherwise the one that carries the measured flow. Flow over
-    /// speed is too noisy.
+    /// The boundary density for a measurement. In a queue, the density that has the measured speed; otherwise the one
+    /// that carries the measured flow. Flow over speed is too noisy.
     /// </summary>
     private static double Density(RoadModel model, int lane, Trace end, int slot)
     {

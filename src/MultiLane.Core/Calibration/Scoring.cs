@@ -60,7 +60,7 @@ internal static class Scoring
     }
 
     /// <summary>
-    /// The share of clock hours whose mean flows m and c have GEH = √(2(m − c)²/(m + c)) of 5 at most (Havers).
+    /// The share of clock hours whose mean flows m and c have a GEH statistic, √(2(m − c)²/(m + c)), of 5 at most.
     /// </summary>
     private static double? GehShare(List<DetectorEstimate> rows, Func<DetectorEstimate, double?> flow)
     {

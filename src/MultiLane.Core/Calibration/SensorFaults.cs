@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>The kinds of detector fault for which a reading is not used, wholly or in part.</summary>
 internal enum SensorFault : byte
 {
     None,
@@ -20,14 +21,19 @@ internal sealed class SensorFaults
     private const int StuckBins = 6;
     private const double StuckMinutes = 60;
 
-    /// <summary>A speed and a count that both repeat need less time to be believed stuck.</summary>
+    /// <summary>
+    /// The bins for which speed and count must both repeat for a sensor to be stuck; fewer than for the speed alone.
+    /// </summary>
     private const int FrozenBins = 4;
 
-    /// <summary>Scatter turns a speed from rising to falling in two bins of three; a simulation, hardly ever.</summary>
+    /// <summary>
+    /// The share of bins in which the speed changes direction, above which data counts as noisy. Noise does so in two
+    /// bins of three; a simulation, hardly ever.
+    /// </summary>
     private const double ScatteredTurns = 0.3;
     private const double LeastChange = 1e-3;
 
-    /// <summary>Traffic is light below half of this percentile of its flows.</summary>
+    /// <summary>The percentile of the flows below half of which traffic is light.</summary>
     private const double BusyPercentile = 0.95;
     private const double SlowAloneMinutes = 180;
 
@@ -35,8 +41,8 @@ internal sealed class SensorFaults
     private const int FewestBins = 6;
 
     /// <summary>
-    /// Ramps take a share of the traffic too, so a count is doubted only well below those on both sides; and at an end,
-    /// where one side must do, lower still.
+    /// The ratio to the counts on both sides below which a sensor undercounts. It is well below 1, as ramps take
+    /// traffic too, and lower still at an end, where one side must do.
     /// </summary>
     private const double LowCount = 0.8;
     private const double LowCountAtEnd = 0.7;
@@ -73,7 +79,7 @@ internal sealed class SensorFaults
         sensors.ForEach(MarkGaps);
     }
 
-    /// <summary>The speeds scatter from bin to bin, as measured ones do.</summary>
+    /// <summary>Whether the speeds scatter from bin to bin, as measured ones do.</summary>
     public bool IsScattered { get; }
 
     /// <summary>The text of a queue's SensorsLeftOut: unplaced and faulty sensors; null if there are none.</summary>
@@ -160,7 +166,7 @@ internal sealed class SensorFaults
         }
     }
 
-    /// <summary>Where speeds scatter, none stays the same for an hour.</summary>
+    /// <summary>Blanks the readings of a stuck sensor. Where speeds scatter, none stays the same for an hour.</summary>
     private void BlankRepeats(SensorSeries sensor)
     {
         int first = 0;
@@ -184,7 +190,7 @@ internal sealed class SensorFaults
     }
 
     /// <summary>
-    /// A sensor that sees nothing while traffic passes on each side of it is out, not on an empty road.
+    /// Blanks the zero counts of a sensor while traffic passes on each side of it: it is out, not on an empty road.
     /// </summary>
     private void BlankFalseZeros()
     {
@@ -264,7 +270,7 @@ internal sealed class SensorFaults
         return [.. flows.Select(flow => flow < busy / 2)];
     }
 
-    /// <summary>No queue stays on one sensor for hours while the road is half empty.</summary>
+    /// <summary>Whether a sensor alone is slow for hours in light traffic, which no real queue is.</summary>
     private bool IsSlowInLightTraffic(SensorSeries sensor, List<SensorSeries> neighbours, int[] day)
     {
         int alone = day.Count(bin =>
@@ -278,7 +284,7 @@ internal sealed class SensorFaults
     private double SlowShare(SensorSeries sensor, int[] day) =>
         day.Count(bin => sensor.Speed[bin] < queueSpeed) / (double)day.Count(bin => double.IsFinite(sensor.Speed[bin]));
 
-    /// <summary>One of the two is hardly ever slow without the other.</summary>
+    /// <summary>Whether two sensors see the same queue: one of them is hardly ever slow without the other.</summary>
     private bool ShareOneQueue(List<SensorSeries> pair, int[] day)
     {
         int together = day.Count(bin => pair.TrueForAll(sensor => sensor.Speed[bin] < queueSpeed));
@@ -287,7 +293,8 @@ internal sealed class SensorFaults
     }
 
     /// <summary>
-    /// A sensor that undercounts on most days does so on all: on the rest, its neighbours may have been out.
+    /// Blanks the counts of sensors that undercount. One that does so on most days does so on all: on the rest, its
+    /// neighbours may have been out.
     /// </summary>
     private void JudgeCounts()
     {
@@ -314,7 +321,7 @@ internal sealed class SensorFaults
             && sides.TrueForAll(side => side.Exists(other => CountRatio(counting[index], other, day) < low));
     }
 
-    /// <summary>Over the bins in which both count; NaN if those are few.</summary>
+    /// <summary>The ratio of two sensors' counts over the bins in which both count; NaN if those are few.</summary>
     private static double CountRatio(SensorSeries sensor, SensorSeries other, int[] day)
     {
         int[] shared = Array.FindAll(day, bin => double.IsFinite(sensor.Flow[bin] + other.Flow[bin]));

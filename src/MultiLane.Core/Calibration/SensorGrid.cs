@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>One sensor in each bin of a grid, all lanes together. What was not measured is NaN.</summary>
+/// <summary>
+/// One sensor's speed, flow and density in each time bin, all lanes together. What was not measured is NaN.
+/// </summary>
 internal sealed record SensorSeries(string Name, double Position, double[] Speed, double[] Flow, double[] Density);
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class SensorGrid
     private const double Rounding = 1e-9;
 
     /// <summary>
-    /// Without an interval, bins are as long as most rows, or the multiple of that nearest the least.
+    /// Bins the rows. Without an interval, bins are as long as most rows, or the multiple of that nearest the least.
     /// </summary>
     public SensorGrid(IReadOnlyList<DetectorRow> rows, double? interval, double leastInterval = 0)
     {
@@ -50,7 +52,7 @@ internal sealed class SensorGrid
 
     public UnitSystem Units { get; }
 
-    /// <summary>What the times count from; null if the rows are not dated.</summary>
+    /// <summary>The midnight from which the times count; null if the rows are not dated.</summary>
     public DateTime? Midnight { get; }
     public double Interval { get; }
 
@@ -59,7 +61,9 @@ internal sealed class SensorGrid
     public List<SensorSeries> Sensors { get; }
     public List<string> Unplaced { get; }
 
-    /// <summary>A normalised road has no minutes, so there a bin stands for five.</summary>
+    /// <summary>
+    /// One minute in the rows' unit of time. A normalised road has no minutes, so there a bin stands for five.
+    /// </summary>
     public double Minute => Units.IsReal ? Units.Minute : Interval / 5;
 
     public static void Validate(IReadOnlyList<DetectorRow> rows)
@@ -94,7 +98,8 @@ internal sealed class SensorGrid
         Midnight is { } start ? (row.Clock!.Value - start).TotalSeconds : row.Time;
 
     /// <summary>
-    /// A flow needs every lane, or a gap in one would pass for a fall in traffic. A speed needs only one.
+    /// Aggregates a sensor's rows over lanes and bins. A flow needs every lane, or a gap in one would pass for a fall
+    /// in traffic. A speed needs only one.
     /// </summary>
     private SensorSeries Join(
         IGrouping<(string Name, double? Position), DetectorRow> rows,
@@ -124,7 +129,10 @@ internal sealed class SensorGrid
         return new(rows.Key.Name, rows.Key.Position!.Value, [.. all.Select(sums => sums.Speed)], flow, density);
     }
 
-    /// <summary>Means over time. The speed is the space mean, or without counts the plain one.</summary>
+    /// <summary>
+    /// Running sums for one bin's means over time. The speed is the space-mean speed or, without counts, the plain
+    /// mean.
+    /// </summary>
     private struct Sums
     {
         private double flow;

@@ -3,7 +3,7 @@ namespace MultiLane;
 /// <summary>The speed law that fits one lane's measurements.</summary>
 public sealed record SpeedLawFit : Row
 {
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>The lane's number, counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
 
     /// <summary>How speed falls with density.</summary>

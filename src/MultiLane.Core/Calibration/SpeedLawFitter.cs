@@ -19,18 +19,21 @@ internal sealed class SpeedLawFitter
     private const double SlowestRoadKph = 40;
     private const double TypicalSpread = 0.25;
 
-    /// <summary>Neighbouring readings are far from independent, so all of them weigh as much as this many.</summary>
+    /// <summary>
+    /// The effective sample size of a lane's readings, as neighbouring ones are far from independent.
+    /// </summary>
     private const double IndependentPoints = 20;
 
     /// <summary>
-    /// A parameter is not determined if changing it by this factor, either way, raises the loss by less than that
-    /// share.
+    /// The test of whether the data determines a parameter: changing it by this factor, either way, must change the
+    /// loss by more than that share.
     /// </summary>
     private const double Probe = 1.25;
     private const double Noticeable = 0.01;
 
     /// <summary>
-    /// A straight line through densities that span less than this share of the jam density could end anywhere.
+    /// The narrowest range of densities, as a share of the jam density, from which the linear law's jam density may be
+    /// extrapolated.
     /// </summary>
     private const double NarrowestRange = 0.1;
 
@@ -136,7 +139,7 @@ internal sealed class SpeedLawFitter
             ];
     }
 
-    /// <summary>The most that a search may give a Triangular or Smulders lane.</summary>
+    /// <summary>The highest capacity that a search may give a Triangular or Smulders lane.</summary>
     public static double HighestCapacity(SpeedLaw kind, double maxSpeed, double jamDensity) =>
         maxSpeed * jamDensity * (kind == SpeedLaw.Triangular ? 0.9 : 0.25);
 
@@ -222,7 +225,7 @@ internal sealed class SpeedLawFitter
         };
     }
 
-    /// <summary>Null if a freeway may have this free speed.</summary>
+    /// <summary>The likely cause of an implausible free speed; null if a freeway may have it.</summary>
     private FreeSpeedCause? CauseOfAbsurdSpeed(double freeSpeed)
     {
         double kph = units.Metres / 1000;
@@ -267,8 +270,8 @@ internal sealed class SpeedLawFitter
     }
 
     /// <summary>
-    /// The loss of Huber (1964): e² up to the outlier size δ, and δ(2|e| − δ) beyond. A bin that mixes free flow and a
-    /// queue lies off every law, and must not pull the fit.
+    /// The mean loss of Huber (1964, Ann. Math. Statist. 35): e² up to the outlier size δ, and δ(2|e| − δ) beyond. A
+    /// bin that mixes free flow and a queue lies off every law, and must not pull the fit.
     /// </summary>
     private double Loss(double[] parameters)
     {
@@ -304,8 +307,8 @@ internal sealed class SpeedLawFitter
         Math.Pow(Math.Log(value / typical) / TypicalSpread, 2) / 2;
 
     /// <summary>
-    /// Works in logarithms, over all parameters but the pinned ones. Leaving the physical range costs, so the search
-    /// turns back.
+    /// Minimises a cost over the logarithms of all parameters but the pinned ones. Leaving the physical range is
+    /// penalised, so the search turns back.
     /// </summary>
     private double[] Minimise(Func<double[], double> cost, double[] start, params int[] pinned)
     {

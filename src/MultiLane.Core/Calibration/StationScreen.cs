@@ -6,7 +6,7 @@ namespace MultiLane;
 /// </summary>
 internal static class StationScreen
 {
-    /// <summary>Hardly a freeway lane is this fast on average.</summary>
+    /// <summary>The mean lane speed, in km/h, that hardly any freeway reaches.</summary>
     public const double AbsurdKph = 150;
 
     private const double SuspectKph = 135;
@@ -29,7 +29,8 @@ internal static class StationScreen
     }
 
     /// <summary>
-    /// A suspect station goes if it is far above every sound one, and is either absurd or outnumbered by the rest.
+    /// The rows without the stations that fail a test. A suspect station goes if it is far above every sound one, and
+    /// is either absurd or outnumbered by the rest.
     /// </summary>
     private static List<DetectorRow> Without(Sign sign, List<DetectorRow> rows, List<FaultyStation> faulty)
     {
@@ -63,5 +64,8 @@ internal static class StationScreen
     private static double PeakFlow(List<DetectorRow> rows) =>
         Readings.Percentile(rows.Select(row => row.Density!.Value * row.Speed!.Value), 0.95);
 
+    /// <summary>
+    /// A symptom of a faulty station: a statistic of its rows, and the values from which that is suspect and absurd.
+    /// </summary>
     private sealed record Sign(bool IsSpeed, Func<List<DetectorRow>, double> Of, double Suspect, double Absurd);
 }

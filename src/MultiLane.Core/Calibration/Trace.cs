@@ -18,7 +18,10 @@ internal sealed record Trace(double[] Flow, double[] Speed)
             : series[before] + (slot - before) * (series[before + 1] - series[before]);
     }
 
-    /// <summary>Null if nothing at all is known of the flow. A lane without vehicles has its free speed.</summary>
+    /// <summary>
+    /// The trace with its gaps interpolated; null if nothing at all is known of the flow. A lane without vehicles has
+    /// its free speed.
+    /// </summary>
     public Trace? Filled(double freeSpeed) =>
         Array.TrueForAll(Flow, double.IsNaN) ? null : new(Fill(Flow, 0), Fill(Speed, freeSpeed));
 

@@ -1,14 +1,14 @@
 namespace MultiLane;
 
 /// <summary>
-/// What other periods teach about a corridor: the law and ν under which the replay does best, and each inner detector's
-/// bias.
+/// Calibration on other periods of a corridor: the speed law and ν under which the replay does best, and each inner
+/// detector's bias.
 /// </summary>
 internal sealed class Training
 {
     /// <summary>
-    /// The search runs over logarithms. Capacities and jam densities stay within this of the road's own; ν moves far
-    /// more.
+    /// The bound on the logarithm of each factor on the road's capacities and jam densities. That of ν is wider by the
+    /// leverage.
     /// </summary>
     private const double Reach = 0.3;
     private const double RateLeverage = 20;
@@ -83,7 +83,7 @@ internal sealed class Training
         }
     }
 
-    /// <summary>How much more a detector reads than its corrected estimate.</summary>
+    /// <summary>A detector's bias: the ratios of its speed and flow to their corrected estimates.</summary>
     private sealed record Bias(double Speed, double Flow)
     {
         public static Bias Of(List<DetectorEstimate> rows) =>

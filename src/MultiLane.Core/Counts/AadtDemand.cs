@@ -12,11 +12,17 @@ internal sealed record AadtDemand(
     int? BaseYear
 )
 {
-    /// <summary>Outside these an AADT is more likely in thousands, or a year's traffic, than real.</summary>
+    /// <summary>
+    /// The plausible range of an AADT, in vehicles a day. Outside it the figure is more likely in thousands, or a
+    /// year's traffic.
+    /// </summary>
     private const double LeastAadt = 500;
     private const double MostAadt = 600_000;
 
-    /// <summary>Below this it is more likely the peak hour's share, K, which tables list beside D.</summary>
+    /// <summary>
+    /// The lowest plausible directional factor D. Less is more likely the peak hour's share, K, which tables list
+    /// beside it.
+    /// </summary>
     private const double LeastDirectionShare = 0.2;
     private const double MostGrowth = 0.2;
 

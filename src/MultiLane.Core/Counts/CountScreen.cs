@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MultiLane;
 
-/// <summary>Finds what not to trust in dated counts: rows that were filled, and days unlike their weekday.</summary>
+/// <summary>
+/// Screens dated counts for rows that were interpolated, and for abnormal days: those unlike their weekday.
+/// </summary>
 /// <remarks>
 /// The usual flow m of an hour is its median on the nearest days of the same weekday, so that seasons and growth are
 /// not abnormal. A day's deviation is Σ |q − m| / Σ m over its measured hours. The day is abnormal if that passes both
@@ -10,20 +12,24 @@ namespace MultiLane;
 /// </remarks>
 internal sealed class CountScreen
 {
-    /// <summary>Of two days that differ, nobody can say which is the odd one.</summary>
+    /// <summary>
+    /// The fewest days of one weekday among which one can be found abnormal. Of two that differ, either may be.
+    /// </summary>
     public const int LeastPeers = 3;
 
-    /// <summary>The day itself, and four weeks on either side.</summary>
+    /// <summary>The number of days that give the usual flow: the day itself, and four weeks on either side.</summary>
     private const int Peers = 9;
     private const double LeastDeviation = 0.15;
     private const double NoiseMultiple = 3;
 
-    /// <summary>A few night hours say little about a day, so it needs this share of its usual traffic.</summary>
+    /// <summary>
+    /// The share of a day's usual traffic that its counted hours must cover. A few night hours say little about a day.
+    /// </summary>
     private const double LeastCoverage = 0.25;
 
     private readonly HashSet<DateOnly> abnormalDates;
 
-    /// <summary>The rows must be dated, in one time zone, an hour long at most, and not overlap.</summary>
+    /// <summary>Screens rows, which must be dated, in one time zone, an hour long at most, and not overlap.</summary>
     public CountScreen(IReadOnlyList<DemandRow> rows)
     {
         Zone = SharedZone(rows);
@@ -111,7 +117,7 @@ internal sealed class CountScreen
         }
     }
 
-    /// <summary>Null if there is too little to judge by.</summary>
+    /// <summary>A day's deviation from its peers; null if there is too little to judge by.</summary>
     private static AbnormalDay? Compare(CountedDay day, CountedDay[] peers)
     {
         double usualAllDay = 0;

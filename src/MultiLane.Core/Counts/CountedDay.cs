@@ -37,7 +37,7 @@ internal sealed class CountedDay(DateOnly date)
         return [.. days.Values.OrderBy(day => day.Date)];
     }
 
-    /// <summary>The mean over the measured part of the hour, in veh/h; null if that is under half of it.</summary>
+    /// <summary>An hour's mean flow over its measured part, in veh/h; null if that is under half of it.</summary>
     public double? Flow(int hour) =>
         measuredSeconds[hour] >= Week.SecondsAnHour / 2 ? flowSeconds[hour] / measuredSeconds[hour] : null;
 

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>The hours from -From until -To, on which made demand is laid.</summary>
+/// <summary>The hours from -From until -To, for which demand is generated.</summary>
 internal sealed class DemandDates
 {
     public const int FirstYear = 1900;
@@ -9,7 +9,7 @@ internal sealed class DemandDates
     private readonly RoadClock clock;
     private readonly double end;
 
-    /// <summary>Without an end, it is a week.</summary>
+    /// <summary>Checks the period, which without an end is a week.</summary>
     public DemandDates(DateTime from, DateTime? to, TimeZoneInfo? zone)
     {
         var start = WholeHour("From", from, zone);

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>How traffic spreads over the hours, days and months, as the user gives it.</summary>
+/// <summary>The hourly, daily and monthly traffic factors, as the user gives them.</summary>
 /// <param name="HourShares">24 for every day, 48 for a weekday and a weekend day, or 168 from Monday.</param>
 /// <param name="DayFactors">2 for a weekday and a weekend day, or 7 from Monday.</param>
 /// <param name="MonthFactors">12 from January; null if the months are alike.</param>
@@ -8,13 +8,17 @@ internal sealed record TrafficFactors(double[] HourShares, double[] DayFactors, 
 {
     private const int Months = 12;
 
-    /// <summary>24 shares that are rounded to three decimals may be off by 0.012 together.</summary>
+    /// <summary>
+    /// The most by which a day's hourly shares may miss a sum of 1. Rounded to three decimals, 24 may be off by 0.012.
+    /// </summary>
     private const double ShareTolerance = 0.02;
 
-    /// <summary>Published factors come from different sets of stations, so their mean is only near 1.</summary>
+    /// <summary>
+    /// The most by which the factors' mean may miss 1. Published factors come from different sets of stations.
+    /// </summary>
     private const double FactorTolerance = 0.05;
 
-    /// <summary>Scaling by less than this only undoes rounding, and needs no warning.</summary>
+    /// <summary>The largest scaling that only undoes rounding, and needs no warning.</summary>
     private const double Rounding = 0.002;
 
     /// <summary>Day factor × hour share for each hour of the week, scaled so that the mean day adds up to 1.</summary>

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MultiLane;
 
-/// <summary>A percentile of each hour of the week, over the days of the counts that can be trusted.</summary>
+/// <summary>
+/// A typical week's demand: a percentile of the flow in each hour of the week, over the counts' trusted days.
+/// </summary>
 internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
 {
     public const double Median = 50;
@@ -129,7 +131,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         if (days < needed)
         {
             bool mayHideAbnormalDay = days < CountScreen.LeastPeers;
-            warn(CountWarnings.ThinPercentile(Week.HourName(thinnest), days, Percentile, needed, mayHideAbnormalDay));
+            warn(CountWarnings.TooFewDays(Week.HourName(thinnest), days, Percentile, needed, mayHideAbnormalDay));
         }
     }
 }

@@ -3,7 +3,10 @@ namespace MultiLane;
 /// <summary>Range checks whose error id is "Invalid" and the parameter's name.</summary>
 internal static class Check
 {
-    /// <summary>Beyond these sizes a product of a few inputs could overflow, and no road needs them.</summary>
+    /// <summary>
+    /// The largest and the smallest size of an input. Beyond them a product of a few inputs could overflow, and no road
+    /// needs them.
+    /// </summary>
     private const double Largest = 1e15;
     private const double Smallest = 1e-15;
 

@@ -3,6 +3,7 @@ using System.Globalization;
 
 namespace MultiLane;
 
+/// <summary>Makes the read-only lists of public objects.</summary>
 internal static class Frozen
 {
     /// <summary>
@@ -11,6 +12,7 @@ internal static class Frozen
     /// </summary>
     public static ReadOnlyCollection<T> Freeze<T>(this IEnumerable<T> items) => new FrozenList<T>([.. items]);
 
+    /// <summary>A read-only list whose text is its items, separated by commas.</summary>
     private sealed class FrozenList<T>(T[] items) : ReadOnlyCollection<T>(items)
     {
         public override string ToString() =>

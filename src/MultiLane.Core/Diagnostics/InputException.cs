@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Bad input. The message names the parameter or the file and line, the value, and the fix.</summary>
+/// <summary>
+/// The error for bad input. The message names the parameter or the file and line, the value, and the fix.
+/// </summary>
 internal sealed class InputException(string errorId, string message) : Exception(PlainText.Of(message))
 {
     public string ErrorId { get; } = errorId;

@@ -1,12 +1,13 @@
 namespace MultiLane;
 
 /// <summary>
-/// Names, ids and headers come from other people's files, and a terminal obeys the control codes in them.
+/// Removes control characters from text. Names, ids and headers come from other people's files, and a terminal obeys
+/// the control codes in them.
 /// </summary>
 internal static class PlainText
 {
     /// <summary>
-    /// On one line, with a space for each character that would move the cursor, colour or reorder the text.
+    /// The text on one line, with a space for each character that would move the cursor, colour or reorder it.
     /// </summary>
     public static string Of(string text) =>
         text.Any(IsActive) ? string.Concat(text.Select(letter => IsActive(letter) ? ' ' : letter)) : text;

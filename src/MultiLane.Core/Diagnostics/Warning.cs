@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// A doubt about the input or the result. The finding is one sentence with its figures, for any reader. The fix is one
-/// sentence for whoever types the commands. The folder Warnings has a method for each kind, and so all their words.
+/// A warning about the input or the result. The finding is one sentence with its figures, for any reader. The fix is
+/// one sentence for whoever types the commands. The folder Warnings has a method for each kind, and so all their words.
 /// </summary>
 internal sealed record Warning(string Id, string Finding, string Fix)
 {
@@ -15,19 +15,19 @@ internal sealed record Warning(string Id, string Finding, string Fix)
     /// <summary>Words that come first and limit what it is about, such as "Of the whole run".</summary>
     public string? Scope { get; private init; }
 
-    /// <summary>It cannot wait for the command's output, since the command may wait long itself.</summary>
+    /// <summary>Whether it is written at once and not with the output, since the command may wait long.</summary>
     public bool IsUrgent { get; init; }
 
-    /// <summary>A command warns once for each kind.</summary>
+    /// <summary>The key by which repeats are told: a command warns once for each kind.</summary>
     public (string Id, string? Parameter) Kind => (Id, Parameter);
 
-    /// <summary>For the console: the finding and the fix.</summary>
+    /// <summary>The text for the console: the finding and the fix.</summary>
     public string Text => Sentences([Lead(Parameter is null ? null : $"-{Parameter}"), Fix]);
 
-    /// <summary>For a page or a workbook, whose reader has never seen the commands.</summary>
+    /// <summary>The text for a page or a workbook, whose reader has never seen the commands.</summary>
     public string ForReader => Sentences([Lead(Parameter is null ? null : InWords(Parameter)), .. Details]);
 
-    /// <summary>The id is the name of the method that calls this.</summary>
+    /// <summary>Makes a warning whose id is the name of the calling method.</summary>
     public static Warning Of(Invariant finding, string fix = "", [CallerMemberName] string id = "") =>
         new(id, Invariant.Text(finding), fix);
 
@@ -42,7 +42,7 @@ internal sealed record Warning(string Id, string Finding, string Fix)
 
     private static string Sentences(string[] parts) => string.Join(" ", parts.Where(part => part.Length > 0));
 
-    /// <summary>MaxQueueLength reads as "The allowed queue length".</summary>
+    /// <summary>A parameter's name in words: MaxQueueLength reads as "The allowed queue length".</summary>
     private static string InWords(string parameter)
     {
         string name = parameter.StartsWith("Max", StringComparison.Ordinal) ? $"Allowed{parameter[3..]}" : parameter;

@@ -3,7 +3,9 @@ namespace MultiLane;
 /// <summary>Classifies one state of a road, in a row for each pair of neighbouring lanes.</summary>
 internal sealed class EquilibriumAnalysis
 {
-    /// <summary>As fractions of jam density: typed numbers are exact, and a simulation only comes close.</summary>
+    /// <summary>
+    /// The default tolerances, as fractions of jam density: typed numbers are exact, and a simulation only comes close.
+    /// </summary>
     private const double ExactTolerance = 1e-6;
     private const double SimulatedTolerance = 1e-3;
 
@@ -18,7 +20,7 @@ internal sealed class EquilibriumAnalysis
     private readonly double tolerance;
     private readonly double[] state;
 
-    /// <summary>Nothing along the road disturbs the lanes.</summary>
+    /// <summary>Whether no ramp, closure or speed limit disturbs the lanes.</summary>
     private readonly bool isPlain;
 
     private EquilibriumAnalysis(Road road, IReadOnlyList<LaneRow> lanes, double? time, double tolerance)
@@ -49,7 +51,7 @@ internal sealed class EquilibriumAnalysis
         return new EquilibriumAnalysis(road, lanes, null, tolerance ?? ExactTolerance).Rows(perturbation);
     }
 
-    /// <summary>Takes the rows of all lanes at one time, in order.</summary>
+    /// <summary>Classifies a simulated state, from the rows of all lanes at one time, in order.</summary>
     public static List<EquilibriumRow> Of(
         Road road,
         IReadOnlyList<LaneRow> lanes,
@@ -165,7 +167,9 @@ internal sealed class EquilibriumAnalysis
         };
     }
 
-    /// <summary>Null unless the two lanes are uniform, and within the tolerance of rest between themselves.</summary>
+    /// <summary>
+    /// A pair's steady state; null unless its lanes are uniform, and within the tolerance of rest between themselves.
+    /// </summary>
     private PairState? Steady(int slow)
     {
         bool mayRest = IsUniform(slow) && IsUniform(slow + 1) && isPlain && WouldChange(slow) != true;
@@ -179,7 +183,7 @@ internal sealed class EquilibriumAnalysis
         return pair.Classify(pair.Settled(end, LimitTolerance) ?? end);
     }
 
-    /// <summary>Null for densities, which have no vehicles to ask.</summary>
+    /// <summary>Whether a vehicle of the pair would change lane; null for the macroscopic model.</summary>
     private bool? WouldChange(int slow) => lanes[slow].WouldChangeLane | lanes[slow + 1].WouldChangeLane;
 
     private bool IsUniform(int lane) =>
@@ -207,7 +211,7 @@ internal sealed class EquilibriumAnalysis
         return epsilon >= least - rounding && epsilon <= most + rounding;
     }
 
-    /// <summary>It is enough that one pair has room for it.</summary>
+    /// <summary>Refuses a perturbation that no pair of lanes has room for.</summary>
     private void CheckPerturbation(double? perturbation)
     {
         if (perturbation is { } epsilon && !SlowLanes.Any(slow => Admits(slow, epsilon)))

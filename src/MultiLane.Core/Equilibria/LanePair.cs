@@ -11,8 +11,8 @@ internal enum Into
 }
 
 /// <summary>
-/// Two uniform lanes by themselves. They move along the line that keeps their vehicles until the speeds meet,
-/// the lane entered reaches μ or the lane left is empty, so their limit needs no simulation.
+/// The equilibria of two uniform lanes by themselves. They move along the line that keeps their vehicles until the
+/// speeds meet, the lane entered reaches μ or the lane left is empty, so their limit needs no simulation.
 /// </summary>
 internal sealed class LanePair(RoadModel model, int slowLane)
 {
@@ -23,10 +23,12 @@ internal sealed class LanePair(RoadModel model, int slowLane)
     private readonly LaneLaw fast = model.Laws[slowLane + 1];
     private readonly double toFast = model.Jam[slowLane] / model.Jam[slowLane + 1];
 
-    /// <summary>Only for a rule that can stop short of all three.</summary>
+    /// <summary>The numerical relaxation, needed only for a rule that can stop short of all three.</summary>
     private readonly Relaxation? relaxation = model.Road.RateTable?.StopsShort == true ? new(model, slowLane, 2) : null;
 
-    /// <summary>A lane-change model without a μ of its own is described with the paper's.</summary>
+    /// <summary>
+    /// The safe density μ, as a fraction of jam density; the paper's for a lane-change model without one of its own.
+    /// </summary>
     public double Mu { get; } = HasNoMu(model.Road) ? PaperRule.Mu : model.Road.SafeDensity;
 
     /// <summary>Why the paper's classes do not apply to this pair; null if they do.</summary>

@@ -10,18 +10,27 @@ internal sealed unsafe class Relaxation
     private const double LargestMove = 5e-5;
 
     /// <summary>
-    /// Steps grow by a hundredth, so a rate that fades has faded to nothing before a step could jump over its zero.
+    /// The factor by which steps grow. It is small, so a rate that fades has faded to nothing before a step could jump
+    /// over its zero.
     /// </summary>
     private const double Growth = 1.01;
 
-    /// <summary>In ν·Δt. The longest is enough for the slowest rate: that of a vehicle or two on a long road.</summary>
+    /// <summary>
+    /// The first and the longest step, as ν·Δt. The longest is enough for the slowest rate: that of a vehicle or two on
+    /// a long road.
+    /// </summary>
     private const double FirstExposure = 1e-4;
     private const double LongestExposure = 1e9;
 
-    /// <summary>Only a rate that is rounding error goes on for so long, and what it moves does not show.</summary>
+    /// <summary>
+    /// The most steps to take. Only a rate that is rounding error goes on for so long, and what it moves does not show.
+    /// </summary>
     private const int MostSteps = 2_000_000;
 
-    /// <summary>Just above what the kernel takes for rounding.</summary>
+    /// <summary>
+    /// The change of density in a step below which the lanes are at rest, just above what the kernel takes for
+    /// rounding.
+    /// </summary>
     private const double AtRest = 2e-14;
 
     private readonly ExchangeKernel[] pairs;
@@ -41,7 +50,7 @@ internal sealed unsafe class Relaxation
             new(model.Laws[lane], model.IncentiveScale(model.Laws[lane].FreeSpeed), model.Jam[lane], IsOpen: true);
     }
 
-    /// <summary>The densities are fractions of each lane's jam density.</summary>
+    /// <summary>The densities at which the lanes come to rest, as fractions of each lane's jam density.</summary>
     [MethodImpl(Hot)]
     public double[] Limit(double[] start)
     {
@@ -70,7 +79,7 @@ internal sealed unsafe class Relaxation
         return state[..^1];
     }
 
-    /// <summary>Returns the largest change of a density.</summary>
+    /// <summary>Takes one step of lane changes, and returns the largest change of a density.</summary>
     [MethodImpl(Hot)]
     private double Step(double[] from, double[] into, double exposure)
     {

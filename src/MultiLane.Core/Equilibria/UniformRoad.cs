@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// All lanes of a road, each uniform: where they end, and how stable that is. A state has one density a lane, as a
-/// fraction of its jam density.
+/// The equilibria of a road whose lanes are each uniform: where they end, and how stable that is. A state has one
+/// density a lane, as a fraction of its jam density.
 /// </summary>
 internal sealed class UniformRoad
 {
@@ -11,13 +11,13 @@ internal sealed class UniformRoad
     /// <summary>The small ε with which local stability is tried.</summary>
     private const double Nudge = 1e-7;
 
-    /// <summary>A state this near to where it was has come back: far nearer than a nudge took it.</summary>
+    /// <summary>The distance within which a perturbed state has come back: far less than a nudge.</summary>
     private const double BackWithin = Nudge / 100;
 
     /// <summary>What a limit may be off by, since it stops at a tiny gain and not at none.</summary>
     private const double LimitError = Rounding / 10;
 
-    /// <summary>Enough for equal speeds to spread over 16 lanes, to rounding.</summary>
+    /// <summary>The most sweeps over the pairs: enough for equal speeds to spread over 16 lanes, to rounding.</summary>
     private const int MostSweeps = 1000;
 
     private readonly RoadModel model;
@@ -30,7 +30,7 @@ internal sealed class UniformRoad
         relaxation = model.LaneCount > 2 ? new(model, 0, model.LaneCount) : null;
     }
 
-    /// <summary>By the slower of the two lanes.</summary>
+    /// <summary>The pairs of adjacent lanes, by the slower of the two.</summary>
     public LanePair[] Pairs { get; }
 
     private IEnumerable<int> Lanes => Enumerable.Range(0, model.LaneCount);
@@ -85,7 +85,7 @@ internal sealed class UniformRoad
     public double Admissible(double[] state, int from, int to) =>
         Math.Min(1 - state[to], state[from] * (model.Jam[from] / model.Jam[to]));
 
-    /// <summary>Against a move from one lane to another.</summary>
+    /// <summary>The stability of a steady state against a move from one lane to another.</summary>
     public Stability StabilityOf(double[] steady, int from, int to, bool isOnlyRest)
     {
         if (Admissible(steady, from, to) <= Rounding)
@@ -102,7 +102,7 @@ internal sealed class UniformRoad
         return Returns(Moved(steady, from, to, nudge), steady) ? Stability.Asymptotic : Stability.Marginal;
     }
 
-    /// <summary>Against every move between two lanes, neighbours or not.</summary>
+    /// <summary>The stability of a steady state against every move between two lanes, neighbours or not.</summary>
     public Stability StabilityOf(double[] steady)
     {
         if (IsOnlyRest(steady))
@@ -116,9 +116,10 @@ internal sealed class UniformRoad
     }
 
     /// <summary>
-    /// More vehicles on one side of a lane line never make more cross toward that side, so no state of rest is passed
-    /// on the way in from all vehicles at the slow side, or all at the fast one. If both end here, every state does.
-    /// A rule with zeros inside the square need not keep that order; of more than two lanes nothing is claimed then.
+    /// Whether this is the only steady state with its number of vehicles. More vehicles on one side of a lane line
+    /// never make more cross toward that side, so no state of rest is passed on the way in from all vehicles at the
+    /// slow side, or all at the fast one. If both end here, every state does. A rule with zeros inside the square need
+    /// not keep that order; of more than two lanes nothing is claimed then.
     /// </summary>
     public bool IsOnlyRest(double[] steady)
     {

@@ -1,9 +1,9 @@
 namespace MultiLane;
 
-/// <summary>The rate of lane changes over ν, from a source lane into a faster target lane.</summary>
+/// <summary>A lane-change rule: the rate over ν, from a source lane into a faster target lane.</summary>
 internal interface ILaneChangeRule
 {
-    /// <summary>Nobody enters a lane at this density or above.</summary>
+    /// <summary>The density of the target lane from which nobody enters it, as a fraction of jam density.</summary>
     double TargetLimit { get; }
 
     /// <summary>A constant factor of the rate, which the kernel applies once, with ν·Δt.</summary>

@@ -11,7 +11,7 @@ internal readonly struct PaperRule(double mu, double seed) : ILaneChangeRule
 
     public double TargetLimit => mu;
 
-    /// <summary>g = (μ − ρk)/μ, and the kernel has μ − ρk at hand.</summary>
+    /// <summary>The factor 1/μ of g = (μ − ρk)/μ; the kernel has μ − ρk at hand.</summary>
     public double Scale => 1 / mu;
 
     [MethodImpl(Inline)]

@@ -11,10 +11,13 @@ internal sealed unsafe class RateTable
     private const int MostIntervals = 1024;
     private const double LargestRate = 1e100;
 
-    /// <summary>A formula that is zero in theory may come out this far below.</summary>
+    /// <summary>The most by which a rate may fall below zero through rounding.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>Where a formula is 0/0 or 0·∞ on the edge of the square, its limit is taken from this far in.</summary>
+    /// <summary>
+    /// The distance from the edge of the square at which a formula's limit is taken, where it is 0/0 or 0·∞ on the
+    /// edge.
+    /// </summary>
     private const double Inside = 1e-9;
 
     private readonly double fromIntervals;
@@ -42,14 +45,14 @@ internal sealed unsafe class RateTable
     /// <summary>The highest density of the lane entered that was sampled.</summary>
     public double Reach { get; }
 
-    /// <summary>By the density of the lane left, then by that of the lane entered.</summary>
+    /// <summary>The sampled rates, by the density of the lane left, then by that of the lane entered.</summary>
     public IReadOnlyList<double[]> Rates { get; }
 
-    /// <summary>Nobody would ever enter an empty lane, as under the paper's rate taken literally.</summary>
+    /// <summary>Whether nobody would ever enter an empty lane, as under the paper's rate taken literally.</summary>
     public bool SkipsEmptyLane { get; }
 
     /// <summary>
-    /// The rate is zero somewhere inside the square, so traffic can rest where the paper's would not.
+    /// Whether the rate is zero somewhere inside the square, so that traffic can rest where the paper's would not.
     /// </summary>
     public bool StopsShort { get; }
 

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>(vk − vh)·ρh, with speeds over the highest free speed. Its μ is 1 unless one is given.</summary>
+/// <summary>
+/// The lane-change rate (vk − vh)·ρh, with speeds over the highest free speed. Its μ is 1 unless one is given.
+/// </summary>
 internal readonly struct SpeedDifferenceRule(double mu) : ILaneChangeRule
 {
     public double TargetLimit => mu;

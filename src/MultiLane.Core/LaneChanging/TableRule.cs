@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// A user's rate. If it would leave an empty lane empty, it is seeded as the paper's is: below the seed it is taken
-/// there, and grows with the room that is left below μ.
+/// A user's lane-change rate, from a table. If it would leave an empty lane empty, it is seeded as the paper's is:
+/// below the seed it is taken there, and grows with the room that is left below μ.
 /// </summary>
 internal readonly struct TableRule(RateTable table, double mu, double seed) : ILaneChangeRule
 {

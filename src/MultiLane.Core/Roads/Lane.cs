@@ -5,7 +5,7 @@ public sealed record Lane
 {
     internal Lane() { }
 
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>The lane's number, counted from 1, the slow lane.</summary>
     public int Number { get; internal init; }
 
     /// <summary>How speed falls with density.</summary>

@@ -6,10 +6,10 @@ internal sealed record ComparedProfiles(double[] Macro, double[] Micro);
 /// <summary>One lane at one time in both models. The micro figures are over all runs.</summary>
 public sealed record ComparisonRow : TimedRow
 {
-    /// <summary>Since the start of the run: in seconds, or in a normalised road's unit of time.</summary>
+    /// <summary>The time since the start of the run: in seconds, or in a normalised road's unit of time.</summary>
     public double Time { get; init; }
 
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>The lane's number, counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
 
     /// <summary>The lane's mean density in the macroscopic model.</summary>
@@ -27,6 +27,6 @@ public sealed record ComparisonRow : TimedRow
     /// <summary>The number of microscopic runs.</summary>
     public int Runs { get; init; }
 
-    /// <summary>Null in a row that has been through a file or a job.</summary>
+    /// <summary>Both models' density profiles; null in a row that has been through a file or a job.</summary>
     internal ComparedProfiles? Profiles { get; init; }
 }

@@ -3,19 +3,19 @@ namespace MultiLane;
 /// <summary>The flow that wants to enter during the interval that starts at <see cref="Time"/>.</summary>
 public sealed record DemandRow
 {
-    /// <summary>Since the start of the data, in seconds.</summary>
+    /// <summary>The time since the start of the data, in seconds.</summary>
     public double Time { get; init; }
 
     /// <summary>The interval's start as a date and time; null unless the data is dated.</summary>
     public DateTime? Clock { get; init; }
 
-    /// <summary>Vehicles an hour, all lanes together.</summary>
+    /// <summary>The flow, in vehicles an hour, all lanes together.</summary>
     public double Flow { get; init; }
 
     /// <summary>The length of the row's interval, in the unit of its time.</summary>
     public double Interval { get; init; }
 
-    /// <summary>The data lacks this interval, so its flow is interpolated.</summary>
+    /// <summary>Whether the data lacks this interval, so that its flow is interpolated.</summary>
     public bool Filled { get; init; }
 
     /// <summary>The id of the zone that <see cref="Clock"/> follows; null for a plain clock.</summary>

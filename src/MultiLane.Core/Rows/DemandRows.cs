@@ -60,7 +60,10 @@ internal static class DemandRows
             row.Time - rows.Where(other => other.Clock == row.Clock).Min(other => other.Time);
     }
 
-    /// <summary>A row that lacks its share, as a filled one does, gets the mean of the others.</summary>
+    /// <summary>
+    /// Each row's heavy-vehicle share; null if none is known. A row that lacks its share, as a filled one does, gets
+    /// the mean of the others.
+    /// </summary>
     private static double[]? HeavyVehicleShares(List<DemandRow> rows)
     {
         var known = rows.FindAll(row => row.HeavyVehicleShare is not null);

@@ -3,10 +3,10 @@ namespace MultiLane;
 /// <summary>One lane, over the whole road, at one time.</summary>
 public sealed record LaneRow : TimedRow
 {
-    /// <summary>Since the start of the run: in seconds, or in a normalised road's unit of time.</summary>
+    /// <summary>The time since the start of the run: in seconds, or in a normalised road's unit of time.</summary>
     public double Time { get; init; }
 
-    /// <summary>Counted from 1, the slow lane.</summary>
+    /// <summary>The lane's number, counted from 1, the slow lane.</summary>
     public int Lane { get; init; }
 
     /// <summary>The mean density along the road.</summary>
@@ -21,7 +21,7 @@ public sealed record LaneRow : TimedRow
     /// <summary>The highest density along the road.</summary>
     public double MaxDensity { get; init; }
 
-    /// <summary>The mean over vehicles; in an empty lane, the free speed.</summary>
+    /// <summary>The space-mean speed of the lane's vehicles; in an empty lane, the free speed.</summary>
     public double MeanSpeed { get; init; }
 
     /// <summary>The number of vehicles in the lane.</summary>
@@ -33,7 +33,9 @@ public sealed record LaneRow : TimedRow
     /// </summary>
     internal bool? WouldChangeLane { get; init; }
 
-    /// <summary>Rows come by time and then by lane, so one that goes back starts another run.</summary>
+    /// <summary>
+    /// Splits rows into runs. Rows come by time and then by lane, so one that goes back starts another run.
+    /// </summary>
     internal static List<List<LaneRow>> SplitRuns(IEnumerable<LaneRow> rows)
     {
         var runs = new List<List<LaneRow>>();

@@ -8,13 +8,13 @@ internal readonly record struct SourceNote(string? Text, double Flow)
 {
     private const int MostNamed = 3;
 
-    /// <summary>The flow is half of an AADT, since no share for this direction was given.</summary>
+    /// <summary>Whether the flow is half of an AADT, because no directional split was given.</summary>
     public bool IsHalvedAadt { get; private init; }
 
     public static List<DemandRow> On(List<DemandRow> rows, string? text, bool isHalvedAadt = false) =>
         rows.ConvertAll(row => row with { Source = new(text, row.Flow) { IsHalvedAadt = isHalvedAadt } });
 
-    /// <summary>Null unless every row knows its source.</summary>
+    /// <summary>The rows' sources in words; null unless every row knows its own.</summary>
     public static string? Of(IReadOnlyList<DemandRow> rows)
     {
         if (rows.Any(row => row.Source.Text is null))

@@ -3,22 +3,22 @@ namespace MultiLane;
 /// <summary>The totals of a run. On a normalised road, hours and minutes both mean its unit of time.</summary>
 public sealed record SummaryRow : Row
 {
-    /// <summary>On the road when the run starts.</summary>
+    /// <summary>The vehicles on the road when the run starts.</summary>
     public double VehiclesAtStart { get; init; }
 
-    /// <summary>Onto the road, at the entry and by ramps.</summary>
+    /// <summary>The vehicles that got onto the road, at the entry and by ramps.</summary>
     public double VehiclesEntered { get; init; }
 
-    /// <summary>Off the road, at its end and by ramps.</summary>
+    /// <summary>The vehicles that left the road, at its end and by ramps.</summary>
     public double VehiclesExited { get; init; }
 
-    /// <summary>On the road when the run ends.</summary>
+    /// <summary>The vehicles on the road when the run ends.</summary>
     public double VehiclesOnRoad { get; init; }
 
-    /// <summary>Not yet on the road, at the entry and on ramps.</summary>
+    /// <summary>The vehicles still waiting to get on, at the entry and on ramps.</summary>
     public double VehiclesWaiting { get; init; }
 
-    /// <summary>All the time spent on the road and waiting to get on.</summary>
+    /// <summary>The vehicle-hours spent on the road and waiting to get on.</summary>
     public double VehicleHours { get; init; }
 
     /// <summary>Vehicle-hours beyond what the same distance takes at free speed, waiting included.</summary>
@@ -42,16 +42,16 @@ public sealed record SummaryRow : Row
     /// <summary>When the worst-delayed trip departed.</summary>
     public double? MaxDelayTime { get; init; }
 
-    /// <summary>When the queue was longest, and where its tail was then.</summary>
+    /// <summary>When the queue was longest.</summary>
     public double? MaxQueueTime { get; init; }
 
     /// <summary>Where the queue's tail was when the queue was longest.</summary>
     public double? MaxQueuePosition { get; init; }
 
-    /// <summary>A queue outgrew the road, so it was longer than reported.</summary>
+    /// <summary>Whether a queue outgrew the road, and so was longer than reported.</summary>
     public bool QueueReachedEntry { get; init; }
 
-    /// <summary>No queue is left at the end, so the delay is complete.</summary>
+    /// <summary>Whether no queue is left at the end, so that the delay is complete.</summary>
     public bool QueueCleared { get; init; }
 
     /// <summary>The date and time at which the run starts; null unless the road is dated.</summary>
@@ -69,18 +69,18 @@ public sealed record SummaryRow : Row
     public double? MaxRampWaitMinutes { get; init; }
 
     /// <summary>
-    /// A closure or a speed limit starts or ends only after the run, or has yet to meet some of its traffic, so the
-    /// worst may be yet to come.
+    /// Whether a closure or a speed limit starts or ends only after the run, or has yet to meet some of its traffic, so
+    /// that the worst may be yet to come.
     /// </summary>
     public bool WorkOutlastsRun { get; init; }
 
     /// <summary>The vehicles that took a detour. They count as exited.</summary>
     public double VehiclesDiverted { get; init; }
 
-    /// <summary>Their extra time in vehicle-hours, which is a part of the delay.</summary>
+    /// <summary>The diverted vehicles' extra time in vehicle-hours, which is a part of the delay.</summary>
     public double DetourHours { get; init; }
 
-    /// <summary>Their extra distance, in vehicle-kilometres or vehicle-miles.</summary>
+    /// <summary>The diverted vehicles' extra distance, in vehicle-kilometres or vehicle-miles.</summary>
     public double DetourDistance { get; init; }
 
     /// <summary>

@@ -31,7 +31,8 @@ internal static class Fast
     }
 
     /// <summary>
-    /// Four running sums, to hide the latency of addition in an order that is the same on every processor.
+    /// The sum of an array, by four running sums, which hide the latency of addition in an order that is the same on
+    /// every processor.
     /// </summary>
     [MethodImpl(Inline)]
     public static unsafe double Sum(double* values, int count)

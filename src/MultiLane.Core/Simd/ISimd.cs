@@ -1,12 +1,14 @@
 namespace MultiLane;
 
-/// <summary>A pack of doubles. Every width rounds alike, so results do not depend on the width.</summary>
+/// <summary>
+/// A pack: a SIMD vector of doubles. Every width rounds alike, so results do not depend on the width.
+/// </summary>
 internal unsafe interface ISimd<T>
     where T : struct, ISimd<T>
 {
     static abstract int Width { get; }
 
-    /// <summary>0, 1, 2, and so on.</summary>
+    /// <summary>The pack 0, 1, 2, and so on.</summary>
     static abstract T Indices { get; }
 
     static abstract T All(double value);
@@ -45,7 +47,7 @@ internal unsafe interface ISimd<T>
 
     static abstract T IfGreater(T a, T b, T then, T otherwise);
 
-    /// <summary>By the sign bit, which needs no comparison.</summary>
+    /// <summary>Selects by the sign bit, which needs no comparison.</summary>
     static abstract T IfNegative(T sign, T then, T otherwise);
 
     /// <summary>The value where a &gt; b, and 0 elsewhere.</summary>

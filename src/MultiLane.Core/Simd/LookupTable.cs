@@ -1,5 +1,6 @@
 namespace MultiLane;
 
+/// <summary>One row of a <see cref="LookupTable"/>: four doubles.</summary>
 internal readonly record struct LookupRow(double A, double B, double C, double D)
 {
     public const int Width = 4;
@@ -8,7 +9,7 @@ internal readonly record struct LookupRow(double A, double B, double C, double D
 /// <summary>Rows of four doubles that never move, for <see cref="ISimd{T}.LoadRows"/>.</summary>
 internal readonly unsafe struct LookupTable
 {
-    /// <summary>Keeps the rows alive.</summary>
+    /// <summary>The rows' memory, held so that it is not collected.</summary>
     private readonly AlignedRows storage;
 
     public LookupTable(LookupRow[] rows)

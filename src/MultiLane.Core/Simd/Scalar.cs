@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MultiLane;
 
-/// <summary>One double, so that a formula written for packs also serves single cells.</summary>
+/// <summary>A pack of one double, so that a formula written for packs also serves single cells.</summary>
 internal readonly unsafe struct Scalar(double value) : ISimd<Scalar>
 {
     public readonly double Value = value;

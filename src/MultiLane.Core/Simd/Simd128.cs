@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MultiLane;
 
-/// <summary>Two doubles, on any processor.</summary>
+/// <summary>A pack of two doubles, on any processor.</summary>
 internal readonly unsafe struct Simd128 : ISimd<Simd128>
 {
     private readonly Vector128<double> v;

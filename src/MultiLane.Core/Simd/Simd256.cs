@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MultiLane;
 
-/// <summary>Four doubles, on AVX2 with FMA.</summary>
+/// <summary>A pack of four doubles, on AVX2 with FMA.</summary>
 internal readonly unsafe struct Simd256 : ISimd<Simd256>
 {
     private readonly Vector256<double> v;

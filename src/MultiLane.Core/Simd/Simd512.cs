@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MultiLane;
 
-/// <summary>Eight doubles, on AVX-512.</summary>
+/// <summary>A pack of eight doubles, on AVX-512.</summary>
 internal readonly unsafe struct Simd512 : ISimd<Simd512>
 {
     private const byte LowerHalves = 0b01_00_01_00;

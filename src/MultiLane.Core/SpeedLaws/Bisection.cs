@@ -1,8 +1,9 @@
 namespace MultiLane;
 
+/// <summary>Root finding by bisection.</summary>
 internal static class Bisection
 {
-    /// <summary>More than the 53 bits of a double.</summary>
+    /// <summary>The default number of halvings: more than the 53 bits of a double.</summary>
     private const int Halvings = 60;
 
     /// <summary>The last point of a range at which a condition holds that, once false, stays false.</summary>

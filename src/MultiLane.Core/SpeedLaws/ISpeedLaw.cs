@@ -1,8 +1,9 @@
 namespace MultiLane;
 
 /// <summary>
-/// Speed as a function of density, the density being a fraction of jam density. The speed never rises with
-/// density, is zero at 1, and gives a flow with one peak. Laws are structs, so their formulas inline into kernels.
+/// A speed law, or fundamental diagram: speed as a function of density, which is a fraction of jam density. The speed
+/// never rises with density, is zero at 1, and gives a flow with one peak. Laws are structs, so their formulas inline
+/// into kernels.
 /// </summary>
 internal interface ISpeedLaw
 {
@@ -14,7 +15,7 @@ internal interface ISpeedLaw
     /// <summary>The density at which the flow peaks.</summary>
     double CriticalDensity { get; }
 
-    /// <summary>Up to this density the speed is the free speed.</summary>
+    /// <summary>The highest density at which the speed is the free speed.</summary>
     double FreeFlowDensity { get; }
 
     double MaxWaveSpeed { get; }
@@ -25,7 +26,9 @@ internal interface ISpeedLaw
     T Flow<T>(T density)
         where T : struct, ISimd<T>;
 
-    /// <summary>f′, or a bound on it, of either sign. The larger size at two densities holds between them.</summary>
+    /// <summary>
+    /// The wave speed f′, or a bound on it, of either sign. The larger size at two densities holds between them.
+    /// </summary>
     T WaveSpeed<T>(T density)
         where T : struct, ISimd<T>;
 

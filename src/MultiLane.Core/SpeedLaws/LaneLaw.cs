@@ -14,7 +14,10 @@ internal abstract class LaneLaw(ISpeedLaw formula)
     public double MaxWaveSpeed { get; } = formula.MaxWaveSpeed;
     public double Capacity => Flow(CriticalDensity);
 
-    /// <summary>The speed and the capacity are in the solvers' units, the capacity divided by jam density.</summary>
+    /// <summary>
+    /// Makes a law of a kind. The speed and the capacity are in the solvers' units, the capacity divided by jam
+    /// density.
+    /// </summary>
     public static LaneLaw Create(SpeedLaw kind, double freeSpeed, double capacity, SpeedCurve? curve = null) =>
         kind switch
         {
@@ -28,10 +31,10 @@ internal abstract class LaneLaw(ISpeedLaw formula)
     public abstract double Flow(double density);
     public abstract double WaveSpeed(double density);
 
-    /// <summary>The most that a cell at this density can send on.</summary>
+    /// <summary>The demand, or sending flow: the most that a cell at this density can send on.</summary>
     public abstract double Demand(double density);
 
-    /// <summary>The most that a cell at this density can take in.</summary>
+    /// <summary>The supply, or receiving flow: the most that a cell at this density can take in.</summary>
     public abstract double Supply(double density);
 
     public abstract LaneLaw Limited(double speedLimit, double capacity);
@@ -50,6 +53,7 @@ internal abstract class LaneLaw(ISpeedLaw formula)
     }
 }
 
+/// <summary>The <see cref="LaneLaw"/> that wraps one law's struct.</summary>
 internal sealed class LaneLaw<TLaw>(TLaw formula) : LaneLaw(formula)
     where TLaw : struct, ISpeedLaw
 {

@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>f = min(f₀, Uρ, C): a law under a speed limit U and a capacity C.</summary>
+/// <summary>A law under a speed limit U and a capacity C: f = min(f₀, Uρ, C).</summary>
 internal readonly struct LimitedLaw<TLaw> : ISpeedLaw
     where TLaw : struct, ISpeedLaw
 {
@@ -54,7 +54,7 @@ internal readonly struct LimitedLaw<TLaw> : ISpeedLaw
         );
     }
 
-    /// <summary>min(U, C/ρ).</summary>
+    /// <summary>The highest speed that the limit and the capacity allow: min(U, C/ρ).</summary>
     [MethodImpl(Inline)]
     private T Cap<T>(T density)
         where T : struct, ISimd<T> =>

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>v = v₀(1 − ρ): the law of Greenshields (1935), which the paper uses.</summary>
+/// <summary>
+/// The linear law of Greenshields (1935, Highway Research Board Proceedings 14), which the paper uses: v = v₀(1 − ρ).
+/// </summary>
 internal readonly struct LinearLaw(double freeSpeed) : ISpeedLaw
 {
     private readonly double curvature = 2 * freeSpeed;

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// f = v₀(1 − ρ)·min(ρ, ρc) (Smulders, 1990): the linear law up to capacity, then a backward wave of constant
-/// speed v₀ρc.
+/// The law of Smulders (1990, Transportation Research B 24), f = v₀(1 − ρ)·min(ρ, ρc): linear up to capacity, then a
+/// backward wave of constant speed v₀ρc.
 /// </summary>
 internal readonly struct SmuldersLaw(double freeSpeed, double capacity) : ISpeedLaw
 {

@@ -10,7 +10,8 @@ internal sealed unsafe class SpeedCurve
     private const double Rounding = 1e-9;
 
     /// <summary>
-    /// Straight lines in speed bend in flow, so ripples of this share of capacity are not a second peak.
+    /// The share of capacity up to which a ripple in the flow is not a second peak. Straight lines in speed bend in
+    /// flow.
     /// </summary>
     private const double Ripple = 0.01;
 
@@ -19,8 +20,9 @@ internal sealed unsafe class SpeedCurve
     private readonly double[] slopes;
 
     /// <summary>
-    /// A row is a line: the density and the speed at its end, its slope, and the row of the next line. First comes the
-    /// line on which each of the equal slices of density starts, then every line in order.
+    /// The curve as a lookup table. A row is a line: the density and the speed at its end, its slope, and the row of
+    /// the next line. First comes the line on which each of the equal slices of density starts, then every line in
+    /// order.
     /// </summary>
     private readonly LookupTable lines;
 

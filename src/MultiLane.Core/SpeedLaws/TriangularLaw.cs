@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// f = min(v₀ρ, w(1 − ρ)) (Newell, 1993): free speed up to capacity, then a backward wave of constant speed w.
+/// The triangular law of Newell (1993, Transportation Research B 27), f = min(v₀ρ, w(1 − ρ)): free speed up to
+/// capacity, then a backward wave of constant speed w.
 /// </summary>
 internal readonly struct TriangularLaw(double freeSpeed, double capacity) : ISpeedLaw
 {

@@ -7,7 +7,7 @@ namespace MultiLane;
 /// </summary>
 internal sealed record SweepParameter(string Name, string Type, string Value)
 {
-    /// <summary>A list becomes text, which keeps the row flat.</summary>
+    /// <summary>Makes a parameter of a value. A list becomes text, which keeps the row flat.</summary>
     public static SweepParameter Of(string name, IReadOnlyList<object?> values) =>
         values switch
         {

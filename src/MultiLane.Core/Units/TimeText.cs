@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace MultiLane;
 
-/// <summary>Times as people read them.</summary>
+/// <summary>Formats clock times and elapsed times for messages.</summary>
 internal static class TimeText
 {
     public static string Clock(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>What a unit system means. The solvers work in the road's length unit and in seconds.</summary>
+/// <summary>
+/// The scale factors and unit names of a unit system. The solvers work in the road's length unit and in seconds.
+/// </summary>
 internal static class UnitScale
 {
     public const double MetresPerMile = 1609.344;

@@ -78,10 +78,10 @@ internal sealed partial class CountTable
     public List<CountReading> Readings { get; } = [];
     public Dictionary<string, string> Keys => series.Keys;
 
-    /// <summary>A column called just "flow" was taken as a rate.</summary>
+    /// <summary>Whether a column called just "flow" was taken as a rate.</summary>
     public bool HasBareFlow { get; }
 
-    /// <summary>A column whose name says nothing of traffic was taken as counts.</summary>
+    /// <summary>Whether a column whose name says nothing of traffic was taken as counts.</summary>
     public bool AssumesCounts { get; }
 
     private bool SaysNoUnit(int column) =>
@@ -100,7 +100,9 @@ internal sealed partial class CountTable
         }
     }
 
-    /// <summary>Where parts are added up, a column of an unknown name may be one more of them.</summary>
+    /// <summary>
+    /// Warns of a column of unknown name beside those that are added up, as it may be one more of them.
+    /// </summary>
     private void WarnOfPartsLeftOut(int[] flows, RunContext context)
     {
         var unknown = reading
@@ -118,7 +120,7 @@ internal sealed partial class CountTable
         string[] Names(int[] columns) => Array.ConvertAll(columns, column => table.Header[column]);
     }
 
-    /// <summary>Where each class has its own rows, those of heavy vehicles give the share.</summary>
+    /// <summary>Sets the heavy-vehicle shares of a table in which each class has its own rows.</summary>
     private void AddHeavyRows()
     {
         int[] classes = [.. series.Parts.Where(column => SeriesName.VehicleClass().IsMatch(table.Words[column]))];
@@ -163,7 +165,9 @@ internal sealed partial class CountTable
     private bool IsBareFlow(int column) =>
         VolumeName.IsBareFlow(table.Words[column]) && VolumeName.RateFactor(table.Words[column]) is null;
 
-    /// <summary>A reading's lane is named by its column, by a cell of its row, or by both.</summary>
+    /// <summary>
+    /// Adds a column's readings. A reading's lane is named by its column, by a cell of its row, or by both.
+    /// </summary>
     private void ReadColumn(int column, double intoDay, string columnLane)
     {
         var numbers = new NumberColumn(table, column, mayBeThousands: true);
@@ -216,7 +220,10 @@ internal sealed partial class CountTable
     private int[] FlowColumns() =>
         options.FlowColumn is { } names ? [.. names.Select(name => table.Named("FlowColumn", name))] : FindFlows();
 
-    /// <summary>One named column; else the lanes' columns, to be added up; else the only column of numbers.</summary>
+    /// <summary>
+    /// The columns of counts: one named column; else the lanes' columns, to be added up; else the only column of
+    /// numbers.
+    /// </summary>
     private int[] FindFlows()
     {
         int[] candidates =
@@ -279,7 +286,7 @@ internal sealed partial class CountTable
     private int[] HeavyCounts() =>
         Array.FindAll(reading.With(ColumnRole.HeavyVehicles), column => !ClassName.IsShare(table.Header[column]));
 
-    /// <summary>Cars are not all the traffic where trucks are counted beside them.</summary>
+    /// <summary>The column of counts and, if that counts only cars, the column of trucks beside it.</summary>
     private int[] WithHeavyIfLight(int column) =>
         ClassName.IsLight(table.Words[column]) && HeavyCounts() is [var heavy] ? [column, heavy] : [column];
 

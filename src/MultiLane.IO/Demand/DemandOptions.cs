@@ -1,5 +1,6 @@
 namespace MultiLane.IO;
 
+/// <summary>The options of a demand import, as the user gave them.</summary>
 internal sealed record DemandOptions(TableOptions Table)
 {
     public IReadOnlyList<string>? FlowColumn { get; init; }
@@ -7,7 +8,7 @@ internal sealed record DemandOptions(TableOptions Table)
     public double? Interval { get; init; }
 
     /// <summary>
-    /// Undated rates hold until the next row, even at clock times, as a profile that somebody typed does.
+    /// Whether undated rates hold until the next row, even at clock times, as in a profile that somebody typed.
     /// </summary>
     public bool IsProfile { get; init; }
     public Moment? From { get; init; }

@@ -7,7 +7,7 @@ internal sealed class DemandSeries
 {
     private const double MostIntervals = 5e6;
 
-    /// <summary>Twelve lanes at 2,500 veh/h each.</summary>
+    /// <summary>The highest plausible demand, in veh/h: twelve lanes at 2,500 each.</summary>
     private const double MostFlow = 30_000;
 
     /// <summary>How far a time may lie off the grid, as a share of the interval.</summary>
@@ -111,7 +111,8 @@ internal sealed class DemandSeries
     }
 
     /// <summary>
-    /// Each rate holds until the next. The last holds for the given interval, or as long as the one before.
+    /// The rows of a profile, in which each rate holds until the next. The last holds for the given interval, or as
+    /// long as the one before.
     /// </summary>
     private static List<DemandRow> Hold(List<Total> totals, double interval, double? givenInterval)
     {
@@ -369,11 +370,14 @@ internal sealed class DemandSeries
         }
     }
 
+    /// <summary>The readings of all lanes at one time.</summary>
     private sealed record Total(double Time, CountReading[] Lanes, bool HasAllLanes)
     {
         public CountReading First => Lanes[0];
 
-        /// <summary>The lanes' shares, weighted by their counts; null if a lane with traffic has none.</summary>
+        /// <summary>
+        /// The heavy-vehicle share of the lanes, weighted by their counts; null if a lane with traffic has none.
+        /// </summary>
         public double? HeavyShare
         {
             get

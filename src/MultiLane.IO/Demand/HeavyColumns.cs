@@ -5,7 +5,7 @@ internal sealed class HeavyColumns
 {
     private readonly NumberColumn[] columns;
 
-    /// <summary>What a column of shares has for all vehicles; null for counts.</summary>
+    /// <summary>The value that means all vehicles in a column of shares, 1 or 100; null for counts.</summary>
     private readonly double? whole;
 
     public HeavyColumns(TableReading reading, int[] named, int[] classes)

@@ -5,7 +5,7 @@ internal static class Spikes
 {
     private const double TimesNeighbours = 8;
 
-    /// <summary>In veh/h. Small counts scatter by any factor.</summary>
+    /// <summary>The lowest flow that can be a spike, in veh/h. Small counts scatter by any factor.</summary>
     private const double LeastFlow = 2500;
 
     public static List<DemandRow> In(List<DemandRow> rows) =>

@@ -90,7 +90,7 @@ internal sealed partial class DetectorColumns
     /// <summary>The classes to add to the only column of counts, where the table has no total.</summary>
     public int[] MoreVolumes { get; } = [];
 
-    /// <summary>Speeds beside densities or flows can be fitted even without times.</summary>
+    /// <summary>Whether a table has speeds beside densities or flows, which can be fitted even without times.</summary>
     public static bool MayBePoints(Table table) =>
         table.Words.Any(SpeedName().IsMatch)
         && table.Words.Any(words =>
@@ -98,7 +98,8 @@ internal sealed partial class DetectorColumns
         );
 
     /// <summary>
-    /// Without a column of names, a second column of positions names the stations, or else the only one does.
+    /// The columns of station names and positions. Without a column of names, a second column of positions names the
+    /// stations, or else the only one does.
     /// </summary>
     public static (int? Station, int? Position) Places(
         Table table,
@@ -134,7 +135,7 @@ internal sealed partial class DetectorColumns
     private static bool IsDensity(string words) => DensityName().IsMatch(words);
 
     /// <summary>
-    /// A column that is only called an id or a name is no station if it numbers the rows, or if it has one value a day.
+    /// Whether a column called only an id or a name is no station: it numbers the rows, or has one value a day.
     /// </summary>
     private static bool IsMereCode(TableReading reading, int column)
     {
@@ -168,7 +169,9 @@ internal sealed partial class DetectorColumns
     private bool IsFilledSite(int column) =>
         SeriesName.Site().IsMatch(table.Words[column]) && table.Values(column).Any();
 
-    /// <summary>Without a total, the first class stands as the count, and the others are returned.</summary>
+    /// <summary>
+    /// Makes the first class the count where there is no total, and returns the other columns to add to it.
+    /// </summary>
     private int[] AddClasses(TableReading reading, Dictionary<int, int> volumes)
     {
         int[] heavy =
@@ -257,7 +260,10 @@ internal sealed partial class DetectorColumns
             .ToDictionary(lane => lane.Key, lane => Choose([.. lane], parameter, what));
     }
 
-    /// <summary>Of several, the only one that is called a count, that holds numbers, or that is a total.</summary>
+    /// <summary>
+    /// The one column of a quantity: of several, the only one that is called a count, that holds numbers, or that is a
+    /// total.
+    /// </summary>
     private int Choose(List<int> columns, string parameter, string what)
     {
         if (columns.Count == 1)

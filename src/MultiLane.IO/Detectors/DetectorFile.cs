@@ -14,7 +14,9 @@ internal record struct RawReading(
     bool IsStanding = false
 );
 
-/// <summary>What one file says, before units, lane order and intervals are settled.</summary>
+/// <summary>
+/// The readings and positions of one detector file, before units, lane order and intervals are settled.
+/// </summary>
 internal sealed class DetectorFile(string source)
 {
     public string Source { get; } = source;
@@ -28,7 +30,7 @@ internal sealed class DetectorFile(string source)
     public bool IsDated { get; init; }
     public bool HasSpeeds { get; init; }
 
-    /// <summary>Null unless the file is SUMO's.</summary>
+    /// <summary>The definitions of induction loops; null unless the file is SUMO's.</summary>
     public List<SumoLoop>? SumoDefinitions { get; init; }
 
     /// <summary>The file's own name, if it has no column of stations.</summary>
@@ -36,16 +38,16 @@ internal sealed class DetectorFile(string source)
     public bool NamesStations { get; init; } = true;
     public bool NamesLanes { get; set; } = true;
 
-    /// <summary>Each reading is of all lanes together.</summary>
+    /// <summary>Whether each reading is of all lanes together.</summary>
     public bool HoldsTotals { get; set; }
 
-    /// <summary>A wide table has columns for the lanes of its widest station.</summary>
+    /// <summary>Whether the table is a wide one, which has columns for the lanes of its widest station.</summary>
     public bool PadsLanes { get; init; }
 
     /// <summary>Vehicles an hour for each unit of volume; null for counts.</summary>
     public double? RateFactor { get; set; }
 
-    /// <summary>The volumes are called just "flow", and may be counts or rates.</summary>
+    /// <summary>Whether the volumes are called just "flow", and so may be counts or rates.</summary>
     public bool HasBareFlow { get; init; }
 
     /// <summary>

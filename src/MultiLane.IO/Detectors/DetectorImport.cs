@@ -6,7 +6,7 @@ namespace MultiLane.IO;
 internal sealed class DetectorImport(DetectorOptions options, RunContext context)
 {
     /// <summary>
-    /// Lane 1 must be this much faster than the last lane to suggest that the file counts from the fast side.
+    /// The ratio of lane 1's speed to the last lane's that suggests that the file counts from the fast side.
     /// </summary>
     private const double ClearlyFaster = 1.05;
 
@@ -130,8 +130,8 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
     }
 
     /// <summary>
-    /// A file of stations overrides the data's own positions. Falling mileposts are negated, so that positions rise
-    /// with travel.
+    /// Each station's position, in the given units. A file of stations overrides the data's own positions. Falling
+    /// mileposts are negated, so that positions rise with travel.
     /// </summary>
     private Dictionary<string, double> Positions(UnitSystem units)
     {
@@ -171,7 +171,10 @@ internal sealed class DetectorImport(DetectorOptions options, RunContext context
         }
     }
 
-    /// <summary>Bins start on the local clock. Dated rows count their Time from the first.</summary>
+    /// <summary>
+    /// The rows in order of time, aggregated to -Interval on the local clock. Dated rows count their Time from the
+    /// first.
+    /// </summary>
     private List<DetectorRow> Timed(List<DetectorRow> rows, RoadClock? scale)
     {
         if (options.Interval is { } interval)

@@ -1,5 +1,6 @@
 namespace MultiLane.IO;
 
+/// <summary>The options of a detector import, as the user gave them.</summary>
 internal sealed record DetectorOptions(TableOptions Table)
 {
     public UnitSystem? Units { get; init; }

@@ -8,10 +8,12 @@ internal sealed class DetectorRowMaker(
     RunContext context
 )
 {
-    /// <summary>A car of about 4.5 m over a loop of about 2 m.</summary>
+    /// <summary>
+    /// The default effective vehicle length, in metres: a car of about 4.5 m over a loop of about 2 m.
+    /// </summary>
     private const double UsualEffectiveMetres = 6.5;
 
-    /// <summary>No lane carries this many vehicles an hour, so a "flow" that would imply it is not a count.</summary>
+    /// <summary>A flow that no lane carries, in veh/h. A "flow" that would imply it is not a count.</summary>
     private const double ImpossibleFlow = 5000;
     private const double ImpossibleTotalFlow = 30_000;
 
@@ -21,7 +23,7 @@ internal sealed class DetectorRowMaker(
     private const double TrustedShare = 0.99;
 
     /// <summary>
-    /// By station first, so that the table being filled stays in the cache however large the file is.
+    /// The rows, by station first, so that the table being filled stays in the cache however large the file is.
     /// </summary>
     private readonly Dictionary<string, Dictionary<(int Lane, double Time), DetectorRow>> stations = [];
     private readonly List<DefectCount> defects = [];
@@ -74,9 +76,9 @@ internal sealed class DetectorRowMaker(
     }
 
     /// <summary>
-    /// By q = k·v, either of speed v and density k gives the other. Without speeds, k is the occupancy over the
-    /// effective vehicle length. With no vehicle counted there is no speed, unless occupancy is all there is and the
-    /// loop was covered: then traffic stood.
+    /// A reading's speed v and density k, of which either gives the other by q = k·v. Without speeds, k is the
+    /// occupancy over the effective vehicle length. With no vehicle counted there is no speed, unless occupancy is all
+    /// there is and the loop was covered: then traffic stood.
     /// </summary>
     private static (double? Speed, double? Density) SpeedAndDensity(
         double? flow,
@@ -116,7 +118,10 @@ internal sealed class DetectorRowMaker(
         return interval.Value;
     }
 
-    /// <summary>A bare "flow" is a count, unless it is too high to be one.</summary>
+    /// <summary>
+    /// The veh/h for each unit of a file's volumes; null for counts. A bare "flow" is a count, unless it is too high to
+    /// be one.
+    /// </summary>
     private double? RateFactor(DetectorFile file, double interval)
     {
         if (file.RateFactor is not null || !file.HasBareFlow)
@@ -128,7 +133,10 @@ internal sealed class DetectorRowMaker(
         return highVolume * units.Hour / interval > ImpossibleFlow ? 1 : null;
     }
 
-    /// <summary>Medians, so that glitches pass and a wrong unit or clock does not.</summary>
+    /// <summary>
+    /// Warns of impossible flows and speeds. It tests medians, so that glitches pass and a wrong unit or clock does
+    /// not.
+    /// </summary>
     private void WarnOfAbsurdValues(DetectorFile file, double rateFactor, double interval)
     {
         if (!units.IsReal)
@@ -203,7 +211,7 @@ internal sealed class DetectorRowMaker(
     }
 
     /// <summary>
-    /// False if another row has its station, lane and time. The repeated autumn hour has room for two.
+    /// Keeps a row; false if a different one has its station, lane and time. The repeated autumn hour has room for two.
     /// </summary>
     private bool TryKeep(DetectorRow row, double repeat)
     {

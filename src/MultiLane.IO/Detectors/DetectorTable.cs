@@ -5,7 +5,7 @@ internal sealed class DetectorTable
 {
     private const string OnlyStation = "D1";
 
-    /// <summary>Up to this share of occupancies above 1 are strays, and no sign of per cent.</summary>
+    /// <summary>The share of occupancies that may be above 1 as strays, and no sign of per cent.</summary>
     private const double StrayShare = 0.01;
 
     private readonly Table table;
@@ -248,6 +248,7 @@ internal sealed class DetectorTable
         return null;
     }
 
+    /// <summary>The readers of one lane's volume, speed and occupancy columns.</summary>
     private sealed record LaneNumbers(
         int? Lane,
         NumberColumn? Volume,

@@ -1,12 +1,12 @@
 namespace MultiLane.IO;
 
-/// <summary>The rules for data that comes as a file for each sensor.</summary>
+/// <summary>Finds and names the files of data that comes as one file for each sensor.</summary>
 internal static class SensorFiles
 {
     private static readonly string[] DataExtensions = [".CSV", ".TSV", ".TXT", ".DAT", ".VOL", ".XLSX", ".XLS", ".XML"];
     private static readonly string[] NoteNames = ["LICENSE", "LICENCE", "COPYING", "NOTICE", "README"];
 
-    /// <summary>A licence or a read-me, as published data has beside it.</summary>
+    /// <summary>Whether a file is a licence or a read-me, as published data has beside it.</summary>
     public static bool IsNote(string path) =>
         NoteNames.Contains(Path.GetFileNameWithoutExtension(path).ToUpperInvariant())
         && Path.GetExtension(path).ToUpperInvariant() is "" or ".TXT" or ".MD";
@@ -36,8 +36,8 @@ internal static class SensorFiles
     }
 
     /// <summary>
-    /// Files that name no station may be the days of one sensor. They are a sensor each if a table of stations lists
-    /// them, or if they disagree about the same times.
+    /// Names stations after their files, where the files name none and are not the days of one sensor: a table of
+    /// stations lists them, or they disagree about the same times.
     /// </summary>
     public static void Name(List<DetectorFile> files)
     {
@@ -59,7 +59,9 @@ internal static class SensorFiles
         }
     }
 
-    /// <summary>Most readings of some file differ from those that an earlier one has for their lane and time.</summary>
+    /// <summary>
+    /// Whether most readings of some file differ from those that an earlier one has for their lane and time.
+    /// </summary>
     private static bool Disagree(List<DetectorFile> files)
     {
         if (files.Count < 2)

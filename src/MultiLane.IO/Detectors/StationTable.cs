@@ -90,7 +90,9 @@ internal static class StationTable
         }
     }
 
-    /// <summary>A milepost as a name is the same station with either decimal separator.</summary>
+    /// <summary>
+    /// A cell as a station's name. A milepost as a name is the same station with either decimal separator.
+    /// </summary>
     public static string Name(object? cell)
     {
         string text = Table.Label(cell);
@@ -98,7 +100,9 @@ internal static class StationTable
         return hasDecimalComma ? text.Replace(',', '.') : text;
     }
 
-    /// <summary>By their names; or, of just two columns, by their order.</summary>
+    /// <summary>
+    /// The columns of stations and positions: by their names or, of just two columns, by their order.
+    /// </summary>
     private static (int Station, int Position) FindColumns(Table table)
     {
         var (station, position) = DetectorColumns.Places(table, null, null, [.. table.Columns]);

@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace MultiLane.IO;
 
-/// <summary>Where a definition puts a loop. A negative position counts back from the lane's end.</summary>
+/// <summary>
+/// The lane and position of a SUMO induction loop. A negative position counts back from the lane's end.
+/// </summary>
 internal sealed record SumoLoop(string Id, string LaneId, double Position);
 
 /// <summary>
@@ -13,7 +15,7 @@ internal static class SumoLoops
 {
     private const int DeepestElement = 100;
 
-    /// <summary>A loop that counts nobody, yet is covered this much, is under standing traffic.</summary>
+    /// <summary>The occupancy from which a loop that counts nobody is under standing traffic.</summary>
     private const double StandingOccupancy = 0.5;
 
     public static DetectorFile Read(string text, string path, RunContext context)
@@ -108,7 +110,10 @@ internal static class SumoLoops
         file.Readings.Add(reading with { IsStanding = count == 0 && occupancy >= StandingOccupancy });
     }
 
-    /// <summary>Seconds; with --human-readable-time, 07:30:00, and 1:07:30:00 after the first day.</summary>
+    /// <summary>
+    /// A time attribute in seconds. With --human-readable-time it is written 07:30:00, and 1:07:30:00 after the first
+    /// day.
+    /// </summary>
     private static double? Time(XmlReader xml, string attribute)
     {
         if (xml.GetAttribute(attribute) is not { } text)

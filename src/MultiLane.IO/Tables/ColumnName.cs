@@ -2,10 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
+/// <summary>Normalises column names, so that they can be matched.</summary>
 internal static partial class ColumnName
 {
     /// <summary>
-    /// "TrafficVolume", "traffic_volume" and "TRAFFIC VOLUME" all give "traffic volume"; "veh/h" gives "veh per h".
+    /// A name as lower-case words. "TrafficVolume", "traffic_volume" and "TRAFFIC VOLUME" all give "traffic volume";
+    /// "veh/h" gives "veh per h".
     /// </summary>
     public static string Words(string name)
     {

@@ -8,12 +8,16 @@ internal sealed class NumberColumn
     private const int SampleRows = 2000;
     private const int GroupDigits = 3;
 
-    /// <summary>No road carries fifty thousand vehicles in a row's interval.</summary>
+    /// <summary>
+    /// The value from which a mark cannot group thousands: no road carries fifty thousand vehicles in a row's interval.
+    /// </summary>
     private const double TooManyThousands = 50;
 
     private readonly Table table;
 
-    /// <summary>Only where the numbers may run into thousands can 1,234 mean two things.</summary>
+    /// <summary>
+    /// Finds a column's decimal separator. Only where the numbers may run into thousands can 1,234 mean two things.
+    /// </summary>
     public NumberColumn(Table table, int column, bool mayBeThousands = false)
     {
         this.table = table;
@@ -30,7 +34,7 @@ internal sealed class NumberColumn
     public int Index { get; }
     public char DecimalSeparator { get; }
 
-    /// <summary>False if the cell holds something that is no number; a blank is a null.</summary>
+    /// <summary>Reads a row's cell; false if it holds something that is no number. A blank is a null.</summary>
     public bool TryRead(TableRow row, out double? value)
     {
         object? cell = row[Index];

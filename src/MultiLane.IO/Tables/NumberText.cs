@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
-/// <summary>What the text of one cell says as a number.</summary>
+/// <summary>Parses the text of one cell as a number.</summary>
 internal static partial class NumberText
 {
     private const string SignPattern = @"^(?:(?<minus>[-−])|\+)?";
@@ -39,7 +39,7 @@ internal static partial class NumberText
         cell is double || (cell is string text && (Parse(text, '.') ?? Parse(text, ',')) is not null);
 
     /// <summary>
-    /// Null unless the text is a number with this decimal separator, and any thousands are grouped in threes.
+    /// The number in a text; null unless it has this decimal separator, and any thousands are grouped in threes.
     /// </summary>
     public static double? Parse(string text, char decimalSeparator)
     {

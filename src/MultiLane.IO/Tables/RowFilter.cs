@@ -31,7 +31,9 @@ internal static class RowFilter
     public static bool Picks(Table table, int column) =>
         table.Options.Where.Keys.Any(name => table.Named("Where", name) == column);
 
-    /// <summary>PowerShell reads a typed 000900 as 900, so numbers match by value.</summary>
+    /// <summary>
+    /// Whether a label is the wanted one. PowerShell reads a typed 000900 as 900, so numbers match by value.
+    /// </summary>
     private static bool Matches(string label, string wanted) =>
         label.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
         || (NumberText.Parse(wanted, '.') is { } number && NumberText.Parse(label, '.') == number);

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace MultiLane.IO;
 
-/// <summary>Cells are null, trimmed text or, from a workbook or the pipeline, numbers, dates and time spans.</summary>
+/// <summary>
+/// One row of a table, with its line number. Cells are null, trimmed text or, from a workbook or the pipeline, numbers,
+/// dates and time spans.
+/// </summary>
 internal sealed record TableRow(int Line, object?[] Cells)
 {
     public object? this[int column] => column < Cells.Length ? Cells[column] : null;
@@ -16,8 +19,8 @@ internal sealed record TableRow(int Line, object?[] Cells)
 }
 
 /// <summary>
-/// Rows under a header. Its words are the header's cells in lower case, as letters and digits with single spaces
-/// between them.
+/// A table: rows under a header. Its words are the header's cells in lower case, as letters and digits with single
+/// spaces between them.
 /// </summary>
 internal sealed class Table(string source, string[] header, List<TableRow> rows, char? delimiter, TableOptions options)
 {
@@ -86,7 +89,7 @@ internal sealed class Table(string source, string[] header, List<TableRow> rows,
         return found[0];
     }
 
-    /// <summary>Offers only the columns whose values could serve.</summary>
+    /// <summary>The error for a missing column. It offers only the columns whose values could serve.</summary>
     public InputException NoColumn(string what, string parameter, IEnumerable<int> possible)
     {
         string names = string.Join(", ", possible.Select(column => Header[column]));

@@ -1,6 +1,8 @@
 namespace MultiLane.IO;
 
-/// <summary>What a user says where a file is ambiguous. Null lets the reader find out.</summary>
+/// <summary>
+/// The options for reading a table, which settle what a file leaves ambiguous. Null lets the reader find out.
+/// </summary>
 internal sealed record TableOptions
 {
     public char? Delimiter { get; init; }
@@ -16,6 +18,6 @@ internal sealed record TableOptions
     /// <summary>For each column that is named, the values of the rows to keep.</summary>
     public Dictionary<string, string[]> Where { get; init; } = [];
 
-    /// <summary>Hears how the table is read.</summary>
+    /// <summary>The callback that is told how the table is read.</summary>
     public Action<string>? Tell { get; init; }
 }

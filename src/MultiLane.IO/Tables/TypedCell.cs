@@ -2,13 +2,14 @@ using System.Globalization;
 
 namespace MultiLane.IO;
 
+/// <summary>Converts values from a workbook or the pipeline to table cells.</summary>
 internal static class TypedCell
 {
     private const int LastYearOfDurations = 1904;
 
     /// <summary>
-    /// A workbook keeps a time without a date as days since its calendar starts, in 1900 or in 1904. The first calendar
-    /// has a 29 February 1900, which never was.
+    /// A workbook's value as a cell. A workbook keeps a time without a date as days since its calendar starts, in 1900
+    /// or in 1904. The first calendar has a 29 February 1900, which never was.
     /// </summary>
     public static object? FromWorkbook(object? value) =>
         value switch

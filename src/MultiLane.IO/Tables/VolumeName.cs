@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
-/// <summary>What a column's name, as words, says about the traffic volumes in it.</summary>
+/// <summary>Recognises the names of columns of traffic volumes, and their units.</summary>
 internal static partial class VolumeName
 {
     public static bool IsVolume(string words) => Volume().IsMatch(words) && !OtherQuantity().IsMatch(words);
@@ -25,7 +25,9 @@ internal static partial class VolumeName
             _ => null,
         };
 
-    /// <summary>A bare "flow" is a rate to most people, but a count in some agencies' files.</summary>
+    /// <summary>
+    /// Whether the name is a bare "flow", which is a rate to most people, but a count in some agencies' files.
+    /// </summary>
     public static bool IsBareFlow(string words) => Flow().IsMatch(words) && !Counted().IsMatch(words);
 
     [GeneratedRegex(

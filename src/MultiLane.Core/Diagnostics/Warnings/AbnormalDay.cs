@@ -6,7 +6,9 @@ namespace MultiLane;
 /// <param name="Deviation">The sum of its hours' distances from the usual, over that usual traffic.</param>
 internal sealed record AbnormalDay(DateOnly Date, double Ratio, double Deviation)
 {
-    /// <summary>The total, if that makes up at least half of the deviation; else the timing.</summary>
+    /// <summary>
+    /// Why the day is abnormal, in words: its total, if that makes up at least half of the deviation; else its timing.
+    /// </summary>
     public string Reason =>
         Math.Abs(Ratio - 1) >= Deviation / 2
             ? Invariant.Text($"{100 * Ratio:F0}% of a usual {Date.DayOfWeek}")

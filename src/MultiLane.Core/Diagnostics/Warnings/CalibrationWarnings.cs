@@ -21,7 +21,7 @@ internal static class CalibrationWarnings
             "Give each reading once if they are one set."
         );
 
-    /// <summary>Each faulty sensor comes with its faults.</summary>
+    /// <summary>Warns of sensors without a position, and of faulty ones, each of which comes with its faults.</summary>
     public static Warning SensorsLeftOut(IReadOnlyList<string> unplaced, IReadOnlyList<string> faulty, int sensorCount)
     {
         int count = unplaced.Count + faulty.Count;
@@ -73,7 +73,7 @@ internal static class CalibrationWarnings
             $"Check the counts of {sensor}."
         );
 
-    /// <summary>One warning for all the lanes of a fit.</summary>
+    /// <summary>Warns of faulty stations, once for all the lanes of a fit.</summary>
     public static Warning FaultyStationsLeftOut(IReadOnlyList<FaultyStation> stations)
     {
         var first = stations[0];
@@ -129,7 +129,10 @@ internal static class CalibrationWarnings
             "Give readings of both free flow and queues."
         );
 
-    /// <summary>The shortfall is a share of the 99th percentile of the lane's flows.</summary>
+    /// <summary>
+    /// Warns of a fitted capacity below the measured flows. The shortfall is a share of the 99th percentile of the
+    /// lane's flows.
+    /// </summary>
     public static Warning LowFittedCapacity(int lane, Figure capacity, double shortfall) =>
         Warning.Of(
             $"Lane {lane}'s fitted capacity of {capacity} is {shortfall:0%} below the 99th percentile of its flows, "
@@ -164,7 +167,9 @@ internal static class CalibrationWarnings
             "Choose end stations with fewer gaps."
         );
 
-    /// <summary>The excess is the downstream count over the upstream one, less 1.</summary>
+    /// <summary>
+    /// Warns that the end stations' counts differ. The excess is the downstream count over the upstream one, less 1.
+    /// </summary>
     public static Warning EndCountsDiffer(double excess) =>
         Warning.Of(
             $"The downstream station counts {Math.Abs(excess):0%} {(excess > 0 ? "more" : "fewer")} vehicles than "

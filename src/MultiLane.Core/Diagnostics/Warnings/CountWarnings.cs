@@ -23,7 +23,10 @@ internal static class CountWarnings
             Parameter = "DirectionShare",
         };
 
-    /// <summary>The first and the last are places in the list that was typed, counted from 1.</summary>
+    /// <summary>
+    /// Warns that a day's hourly shares were scaled to 1. The first and the last are places in the list that was typed,
+    /// counted from 1.
+    /// </summary>
     public static Warning HourSharesScaled(int first, int last, double sum) =>
         Warning.Of(
             $"is scaled, as its values {first} to {last} add up to {sum:G4}.",
@@ -67,13 +70,7 @@ internal static class CountWarnings
             Details = days.Count > 1 ? [$"Abnormal days: {string.Join(", ", days)}."] : [],
         };
 
-    public static Warning ThinPercentile(
-        string hour,
-        int days,
-        double percentile,
-        double needed,
-        bool mayHideAbnormalDay
-    )
+    public static Warning TooFewDays(string hour, int days, double percentile, double needed, bool mayHideAbnormalDay)
     {
         string unscreened = mayHideAbnormalDay ? ", and so few may hide an abnormal day" : "";
         return Warning.Of(

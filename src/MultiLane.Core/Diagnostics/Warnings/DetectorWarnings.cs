@@ -42,7 +42,7 @@ internal static class DetectorWarnings
         return warning.In(defects.Select(defect => defect.Source)) with { Details = [.. defects.Select(Detail)] };
     }
 
-    /// <summary>One warning for all the files of an import.</summary>
+    /// <summary>Warns of lanes without a vehicle, once for all the files of an import.</summary>
     public static Warning DeadLanesLeftOut(IReadOnlyList<DeadLane> lanes)
     {
         int count = lanes.DistinctBy(lane => (lane.Station, lane.Lane)).Count();
@@ -104,7 +104,9 @@ internal static class DetectorWarnings
             )
             .In(source);
 
-    /// <summary>The example is the number as the file has it, by which its cells can be found.</summary>
+    /// <summary>
+    /// Warns of speeds above a limit. The example is the number as the file has it, by which its cells can be found.
+    /// </summary>
     public static Warning ImpossibleSpeeds(string source, int count, Figure limit, double example, string station) =>
         Warning
             .Of(

@@ -19,7 +19,9 @@ internal static class PipelineWarnings
             Details = Phrases.FullList("Missing columns", columns),
         };
 
-    /// <summary>For the page; the console gets an error, which says what the items are.</summary>
+    /// <summary>
+    /// Warns on the page of unusable input items. The console gets an error, which says what they are.
+    /// </summary>
     public static Warning ItemsLeftOut(int count, int itemCount) =>
         Warning.Of(
             $"{count:N0} of the {itemCount:N0} items of the input could not be used, and {Phrases.Are(count)} left out."

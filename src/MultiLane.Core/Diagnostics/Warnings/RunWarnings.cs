@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>The ways in which a run's figures can mislead. Times and closures come as the road words them.</summary>
+/// <summary>
+/// Warnings about the ways in which a run's figures can mislead. Times and closures come as the road words them.
+/// </summary>
 internal static class RunWarnings
 {
     public static Warning QueueReachedEntry(string when) =>

@@ -15,7 +15,9 @@ internal static class SweepWarnings
             Parameter = "VehicleCount",
         };
 
-    /// <summary>The reason is the table reader's refusal, which quotes the text.</summary>
+    /// <summary>
+    /// Warns of an ambiguous column that stays text. The reason is the table reader's refusal, which quotes the text.
+    /// </summary>
     public static Warning ColumnLeftAsText(string column, string reason) =>
         Warning.Of(
             $"The sweep's column {column} reads two ways, so the script block gets it as it is written.",
@@ -25,7 +27,9 @@ internal static class SweepWarnings
             Details = [reason],
         };
 
-    /// <summary>The folder of the logs is relative to the sweep's.</summary>
+    /// <summary>
+    /// Warns that unfinished cases were submitted again. The folder of the logs is relative to the sweep's.
+    /// </summary>
     public static Warning SlurmCasesResubmitted(int count, string logFolder) =>
         Warning.Of(
             $"Slurm left {Phrases.Count(count, "case")} unfinished, which {Phrases.Are(count)} submitted again.",

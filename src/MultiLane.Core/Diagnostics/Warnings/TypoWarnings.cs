@@ -25,7 +25,10 @@ internal static class TypoWarnings
             Parameter = parameter,
         };
 
-    /// <summary>The likely day is the first on which the typed time of day falls within the demand.</summary>
+    /// <summary>
+    /// Warns that a time of day was read as elapsed time. The likely day is the first on which the typed time of day
+    /// falls within the demand.
+    /// </summary>
     public static Warning ClockReadAsElapsed(
         string parameter,
         string typed,
@@ -54,7 +57,7 @@ internal static class TypoWarnings
             Parameter = parameter,
         };
 
-    /// <summary>The end is the bare number that was typed for it.</summary>
+    /// <summary>Warns of an implausibly long stretch. The end is the bare number that was typed for it.</summary>
     public static Warning StretchTooLong(Figure length, double end) =>
         Warning.Of($"The stretch is {length} long.", GiveSmallUnit(end));
 
@@ -85,7 +88,7 @@ internal static class TypoWarnings
             Parameter = "Speed",
         };
 
-    /// <summary>The time of the peak is null for a constant demand.</summary>
+    /// <summary>Warns of a demand far above the capacity. The time of the peak is null for a constant demand.</summary>
     public static Warning DemandFarAboveRoad(Figure peak, string? time, Figure capacity) =>
         Warning.Of(
             $"The demand is read as {peak}{At(time)}, but the road's lanes carry at most {capacity}.",

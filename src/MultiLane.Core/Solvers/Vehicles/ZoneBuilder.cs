@@ -1,29 +1,32 @@
 namespace MultiLane;
 
 /// <summary>
-/// Cuts all lanes into zones at the same places: the road's segments, and the merge zones before its walls.
+/// Cuts all lanes into zones at the same places: the road's segments, and the merge zones before its closures.
 /// </summary>
 internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, Segment[] segments)
 {
     /// <summary>
-    /// On a corridor, drivers at this share of their free speed keep their lane. A change for less would leave a gap
+    /// The share of the free speed at which drivers on a corridor keep their lane. A change for less would leave a gap
     /// that nobody fills, and take capacity from the bottleneck behind it.
     /// </summary>
     private const double ContentShare = 0.9;
 
     /// <summary>
-    /// Near a change of the road drivers accept shorter headways for a while, as they do at real merges. That absorbs
-    /// the jolts of single vehicles, which would otherwise run back into a full lane and cost it capacity for good. The
-    /// gates still hold each lane to its capacity.
+    /// The factor on the speed that a headway allows, near a change of the road: drivers accept shorter headways for a
+    /// while, as they do at real merges. That absorbs the jolts of single vehicles, which would otherwise run back into
+    /// a full lane and cost it capacity for good. The gates still hold each lane to its capacity.
     /// </summary>
     private const double EagerFactor = 1.5;
 
-    /// <summary>How far that reaches on either side, in headways of capacity flow.</summary>
+    /// <summary>The reach of that factor on either side of a change, in headways of capacity flow.</summary>
     private const double EagerHeadways = 3;
 
     private readonly Road road = model.Road;
 
-    /// <summary>Even without a merge zone, the vehicle that stands at a closure is let in.</summary>
+    /// <summary>
+    /// The length of a merge zone: at least two jam spacings, so that the vehicle that stands at a closure is always
+    /// let in.
+    /// </summary>
     private double MergeLength => Math.Min(Math.Max(road.MergeLength, 2 / model.Jam.Min()), road.Length);
 
     private double EagerLength =>
@@ -71,7 +74,10 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
         return lanes;
     }
 
-    /// <summary>Toward the nearest of the reachable lanes that go on farthest; on a tie, to the left.</summary>
+    /// <summary>
+    /// The side (+1 or −1) of the nearest reachable lane among those that go on farthest; on a tie, the left. It is 0
+    /// if none goes farther.
+    /// </summary>
     private static int WayOut(Zone[] across, int lane)
     {
         int best = lane;
@@ -186,8 +192,9 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
     }
 
     /// <summary>
-    /// Returns where drivers may leave the lane for its wall: not before an exit, nor where the other lanes cannot take
-    /// them. Goes upstream from the end; round a ring twice, so that the last zones see the walls of the next lap.
+    /// Sets each zone's closure ahead, and returns where drivers may leave the lane for it: not before an exit, nor
+    /// where the other lanes cannot take them. It goes upstream from the end, and round a ring twice, so that the last
+    /// zones see the next lap.
     /// </summary>
     private bool[] FindWalls(Zone[] zones, int lane)
     {
@@ -224,7 +231,8 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
     }
 
     /// <summary>
-    /// Drivers who cannot merge in good time do not brake for the wall. They cross at it, or stop dead in its sliver.
+    /// Hides a closure from drivers who cannot merge in good time, so that they do not brake for it. They cross at it,
+    /// or stop dead in its sliver.
     /// </summary>
     private void HideWalls(Zone[] zones, bool[] mayMerge)
     {

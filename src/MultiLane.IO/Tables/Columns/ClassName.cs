@@ -6,7 +6,10 @@ namespace MultiLane.IO;
 /// <summary>Recognises columns that count a part of the traffic: a class, a band of lengths or one of speeds.</summary>
 internal static partial class ClassName
 {
-    /// <summary>Vehicles over 6.6 m count as heavy; a little less lets in a class that starts at 21 ft.</summary>
+    /// <summary>
+    /// The length in metres from which a class is heavy. That is 6.6 m, less a little to let in a class that starts at
+    /// 21 ft.
+    /// </summary>
     private const double HeavyMetres = 6.4;
 
     private const string Number = @"[0-9]{1,5}(?:\.[0-9]+)?";

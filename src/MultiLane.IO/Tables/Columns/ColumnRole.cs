@@ -1,6 +1,6 @@
 namespace MultiLane.IO;
 
-/// <summary>What a column is to the reading of its table.</summary>
+/// <summary>The role of a column in a table of counts or detector data.</summary>
 internal enum ColumnRole
 {
     Ignored,

@@ -1,21 +1,27 @@
 namespace MultiLane.IO;
 
 /// <summary>
-/// Tests a reading against the rows that share a station and a time. Such rows must be parts of one stream of traffic:
-/// not other sites or directions, and not the total of the rest.
+/// Checks that the rows that share a station and a time are parts of one stream of traffic: not other sites or
+/// directions, and not the total of the rest.
 /// </summary>
 internal sealed class SeriesCheck
 {
-    /// <summary>A total that is written as a lane has 0 or a code such as 9 or 99.</summary>
+    /// <summary>
+    /// The lowest lane number that may be a code for the total, which is written as 0 or as a code such as 9 or 99.
+    /// </summary>
     private const int LeastTotalCode = 9;
 
     /// <summary>The share of times at which a lane must equal the sum of the others to be their total.</summary>
     private const double MostTimes = 0.9;
 
-    /// <summary>A total may be rounded, or hold a few vehicles that no lane was found for.</summary>
+    /// <summary>
+    /// The relative tolerance of a total, which may be rounded, or hold a few vehicles that no lane was found for.
+    /// </summary>
     private const double TotalTolerance = 0.02;
 
-    /// <summary>Fewer clashes than this share are stray rows or a repeated hour, and no second series.</summary>
+    /// <summary>
+    /// The share of clashing rows above which they are a second series, and not stray rows or a repeated hour.
+    /// </summary>
     private const double ManyClashes = 0.25;
 
     private readonly TableReading reading;
@@ -26,7 +32,7 @@ internal sealed class SeriesCheck
     private readonly RunContext context;
     private readonly List<List<TableRow>> moments;
 
-    /// <summary>Demand adds up the parts of a time; detector data keeps them apart.</summary>
+    /// <summary>Runs the check. Demand adds up the parts of a time; detector data keeps them apart.</summary>
     public SeriesCheck(TableReading reading, bool addsUp, RunContext context)
     {
         this.reading = reading;
@@ -149,7 +155,7 @@ internal sealed class SeriesCheck
         double Vehicles(TableRow row) => numbers.Sum(count => count.TryRead(row, out double? value) ? value ?? 0 : 0);
     }
 
-    /// <summary>Lanes may carry their direction in their names, as NB1 and SB1 do.</summary>
+    /// <summary>Refuses lanes whose names carry different directions, as NB1 and SB1 do.</summary>
     private void CheckLaneHeadings()
     {
         if (reading.Lane is not { } lane || RowFilter.Picks(table, lane))
@@ -196,7 +202,9 @@ internal sealed class SeriesCheck
         }
     }
 
-    /// <summary>Under any name, a column is a key if it tells apart rows that would clash.</summary>
+    /// <summary>
+    /// Finds the columns that, under any name, are keys because they tell apart rows that would clash.
+    /// </summary>
     private void CheckOtherColumns()
     {
         int[] labels =
@@ -228,7 +236,7 @@ internal sealed class SeriesCheck
         }
     }
 
-    /// <summary>A label recurs, as a measurement or a row's number does not.</summary>
+    /// <summary>Whether a column holds labels, which recur, as measurements and row numbers do not.</summary>
     private bool IsLabel(int column) =>
         !VolumeName.IsMeasurement(table.Words[column])
         && table.Values(column).Distinct().Count() * 2 <= table.Rows.Count;
@@ -242,7 +250,7 @@ internal sealed class SeriesCheck
         && !RowFilter.Picks(table, column)
         && !table.Rows.GroupBy(PartOf).Any(rows => Varies(rows, column));
 
-    /// <summary>Several values that -Where names are wanted together.</summary>
+    /// <summary>Adds up a key's series if -Where names them together, and otherwise refuses the table.</summary>
     private void AddUpOrRefuse(int column)
     {
         if (!addsUp || !RowFilter.Picks(table, column))
@@ -260,7 +268,9 @@ internal sealed class SeriesCheck
         }
     }
 
-    /// <summary>Picking one value of such a column would keep one interval of each day.</summary>
+    /// <summary>
+    /// Refuses a key that looks like the time of day: picking one value would keep one interval of each day.
+    /// </summary>
     private void RefuseUnreadTimes(int column)
     {
         bool dividesDay =

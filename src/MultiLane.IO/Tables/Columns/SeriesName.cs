@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
-/// <summary>What a name or a label, as words, says about the series that rows belong to.</summary>
+/// <summary>
+/// Recognises the names and labels that tell series apart: direction, site, detector, class and total.
+/// </summary>
 internal static partial class SeriesName
 {
     public static bool HasSeveralHeadings(IEnumerable<string> names) =>

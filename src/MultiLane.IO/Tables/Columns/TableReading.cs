@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace MultiLane.IO;
 
 /// <summary>
-/// The one reading of a table: the rows that -Where keeps, their times, and a role for each column. It settles the
+/// The interpretation of a table: the rows that -Where keeps, their times, and a role for each column. It settles the
 /// roles that mean the same to every import. An import assigns its quantities, and <see cref="SeriesCheck"/> then tests
 /// the whole against the rows.
 /// </summary>
@@ -66,7 +66,7 @@ internal sealed partial class TableReading
         }
     }
 
-    /// <summary>Says how the table is read, column by column.</summary>
+    /// <summary>Reports to -Verbose how the table is read, column by column.</summary>
     public void Tell()
     {
         if (Table.Options.Tell is not { } tell)

@@ -11,7 +11,7 @@ internal static class DelimitedText
     private const int LongestField = 100_000;
     private const int SampleRows = 200;
 
-    /// <summary>The comma comes last: on a tie, it is more likely a decimal comma.</summary>
+    /// <summary>The delimiters to try. The comma comes last: on a tie, it is more likely a decimal comma.</summary>
     private const string Candidates = "\t;|,";
 
     /// <summary>Excel's way to name the delimiter, on a first line of its own.</summary>
@@ -137,7 +137,7 @@ internal static class DelimitedText
         return text.Length == cell.Length ? cell : text.ToString();
     }
 
-    /// <summary>Spreadsheets mark text as ="…" or with a leading apostrophe.</summary>
+    /// <summary>The text without the marks that spreadsheets put on it: ="…" or a leading apostrophe.</summary>
     private static ReadOnlySpan<char> WithoutTextMark(ReadOnlySpan<char> text) =>
         text switch
         {
@@ -147,7 +147,9 @@ internal static class DelimitedText
             _ => text,
         };
 
-    /// <summary>The parser holds a whole row before it tells its width, so an endless one is stopped here.</summary>
+    /// <summary>
+    /// A reader that stops an endless row, since the parser holds a whole row before it tells its width.
+    /// </summary>
     private sealed class RowReader(string text, string path) : StringReader(text)
     {
         private int line;

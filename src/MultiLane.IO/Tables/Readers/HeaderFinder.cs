@@ -7,7 +7,7 @@ internal static class HeaderFinder
 {
     private const int MostTitleRows = 100;
 
-    /// <summary>A title may pass for a header, but then the real one is among the next few rows.</summary>
+    /// <summary>The number of rows searched for a better header, as a title may pass for one.</summary>
     private const int RowsLookedAhead = 4;
 
     public static (string[] Header, int FirstData) Find(List<TableRow> rows)
@@ -45,7 +45,9 @@ internal static class HeaderFinder
         return (numbered, first);
     }
 
-    /// <summary>The first rows under a header may hold a label each, with their values left blank.</summary>
+    /// <summary>
+    /// The index of a header whose first rows hold only a label each, with their values blank; null if there is none.
+    /// </summary>
     private static int? NamesAboveBlankValues(List<TableRow> rows, int firstValues, int width)
     {
         int above = firstValues - 1;

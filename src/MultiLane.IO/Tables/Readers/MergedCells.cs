@@ -3,8 +3,8 @@ using ExcelDataReader;
 namespace MultiLane.IO;
 
 /// <summary>
-/// A cell that is merged over several rows holds for each of them, as a date does for its hours. A number does
-/// so only at the start of the rows, as a label; further right it may be their total. Nothing spreads across columns.
+/// Fills a merged cell's value down over its rows, as a date holds for its hours. A number is filled only at the start
+/// of the rows, as a label; further right it may be their total. Nothing spreads across columns.
 /// </summary>
 internal sealed class MergedCells(CellRange[] ranges)
 {
@@ -14,7 +14,7 @@ internal sealed class MergedCells(CellRange[] ranges)
 
     private readonly Dictionary<int, (object? Value, int LastRow)> byColumn = [];
 
-    /// <summary>Takes every row in turn, counted from 0.</summary>
+    /// <summary>Fills one row's cells from the merges above. Call it for every row in turn, counted from 0.</summary>
     public void FillDown(int row, object?[] cells)
     {
         // A row without values of its own is the lower part of a header, or of a tall row.

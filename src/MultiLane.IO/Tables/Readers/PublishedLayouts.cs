@@ -8,7 +8,9 @@ internal static partial class PublishedLayouts
     private const int Hours = 24;
     private const int CountWidth = 5;
 
-    /// <summary>A volume record with a year of two digits, and its closing code for restrictions.</summary>
+    /// <summary>
+    /// The length in characters of a volume record with a two-digit year and its closing code for restrictions.
+    /// </summary>
     private const int ShortRecord = 141;
 
     private static readonly string[] TmasKeys =
@@ -47,7 +49,9 @@ internal static partial class PublishedLayouts
     ];
     private static readonly string[] PemsLane = ["Samples", "Volume", "Occupancy", "Speed (mph)", "Observed"];
 
-    /// <summary>Null if the rows are in none of these layouts.</summary>
+    /// <summary>
+    /// The table of FHWA TMAS volume records or of a PeMS station file; null if the rows are neither.
+    /// </summary>
     public static Table? Read(List<TableRow> rows, string path, char? delimiter, TableOptions options)
     {
         const string Tmas = "FHWA TMAS volume records";
@@ -96,7 +100,10 @@ internal static partial class PublishedLayouts
         && row[4] is "N" or "S" or "E" or "W"
         && row[5] is "ML" or "HV" or "OR" or "FR" or "FF" or "CD" or "CH";
 
-    /// <summary>Only 5-minute files have lanes in fives that end in a flag. Of others, totals are read.</summary>
+    /// <summary>
+    /// The header of a PeMS station file. Only 5-minute files have lanes in fives that end in a flag. Of others, totals
+    /// are read.
+    /// </summary>
     private static string[] PemsHeader(List<TableRow> rows)
     {
         int extra = rows.Max(row => row.Cells.Length) - PemsStation.Length;

@@ -6,14 +6,18 @@ namespace MultiLane.IO;
 /// <summary>Finds one sheet of an Excel workbook, and reads it into rows of cells.</summary>
 internal static class Workbook
 {
-    /// <summary>Up to this width, reading empty cells costs less than finding where the values end.</summary>
+    /// <summary>
+    /// The width in columns up to which reading empty cells costs less than finding where the values end.
+    /// </summary>
     private const int NarrowSheet = 256;
 
-    /// <summary>An .xlsx file is a zip archive, and an .xls file a compound file.</summary>
+    /// <summary>Whether bytes are a workbook: a zip archive (.xlsx) or a compound file (.xls).</summary>
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
         WorkbookPackage.IsOne(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>Without a name, the first visible sheet that has at least two rows of two cells.</summary>
+    /// <summary>
+    /// Reads the named sheet; without a name, the first visible one that has at least two rows of two cells.
+    /// </summary>
     public static List<TableRow> Read(byte[] bytes, string path, string? sheet, RunContext context)
     {
         try
@@ -49,7 +53,10 @@ internal static class Workbook
         }
     }
 
-    /// <summary>The library checks little, so damage shows as whatever it then trips over.</summary>
+    /// <summary>
+    /// Whether an exception means a damaged file. The library checks little, so damage shows as whatever it then trips
+    /// over.
+    /// </summary>
     private static bool IsDamage(Exception failure) =>
         failure
             is not InputException

@@ -4,7 +4,7 @@ using System.Xml;
 
 namespace MultiLane.IO;
 
-/// <summary>What ExcelDataReader does not do with the zip archive of an .xlsx file (ECMA-376).</summary>
+/// <summary>Checks and repairs the zip archive of an .xlsx file (ECMA-376) where ExcelDataReader does not.</summary>
 internal static partial class WorkbookPackage
 {
     private const long MostUnpackedBytes = 4 * TextFile.MostBytes;
@@ -25,7 +25,10 @@ internal static partial class WorkbookPackage
         }
     }
 
-    /// <summary>The flag for dates from 1904 may be "true" or "1", but the library knows only "1".</summary>
+    /// <summary>
+    /// The workbook with its flag for dates from 1904 spelt "1". It may also be "true", which the library does not
+    /// know.
+    /// </summary>
     public static byte[] WithPlainDateFlag(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
@@ -45,8 +48,8 @@ internal static partial class WorkbookPackage
     }
 
     /// <summary>
-    /// No sheet has a value beyond this many columns; null if the sheets are not XML. The library's own width counts
-    /// cells that have only a format.
+    /// The number of the last column with a value in any sheet; null if the sheets are not XML. The library's own width
+    /// counts cells that have only a format.
     /// </summary>
     public static int? FilledWidth(byte[] bytes, CancellationToken cancellation)
     {
@@ -88,7 +91,7 @@ internal static partial class WorkbookPackage
         return width;
     }
 
-    /// <summary>AB7 is in column 28.</summary>
+    /// <summary>The column number of a cell reference: 28 for AB7.</summary>
     private static int ColumnOf(string reference) =>
         reference
             .TakeWhile(char.IsAsciiLetter)

@@ -9,8 +9,8 @@ internal static class CompactDates
     private static readonly string[] StampFormats = ["yyyyMMddHH", "yyMMddHHmm"];
 
     /// <summary>
-    /// Of the formats that fit, the one that the column's name or -DateOrder gives; else the one under which the dates
-    /// lie closest together, with a warning. Null if none fits.
+    /// A reader of the column's dates; null if no format fits. It takes the format that the column's name or -DateOrder
+    /// gives; else the one under which the dates lie closest together, with a warning.
     /// </summary>
     public static Func<TableRow, Stamp?>? Reader(Table table, int column, Action<Warning> warn)
     {
@@ -43,7 +43,9 @@ internal static class CompactDates
     /// <summary>Whether the column's first values are all dates with the year first.</summary>
     public static bool AreIn(Table table, int column) => AllFit(table, column, Formats[0]);
 
-    /// <summary>Reads ten digits that start with a recent year. As Unix time they would be after 2033.</summary>
+    /// <summary>
+    /// A reader of ten-digit stamps that start with a recent year, or null. As Unix time they would be after 2033.
+    /// </summary>
     public static Func<TableRow, Stamp?>? StampReader(Table table, int column)
     {
         bool startsWithYear = table.Mostly(column, cell => Table.Text(cell) is ['2', ..]);

@@ -42,7 +42,7 @@ internal sealed partial class DateParts
     public int? Hour { get; }
     public int? Minute { get; }
 
-    /// <summary>Year, month and day; or none, if one is missing.</summary>
+    /// <summary>The columns of year, month and day; or none, if one is missing.</summary>
     public int[] Date => (Year, Month, Day) is ({ } year, { } month, { } day) ? [year, month, day] : [];
 
     public Stamp? ReadDate(TableRow row)
@@ -64,14 +64,17 @@ internal sealed partial class DateParts
         return StampText.Parse(Invariant.Text($"{hours}:{minutes:00}"));
     }
 
-    /// <summary>Programs write whole numbers as 5.0 too.</summary>
+    /// <summary>A cell's number as plain digits, since programs write whole numbers as 5.0 too.</summary>
     private static string Digits(TableRow row, int? column) =>
         NumberText.Parse(row.Label(column), '.') is { } number ? Table.Text(number) : row.Label(column);
 
     private double[] Numbers(int column) =>
         [.. table.Rows.Select(row => NumberText.Parse(row.Label(column), '.')).OfType<double>().Distinct().Order()];
 
-    /// <summary>A quarter of an hour changes more often than the hour does, and a quarter of a year less.</summary>
+    /// <summary>
+    /// How often a column's value changes from row to row. A quarter of an hour changes more often than the hour does,
+    /// and a quarter of a year less.
+    /// </summary>
     private int Changes(int column) =>
         table.Rows.Zip(table.Rows.Skip(1)).Count(pair => pair.First.Label(column) != pair.Second.Label(column));
 

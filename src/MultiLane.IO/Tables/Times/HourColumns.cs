@@ -11,7 +11,7 @@ internal static partial class HourColumns
 {
     private const int FewestClocks = 3;
 
-    /// <summary>A few numbered columns are more likely lanes.</summary>
+    /// <summary>The fewest numbered columns that are taken for hours. A few are more likely lanes.</summary>
     private const int FewestNumbered = 12;
 
     /// <summary>The intervals in a day, of 60, 30, 20, 15, 10, 6, 5 and 1 minutes.</summary>

@@ -5,7 +5,10 @@ internal static class IntervalEnds
 {
     public const double ShortestStep = 5 * Seconds.PerMinute;
 
-    /// <summary>A quick test that spares most tables the search for their step.</summary>
+    /// <summary>
+    /// Whether the times may be the last minutes of intervals: a quick test that spares most tables the search for
+    /// their step.
+    /// </summary>
     public static bool MayBeLastMinutes(Stamp?[] stamps) => AreLastMinutes(stamps, ShortestStep);
 
     /// <summary>Whether most times are in the last minute of an interval, as 07:14 and 07:29 are.</summary>

@@ -3,7 +3,10 @@ namespace MultiLane.IO;
 /// <summary>Reads a column of plain numbers as times. Their range and the column's name say what they count.</summary>
 internal sealed class NumericTimes
 {
-    /// <summary>Both are in 1973. As seconds, the second would be in the year 5138.</summary>
+    /// <summary>
+    /// The lowest values taken for Unix time, in seconds and in milliseconds. Both are in 1973. As seconds, the second
+    /// would be in the year 5138.
+    /// </summary>
     private const double LeastUnixSeconds = 1e8;
     private const double LeastUnixMilliseconds = 1e11;
 
@@ -11,7 +14,7 @@ internal sealed class NumericTimes
     private const double FirstDayNumber = 20000;
     private const double LastDayNumber = 80000;
 
-    /// <summary>Past this, a number is no time in any unit.</summary>
+    /// <summary>The value past which a number is no time in any unit.</summary>
     private const double MostValue = 1e15;
 
     private readonly NumberColumn numbers;
@@ -48,13 +51,14 @@ internal sealed class NumericTimes
         }
     }
 
+    /// <summary>What the numbers of a time column count.</summary>
     private enum Meaning
     {
         UnixMilliseconds,
         UnixSeconds,
         DayNumber,
 
-        /// <summary>730 is half past seven.</summary>
+        /// <summary>Hours and minutes as digits: 730 is half past seven.</summary>
         ClockDigits,
         FractionOfDay,
 
@@ -88,7 +92,9 @@ internal sealed class NumericTimes
         };
     }
 
-    /// <summary>The values rise, and each is there once.</summary>
+    /// <summary>
+    /// Infers what the numbers count, from their distinct values in rising order and the column's name.
+    /// </summary>
     private static Meaning FindMeaning(double[] values, string[] words, bool besideDate, bool hasDateName)
     {
         double least = values[0];

@@ -1,8 +1,9 @@
 namespace MultiLane.IO;
 
+/// <summary>Finds the steps between a table's times.</summary>
 internal static class Spacing
 {
-    /// <summary>Steps that differ by less than a microsecond are the same step.</summary>
+    /// <summary>The decimals of a second to which steps are compared.</summary>
     private const int Decimals = 6;
 
     /// <summary>

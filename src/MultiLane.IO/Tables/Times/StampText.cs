@@ -10,7 +10,7 @@ internal readonly record struct WrittenDate(int Year, int Month, int Day, bool O
     private const int LastYear = 9000;
     private const int Months = 12;
 
-    /// <summary>Null if the calendar has no such day.</summary>
+    /// <summary>The start of the day; null if the calendar has no such day.</summary>
     public DateTime? Midnight(bool dayFirst)
     {
         bool isSwapped = dayFirst && !OrderKnown;
@@ -24,15 +24,13 @@ internal readonly record struct WrittenDate(int Year, int Month, int Day, bool O
 /// <summary>A date, a time of day in seconds, or both, with any offset from UTC.</summary>
 internal readonly record struct Stamp(WrittenDate? Date, double? Time, TimeSpan? Offset = null);
 
-/// <summary>
-/// What the text of one cell says as a date or a time, in the spellings that people and spreadsheets use.
-/// </summary>
+/// <summary>Parses one cell as a date or a time, in the spellings that people and spreadsheets use.</summary>
 internal static partial class StampText
 {
     private const int LongestText = 79;
     private const int MostElapsedHours = 999;
 
-    /// <summary>Years of two digits run from 1970 to 2069.</summary>
+    /// <summary>The first two-digit year that is read as 19xx, so such years run from 1970 to 2069.</summary>
     private const int FirstShortYear = 70;
 
     /// <summary>
@@ -65,7 +63,7 @@ internal static partial class StampText
             _ => null,
         };
 
-    /// <summary>Also reads the digits of a number, so that 20180410 is a date.</summary>
+    /// <summary>Parses a cell, and also the digits of a number, so that 20180410 is a date.</summary>
     public static Stamp? ParseAsWritten(object? cell) =>
         cell switch
         {
@@ -84,14 +82,18 @@ internal static partial class StampText
     public static int? FullYear(string digits) =>
         int.TryParse(digits, CultureInfo.InvariantCulture, out int year) ? FullYear(year) : null;
 
-    /// <summary>A workbook keeps a time without a date on the day before its calendar starts.</summary>
+    /// <summary>
+    /// The time of day of a workbook's time without a date, which it keeps on the day before its calendar starts.
+    /// </summary>
     private static Stamp OfWorkbookTime(DateTime time)
     {
         bool isNextDay = time is { Year: 1900, DayOfYear: 1 };
         return new(null, RoundedSeconds(time.TimeOfDay) + (isNextDay ? Seconds.PerDay : 0));
     }
 
-    /// <summary>To a hundredth, which hides the error of times kept as fractions of a day.</summary>
+    /// <summary>
+    /// The seconds, rounded to a hundredth, which hides the error of times kept as fractions of a day.
+    /// </summary>
     private static double RoundedSeconds(TimeSpan span) => Math.Round(span.TotalSeconds, 2);
 
     private static Stamp? Parse(string text)
@@ -133,7 +135,9 @@ internal static partial class StampText
             + second;
     }
 
-    /// <summary>In 11:00-12:00 PM only the end names its half of the day; the start is the nearest before it.</summary>
+    /// <summary>
+    /// The start hour of a range such as 11:00-12:00 PM, in which only the end names its half of the day.
+    /// </summary>
     private static int HourBeforeEnd(Match range)
     {
         int end = Number(range, "endHour") % 12 + (range.Groups["endHalf"].Value is "p" or "P" ? 12 : 0);
@@ -201,7 +205,7 @@ internal static partial class StampText
     )]
     private static partial Regex DatePattern();
 
-    /// <summary>A range such as 07:00-08:00 stands for its start.</summary>
+    /// <summary>Matches a time without a date. A range such as 07:00-08:00 stands for its start.</summary>
     [GeneratedRegex(
         """
             ^(?:(?<days>[0-9]{1,4})\.(?=[0-9]{2}:))? (?<hour>[0-9]{1,3})

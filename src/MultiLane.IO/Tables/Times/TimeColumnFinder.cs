@@ -7,7 +7,9 @@ namespace MultiLane.IO;
 /// </summary>
 internal sealed partial class TimeColumnFinder(Table table)
 {
-    /// <summary>The time column may hold whole stamps, and then needs no date column.</summary>
+    /// <summary>
+    /// The date column and the time column. The time column may hold whole stamps, and then needs no date column.
+    /// </summary>
     public (int? Date, int? Time) Find(bool datesOnly, DateParts parts)
     {
         int? time = table.NamedIfGiven("TimeColumn", table.Options.TimeColumn);
@@ -48,10 +50,10 @@ internal sealed partial class TimeColumnFinder(Table table)
 
     public bool HoldsNumbers(int column) => table.Mostly(column, NumberText.LooksNumeric);
 
-    /// <summary>Some cell is a time with its unit, such as 90min.</summary>
+    /// <summary>Whether some cell is a time with its unit, such as 90min.</summary>
     public bool HoldsDurations(int column) => table.Values(column).Take(Table.SampleSize).Any(IsDuration);
 
-    /// <summary>The cells are amounts of time, with or without a unit.</summary>
+    /// <summary>Whether the cells are amounts of time, with or without a unit.</summary>
     public bool HoldsAmounts(int column) => HoldsNumbers(column) || HoldsDurations(column);
 
     public bool HasDateName(int column) => DateName().IsMatch(table.Words[column]);
@@ -83,7 +85,7 @@ internal sealed partial class TimeColumnFinder(Table table)
     private bool Holds(int column, Func<Stamp, bool> test) =>
         table.Mostly(column, cell => StampText.ParseAsWritten(cell) is { } stamp && test(stamp));
 
-    /// <summary>Of several, the only one whose name says that it is the time.</summary>
+    /// <summary>The only candidate or, of several, the only one whose name says that it is the time.</summary>
     private int? One(IEnumerable<int> columns)
     {
         int[] all = [.. columns];
@@ -118,7 +120,10 @@ internal sealed partial class TimeColumnFinder(Table table)
     [GeneratedRegex(@"date|datum|fecha|yymmdd|ddmmyy|mmddyy")]
     private static partial Regex DateName();
 
-    /// <summary>A slash reads as "per", which marks a rate; but not in "Date/Time".</summary>
+    /// <summary>
+    /// Matches the names of columns that are not a row's start time: ends, durations and rates. A slash reads as "per",
+    /// which marks a rate; but not in "Date/Time".
+    /// </summary>
     [GeneratedRegex(
         @"\b(?:end|ending|endtime|to|until|stop|bis|ende|duration|updated|modified|exported|created|travel|zone)\b"
             + @"|^interval$|^he$|(?<!\b(?:date|datum) )\bper\b"

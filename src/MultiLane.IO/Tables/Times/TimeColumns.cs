@@ -7,7 +7,9 @@ internal sealed class TimeColumns
     private readonly TimeColumnFinder finder;
     private readonly Action<Warning> warn;
 
-    /// <summary>One for the whole stamp, or one for the date and then one for the time of day.</summary>
+    /// <summary>
+    /// The readers of a row's time: one for the whole stamp, or one for the date and then one for the time of day.
+    /// </summary>
     private readonly List<Func<TableRow, Stamp?>> readers = [];
 
     public TimeColumns(Table table, bool datesOnly, bool mayBePoints, Action<Warning> warn)
@@ -63,17 +65,17 @@ internal sealed class TimeColumns
 
     public bool HasEndName { get; }
 
-    /// <summary>The rows are points of speed and density, numbered as hours.</summary>
+    /// <summary>Whether the rows have no times, and are points of speed and density, numbered as hours.</summary>
     public bool IsUntimed { get; }
 
     public int[] Used { get; }
 
-    /// <summary>The times are plain numbers, not clock readings.</summary>
+    /// <summary>Whether the times are plain numbers, not clock readings.</summary>
     public bool IsElapsed { get; }
 
     public bool CountsRowsAsDays { get; }
 
-    /// <summary>Null if a cell is blank or is no date or time.</summary>
+    /// <summary>A row's stamp; null if a cell is blank or is no date or time.</summary>
     public Stamp? Read(TableRow row)
     {
         var first = readers[0](row);

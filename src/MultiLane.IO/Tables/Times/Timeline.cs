@@ -121,7 +121,10 @@ internal sealed class Timeline
         return new(time, Repeat: (offsets.Max() - offsets.Min()).TotalSeconds);
     }
 
-    /// <summary>-TimeMarks decides; else the column's name; else times such as 07:14 and 07:29.</summary>
+    /// <summary>
+    /// Moves times that mark the ends of intervals to their starts, and returns whether it did. -TimeMarks decides;
+    /// else the column's name; else times such as 07:14 and 07:29.
+    /// </summary>
     private bool MoveEndsToStarts(RunContext context)
     {
         var marks = table.Options.TimeMarks ?? (columns.HasEndName ? TimeMarks.End : null);
@@ -165,14 +168,17 @@ internal sealed class Timeline
         return true;
     }
 
-    /// <summary>A few hours that run up to midnight show nothing; a whole day without its 0:00 does.</summary>
+    /// <summary>Whether the times of day start one step after midnight, as a whole day without its 0:00 does.</summary>
     private bool StartsAfterOneStep()
     {
         double[] times = [.. stamps.Select(stamp => stamp?.Time).OfType<double>().Distinct().Order()];
         return times.Length > 1 && times[0] == times[1] - times[0];
     }
 
-    /// <summary>A number above 12 can only be a day, and the majority of those decides.</summary>
+    /// <summary>
+    /// Infers whether the day or the month comes first. A number above 12 can only be a day, and the majority of those
+    /// decides.
+    /// </summary>
     private DateOrder FindOrder()
     {
         var open = stamps.Select(stamp => stamp?.Date).OfType<WrittenDate>().Where(date => !date.OrderKnown).ToList();
@@ -196,7 +202,8 @@ internal sealed class Timeline
     }
 
     /// <summary>
-    /// Clock times that only ever rise, but for steps from late evening to early morning, run over several days.
+    /// Adds a day at each midnight to undated clock times that only ever rise, but for steps from late evening to early
+    /// morning.
     /// </summary>
     private void CountMidnights()
     {
