@@ -30,7 +30,10 @@ internal sealed class PrivateDependencies() : AssemblyLoadContext("MultiLane")
         return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
     }
 
-    /// <summary>Unlike a context's Resolving event, this one says who asks, so that others can be refused.</summary>
+    /// <summary>
+    /// Resolves a private library for this module's assemblies. Unlike a context's Resolving event, AssemblyResolve
+    /// says who asks, so that others can be refused.
+    /// </summary>
     private static Assembly? ResolveForModule(object? sender, ResolveEventArgs request)
     {
         var name = new AssemblyName(request.Name);

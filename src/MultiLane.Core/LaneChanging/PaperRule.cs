@@ -1,8 +1,9 @@
 namespace MultiLane;
 
 /// <summary>
-/// The rate of Piu, Herty and Puppo: g(ρk)·A(ρh, ρk)·ρk, with g = 1 − ρk/μ, A = 1/(λ + (1 − 2λ)ρk) − 1 and λ = 1 − ρh.
-/// A·ρk is taken at no less than the seed, the density of one vehicle on the road, or an empty lane would stay empty.
+/// The lane-change rate of Piu, Herty and Puppo ("Derivation and stability analysis of macroscopic multi-lane models
+/// for vehicular traffic flow"): g(ρk)·A(ρh, ρk)·ρk, with g = 1 − ρk/μ, A = 1/(λ + (1 − 2λ)ρk) − 1 and λ = 1 − ρh. A·ρk
+/// is taken at no less than the seed, the density of one vehicle on the road, or an empty lane would stay empty.
 /// </summary>
 internal readonly struct PaperRule(double mu, double seed) : ILaneChangeRule
 {

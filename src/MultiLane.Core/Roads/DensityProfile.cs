@@ -85,7 +85,7 @@ internal sealed record DensityProfile(IReadOnlyList<DensityPatch> Patches)
             double before = values[part] - values[part - 1];
             double after = values[part + 1] - values[part];
 
-            // The minmod limiter (Roe, 1986): the smaller difference, and none at a peak.
+            // The minmod limiter (Roe, 1986, Annu. Rev. Fluid Mech. 18): the smaller difference, and none at a peak.
             rise = before * after <= 0 ? 0 : Math.MinMagnitude(before, after);
         }
 

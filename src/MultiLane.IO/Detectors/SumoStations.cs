@@ -8,10 +8,15 @@ namespace MultiLane.IO;
 /// </summary>
 internal static class SumoStations
 {
-    /// <summary>Loops that are placed by hand are never quite level.</summary>
+    /// <summary>
+    /// The distance in metres within which loops are side by side. Loops that are placed by hand are never quite level.
+    /// </summary>
     private const double SideBySideMetres = 25;
 
-    /// <summary>netedit numbers its loops e1_0, e1_1 and so on as they are made, whatever their lanes.</summary>
+    /// <summary>
+    /// The stem of netedit's default ids. It numbers its loops e1_0, e1_1 and so on as they are made, whatever their
+    /// lanes.
+    /// </summary>
     private const string NeteditName = "e1";
 
     public static void Gather(List<DetectorFile> all, Action<Warning> warn)
@@ -55,7 +60,9 @@ internal static class SumoStations
         && station.Count < Limits.Lanes
         && !station.Exists(other => other.LaneId == loop.LaneId);
 
-    /// <summary>By the name that a station's loops share and no others have; else by its rightmost loop's id.</summary>
+    /// <summary>
+    /// Names each station by the name that its loops share and no others have; else by its rightmost loop's id.
+    /// </summary>
     private static Dictionary<string, List<SumoLoop>> Named(List<List<SumoLoop>> stations)
     {
         var loops = stations.SelectMany(station => station).ToList();

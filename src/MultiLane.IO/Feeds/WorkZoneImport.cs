@@ -61,7 +61,7 @@ internal static class WorkZoneImport
     private static bool IsTowards(WorkZone row, string? direction) =>
         direction is null || row.Direction.Equals(direction, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>I-70, I 70 and i70 are one road.</summary>
+    /// <summary>A road's name for matching, so that I-70, I 70 and i70 are one road.</summary>
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     private static List<string> Roads(List<WorkZone> rows) =>

@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace MultiLane.IO;
 
 /// <summary>
-/// What an event does to the through lanes. The feed counts from the left and counts shoulders; a road counts through
-/// lanes from the right.
+/// The through lanes that a WZDx event closes. The feed counts from the left and counts shoulders; a road counts
+/// through lanes from the right.
 /// </summary>
 internal sealed class WzdxLanes
 {
@@ -30,7 +30,7 @@ internal sealed class WzdxLanes
 
     public int? ThroughCount => through.Count == 0 ? null : through.Count;
 
-    /// <summary>The event's road is a ramp, whatever name and mileposts it borrows from the freeway.</summary>
+    /// <summary>Whether the event is on a ramp, whatever name and mileposts it borrows from the freeway.</summary>
     public bool AreOfRamp => through.Count == 0 && lanes.Exists(lane => lane.IsRamp);
 
     public IReadOnlyList<int> Closed => Problem is null ? [.. Enumerable.Range(1, through.Count).Where(IsClosed)] : [];
@@ -85,9 +85,12 @@ internal sealed class WzdxLanes
         return saysSomeClosed && lanes.TrueForAll(lane => lane.IsOpen) ? LanesUnknown : null;
     }
 
+    /// <summary>One lane of an event as the feed lists it, with its order counted from the left.</summary>
     private sealed record FeedLane(string? Type, string? Status, double? Order)
     {
-        /// <summary>The names by side are from before version 4, and some feeds keep them.</summary>
+        /// <summary>
+        /// Whether it is a through lane. The names by side are from before version 4, and some feeds keep them.
+        /// </summary>
         public bool IsThrough => Type is "general" or "left-lane" or "middle-lane" or "center-lane" or "right-lane";
 
         public bool IsRamp => Type?.Split('-').Any(word => word is "exit" or "entrance" or "ramp") == true;
@@ -102,7 +105,9 @@ internal sealed class WzdxLanes
                     or "two-way-center-turn-lane"
                     or "center-left-turn-lane";
 
-        /// <summary>A merging lane tapers away within the event, so nothing gets through in it.</summary>
+        /// <summary>
+        /// Whether it is closed. A merging lane tapers away within the event, so nothing gets through in it.
+        /// </summary>
         public bool IsClosed => Status is "closed" or "merge-left" or "merge-right";
 
         public bool IsOpen => Status is "open" or "shift-left" or "shift-right";

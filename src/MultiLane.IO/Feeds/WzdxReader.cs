@@ -32,7 +32,10 @@ internal static class WzdxReader
         return [.. features.EnumerateArray().Select((feature, i) => Event(feature, i, zone, updated))];
     }
 
-    /// <summary>WZDx 1 had no "feed_info", so a version 1 there is of Connected Work Zones.</summary>
+    /// <summary>
+    /// Refuses a feed of an unsupported version. WZDx 1 had no "feed_info", so a version 1 there is of Connected Work
+    /// Zones.
+    /// </summary>
     private static void CheckVersion(JsonElement root, string path)
     {
         string? current = root.Get("feed_info").Text("version");
@@ -79,7 +82,10 @@ internal static class WzdxReader
         DateTime? Local(DateTime? utc) => utc is null || zone is null ? utc : RoadClock.ToLocal(utc.Value, zone);
     }
 
-    /// <summary>In miles. Connected Work Zones has reference posts, with a unit, in place of mileposts.</summary>
+    /// <summary>
+    /// The milepost of one end of an event, in miles. Connected Work Zones has reference posts, with a unit, in place
+    /// of mileposts.
+    /// </summary>
     private static double? Milepost(JsonElement properties, string end)
     {
         double? miles = properties.Term("reference_post_unit") switch

@@ -3,8 +3,8 @@ using System.Text;
 namespace MultiLane.IO;
 
 /// <summary>
-/// Writes beside the target and renames at the end, so that a reader finds the old file or the whole new one.
-/// A link is followed, and a file that is replaced keeps its permissions.
+/// Writes a file atomically: beside the target and then renamed, so that a reader finds the old file or the whole new
+/// one. A link is followed, and a file that is replaced keeps its permissions.
 /// </summary>
 internal static class AtomicFile
 {
@@ -18,7 +18,7 @@ internal static class AtomicFile
             write(writer);
         });
 
-    /// <summary>The stream can seek, and must be left open.</summary>
+    /// <summary>Writes a file through a stream, which can seek, and must be left open.</summary>
     public static void WriteBytes(string path, bool overwrite, Action<Stream> write)
     {
         CheckTarget(path, overwrite);

@@ -32,6 +32,7 @@ internal sealed class CellArchive : IDisposable
         scratch = [.. Enum.GetValues<Part>().Select(_ => new Lazy<BinaryWriter>(() => new(AtomicFile.Scratch(path))))];
     }
 
+    /// <summary>The arrays that each wait in a scratch file.</summary>
     private enum Part
     {
         Time,
@@ -45,7 +46,8 @@ internal sealed class CellArchive : IDisposable
     private long RowsPerSample => (long)road.LaneCount * settings.CellCount;
 
     /// <summary>
-    /// The rows must come as a run gives them: by time, then by lane, then in the direction of travel.
+    /// Writes the archive. The rows must come as a run gives them: by time, then by lane, then in the direction of
+    /// travel.
     /// </summary>
     public static void Write(
         string path,
@@ -85,7 +87,9 @@ internal sealed class CellArchive : IDisposable
         return writer;
     }
 
-    /// <summary>NumPy keeps text as UTF-32, padded with zeros to a length of at least one.</summary>
+    /// <summary>
+    /// Writes a text entry. NumPy keeps text as UTF-32, padded with zeros to a length of at least one.
+    /// </summary>
     private static void PackText(ZipArchive zip, string name, string text)
     {
         byte[] letters = Encoding.UTF32.GetBytes(text.PadRight(1, '\0'));
@@ -159,7 +163,7 @@ internal sealed class CellArchive : IDisposable
         Pack(zip, "flow", Part.Flow, Real, shape);
     }
 
-    /// <summary>The scratch file is deleted once it is copied, to spare the disk.</summary>
+    /// <summary>Copies a scratch file into the archive, and then deletes it to spare the disk.</summary>
     private void Pack(ZipArchive zip, string name, Part part, string type, params long[] shape)
     {
         using var values = Writer(part).BaseStream;

@@ -8,14 +8,14 @@ internal static class Gzip
     private const int BufferSize = 1 << 16;
 
     /// <summary>
-    /// GZipStream takes a file that is cut short for a whole one. So a member with this content is put after the
-    /// file's own, and it comes out only if they are whole.
+    /// The content of a gzip member that is appended to detect a truncated file, which GZipStream takes for a whole
+    /// one. It comes out only if the file's own members are whole.
     /// </summary>
     private static ReadOnlySpan<byte> EndMark => "\0the end of the members\0"u8;
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, ..];
 
-    /// <summary>counts.csv.gz is named as counts.csv is.</summary>
+    /// <summary>The path without any .gz: counts.csv for counts.csv.gz.</summary>
     public static string PlainName(string path) =>
         path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path.ChangeExtension(path, null) : path;
 

@@ -3,7 +3,7 @@ namespace MultiLane.IO;
 /// <summary>Follows symbolic links as the operating system does.</summary>
 internal static class Links
 {
-    /// <summary>Linux gives up after as many.</summary>
+    /// <summary>The most links that are followed, as on Linux.</summary>
     private const int MostLinks = 40;
 
     /// <summary>The file that a full path leads to, which need not exist.</summary>

@@ -3,8 +3,8 @@ using System.Text;
 namespace MultiLane.IO;
 
 /// <summary>
-/// What stands before an array's bytes in version 1.0 of NumPy's .npy format, as numpy.lib.format documents it: a magic
-/// string, the version, the length of the rest, and a Python dictionary.
+/// The header of an array in version 1.0 of NumPy's .npy format, as numpy.lib.format documents it: a magic string, the
+/// version, the length of the rest, and a Python dictionary.
 /// </summary>
 internal static class NpyHeader
 {
@@ -13,7 +13,9 @@ internal static class NpyHeader
     private static ReadOnlySpan<byte> MagicAndVersion =>
         [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0];
 
-    /// <summary>The type is in NumPy's notation. The last axis runs fastest, and no axis means one value.</summary>
+    /// <summary>
+    /// Writes a header. The type is in NumPy's notation. The last axis runs fastest, and no axis means one value.
+    /// </summary>
     public static void Write(BinaryWriter writer, string type, params long[] shape)
     {
         // The comma after each length makes a tuple even of one.

@@ -6,8 +6,8 @@ internal static class OtherFormats
     private const string Simulations = "Invoke-MacroSimulation or Invoke-MicroSimulation";
 
     /// <summary>
-    /// Null if the extension names no known format, and empty if there is no way to it. The usual extension is that of
-    /// the command that was asked.
+    /// Advice on how to get a file with an extension: null if that names no known format, and empty if there is no way
+    /// to it. The usual extension is that of the command that was asked.
     /// </summary>
     public static string? Advice(string extension, string usual) =>
         extension switch

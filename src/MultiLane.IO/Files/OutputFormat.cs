@@ -3,7 +3,7 @@ namespace MultiLane.IO;
 /// <summary>A format that a command writes, and the check that a file's name does not promise another.</summary>
 internal sealed class OutputFormat(string content, params string[] extensions)
 {
-    /// <summary>These promise no format.</summary>
+    /// <summary>The extensions that promise no format.</summary>
     private static readonly string[] Neutral =
     [
         ".txt",
@@ -62,7 +62,9 @@ internal sealed class OutputFormat(string content, params string[] extensions)
         return usual;
     }
 
-    /// <summary>The dot in run_0.5 or .hidden starts no extension.</summary>
+    /// <summary>
+    /// Whether a path has a neutral extension or none. The dot in run_0.5 or .hidden starts no extension.
+    /// </summary>
     private static bool PromisesNothing(string path, string extension)
     {
         bool hasNone = extension.Length == 0 || Path.GetFileNameWithoutExtension(path).Length == 0;

@@ -61,8 +61,8 @@ internal static partial class RowFile
     }
 
     /// <summary>
-    /// A spreadsheet runs a cell that starts like a formula. Where it splits at semicolons or tabs, it pays no heed
-    /// to our quotes, so a cell may start after any of those or a line break.
+    /// Matches where a cell starts like a formula, which a spreadsheet would run. Where it splits at semicolons or
+    /// tabs, it pays no heed to our quotes, so a cell may start after any of those or a line break.
     /// </summary>
     [GeneratedRegex("""^(?=[\t\r])|(?<=^|[;\t\r\n])(?=[ "]*[-=+@])""")]
     private static partial Regex FormulaStart();

@@ -19,9 +19,9 @@ internal static class TextFile
     public static string Read(string path, Action<Warning>? warn = null) => Decode(ReadBytes(path), path, null, warn);
 
     /// <summary>
-    /// A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes are that; else
-    /// Windows-1252.
-    /// That last is a guess, which is worth a warning wherever names from the file are kept.
+    /// Decodes a file's bytes. A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes
+    /// are that; else Windows-1252. That last is a guess, which is worth a warning wherever names from the file are
+    /// kept.
     /// </summary>
     public static string Decode(byte[] bytes, string path, string? encodingName, Action<Warning>? warn = null)
     {
@@ -65,7 +65,10 @@ internal static class TextFile
         return reader.CurrentEncoding;
     }
 
-    /// <summary>A pipe has no length, and a file may grow, so the limit is checked throughout.</summary>
+    /// <summary>
+    /// Reads a file's bytes as they are stored. A pipe has no length, and a file may grow, so the limit is checked
+    /// throughout.
+    /// </summary>
     private static byte[] ReadAsStored(string path)
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
-/// <summary>JSON files that name their format and version, and in which an unknown key is an error.</summary>
+/// <summary>
+/// Reads and writes JSON files that name their format and version, and in which an unknown key is an error.
+/// </summary>
 internal static partial class VersionedJson
 {
     private const int LongestQuote = 80;
@@ -49,7 +51,9 @@ internal static partial class VersionedJson
         }
     }
 
-    /// <summary>Text that was cut in the middle of a character is legal JSON, but cannot be read as a string.</summary>
+    /// <summary>
+    /// The JSON with a replacement character for each lone surrogate, which is legal but cannot be read as a string.
+    /// </summary>
     private static string WithWholeCharacters(string json) =>
         Escape().Replace(json, escape => escape.Groups["half"].Success ? @"\ufffd" : escape.Value);
 
@@ -77,7 +81,9 @@ internal static partial class VersionedJson
         }
     }
 
-    /// <summary>The serializer tells its failures apart only by their messages.</summary>
+    /// <summary>
+    /// The user's error for a failure of the serializer, which tells its failures apart only by their messages.
+    /// </summary>
     private static InputException Explain(JsonException wrong, string text, string source)
     {
         string place = $"{source}, line {wrong.LineNumber + 1}";
@@ -154,7 +160,8 @@ internal static partial class VersionedJson
     }
 
     /// <summary>
-    /// The serializer would let a second key replace the first, and null stand for an item of a list.
+    /// Refuses duplicate keys and nulls. The serializer would let a second key replace the first, and null stand for an
+    /// item of a list.
     /// </summary>
     private static void CheckKeys(JsonElement element, string source, string path)
     {

@@ -1,6 +1,6 @@
 namespace MultiLane.IO;
 
-/// <summary>Plans or searches that were piped together go by letters, in the order in which they came.</summary>
+/// <summary>Labels plans or searches that were piped together with letters, in the order in which they came.</summary>
 internal static class Alternatives
 {
     private const int Most = 26;
@@ -18,7 +18,7 @@ internal static class Alternatives
         return $"{Letter(index)}: {(name.Length <= LongestName ? name : $"{name[..LongestName]}…")}";
     }
 
-    /// <summary>Takes the units of each.</summary>
+    /// <summary>Refuses too many alternatives, or ones in different units, given the units of each.</summary>
     public static void RequireComparable(IReadOnlyList<UnitSystem> units)
     {
         if (units.Count > Most)

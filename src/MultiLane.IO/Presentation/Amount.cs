@@ -16,10 +16,11 @@ internal enum AmountKind
     Speed,
     Density,
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>A fraction from 0 to 1, shown in per cent.</summary>
     Share,
 }
 
+/// <summary>How exactly an amount is known, which decides its rounding and any qualifier.</summary>
 internal enum Precision
 {
     /// <summary>A figure of the model, which earns two or three digits.</summary>
@@ -28,10 +29,10 @@ internal enum Precision
     /// <summary>The user gave it, or it was counted.</summary>
     Exact,
 
-    /// <summary>The run or the counts end too soon, so the true figure may be higher.</summary>
+    /// <summary>A lower bound: the run or the counts end too soon, so the true figure may be higher.</summary>
     AtLeast,
 
-    /// <summary>The queue outgrew the road, so the true figure is higher.</summary>
+    /// <summary>A strict lower bound: the queue outgrew the road, so the true figure is higher.</summary>
     Over,
 }
 
@@ -41,25 +42,31 @@ internal sealed record Amount(double? Number, AmountKind Kind, UnitSystem Units)
     private const int Digits = 3;
     private const int MostDecimals = 6;
 
-    /// <summary>Less than this is the solver's rounding.</summary>
+    /// <summary>The size below which a number is only the solver's rounding.</summary>
     private const double Nothing = 1e-6;
 
     public Precision Precision { get; init; }
 
-    /// <summary>The text gets the digits that it needs to lie on the same side of this as the number does.</summary>
+    /// <summary>
+    /// The limit that the number is held to. The text gets the digits that it needs to lie on the same side of it.
+    /// </summary>
     public double? Limit { get; init; }
 
     public Amount Exactly => this with { Precision = Precision.Exact };
 
     public bool IsBound => Precision is Precision.AtLeast or Precision.Over;
 
-    /// <summary>A queue that stands wholly before the road has no measured length.</summary>
+    /// <summary>
+    /// Whether it is the length of a queue that stands wholly before the road, and so was not measured.
+    /// </summary>
     public bool IsUnmeasured => Precision == Precision.Over && Number == 0;
 
     /// <summary>The words before the digits of the numeral: "over", "at least", "under" or none.</summary>
     public string Qualifier => string.Concat(Numeral.TakeWhile(letter => letter is ' ' or (>= 'a' and <= 'z'))).Trim();
 
-    /// <summary>For a column of its kind, which keeps the zeros at the end that the numeral drops.</summary>
+    /// <summary>
+    /// The decimals for a column of its kind, which keeps the zeros at the end that the numeral drops.
+    /// </summary>
     public int DecimalsShown
     {
         get
@@ -71,7 +78,7 @@ internal sealed record Amount(double? Number, AmountKind Kind, UnitSystem Units)
         }
     }
 
-    /// <summary>Empty for counts, money and the figures of a normalised road.</summary>
+    /// <summary>The unit's symbol; empty for counts, money and the figures of a normalised road.</summary>
     public string Unit =>
         Kind switch
         {
@@ -121,7 +128,7 @@ internal sealed record Amount(double? Number, AmountKind Kind, UnitSystem Units)
         }
     }
 
-    /// <summary>As it was typed; a number that came from another unit, to three digits or two decimals.</summary>
+    /// <summary>A number as it was typed; one that came from another unit, to three digits or two decimals.</summary>
     public static string Typed(double number)
     {
         bool isAsTyped = Math.Abs(number - Math.Round(number, Digits)) <= 1e-9 * Math.Abs(number);
@@ -158,14 +165,14 @@ internal sealed record Amount(double? Number, AmountKind Kind, UnitSystem Units)
         };
     }
 
-    /// <summary>A lower bound is rounded down, so that it stays one.</summary>
+    /// <summary>A number rounded for display. A lower bound is rounded down, so that it stays one.</summary>
     public double AsShown(double number, int decimals)
     {
         double step = Math.Pow(10, -decimals);
         return Round(IsBound ? Math.Floor(number / step + Nothing) * step : number, decimals);
     }
 
-    /// <summary>Negative for tens, hundreds and so on.</summary>
+    /// <summary>The decimals to round to; negative for tens, hundreds and so on.</summary>
     private int Decimals(double number)
     {
         int significant = DecimalsFor(number, Digits);
@@ -189,7 +196,9 @@ internal sealed record Amount(double? Number, AmountKind Kind, UnitSystem Units)
             : Math.Round(number / scale, MidpointRounding.AwayFromZero) * scale;
     }
 
-    /// <summary>Adding zero turns -0, which prints with its sign, into 0.</summary>
+    /// <summary>
+    /// A number with its thousands grouped. Adding zero turns -0, which prints with its sign, into 0.
+    /// </summary>
     private static string Written(double number) =>
         (number + 0.0).ToString("#,0.#########", CultureInfo.InvariantCulture);
 }

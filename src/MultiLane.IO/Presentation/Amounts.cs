@@ -33,10 +33,10 @@ internal static class Amounts
 
     public static Amount Share(double? share) => new(share, AmountKind.Share, UnitSystem.Metric);
 
-    /// <summary>Such as "1 shift" or "1,200 starts".</summary>
+    /// <summary>A count with its noun, such as "1 shift" or "1,200 starts".</summary>
     public static string Counted(int count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>Such as "A, B and C".</summary>
+    /// <summary>Items as a list in words, such as "A, B and C".</summary>
     public static string Listed<T>(IEnumerable<T> items)
     {
         string[] texts = [.. items.Select(item => $"{item}")];

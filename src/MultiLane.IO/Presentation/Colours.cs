@@ -10,14 +10,17 @@ internal static class Colours
 {
     public const int Levels = 64;
 
-    /// <summary>Lines keep off the light end of viridis, which is hard to see on white.</summary>
+    /// <summary>
+    /// The lightest level of viridis that lines use, from 0 to 1. Its light end is hard to see on white.
+    /// </summary>
     private const double LightestLine = 0.9;
 
-    /// <summary>Below this brightness, from 0 to 255, white text reads better than ink.</summary>
+    /// <summary>The brightness, from 0 to 255, below which white text reads better than ink.</summary>
     private const double DarkBelow = 135;
 
     /// <summary>
-    /// At even steps from no trouble to the worst. The first step is slight, as free lanes differ a little.
+    /// The colours of congestion, at even steps from none to the worst. The first step is slight, as free lanes differ
+    /// a little.
     /// </summary>
     private static readonly OxyColor[] Trouble = Parsed("#F3F5F2 #F5EFD6 #FAD283 #F2994B #D9553B #9A2452 #2E1042");
     private static readonly OxyColor[] Plenty = Parsed("#F3F5F2 #B5D3E7 #4F97C4 #0B3C66");
@@ -27,7 +30,7 @@ internal static class Colours
     /// </summary>
     public static IReadOnlyList<OxyColor> Scale { get; } = [.. OxyPalettes.Viridis(Levels).Colors];
 
-    /// <summary>Blue below zero and brown above, pale between.</summary>
+    /// <summary>The diverging palette: blue below zero and brown above, pale between.</summary>
     public static OxyPalette Signed { get; } =
         OxyPalette.Interpolate(Levels, Parsed("#0B3C66 #4F97C4 #F3F5F2 #F2994B #7F3B08"));
 
@@ -40,16 +43,19 @@ internal static class Colours
     public static OxyColor Ink { get; } = OxyColor.Parse("#222222");
     public static OxyColor Grey { get; } = OxyColor.Parse("#8A8A8A");
 
-    /// <summary>For what breaks a limit or is not allowed.</summary>
+    /// <summary>The colour of what breaks a limit or is not allowed.</summary>
     public static OxyColor Alarm { get; } = Trouble[5];
 
-    /// <summary>For the area under a queue, or of demand beyond capacity.</summary>
+    /// <summary>The fill under a queue, or of demand beyond capacity.</summary>
     public static OxyColor Queue { get; } = Trouble[3];
 
-    /// <summary>Behind the hours in which lanes are closed.</summary>
+    /// <summary>The background of the hours in which lanes are closed.</summary>
     public static OxyColor Work { get; } = OxyColor.Parse("#E1EDF6");
 
-    /// <summary>From the lowest value to the highest. Free flow is pale, and slow or dense traffic is dark.</summary>
+    /// <summary>
+    /// A quantity's palette, from the lowest value to the highest. Free flow is pale, and slow or dense traffic is
+    /// dark.
+    /// </summary>
     public static OxyPalette Palette(PlotQuantity quantity) =>
         OxyPalette.Interpolate(
             Levels,
@@ -61,7 +67,7 @@ internal static class Colours
             }
         );
 
-    /// <summary>One of seven steps, from 0 for none.</summary>
+    /// <summary>The colour of one of seven steps of congestion, from 0 for none.</summary>
     public static OxyColor OfTrouble(int step) => Trouble[step];
 
     public static byte Level(double fraction) => (byte)Math.Clamp((int)(fraction * Levels), 0, Levels - 1);
@@ -85,7 +91,9 @@ internal static class Colours
             : Scale[Level(LightestLine * (number - 1) / laneCount)];
     }
 
-    /// <summary>Lines that are compared differ in their dashes too, for grey print.</summary>
+    /// <summary>
+    /// The colour and dashes of one of several compared lines. The dashes differ too, for grey print.
+    /// </summary>
     public static (OxyColor Colour, LineStyle Style) OfAlternative(int index, int count)
     {
         LineStyle[] styles = [LineStyle.Solid, LineStyle.Dash, LineStyle.LongDashDot, LineStyle.DashDotDot];

@@ -1,5 +1,6 @@
 namespace MultiLane.IO;
 
+/// <summary>How the days of a grid are labelled.</summary>
 internal enum DayStyle
 {
     Dated,
@@ -14,7 +15,7 @@ internal enum DayStyle
 /// <summary>A row of a grid of days by hours. Days that have no date count from a Monday that stands for any.</summary>
 internal sealed record GridDay(DateTime Date, DayStyle Style) : Shown
 {
-    /// <summary>In a span up to this long, the days on which nothing happens are shown too.</summary>
+    /// <summary>The longest span, in days, in which the days on which nothing happens are shown too.</summary>
     private const int MostFilledDays = 35;
 
     private static readonly DateTime AnyMonday = new(2001, 1, 1);
@@ -42,7 +43,7 @@ internal sealed record GridDay(DateTime Date, DayStyle Style) : Shown
         return [.. shown.Select(date => new GridDay(date, style))];
     }
 
-    /// <summary>Such as "3 to 9 May 2027"; empty unless the days are dated.</summary>
+    /// <summary>The span of the days in words, such as "3 to 9 May 2027"; empty unless they are dated.</summary>
     public static string Period(IReadOnlyList<GridDay> days)
     {
         var (first, last) = (days[0].Date, days[^1].Date);

@@ -3,7 +3,7 @@ namespace MultiLane.IO;
 /// <summary>A time: on the road's clock if it is dated, else since the start of the run.</summary>
 internal sealed record Instant(DateTime? Clock, double Elapsed, UnitSystem Units) : Shown
 {
-    /// <summary>Such as "Mon 3 May 20:00", or "1:30" since the start.</summary>
+    /// <summary>The time in words, such as "Mon 3 May 20:00", or "1:30" since the start.</summary>
     public override string Text
     {
         get
@@ -23,17 +23,17 @@ internal sealed record Instant(DateTime? Clock, double Elapsed, UnitSystem Units
         }
     }
 
-    /// <summary>Seconds matter only in a run of a few minutes.</summary>
+    /// <summary>Whether the seconds are shown, which matter only in the first few minutes of a run.</summary>
     public bool NeedsSeconds => Elapsed < 10 * Seconds.PerMinute && Math.Round(Elapsed) % Seconds.PerMinute != 0;
 
     public string WithYear => Clock is { } clock ? Invariant.Text($"{clock:ddd d MMM yyyy HH:mm}") : Text;
 
     public static Instant On(Road road, double time) => new(road.Clock?.ToClock(time), time, road.Units);
 
-    /// <summary>A planner's row holds a time as a DateTime or as a number.</summary>
+    /// <summary>The instant of a planner's row, which holds a time as a DateTime or as a number.</summary>
     public static Instant OfRow(object? time, UnitSystem units) => new(time as DateTime?, time as double? ?? 0, units);
 
-    /// <summary>Such as "from Mon 3 May 2027 20:00 to Tue 4 May 06:00".</summary>
+    /// <summary>A period in words, such as "from Mon 3 May 2027 20:00 to Tue 4 May 06:00".</summary>
     public string Until(Instant end)
     {
         if (Clock is not { } first || end.Clock is not { } last)

@@ -69,7 +69,10 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
         }
     }
 
-    /// <summary>No closure is dark, and each further lane is paler, so that the chart reads in grey.</summary>
+    /// <summary>
+    /// The fill for a number of closed lanes. No closure is dark, and each further lane is paler, so that the chart
+    /// reads in grey.
+    /// </summary>
     public OxyColor FillOf(int lanes)
     {
         if (lanes == 0)
@@ -98,7 +101,8 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
     }
 
     /// <summary>
-    /// An hour that comes twice has two passes. If the rows speak for only one, the other has no closure.
+    /// The lanes closed in each pass of each clock hour. An hour that comes twice has two passes. If the rows speak for
+    /// only one, the other has no closure.
     /// </summary>
     private static Dictionary<DateTime, int[]> PassesByHour(ChartFinding chart)
     {
@@ -114,7 +118,9 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
         return hours;
     }
 
-    /// <summary>The pass tells the two runs of the autumn's repeated hour apart.</summary>
+    /// <summary>
+    /// A row's clock hours, each with its lanes closed and a pass that tells the autumn's repeated hours apart.
+    /// </summary>
     private static IEnumerable<(DateTime Clock, double? Pass, int Lanes)> HoursOf(ClosureChartRow row)
     {
         for (double since = 0; since < row.WorkDuration; since += Seconds.PerHour)
@@ -125,7 +131,9 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
         }
     }
 
-    /// <summary>A night's windows overlap, and the most lanes count.</summary>
+    /// <summary>
+    /// The lanes closed in each pass of one hour. A night's windows overlap, and the most lanes count.
+    /// </summary>
     private static int[] Passes(IEnumerable<(DateTime Clock, double? Pass, int Lanes)> same) =>
         [.. same.GroupBy(hour => hour.Pass).Select(pass => pass.Max(hour => hour.Lanes))];
 
@@ -134,8 +142,7 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
         if (diverting.Max(row => row.VehiclesDiverted) is { } most)
         {
             string span = chart.IsNightly ? "a window" : "an hour";
-            yield return "* The work sends drivers onto a detour: "
-                + $"up to {chart.Units.Vehicles(most)} vehicles in {span}.";
+            yield return $"* The work sends drivers onto a detour: up to {chart.Units.Vehicles(most)} vehicles in {span}.";
         }
     }
 

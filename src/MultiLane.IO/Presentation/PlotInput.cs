@@ -7,7 +7,7 @@ internal sealed class PlotInput
 
     private List<object> items = [];
 
-    /// <summary>For the runs that a close-up or a plan's page needs.</summary>
+    /// <summary>The context for the runs that a close-up or a plan's page needs.</summary>
     public RunContext Context { get; init; } = RunContext.Silent;
     public GivenTerms Given { get; set; } = new();
 
@@ -17,7 +17,7 @@ internal sealed class PlotInput
     /// <summary>What was doubtful or missing in the rows as they were read.</summary>
     public List<Warning> Warnings { get; } = [];
 
-    /// <summary>Given by themselves, and not within a result or a fit.</summary>
+    /// <summary>Whether detector rows were given by themselves, and not within a result or a fit.</summary>
     public bool HasDetectorRows => items.Exists(item => item is DetectorRow);
 
     public Road? Road =>
@@ -74,7 +74,10 @@ internal sealed class PlotInput
     public static InputException Lacks(PlotKind kind, string wanted) =>
         InputException.Of("NothingToPlot", $"-Kind {kind} cannot be drawn from this input. Pipe in {wanted}.");
 
-    /// <summary>Rows are given in the order of travel, which is all that tells it once they have no road.</summary>
+    /// <summary>
+    /// Whether positions fall from row to row. Rows come in the order of travel, which is all that tells it once they
+    /// have no road.
+    /// </summary>
     public static bool AreFalling(IReadOnlyList<double> positions) =>
         positions.Zip(positions.Skip(1)).All(pair => pair.Second < pair.First);
 
@@ -114,13 +117,15 @@ internal sealed class PlotInput
         return kept;
     }
 
-    /// <summary>A range of a result gets a picture of its own, as fine as that of a whole run.</summary>
+    /// <summary>
+    /// A result's space-time field. A range gets one of its own, with as many samples as that of a whole run.
+    /// </summary>
     public SpaceTimeField FieldOf(SimulationResult result) =>
         Range == PlotRange.Whole
             ? result.Field
             : Simulation.CloseUps(result, [Range.Within(result.Road, result.Settings.Duration)], Context)[0];
 
-    /// <summary>The picture that a result keeps, or one made of Cell rows.</summary>
+    /// <summary>The space-time field that a result keeps, or one made of Cell rows.</summary>
     public SpaceTimeField Field(PlotKind kind)
     {
         var results = All<SimulationResult>();
@@ -133,7 +138,7 @@ internal sealed class PlotInput
     }
 
     /// <summary>
-    /// A speed law is a lane's, on one road. Totals, and measurements beside a run, say more as a map.
+    /// Whether detector rows suit a map better than a speed law: they are totals, or measurements beside a run.
     /// </summary>
     private bool WantsDetectorMap()
     {
@@ -202,7 +207,9 @@ internal sealed class PlotInput
     private static object[] Tables(SimulationResult result) =>
         [result.Lane, result.Cell, result.Detector, result.TravelTime, result.Vehicle, result.LaneChange];
 
-    /// <summary>Each kind of row declares its own Time, so that it comes first among its columns.</summary>
+    /// <summary>
+    /// A row's Time, by reflection. Each kind of row declares its own, so that it comes first among its columns.
+    /// </summary>
     private static double TimeOf(TimedRow row) =>
         (double)row.GetType().GetProperty(nameof(LaneRow.Time))!.GetValue(row)!;
 

@@ -67,7 +67,7 @@ internal sealed record PlotRange(Moment? StartTime, Moment? EndTime, double? Fro
         return items.FindAll(item => HoldsTime(item!) && HoldsPosition(item!, isNegated));
     }
 
-    /// <summary>As it is typed.</summary>
+    /// <summary>The range as its parameters are typed.</summary>
     public override string ToString()
     {
         (string Name, object? Value)[] bounds =
@@ -92,7 +92,9 @@ internal sealed record PlotRange(Moment? StartTime, Moment? EndTime, double? Fro
         }
     }
 
-    /// <summary>A row that lasts is kept if some of it is in the range.</summary>
+    /// <summary>
+    /// Whether an item's time is in the range. A row that lasts is kept if some of it is in the range.
+    /// </summary>
     private bool HoldsTime(object item)
     {
         if (!HasTimes || TimeOf(item) is not var (time, length))
@@ -132,7 +134,10 @@ internal sealed record PlotRange(Moment? StartTime, Moment? EndTime, double? Fro
         return shown >= Math.Min(one, other) && shown <= Math.Max(one, other);
     }
 
-    /// <summary>A row without its road has only its own clock reading to tie dates to its time.</summary>
+    /// <summary>
+    /// A moment on an item's own time scale. A row without its road has only its own clock reading to tie dates to its
+    /// time.
+    /// </summary>
     private static double? OnScaleOf(object item, double time, Moment? moment, string parameter)
     {
         if (moment is not { Clock: { } date })

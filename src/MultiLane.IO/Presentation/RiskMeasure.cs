@@ -50,7 +50,7 @@ internal sealed record RiskMeasure(
     /// <summary>The shares of runs at or below the percentiles.</summary>
     public static IReadOnlyList<double> Ranks { get; } = [0.5, 0.9, 0.95];
 
-    /// <summary>The queue, unless only the delay has a limit.</summary>
+    /// <summary>The measure that decides the verdict: the queue, unless only the delay has a limit.</summary>
     public static RiskMeasure Deciding(RiskFinding risk) =>
         risk.Terms is { MaxQueueLength: null, MaxDelayMinutes: not null } ? TripDelay : Queue;
 

@@ -10,7 +10,7 @@ internal abstract record Shown
     public sealed override string ToString() => Text;
 }
 
-/// <summary>It may hold users' text, which must stay text wherever it is written.</summary>
+/// <summary>Plain words. They may hold users' text, which must stay text wherever it is written.</summary>
 internal sealed record Phrase(string Value) : Shown
 {
     public override string Text => Value;

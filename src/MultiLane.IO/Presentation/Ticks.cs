@@ -1,9 +1,9 @@
 namespace MultiLane.IO;
 
-/// <summary>Round positions for a scale that OxyPlot does not draw.</summary>
+/// <summary>Chooses round tick positions for a scale that OxyPlot does not draw.</summary>
 internal static class Ticks
 {
-    /// <summary>Keeps a tick that only rounding puts beyond a bound.</summary>
+    /// <summary>The tolerance that keeps a tick that only rounding puts beyond a bound.</summary>
     private const double Slack = 1e-9;
 
     private static readonly int[] Multiples = [1, 2, 5, 10];
@@ -17,7 +17,7 @@ internal static class Ticks
         return power * Multiples.First(multiple => length / (multiple * power) <= mostParts + Slack);
     }
 
-    /// <summary>In order from the start, which may be the higher end.</summary>
+    /// <summary>The ticks in order from the start, which may be the higher end.</summary>
     public static IEnumerable<double> Between(double start, double end, double step) =>
         start <= end ? Rising(start, end, step) : Rising(end, start, step).Reverse();
 

@@ -10,13 +10,15 @@ internal static class WorkText
     public static string Stretch(double from, double to, UnitSystem units) =>
         $"from {Amount.Typed(from)} to {units.Distance(to).Exactly}";
 
-    /// <summary>Rows from an old file may not say which lanes they close.</summary>
+    /// <summary>
+    /// The closed lanes and their stretch in words. Rows from an old file may not say which lanes they close.
+    /// </summary>
     public static string Place(IReadOnlyList<int> lanes, double from, double to, UnitSystem units) =>
         lanes.Count == 0 ? "the lanes" : $"{Lanes(lanes)} {Stretch(from, to, units)}";
 
     public static string Place(ClosureWindow row) => Place(row.Lane, row.From, row.To, row.Units);
 
-    /// <summary>Such as "a queue of at most 0.75 mi and a delay of at most 20 min".</summary>
+    /// <summary>The limits in words, such as "a queue of at most 0.75 mi and a delay of at most 20 min".</summary>
     public static string Limits(PlanningTerms terms, UnitSystem units)
     {
         string?[] limits =

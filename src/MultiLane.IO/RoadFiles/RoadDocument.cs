@@ -47,6 +47,7 @@ internal sealed record RoadDocument
     public RunDefaults? Run { get; init; }
     public RuleEntry? LaneChangeRule { get; init; }
 
+    /// <summary>One item of "lanes": a lane's speed law and initial density.</summary>
     internal sealed record LaneEntry(
         [property: JsonRequired] double MaxSpeed,
         SpeedLaw? SpeedLaw,
@@ -56,15 +57,19 @@ internal sealed record RoadDocument
         CurveEntry? SpeedCurve
     );
 
+    /// <summary>The value of "laneChangeRule": the samples of a <see cref="RateTable"/>.</summary>
     internal sealed record RuleEntry([property: JsonRequired] double Reach, [property: JsonRequired] double[][] Rates);
 
+    /// <summary>One item of a lane's "density": a <see cref="DensityPatch"/>.</summary>
     internal sealed record PatchEntry(double? From, double? To, bool? Smooth, [property: JsonRequired] double[] Values);
 
+    /// <summary>The value of "speedCurve": the points of a custom speed law.</summary>
     internal sealed record CurveEntry(
         [property: JsonRequired] double[] Density,
         [property: JsonRequired] double[] Speed
     );
 
+    /// <summary>The value of "demand": a <see cref="DemandProfile"/>.</summary>
     internal sealed record DemandEntry(
         string? StartClock,
         string? TimeZone,
@@ -75,6 +80,7 @@ internal sealed record RoadDocument
         string? Source
     );
 
+    /// <summary>One item of "closures": a <see cref="LaneClosure"/>.</summary>
     internal sealed record ClosureEntry(
         [property: JsonRequired] int[] Lane,
         double? From,
@@ -88,6 +94,7 @@ internal sealed record RoadDocument
         bool? Absent
     );
 
+    /// <summary>One item of "speedLimits".</summary>
     internal sealed record LimitEntry(
         int[]? Lane,
         double? From,
@@ -99,12 +106,14 @@ internal sealed record RoadDocument
         [property: JsonRequired] double Speed
     );
 
+    /// <summary>One item of "onRamps".</summary>
     internal sealed record OnRampEntry(
         [property: JsonRequired] double Position,
         [property: JsonRequired] DemandEntry Demand,
         double? MeteringRate
     );
 
+    /// <summary>One item of "offRamps", with a share or a demand.</summary>
     internal sealed record OffRampEntry(
         [property: JsonRequired] double Position,
         double? Share,
@@ -113,6 +122,7 @@ internal sealed record RoadDocument
         double? Capacity
     );
 
+    /// <summary>One item of "detours".</summary>
     internal sealed record DetourEntry(
         [property: JsonRequired] double Position,
         [property: JsonRequired] double ExtraTime,
@@ -121,5 +131,6 @@ internal sealed record RoadDocument
         double? ExtraLength
     );
 
+    /// <summary>One item of "detectors".</summary>
     internal sealed record DetectorEntry(string? Name, [property: JsonRequired] double Position, double? Interval);
 }

@@ -8,7 +8,10 @@ internal static class RoadVersions
 {
     private const int First = 1;
 
-    /// <summary>A new key needs a line here, and one in the schema's list of what older versions lack.</summary>
+    /// <summary>
+    /// The keys added since version 1. A new key needs a line here, and one in the schema's list of what older versions
+    /// lack.
+    /// </summary>
     private static readonly LaterKey[] LaterKeys =
     [
         new("direction", Version: 2, file => file.Direction is not null),
@@ -57,5 +60,6 @@ internal static class RoadVersions
         return leaving.Concat(joining).Append(file.Demand).OfType<RoadDocument.DemandEntry>();
     }
 
+    /// <summary>A key, the version that added it, and the test of whether a file uses it.</summary>
     private sealed record LaterKey(string Name, int Version, Func<RoadDocument, bool> IsIn);
 }

@@ -13,7 +13,9 @@ internal static class RoadWriter
 
     public static string ToJson(Road road) => Json(Document(road));
 
-    /// <summary>Without the notes on where its demand came from, which change no figure of a run.</summary>
+    /// <summary>
+    /// A road's JSON without the notes on where its demand came from, which change no figure of a run.
+    /// </summary>
     public static string ToBareJson(Road road)
     {
         var file = Document(road);
@@ -154,7 +156,9 @@ internal static class RoadWriter
         );
     }
 
-    /// <summary>Local time reads best, but cannot name the second of the two autumn hours.</summary>
+    /// <summary>
+    /// The start clock to write: local time, which reads best, or UTC in the second of the two autumn hours.
+    /// </summary>
     private static DateTime Start(RoadClock clock)
     {
         var local = clock.ToClock(0);
@@ -162,7 +166,9 @@ internal static class RoadWriter
         return readsBack ? local : clock.Origin;
     }
 
-    /// <summary>A key that an older version lacks is left out while it says nothing new.</summary>
+    /// <summary>
+    /// The value, or null if it is the default, so that a key that an older version lacks is left out.
+    /// </summary>
     private static double? Unless(double usual, double value) => value == usual ? null : value;
 
     private static double? Elapsed(Moment? moment) => moment is { Clock: null } ? moment.Value.Elapsed : null;

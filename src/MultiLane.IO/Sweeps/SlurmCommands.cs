@@ -5,10 +5,12 @@ using System.Text.RegularExpressions;
 
 namespace MultiLane.IO;
 
-/// <summary>Slurm's own programs, started without a shell, so that no argument is ever interpreted.</summary>
+/// <summary>
+/// Runs sbatch, squeue, scontrol and scancel without a shell, so that no argument is ever interpreted.
+/// </summary>
 internal static partial class SlurmCommands
 {
-    /// <summary>Slurm's default, for a cluster that does not show its configuration.</summary>
+    /// <summary>Slurm's default MaxArraySize, for a cluster that does not show its configuration.</summary>
     private const int UsualArrayLimit = 1001;
 
     /// <summary>The most tasks of one array, on whichever of the clusters takes the job.</summary>
@@ -23,7 +25,9 @@ internal static partial class SlurmCommands
         });
     }
 
-    /// <summary>Null if the controller did not answer; it may have taken the job all the same.</summary>
+    /// <summary>
+    /// Submits a job; null if the controller did not answer, though it may have taken the job all the same.
+    /// </summary>
     public static SlurmJob? Submit(IEnumerable<string> arguments, string folder, string? clusters)
     {
         var (succeeded, output, error) = Run("sbatch", ["--parsable", .. arguments]);
@@ -86,7 +90,9 @@ internal static partial class SlurmCommands
         return isForgotten ? SlurmJobState.Ended : SlurmJobState.Unknown;
     }
 
-    /// <summary>Ids come round again, and a sweep's folder may be a copy.</summary>
+    /// <summary>
+    /// Whether the job with this id works in another folder. Ids come round again, and a sweep's folder may be a copy.
+    /// </summary>
     public static bool WorksElsewhere(SlurmJob job)
     {
         string listing = Run("squeue", [.. On(job.Cluster), "--noheader", "--format=%Z", $"--jobs={job.Id}"]).Output;
@@ -103,7 +109,9 @@ internal static partial class SlurmCommands
             ? int.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
             : null;
 
-    /// <summary>These would hide the job from squeue and scancel, or keep sbatch from returning.</summary>
+    /// <summary>
+    /// Whether an environment variable would hide the job from squeue and scancel, or keep sbatch from returning.
+    /// </summary>
     private static bool Interferes(string variable) =>
         variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
         || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)

@@ -27,7 +27,9 @@ internal sealed record SlurmJob(string Id, string? Cluster, string Folder)
 
     public void Forget() => File.Delete(Path.Combine(Folder, FileName));
 
-    /// <summary>A damaged file counts as none: at worst its cases run twice.</summary>
+    /// <summary>
+    /// The job stored in a folder, or null. A damaged file counts as none: at worst its cases run twice.
+    /// </summary>
     private static SlurmJob? Load(string folder)
     {
         string file = Path.Combine(folder, FileName);
@@ -45,6 +47,7 @@ internal sealed record SlurmJob(string Id, string? Cluster, string Folder)
         }
     }
 
+    /// <summary>The content of job.json.</summary>
     private sealed record JobFile(
         string Format,
         int Version,

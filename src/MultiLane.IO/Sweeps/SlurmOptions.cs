@@ -1,7 +1,8 @@
 namespace MultiLane.IO;
 
 /// <summary>
-/// The worker is the command line that runs one chunk, given the sweep's folder and a file of case numbers.
+/// The options of a sweep on Slurm. The worker is the command line that runs one chunk, given the sweep's folder and a
+/// file of case numbers.
 /// </summary>
 internal sealed record SlurmOptions(
     IReadOnlyList<string> Worker,
@@ -13,7 +14,7 @@ internal sealed record SlurmOptions(
 {
     private const int MostRetries = 100;
 
-    /// <summary>Told to be quiet, sbatch keeps the job's id to itself.</summary>
+    /// <summary>The user's options for sbatch, without --quiet, under which it does not print the job's id.</summary>
     public IEnumerable<string> ForSbatch => PassThrough.Where(option => option is not ("--quiet" or "-Q"));
 
     /// <summary>The clusters that sbatch may choose from, as one list with commas; null for the usual one.</summary>
@@ -53,7 +54,7 @@ internal sealed record SlurmOptions(
         }
     }
 
-    /// <summary>The sweep sets these itself, by their long or their short names.</summary>
+    /// <summary>Whether an sbatch option, by its long or its short name, is one that the sweep sets itself.</summary>
     private static bool IsReserved(string option) =>
         option.Split('=')[0] is "--array" or "--chdir" or "--wait" or "--wrap" or ['-', 'a' or 'D' or 'W', ..];
 }

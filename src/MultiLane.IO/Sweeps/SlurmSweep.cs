@@ -11,7 +11,9 @@ internal sealed class SlurmSweep(
     RunContext context
 )
 {
-    /// <summary>Each task starts a PowerShell, so many small tasks waste the cluster.</summary>
+    /// <summary>
+    /// The most tasks by default. Each task starts a PowerShell, so many small tasks waste the cluster.
+    /// </summary>
     private const int UsualTasks = 100;
     private const int FirstPollMilliseconds = 250;
     private const int LongestPollMilliseconds = 5000;
@@ -59,7 +61,7 @@ internal sealed class SlurmSweep(
         }
     }
 
-    /// <summary>One word of a POSIX shell, whatever it holds.</summary>
+    /// <summary>Quotes any text as one word of a POSIX shell.</summary>
     private static string Quoted(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     private string CreateJobFolder()
@@ -73,7 +75,9 @@ internal sealed class SlurmSweep(
 
     private List<SweepCase> Unfinished() => [.. cases.Skip(delivered).Where(one => Result(one) is null)];
 
-    /// <summary>A job whose session died goes on, and its cases must not be submitted twice.</summary>
+    /// <summary>
+    /// Follows the stored jobs. A job whose session died goes on, and its cases must not be submitted twice.
+    /// </summary>
     private void JoinLiveJobs()
     {
         foreach (var job in SlurmJob.StoredIn(submissions))
@@ -155,8 +159,8 @@ internal sealed class SlurmSweep(
     }
 
     /// <summary>
-    /// Leaving early, as on Ctrl+C, cancels a job that this run submitted. One that it joined may have another
-    /// follower.
+    /// Waits for a job. Leaving early, as on Ctrl+C, cancels a job that this run submitted. One that it joined may have
+    /// another follower.
     /// </summary>
     private void Follow(SlurmJob job, bool isOwn)
     {

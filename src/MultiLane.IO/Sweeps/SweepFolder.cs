@@ -13,7 +13,9 @@ internal sealed class SweepFolder(string path)
     private const string ResultFormat = "MultiLane.SweepResult";
     private const int Version = 1;
 
-    /// <summary>Version 2 adds the ramps' figures, the total queued length and WorkOutlastsRun.</summary>
+    /// <summary>
+    /// The version of the result files. Version 2 adds the ramps' figures, the total queued length and WorkOutlastsRun.
+    /// </summary>
     private const int ResultVersion = 2;
 
     public string Location { get; } = path;
@@ -90,8 +92,8 @@ internal sealed class SweepFolder(string path)
     }
 
     /// <summary>
-    /// Null if the case has not finished. A damaged file counts as that, so the case runs again; a newer one is an
-    /// error.
+    /// A case's stored result; null if it has not finished. A damaged file counts as that, so the case runs again; a
+    /// newer one is an error.
     /// </summary>
     public CaseResult? Load(SweepCase one)
     {
@@ -125,7 +127,7 @@ internal sealed class SweepFolder(string path)
         return result;
     }
 
-    /// <summary>What a run leaves that was killed before it wrote sweep.json.</summary>
+    /// <summary>Whether a folder's entry was left by a run that was killed before it wrote sweep.json.</summary>
     private static bool IsLeftOver(string entry) =>
         Path.GetFileName(entry) switch
         {
@@ -200,8 +202,10 @@ internal sealed class SweepFolder(string path)
 
     private string ResultPath(SweepCase one) => Path.Combine(Location, "results", $"{one.Number:000000}.json");
 
+    /// <summary>The content of sweep.json.</summary>
     private sealed record Manifest(string Format, int Version, [property: JsonRequired] CaseEntry[] Cases);
 
+    /// <summary>One case in sweep.json, with the number of its road's file.</summary>
     private sealed record CaseEntry(
         [property: JsonRequired] SweepParameter[] Parameters,
         [property: JsonRequired] SimulationOptions Options,
@@ -209,5 +213,6 @@ internal sealed class SweepFolder(string path)
         CaseFailure? Failure
     );
 
+    /// <summary>The content of one case's file in results/.</summary>
     private sealed record ResultFile(string Format, int Version, [property: JsonRequired] CaseResult Result);
 }

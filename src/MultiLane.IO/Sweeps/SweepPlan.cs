@@ -11,7 +11,9 @@ internal sealed class SweepPlan(
 
     public IReadOnlyList<SweepCase> Cases => cases;
 
-    /// <summary>A road that cannot be made still takes its numbers, as cases that have failed.</summary>
+    /// <summary>
+    /// Adds one road's cases. A road that cannot be made still takes its numbers, as cases that have failed.
+    /// </summary>
     public void Add(SweepParameter[] parameters, Func<Road> makeRoad)
     {
         var template = Template(parameters, makeRoad);

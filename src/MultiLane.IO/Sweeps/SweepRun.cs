@@ -23,7 +23,7 @@ internal sealed class SweepRun
 
     public List<SweepCase> Cases { get; }
 
-    /// <summary>A folder, if there is one, must be new or hold this very sweep.</summary>
+    /// <summary>Starts a sweep. A folder, if there is one, must be new or hold this very sweep.</summary>
     public static SweepRun Start(SweepPlan plan, SweepOptions options)
     {
         if (options.Folder is null && options.Slurm is not null)
@@ -58,7 +58,7 @@ internal sealed class SweepRun
         return new(options, folder, folder.ReadCases(options.CaseNumbers));
     }
 
-    /// <summary>Each case goes to one of the two callbacks, on the calling thread.</summary>
+    /// <summary>Runs the cases. Each goes to one of the two callbacks, on the calling thread.</summary>
     public void Run(
         Action<SweepCase, CaseResult> finished,
         Action<SweepCase, InputException> failed,

@@ -5,10 +5,10 @@ namespace MultiLane.IO;
 /// <summary>Numbers as the sketch of a road writes them.</summary>
 internal static class Figures
 {
-    /// <summary>Below this a number rounds to zero, which must not keep a minus sign.</summary>
+    /// <summary>The size below which a number rounds to zero, and must not keep a minus sign.</summary>
     private const double Negligible = 5e-4;
 
-    /// <summary>About three digits: the model does not earn more.</summary>
+    /// <summary>A figure of the model, to about three digits: it does not earn more.</summary>
     public static string Rounded(double? value, string unit = "")
     {
         if (value is not { } number)

@@ -21,11 +21,14 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
     private const int Margin = 9;
     private const int LabelMargin = 6;
 
-    /// <summary>A road that has not run is laid on this many cells, for a run too short to move anything.</summary>
+    /// <summary>The cells on which a road that has not run is laid, for a run too short to move anything.</summary>
     private const int SketchCells = 400;
     private const double Instant = 1e-9;
 
-    /// <summary>Rounding must not carry a density into the next shade, or a closure into the next column.</summary>
+    /// <summary>
+    /// The tolerances that keep rounding from carrying a density into the next shade, or a closure into the next
+    /// column.
+    /// </summary>
     private const double ShadeSlack = 1e-3;
     private const double PositionSlack = 1e-9;
 
@@ -45,7 +48,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
         return frame with { Time = time ?? 0 };
     }
 
-    /// <summary>At the given time; else at a real road's longest queue; else at the end.</summary>
+    /// <summary>A result's frame at the given time; else at a real road's longest queue; else at the end.</summary>
     public static SpaceTimeFrame FrameOf(SimulationResult result, double? time)
     {
         var summary = result.Summary;
@@ -110,7 +113,7 @@ internal sealed class RoadSketch(Road road, SpaceTimeFrame frame, int width, boo
         return $"\e[{(isDark ? WhiteText : BlackText)};48;2;{colour.R};{colour.G};{colour.B}m";
     }
 
-    /// <summary>Text is as wide as the drawing, or as a usual terminal if that is wider.</summary>
+    /// <summary>Wraps text to the drawing's width, or to a usual terminal's if that is wider.</summary>
     private IEnumerable<string> Fitted(string text) => WordWrap.Lines(text, Math.Max(width, UsualWidth), Indent);
 
     private int Column(double position) =>

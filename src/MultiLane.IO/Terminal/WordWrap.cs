@@ -3,7 +3,9 @@ namespace MultiLane.IO;
 /// <summary>Breaks text between its words. PowerShell does so only in some cultures, and else within them.</summary>
 internal static class WordWrap
 {
-    /// <summary>A word that is longer than a line is broken after a hyphen or a comma if it has one.</summary>
+    /// <summary>
+    /// Wraps one line to a width. A word that is longer than a line is broken after a hyphen or a comma if it has one.
+    /// </summary>
     public static IEnumerable<string> Lines(string line, int width, string indent = "")
     {
         while (line.Length > width)

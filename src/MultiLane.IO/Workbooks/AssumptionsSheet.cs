@@ -1,13 +1,13 @@
 namespace MultiLane.IO;
 
-/// <summary>Each assumption in words, and under it the amounts in those words as numbers.</summary>
+/// <summary>The workbook's sheet of assumptions: each in words, and under it its amounts as numbers.</summary>
 internal static class AssumptionsSheet
 {
     public const string Name = "Assumptions";
 
     private static readonly double[] Widths = [22, 48, 16, 18];
 
-    /// <summary>Only a comparison has assumptions that differ.</summary>
+    /// <summary>Makes the sheet. Only a comparison has assumptions that differ.</summary>
     public static Sheet Of(IReadOnlyList<Assumption> differing, IReadOnlyList<Assumption> shared)
     {
         var sheet = new Sheet(Name, Widths);

@@ -8,16 +8,18 @@ internal static partial class CellText
     private const int MostCharacters = 32_767;
     private const string CutMark = "… (cut to fit the cell)";
 
-    /// <summary>On one line, and with a replacement character for each that XML cannot hold.</summary>
+    /// <summary>The text on one line, and with a replacement character for each that XML cannot hold.</summary>
     public static string Clean(string text) => Unwritable().Replace(PlainText.Of(text), "\uFFFD");
 
     public static string Fitting(string text) =>
         text.Length <= MostCharacters ? Clean(text) : Clean(text[..(MostCharacters - CutMark.Length)]) + CutMark;
 
-    /// <summary>The file format reads _x0041_ as the letter A, unless its first character is escaped so too.</summary>
+    /// <summary>Escapes text such as _x0041_, which the file format would read as the letter A.</summary>
     public static string Escaped(string text) => EscapeStart().Replace(text, "_x005F_");
 
-    /// <summary>As a cell of that width would wrap it. The lines add up to the text, spaces and all.</summary>
+    /// <summary>
+    /// The lines into which a cell of a width would wrap the text. They add up to it, spaces and all.
+    /// </summary>
     public static List<string> Lines(string text, int width)
     {
         List<string> lines = [];

@@ -3,7 +3,7 @@ namespace MultiLane.IO;
 /// <summary>The closure chart as coloured cells, with all that a reader of its printed page must know.</summary>
 internal static class ChartSheet
 {
-    /// <summary>More days than these would print too small on one page.</summary>
+    /// <summary>The most days that are fitted onto one page. More would print too small.</summary>
     private const int MostDaysOnPage = 35;
     private const double DayWidth = 19;
     private const double HourWidth = 5;

@@ -43,7 +43,7 @@ internal static class PrintSetup
         }
     }
 
-    /// <summary>Element by element, as a sheet may have a million rows.</summary>
+    /// <summary>Copies a sheet and adds its page setup. It streams, as a sheet may have a million rows.</summary>
     private static void CopySheet(Stream from, Stream to, Sheet sheet, int paper)
     {
         using var reader = XmlReader.Create(from);
@@ -82,7 +82,7 @@ internal static class PrintSetup
         writer.WriteEndElement();
     }
 
-    /// <summary>The rows that print on every page, and the range of a filter, are names in the workbook.</summary>
+    /// <summary>Copies the workbook part, and adds the defined names for print titles and filter ranges.</summary>
     private static void CopyWithTitles(Stream from, Stream to, IReadOnlyList<Sheet> sheets)
     {
         var document = XDocument.Load(from);

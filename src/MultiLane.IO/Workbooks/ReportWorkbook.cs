@@ -1,6 +1,8 @@
 namespace MultiLane.IO;
 
-/// <summary>Deals a report out to sheets: the summary, each chart and table, and the assumptions.</summary>
+/// <summary>
+/// Writes a report as a workbook, with sheets for the summary, each chart and table, and the assumptions.
+/// </summary>
 internal sealed class ReportWorkbook
 {
     private readonly List<(Sheet Sheet, string Holds)> body = [];
@@ -25,7 +27,9 @@ internal sealed class ReportWorkbook
         PrintSetup.Copy(plain, target, sheets, isOnLetterPaper: report.Units == UnitSystem.US);
     }
 
-    /// <summary>Pictures are left out, and with them the page's headings and its notes on them.</summary>
+    /// <summary>
+    /// Adds blocks to the sheets. Pictures are left out, and with them the page's headings and its notes on them.
+    /// </summary>
     private void Add(IEnumerable<Block> blocks, ReportContent report, string prefix)
     {
         foreach (var block in blocks)
@@ -60,7 +64,9 @@ internal sealed class ReportWorkbook
         }
     }
 
-    /// <summary>Its text needs its title, or the figures of the whole run would pass for those of the work.</summary>
+    /// <summary>
+    /// Adds a folded block. Its text needs its title, or the figures of the whole run would pass for those of the work.
+    /// </summary>
     private void AddFolded(FoldedBlock folded, ReportContent report, string prefix)
     {
         var titled = folded.Blocks.Select(block =>

@@ -2,6 +2,7 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
+/// <summary>A cell's horizontal alignment.</summary>
 internal enum Side
 {
     Left,
@@ -9,7 +10,7 @@ internal enum Side
     Right,
 }
 
-/// <summary>How a cell looks. The format is in Excel's notation, which is the same in every language.</summary>
+/// <summary>A cell's style. The format is in Excel's notation, which is the same in every language.</summary>
 internal sealed record Look
 {
     public const double UsualSize = 10;
@@ -32,7 +33,7 @@ internal sealed record Look
     public Side Side { get; init; }
     public OxyColor? Fill { get; init; }
 
-    /// <summary>A square of the closure chart, which has edges and its number in the middle.</summary>
+    /// <summary>Whether it is a square of the closure chart, which has borders and its number in the middle.</summary>
     public bool IsTile { get; init; }
 }
 
@@ -56,7 +57,7 @@ internal sealed record Entry(object? Value, Look Look)
     }
 }
 
-/// <summary>The height is in points; without one the row has the usual height.</summary>
+/// <summary>One row of a sheet. Its height is in points; without one it has the usual height.</summary>
 internal sealed record SheetRow(IReadOnlyList<Entry> Entries, double? Height);
 
 /// <summary>A worksheet as it is to be written. The widths of its columns are in characters.</summary>
@@ -66,12 +67,14 @@ internal sealed class Sheet(string name, IReadOnlyList<double> widths)
     private const double LineSpacing = 1.3;
     private const double RowPadding = 3;
 
-    /// <summary>Of a paragraph in one row. A longer one goes on in the next, as a row's height is limited.</summary>
+    /// <summary>
+    /// The most lines of a paragraph in one row. A longer one goes on in the next, as a row's height is limited.
+    /// </summary>
     private const int MostLines = 24;
 
     private readonly List<SheetRow> rows = [];
 
-    /// <summary>Never a user's text, since a sheet's name is short and bars many characters.</summary>
+    /// <summary>The sheet's name. It is never a user's text, since it must be short and bars many characters.</summary>
     public string Name => name;
     public IReadOnlyList<double> Widths => widths;
     public IReadOnlyList<SheetRow> Rows => rows;
@@ -82,10 +85,10 @@ internal sealed class Sheet(string name, IReadOnlyList<double> widths)
     public bool HasFilter { get; init; }
     public bool IsLandscape { get; init; }
 
-    /// <summary>Every sheet prints one page wide; this one also one page tall.</summary>
+    /// <summary>Whether it prints one page tall. Every sheet prints one page wide.</summary>
     public bool FitsOnePage { get; init; }
 
-    /// <summary>Spreadsheets do not fit a row to merged text, so the height is worked out here.</summary>
+    /// <summary>Adds a row, and works out its height, as spreadsheets do not fit a row to merged text.</summary>
     public void Add(params IReadOnlyList<Entry> entries)
     {
         // A filter's buttons get a line below the headings, or they would hide the units.

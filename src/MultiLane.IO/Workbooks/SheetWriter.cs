@@ -8,14 +8,16 @@ using VerticalAlignment = SpreadCheetah.Styling.VerticalAlignment;
 
 namespace MultiLane.IO;
 
-/// <summary>Hands sheets to SpreadCheetah. No cell is ever a formula.</summary>
+/// <summary>Writes sheets as an .xlsx file with SpreadCheetah. No cell is ever a formula.</summary>
 internal sealed class SheetWriter(Spreadsheet book)
 {
     private const string FontName = "Arial";
 
     private readonly Dictionary<Look, StyleId> styles = [];
 
-    /// <summary>The library's calls are asynchronous, but end at once on a stream in memory.</summary>
+    /// <summary>
+    /// Writes the workbook. The library's calls are asynchronous, but end at once on a stream in memory.
+    /// </summary>
     public static void Write(IEnumerable<Sheet> sheets, MemoryStream target) =>
         WriteAsync(sheets, target).GetAwaiter().GetResult();
 

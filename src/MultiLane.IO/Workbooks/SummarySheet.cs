@@ -5,7 +5,7 @@ internal static class SummarySheet
 {
     private static readonly double[] Widths = [32, 24, 14, 36];
 
-    /// <summary>The remarks are the headings and text of the report's body.</summary>
+    /// <summary>Makes the sheet. The remarks are the headings and text of the report's body.</summary>
     public static Sheet Of(
         ReportContent report,
         IEnumerable<Block> remarks,

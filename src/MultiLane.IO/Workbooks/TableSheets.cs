@@ -3,16 +3,16 @@ namespace MultiLane.IO;
 /// <summary>A table as a sheet with its headings in the first row, so that it can be sorted and filtered.</summary>
 internal static class TableSheets
 {
-    /// <summary>Excel's limit, less the headings.</summary>
+    /// <summary>The most rows of data on a sheet: Excel's limit, less the headings.</summary>
     private const int RowsOnSheet = 1_048_575;
     private const int NarrowestColumn = 12;
     private const int WidestText = 48;
 
-    /// <summary>About so many characters fit across an upright page.</summary>
+    /// <summary>The width of a portrait page, in characters, roughly.</summary>
     private const int UprightWidth = 100;
     private const int Padding = 3;
 
-    /// <summary>Rows that one sheet cannot hold go on in "Name 2", and so on.</summary>
+    /// <summary>A table's sheets. Rows that one sheet cannot hold go on in "Name 2", and so on.</summary>
     public static List<Sheet> Of(string name, TableBlock table, int rowsOnSheet = RowsOnSheet)
     {
         var columns = table.Columns.Select((_, i) => InOneUnit([.. table.Rows.Select(row => row[i])])).ToList();
@@ -45,7 +45,9 @@ internal static class TableSheets
         }
     }
 
-    /// <summary>The unit stands with the figure's name, in the first cell.</summary>
+    /// <summary>
+    /// The cells of a row that holds one figure. The unit stands with the figure's name, in the first cell.
+    /// </summary>
     private static Entry[] FigureRow(IReadOnlyList<Shown> row)
     {
         var cells = InOneUnit([.. row.Skip(1)]);
@@ -69,7 +71,7 @@ internal static class TableSheets
             : entry;
     }
 
-    /// <summary>A page gives a span in hours or minutes as it suits, but cells side by side must compare.</summary>
+    /// <summary>The cells with hours turned into minutes if any is in minutes, so that they compare.</summary>
     private static Shown[] InOneUnit(Shown[] cells)
     {
         const int MinutesAnHour = 60;
@@ -87,7 +89,7 @@ internal static class TableSheets
                 : cell;
     }
 
-    /// <summary>Null if they have several.</summary>
+    /// <summary>The unit that the cells share; null if they have several.</summary>
     private static string? SharedUnit(Shown[] cells)
     {
         var typed = cells.Where(cell => cell is not (Phrase or Amount { Number: null }));
@@ -103,7 +105,7 @@ internal static class TableSheets
         return Entry.Of(text, Look.ColumnHeading with { Side = side ?? Side.Left });
     }
 
-    /// <summary>A heading may take two lines, but no word of it is broken.</summary>
+    /// <summary>A column's width in characters. A heading may take two lines, but no word of it is broken.</summary>
     private static double Width(Entry heading, IEnumerable<Entry> cells)
     {
         int longestWord = $"{heading.Value}".Split(' ').Max(word => word.Length);

@@ -11,10 +11,12 @@ internal static class TypedEntries
     private const string Dash = "–";
     private const string DayFormat = "ddd d mmm yyyy";
 
-    /// <summary>Spreadsheets disagree about earlier dates.</summary>
+    /// <summary>The first date that is written as a date. Spreadsheets disagree about earlier ones.</summary>
     private static readonly DateTime FirstDate = new(1900, 3, 1);
 
-    /// <summary>An amount shows its unit only if asked to, as that is usually in a heading.</summary>
+    /// <summary>
+    /// A value as a cell. An amount shows its unit only if asked to, as that is usually in a heading.
+    /// </summary>
     public static Entry Of(Shown value, bool showsUnit = false) =>
         value switch
         {
@@ -28,7 +30,7 @@ internal static class TypedEntries
             _ => Entry.Of(value.Text, Look.Plain),
         };
 
-    /// <summary>Empty if the cell needs none; a share's format has its sign.</summary>
+    /// <summary>The unit to put beside a value; empty if it needs none. A share's format has its sign.</summary>
     public static string UnitOf(Shown value) =>
         value switch
         {

@@ -1,8 +1,8 @@
 namespace MultiLane.PS;
 
 /// <summary>
-/// A check for users' tests. It needs nothing of Pester's: a failure is a terminating error, which fails a test in any
-/// version.
+/// The base of the Assert commands, for users' tests. It needs nothing of Pester's: a failure is a terminating error,
+/// which fails a test in any version.
 /// </summary>
 public abstract class AssertionCmdlet : MultiLaneCmdlet
 {

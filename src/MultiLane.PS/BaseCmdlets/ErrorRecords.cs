@@ -1,5 +1,6 @@
 namespace MultiLane.PS;
 
+/// <summary>Turns exceptions into PowerShell error records.</summary>
 internal static class ErrorRecords
 {
     /// <summary>
@@ -28,7 +29,9 @@ internal static class ErrorRecords
             _ => null,
         };
 
-    /// <summary>The system's message names the file, whatever is in its name.</summary>
+    /// <summary>
+    /// The exception with control characters taken out of its message, in which the system may have put any file name.
+    /// </summary>
     private static Exception Plain(Exception failure)
     {
         string message = PlainText.Of(failure.Message);

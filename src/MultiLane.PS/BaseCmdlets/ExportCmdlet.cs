@@ -30,7 +30,9 @@ public abstract class ExportCmdlet : MultiLaneCmdlet
             AtomicFile.Write(path, Force, text);
         });
 
-    /// <summary>Warnings come before the file takes its name, so that -WarningAction Stop leaves none.</summary>
+    /// <summary>
+    /// Writes a binary file. Warnings come before the file takes its name, so that -WarningAction Stop leaves none.
+    /// </summary>
     private protected void WriteFile(string action, Action<Stream> write) =>
         WriteIfConfirmed(action, path => AtomicFile.WriteBytes(path, Force, stream =>
             {

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace MultiLane.PS;
 
-/// <summary>Owns cancellation, progress and errors for every command.</summary>
+/// <summary>The base of every command, which handles cancellation, progress, warnings and errors.</summary>
 public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 {
     private const long ProgressDelayMilliseconds = 700;
@@ -46,7 +46,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>Cancels the running work, as on Ctrl+C.</summary>
     protected sealed override void StopProcessing() => stopping.Cancel();
 
-    /// <summary>Hides PowerShell's own, so that warnings come before the output that they are about.</summary>
+    /// <summary>Writes the pending warnings and then the output. It hides PowerShell's own method.</summary>
     private protected new void WriteObject(object? output) => WriteObject(output, enumerateCollection: false);
 
     private protected new void WriteObject(object? output, bool enumerateCollection)
@@ -55,21 +55,23 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         base.WriteObject(output, enumerateCollection);
     }
 
-    /// <summary>Hides PowerShell's own, so that -ErrorAction Stop loses no warnings.</summary>
+    /// <summary>Writes the pending warnings and then the error, so that -ErrorAction Stop loses none.</summary>
     private protected new void WriteError(ErrorRecord record)
     {
         warnings.Flush();
         base.WriteError(record);
     }
 
-    /// <summary>Hides PowerShell's own, so that the warnings that may explain an error come before it.</summary>
+    /// <summary>Writes the pending warnings, which may explain the error, and then ends the command.</summary>
     private protected new void ThrowTerminatingError(ErrorRecord record)
     {
         warnings.Flush();
         base.ThrowTerminatingError(record);
     }
 
-    /// <summary>Hides PowerShell's own, so that no command can pass a file's control codes to the terminal.</summary>
+    /// <summary>
+    /// Writes verbose text without control codes, so that no command can pass a file's to the terminal.
+    /// </summary>
     private protected new void WriteVerbose(string text) => base.WriteVerbose(PlainText.Of(text));
 
     private protected virtual void Begin() { }
@@ -91,7 +93,9 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>Items of the wrong kind end the command only if they leave it nothing to work on.</summary>
+    /// <summary>
+    /// Reports items of the wrong kind. They end the command only if they leave it nothing to work on.
+    /// </summary>
     private protected void RefuseItems(IReadOnlyList<PSObject?> strangers, bool hasOthers, string wanted)
     {
         if (!hasOthers && strangers.Count > 0)
@@ -122,12 +126,14 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     private protected T? Given<T>(string parameter, T value)
         where T : struct => Has(parameter) ? value : null;
 
-    /// <summary>A path relative to the PowerShell location. Wildcards in it are plain characters.</summary>
+    /// <summary>
+    /// The full path of one that is relative to the PowerShell location. Wildcards in it are plain characters.
+    /// </summary>
     private protected string FullPath(string path) => InputFiles.Resolve(this, path);
 
     /// <summary>
-    /// Of several items, one that fails is an error record and the others go on. An only item's failure is the
-    /// command's.
+    /// Does the work for each item. Of several items, one that fails is an error record and the others go on. An only
+    /// item's failure is the command's.
     /// </summary>
     private protected void ForEachItem<T>(T[] items, Action<T> work)
     {
@@ -152,8 +158,8 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// A parameter's name means the same in every command, so typing mistakes are looked for here. They are shown at
-    /// once, as they may make the work take long.
+    /// Warns of likely typing mistakes in the bound parameters, whose names mean the same in every command. They are
+    /// shown at once, as they may make the work take long.
     /// </summary>
     private protected void WarnOfTypos(Road road)
     {
@@ -185,7 +191,9 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         hasTakenInput = true;
     }
 
-    /// <summary>That nothing is left to work on would be a second error about the same mistake.</summary>
+    /// <summary>
+    /// Calls <see cref="End"/> unless all input was refused, when it would give a second error about the same mistake.
+    /// </summary>
     private void EndUnlessAllWasRefused()
     {
         if (hasTakenInput || refusals.Count == 0)
@@ -196,7 +204,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         ShowWarnings();
     }
 
-    /// <summary>Many items of one wrong kind are one mistake.</summary>
+    /// <summary>Writes an error record; only once for many items of one wrong kind.</summary>
     private void Report(ErrorRecord record)
     {
         bool isOfKind = record.Exception is InputException { ErrorId: "UnexpectedInput" or "RoadNeeded" };
@@ -207,8 +215,8 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// Bad input ends a command that was called by itself. In a pipeline it is an error record, and the next item goes
-    /// on.
+    /// Runs one stage of the command, and turns its failures into errors. Bad input ends a command that was called by
+    /// itself. In a pipeline it is an error record, and the next item goes on.
     /// </summary>
     private void Guard(Action work, bool goesOn)
     {

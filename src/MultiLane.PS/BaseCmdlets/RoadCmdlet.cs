@@ -11,11 +11,16 @@ public abstract class RoadCmdlet : MultiLaneCmdlet
 
     private protected UnitSystem Units => Road.Units;
 
-    /// <summary>A ramp has one direction, so its AADT is all its own.</summary>
+    /// <summary>
+    /// Warns if a ramp's demand is half of an AADT. A ramp has one direction, so its AADT is all its own.
+    /// </summary>
     private protected void WarnOfHalvedAadt(DemandProfile? demand, double position) =>
         Warn(demand is { IsHalvedAadt: true } ? RoadWarnings.RampAadtHalved(Road.Where(position)) : null);
 
-    /// <summary>A constant flow, or rows: those of Import-TrafficDemand, or any with a time and a count.</summary>
+    /// <summary>
+    /// The demand profile of a constant flow, or of rows: those of Import-TrafficDemand, or any with a time and a
+    /// count.
+    /// </summary>
     private protected DemandProfile Profile(double flow, PSObject[]? rows)
     {
         if (rows is null)

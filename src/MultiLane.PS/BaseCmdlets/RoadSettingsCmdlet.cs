@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>The parameters with which a road is made or changed.</summary>
+/// <summary>The base of New-Road and Set-Road, with the parameters that they share.</summary>
 public abstract class RoadSettingsCmdlet : MultiLaneCmdlet
 {
     private TypedCurve?[]? curves;
@@ -129,7 +129,10 @@ public abstract class RoadSettingsCmdlet : MultiLaneCmdlet
         };
     }
 
-    /// <summary>On a real road, a table that is not in fractions ends at the jam density.</summary>
+    /// <summary>
+    /// Each lane's jam density, where -SpeedCurve gives it; else null. On a real road, a table that is not in fractions
+    /// ends at the jam density.
+    /// </summary>
     private double[]? JamOfTables(RoadOptions options)
     {
         bool givesSpacing = VehicleLength is not null || SafetyDistance is not null;
@@ -161,7 +164,7 @@ public abstract class RoadSettingsCmdlet : MultiLaneCmdlet
         return rule;
     }
 
-    /// <summary>Null where a parameter was not given.</summary>
+    /// <summary>The arguments that describe the lanes; null where a parameter was not given.</summary>
     private protected sealed record LaneArguments(
         object[]? MaxSpeed,
         SpeedLaw[]? SpeedLaw,

@@ -8,7 +8,9 @@ public abstract class StretchCmdlet : RoadCmdlet
     private protected const string Typed = "Stretch";
     private protected const string FromFeed = "WorkZone";
 
-    /// <summary>The road was given and the rows come down the pipeline, so one road gathers them all.</summary>
+    /// <summary>
+    /// Whether the road was given and the rows come down the pipeline, so that one road gathers them all.
+    /// </summary>
     private bool takesPipedRows;
     private Road? edited;
 
@@ -55,7 +57,7 @@ public abstract class StretchCmdlet : RoadCmdlet
             Units.Moment(nameof(EndTime), EndTime)
         );
 
-    /// <summary>Takes the rows of this turn of the pipeline.</summary>
+    /// <summary>Adds the rows of the current pipeline input to a road.</summary>
     private protected virtual Road AddRows(Road road)
     {
         foreach (var zone in WorkZone?.OfType<WorkZone>() ?? [])

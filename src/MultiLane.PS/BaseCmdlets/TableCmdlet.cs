@@ -136,7 +136,9 @@ public abstract class TableCmdlet : MultiLaneCmdlet
         Emit();
     }
 
-    /// <summary>Of this module's own output, only rows with a time and a flow can make a table of counts.</summary>
+    /// <summary>
+    /// Whether an item cannot be a row of counts: formatted output, or this module's own without a time and a flow.
+    /// </summary>
     private static bool HoldsNoCounts(PSObject item) =>
         (item.IsOurs() && !item.HasAll("Time", "Flow")) || item.IsFormatted();
 

@@ -6,7 +6,7 @@ namespace MultiLane.PS;
 /// <summary>Completes the names of a table's columns. PowerShell calls this; scripts need not.</summary>
 public sealed class ColumnCompleter : IArgumentCompleter
 {
-    /// <summary>Tab must answer at once, so only this much of a file is read.</summary>
+    /// <summary>The most bytes of a file that are read, as Tab must answer at once.</summary>
     private const int MostBytes = 1 << 20;
 
     /// <summary>The columns of the command's first file whose names contain the typed word.</summary>

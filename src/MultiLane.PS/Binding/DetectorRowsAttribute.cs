@@ -10,7 +10,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
 {
     private static readonly ConditionalWeakTable<DetectorRow, PSObject> Sources = [];
 
-    /// <summary>Another parameter of the command takes those from the pipeline.</summary>
+    /// <summary>Whether roads are left for another parameter of the command to take from the pipeline.</summary>
     public bool LeavesRoads { get; set; }
 
     public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound, Action<Warning>? warn = null)

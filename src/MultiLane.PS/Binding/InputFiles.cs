@@ -54,7 +54,8 @@ internal static class InputFiles
     }
 
     /// <summary>
-    /// A pattern that matches nothing stands for itself, so a name with brackets works, and a missing file is named.
+    /// The files that a wildcard pattern matches. A pattern that matches nothing stands for itself, so a name with
+    /// brackets works, and a missing file is named.
     /// </summary>
     public static IEnumerable<string> Expand(PSCmdlet cmdlet, string pattern)
     {

@@ -5,7 +5,9 @@ internal sealed class RoadInputAttribute : ArgumentTransformationAttribute
 {
     private const string Wanted = "a road: that of New-Road, Import-Road or Get-RoadScenario, or a Result's Road";
 
-    /// <summary>Another parameter of the command takes those from the pipeline.</summary>
+    /// <summary>
+    /// Whether detector rows are left for another parameter of the command to take from the pipeline.
+    /// </summary>
     public bool LeavesDetectorRows { get; set; }
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)

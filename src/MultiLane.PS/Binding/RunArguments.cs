@@ -1,8 +1,8 @@
 namespace MultiLane.PS;
 
 /// <summary>
-/// What the parameters of a running command write into; null where none was given. Lengths and times stay as they
-/// were typed until a road gives them their units.
+/// The arguments of a simulation command; null where none was given. Lengths and times stay as they were typed until a
+/// road gives them their units.
 /// </summary>
 internal sealed class RunArguments
 {

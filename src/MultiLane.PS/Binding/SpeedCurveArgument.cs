@@ -26,7 +26,7 @@ internal static class SpeedCurveArgument
         return [.. perLane.Select(curve => Curve(curve, cancellation))];
     }
 
-    /// <summary>As against one point of a curve.</summary>
+    /// <summary>Whether an item is a whole curve, and not one point of one.</summary>
     private static bool IsCurve(object? item) =>
         Arguments.Unwrap(item) switch
         {

@@ -3,9 +3,8 @@ using System.Runtime.CompilerServices;
 namespace MultiLane.PS;
 
 /// <summary>
-/// PowerShell refuses what a typed parameter cannot take once an item, and does not say what would work. So such an
-/// item is bound as a blank that stands in for it, which <see cref="MultiLaneCmdlet"/> refuses before any command sees
-/// it.
+/// Placeholders for pipeline items that a typed parameter cannot take, which PowerShell would refuse one by one without
+/// saying what would work. <see cref="MultiLaneCmdlet"/> refuses a placeholder before any command sees it.
 /// </summary>
 internal static class StandIns
 {
@@ -26,7 +25,9 @@ internal static class StandIns
         }
     }
 
-    /// <summary>PowerShell keeps an item's argument listed when the next item binds to another parameter.</summary>
+    /// <summary>
+    /// Removes placeholders from the bound parameters, where PowerShell keeps them when the next item binds to another.
+    /// </summary>
     public static void RemoveFrom(Dictionary<string, object> arguments)
     {
         foreach (var (name, argument) in arguments)
@@ -41,7 +42,10 @@ internal static class StandIns
     /// <summary>What the user gave for an argument.</summary>
     public static object? Original(object? argument) => Find(argument)?.Item ?? argument;
 
-    /// <summary>A parameter that takes several values gets one stand-in for them all.</summary>
+    /// <summary>
+    /// The rejected item behind an argument, or null. A parameter that takes several values gets one placeholder for
+    /// them all.
+    /// </summary>
     private static Stranger? Find(object? argument)
     {
         object? plain = Arguments.Unwrap(argument);
@@ -49,5 +53,6 @@ internal static class StandIns
         return value is not null && Strangers.TryGetValue(value, out var stranger) ? stranger : null;
     }
 
+    /// <summary>An item that a parameter could not take, and what it takes instead, in words.</summary>
     private sealed record Stranger(PSObject Item, string Wanted);
 }

@@ -5,7 +5,9 @@ internal sealed class WorkZoneRowsAttribute : ArgumentTransformationAttribute
 {
     private const string Wanted = "rows of Import-WorkZone, or a road and -Speed";
 
-    /// <summary>No other parameter of the command takes rows from the pipeline.</summary>
+    /// <summary>
+    /// Whether other rows are refused, because no other parameter of the command takes rows from the pipeline.
+    /// </summary>
     public bool RefusesOtherRows { get; set; }
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)

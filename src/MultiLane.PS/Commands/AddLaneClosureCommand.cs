@@ -44,7 +44,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet, IZoneParameters
     [Parameter]
     public AreaType Area { get; set; }
 
-    /// <summary>From the lane's edge to the barrier, for the capacity formula.</summary>
+    /// <summary>The distance from the lane's edge to the barrier, for the capacity formula.</summary>
     [Parameter]
     public object LateralClearance { get; set; } = 0;
 
@@ -121,7 +121,10 @@ public sealed class AddLaneClosureCommand : StretchCmdlet, IZoneParameters
         return zone.Lane.Count == 0 ? road : Close(road, zone.Stretch(road, zone.Lane));
     }
 
-    /// <summary>Without the formula's conditions, the open lanes keep their own capacity unless one is typed.</summary>
+    /// <summary>
+    /// Adds a closure to a road. Without the formula's conditions, the open lanes keep their own capacity unless one is
+    /// typed.
+    /// </summary>
     private Road Close(Road road, StretchOptions stretch)
     {
         var terms = Zone.ZoneOn(road);
@@ -145,7 +148,7 @@ public sealed class AddLaneClosureCommand : StretchCmdlet, IZoneParameters
         return plan;
     }
 
-    /// <summary>What is given takes the place of the row's own figures.</summary>
+    /// <summary>The shifts of a planner's row, with the given arguments in place of the row's own figures.</summary>
     private List<Shift> ShiftsOf(ClosureWindow window, Road road)
     {
         var terms = Zone.ZoneOn(road);

@@ -37,7 +37,7 @@ public sealed class CompareDetectorDataCommand : MultiLaneCmdlet
     [Parameter]
     public DetectorComparisonOutput Output { get; set; }
 
-    /// <summary>Takes what was given as arguments; the rest comes down the pipeline.</summary>
+    /// <summary>Keeps what was given as arguments; the rest comes down the pipeline.</summary>
     private protected override void Begin()
     {
         hasAllData = Has(nameof(Data));

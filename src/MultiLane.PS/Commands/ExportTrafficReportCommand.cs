@@ -34,7 +34,7 @@ public sealed class ExportTrafficReportCommand : DrawingCmdlet
     [Parameter]
     public double OperatingCost { get; set; }
 
-    /// <summary>The same for a heavy vehicle.</summary>
+    /// <summary>The cost of a heavy vehicle's extra kilometre or mile on a detour.</summary>
     [Parameter]
     public double TruckOperatingCost { get; set; }
 
@@ -42,7 +42,7 @@ public sealed class ExportTrafficReportCommand : DrawingCmdlet
         "a Result (Invoke-MacroSimulation -Output Result) made in this session, or the rows of Find-ClosureWindow, "
         + "Get-ClosureChart, Find-ClosureSchedule, Measure-ClosureRisk or Compare-DetectorData";
 
-    /// <summary>A road may come beside rows that have lost theirs.</summary>
+    /// <summary>Whether a report can use an item. A road may come beside rows that have lost theirs.</summary>
     private protected override bool Takes(object item, IReadOnlyList<object> all) =>
         Report.Takes(item) || (item is Road && all.Any(Report.Takes));
 

@@ -22,7 +22,7 @@ public sealed class GetWorkZoneCapacityCommand : MultiLaneCmdlet
     [Parameter]
     public AreaType Area { get; set; }
 
-    /// <summary>From the lane's edge to the barrier, at most 12 ft.</summary>
+    /// <summary>The distance from the lane's edge to the barrier, at most 12 ft.</summary>
     [Parameter, Alias("Clearance"), ValidateNotNull]
     public object LateralClearance { get; set; } = 0;
 
@@ -73,7 +73,7 @@ public sealed class GetWorkZoneCapacityCommand : MultiLaneCmdlet
         WriteObject(ShownRow.InUnits(capacity, Units));
     }
 
-    /// <summary>Null if no free speed is asked for.</summary>
+    /// <summary>The conditions for the work zone's free speed; null if none is asked for.</summary>
     private SpeedConditions? Speeds()
     {
         if (!Units.IsReal)

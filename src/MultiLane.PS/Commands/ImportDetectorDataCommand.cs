@@ -71,7 +71,7 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
             Context
         );
 
-    /// <summary>A folder stands for its files.</summary>
+    /// <summary>Replaces each folder with its files, and reads them.</summary>
     private protected override void Process()
     {
         Path = Path?.SelectMany(path => FilesIn(path) ?? [path]).ToArray();
@@ -95,14 +95,16 @@ public sealed class ImportDetectorDataCommand : TableCmdlet
         WriteObject(Import.ToRows(), enumerateCollection: true);
     }
 
-    /// <summary>Null unless the path is a folder's.</summary>
+    /// <summary>The data files of a folder; null unless the path is a folder's.</summary>
     private List<string>? FilesIn(string path)
     {
         string? folder = ResolvedOrNull(path);
         return Directory.Exists(folder) ? SensorFiles.In(folder, Context.Warn) : null;
     }
 
-    /// <summary>A bad path is reported in its turn, so that the other files are still read.</summary>
+    /// <summary>
+    /// The full path; null for a bad one, which is reported in its turn, so that the other files are still read.
+    /// </summary>
     private string? ResolvedOrNull(string path)
     {
         try

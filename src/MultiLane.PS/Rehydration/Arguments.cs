@@ -22,7 +22,9 @@ internal static class Arguments
             value is null ? null : Quantity.Moment(parameter, Time(parameter, value), units);
     }
 
-    /// <summary>A bare number is in feet already; one with a unit is read into kilometres first.</summary>
+    /// <summary>
+    /// A length in feet. A bare number is in feet already; one with a unit is read into kilometres first.
+    /// </summary>
     public static double Feet(string parameter, object value)
     {
         bool hasUnit = Unwrap(value) is string and [.., var last] && char.IsLetter(last);
@@ -30,7 +32,7 @@ internal static class Arguments
         return hasUnit ? length * (UnitSystem.Metric.Metres / UnitScale.MetresPerFoot) : length;
     }
 
-    /// <summary>For a parameter that takes a date, and no time since the start.</summary>
+    /// <summary>Reads the argument of a parameter that takes a date, and no time since the start.</summary>
     public static DateTime? Date(string parameter, object? value)
     {
         if (Unwrap(value) is not { } plain)
@@ -108,7 +110,10 @@ internal static class Arguments
         string Given() => string.Join(" and ", arguments.Select(argument => Invariant.Text($"{argument:G6}")));
     }
 
-    /// <summary>PowerShell reads a bare 2d as the decimal number 2, but remembers what was typed.</summary>
+    /// <summary>
+    /// A time argument as it was typed. PowerShell reads a bare 2d as the decimal number 2, but remembers what was
+    /// typed.
+    /// </summary>
     private static object Time(string parameter, object value)
     {
         object plain = Unwrap(value)!;

@@ -26,7 +26,7 @@ internal sealed class DrawnItems
         .. typeof(ClosureRisk).GetProperties().Select(property => property.Name),
     ];
 
-    /// <summary>A row of a search is known without these, but its page needs them.</summary>
+    /// <summary>The columns that a search's page needs, though its rows are recognised without them.</summary>
     private static readonly string[] WindowColumns =
     [
         "Cost",
@@ -129,7 +129,7 @@ internal sealed class DrawnItems
         }
     }
 
-    /// <summary>The first type whose telling properties the item has.</summary>
+    /// <summary>The item as the first type whose identifying properties it has; null if there is none.</summary>
     private object? Revive(PSObject item) =>
         (object?)RoadConverter.Revive(item)
         ?? item.AsLaneRow(text)
@@ -145,7 +145,10 @@ internal sealed class DrawnItems
         ?? (object?)item.As<TravelTimeRow>(text, "Time", "TravelTime")
         ?? item.AsDemandRow(text);
 
-    /// <summary>A column that is missing must not read as a cost of 0, or as a start that fails.</summary>
+    /// <summary>
+    /// The item as a closure window, or null. A column that is missing must not read as a cost of 0, or as a start that
+    /// fails.
+    /// </summary>
     private object? ReviveWindow(PSObject item)
     {
         if (item.AsClosureWindow(text) is not { } row)

@@ -11,11 +11,13 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
     private const int Months = 12;
     private const int SampleRows = 2000;
 
-    /// <summary>Years outside these belong to another calendar, such as the Persian or the Thai.</summary>
+    /// <summary>
+    /// The range of Gregorian years. Others belong to another calendar, such as the Persian or the Thai.
+    /// </summary>
     private const int FirstYear = 1900;
     private const int LastYear = 2400;
 
-    /// <summary>Daylight saving moves a row's clock against its Time by less than this.</summary>
+    /// <summary>The most by which daylight saving moves a row's clock against its Time, in seconds.</summary>
     private const double MostClockShift = 3 * 3600;
 
     private static readonly string[] RunIntoThousands = ["Flow", "Count", "Capacity"];
@@ -27,10 +29,10 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
     /// <summary>The warning that a date was read in this session's order, unconfirmed by the rows; else null.</summary>
     public Warning? DateWarning { get; private set; }
 
-    /// <summary>Names and lists of lanes may look like numbers.</summary>
+    /// <summary>Whether a column holds names or lists of lanes, which may look like numbers.</summary>
     public static bool HoldsLabels(string column) => NotNumbers.Contains(column, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Null if the text is no number.</summary>
+    /// <summary>The number in a cell's text; null if it is none.</summary>
     public double? Number(string column, string text)
     {
         text = text.Trim();
@@ -51,7 +53,7 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
         return separator == '.' ? withPoint : withComma;
     }
 
-    /// <summary>Null if the text is no date.</summary>
+    /// <summary>The date and time in a cell's text; null if it is none.</summary>
     public DateTime? Clock(string column, string text)
     {
         if (StampText.Parse(text.Trim()) is not { Date: { Year: >= FirstYear and <= LastYear } date } stamp)
@@ -128,7 +130,9 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
         );
     }
 
-    /// <summary>A number above 12 can only be a day.</summary>
+    /// <summary>
+    /// The date order that a number above 12 shows, as that can only be a day; null if there is none.
+    /// </summary>
     private DateOrder? OrderOfDays(string column)
     {
         var dates = Stamps(column).Select(row => row.Stamp.Date!.Value).Where(date => !date.OrderKnown).ToList();
@@ -168,7 +172,10 @@ internal sealed class PipedText(IReadOnlyList<PSObject> rows)
         }
     }
 
-    /// <summary>What the column shows, else what the other columns do, else what the table reader settles on.</summary>
+    /// <summary>
+    /// A column's decimal separator: what it shows, else what the other columns do, else what the table reader settles
+    /// on.
+    /// </summary>
     private char FindSeparator(string column, string example)
     {
         var texts = rows.Select(row => Text(row, column)).OfType<string>().Where(text => text.Length > 0).ToList();

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace MultiLane.PS;
 
-/// <summary>Takes rows back from wherever they have been: a job, Export-Clixml, Import-Csv or Select-Object.</summary>
+/// <summary>
+/// Restores the types of rows that have been through a job, Export-Clixml, Import-Csv or Select-Object.
+/// </summary>
 internal static class PipelineRows
 {
     public const string DetectorRowsWanted =
@@ -73,7 +75,10 @@ internal static class PipelineRows
     public static bool IsFormatted(this PSObject item) =>
         item.TypeNames is [var type, ..] && type.StartsWith(FormattedOutput, StringComparison.Ordinal);
 
-    /// <summary>The message is the same for all items of a kind, which is how it comes to be given once.</summary>
+    /// <summary>
+    /// The error for an item of the wrong kind. Its message is the same for all items of a kind, so that it is given
+    /// once.
+    /// </summary>
     public static InputException Unexpected(PSObject? input, string wanted)
     {
         string? type = input?.TypeNames.FirstOrDefault();
@@ -162,7 +167,10 @@ internal static class PipelineRows
             : null;
     }
 
-    /// <summary>PowerShell's own conversions drop every comma, put the month first and take any text as true.</summary>
+    /// <summary>
+    /// Parses a cell's text as a type. PowerShell's own conversions drop every comma, put the month first and take any
+    /// text as true.
+    /// </summary>
     private static object? Parse(string cell, Type type, string name, PipedText text)
     {
         if (type == typeof(double))

@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>Brings a road back to life after Export-Clixml or a job. PowerShell calls this; scripts need not.</summary>
+/// <summary>Deserialises a road after Export-Clixml or a job. PowerShell calls this; scripts need not.</summary>
 public sealed class RoadConverter : PSTypeConverter
 {
     /// <summary>The road as the text of a road file, which is what gets serialised with it.</summary>
@@ -42,7 +42,7 @@ public sealed class RoadConverter : PSTypeConverter
 
     internal static bool IsRoad(PSObject value) => value.BaseObject is Road || Definition(value) is not null;
 
-    /// <summary>Null if the object is no road.</summary>
+    /// <summary>The road in an object, live or deserialised; null if it is no road.</summary>
     internal static Road? Revive(PSObject value) =>
         value.BaseObject as Road
         ?? (Definition(value) is { } json ? RoadReader.FromJson(json, "The serialised road") : null);

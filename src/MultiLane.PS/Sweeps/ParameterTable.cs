@@ -10,7 +10,8 @@ internal sealed record Combination(Dictionary<string, object?> Given, Dictionary
 internal static class ParameterTable
 {
     /// <summary>
-    /// Of a hashtable of lists, every combination, the last name changing fastest; of rows, each as it is.
+    /// The combinations of -Parameter. Of a hashtable of lists, every combination, the last name changing fastest; of
+    /// rows, each as it is.
     /// </summary>
     public static IEnumerable<Combination> Combinations(object table, Action<Warning> warn)
     {
@@ -32,8 +33,8 @@ internal static class ParameterTable
         ];
 
     /// <summary>
-    /// The values come as variables, as the parameters of those names, and all together as $_ or the one other
-    /// parameter.
+    /// Runs the script block for one combination. The values come as variables, as the parameters of those names, and
+    /// all together as $_ or the one other parameter.
     /// </summary>
     public static Road MakeRoad(ScriptBlock script, Dictionary<string, object?> values, SessionState session)
     {
@@ -112,7 +113,9 @@ internal static class ParameterTable
         return parameters is null ? [] : [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath)];
     }
 
-    /// <summary>Arguments go by position, so each parameter up to the last that has a value needs one.</summary>
+    /// <summary>
+    /// The script block's arguments. They go by position, so each parameter up to the last that has a value needs one.
+    /// </summary>
     private static object?[] ArgumentsFor(string[] declared, Dictionary<string, object?> values, PSObject row)
     {
         string[] needed = declared[..(Array.FindLastIndex(declared, values.ContainsKey) + 1)];
@@ -154,6 +157,7 @@ internal static class ParameterTable
         return [.. variables.DistinctBy(variable => variable.Name, values.Comparer)];
     }
 
+    /// <summary>One swept parameter and its values.</summary>
     private sealed record Axis(string Name, List<object?> Values)
     {
         /// <summary>A copy of the row for each of this axis's values.</summary>

@@ -56,7 +56,9 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         }
     }
 
-    /// <summary>A further type name picks a view with the lanes' densities, or with the ramps' queues.</summary>
+    /// <summary>
+    /// The further type name that picks a view with the lanes' densities, or with the ramps' queues; null for neither.
+    /// </summary>
     private static string? ViewOf(List<Road> roads)
     {
         if (roads.TrueForAll(road => road.IsRing || !road.Units.IsReal))
@@ -67,7 +69,10 @@ internal sealed class SweepRows(IReadOnlyList<SweepCase> cases)
         return roads.Exists(road => road.OnRamps.Count > 0) ? "MultiLane.RampSweepRow" : null;
     }
 
-    /// <summary>A result of version 1, known by its lack of a total queue, does not say if work outlasts it.</summary>
+    /// <summary>
+    /// One of a summary's totals. A result of version 1, known by its lack of a total queue, does not say if work
+    /// outlasts it.
+    /// </summary>
     private static object? ValueOf(SummaryRow summary, PropertyInfo total)
     {
         bool isUnknown = total.Name == nameof(SummaryRow.WorkOutlastsRun) && summary.MaxTotalQueueLength is null;

@@ -3,7 +3,10 @@ namespace MultiLane.PS;
 /// <summary>The command line that runs one chunk of a sweep on a cluster's node.</summary>
 internal static class SweepWorker
 {
-    /// <summary>The nodes start the PowerShell and the module that this session runs, unless told otherwise.</summary>
+    /// <summary>
+    /// The worker's program and arguments. The nodes start the PowerShell and the module that this session runs, unless
+    /// told otherwise.
+    /// </summary>
     public static string[] Command(string? powerShellPath)
     {
         string[] shell = powerShellPath is null ? ThisShell() : [powerShellPath];

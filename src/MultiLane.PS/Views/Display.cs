@@ -55,8 +55,8 @@ public static class Display
             ("time", double time) => row.Time(time, width),
             ("time" or "moment", var value) => row.Moment(value),
             ("lanes", var value) => ShownRow.Lanes(value),
-            ("closed", _) => row.ChartLanes(width),
-            ("verdict", _) => row.Verdict(width),
+            ("closed", _) => row.ChartLanes(),
+            ("verdict", _) => row.Verdict(),
             ("model", _) => row.SweepModel(),
             ("densities", _) => row.SweepDensities(width),
             ("parameters", _) => row.SweepParameters(width),
@@ -72,7 +72,7 @@ public static class Display
             ),
         };
 
-    /// <summary>The values are one a lane, or a single one.</summary>
+    /// <summary>Joins the lanes' values with their unit, and gives them once if all are equal.</summary>
     private static string OnceIfSame(string[] values, string unit)
     {
         bool areSame = values.Length > 1 && values.Distinct().Count() == 1;

@@ -7,7 +7,9 @@ internal static class ShownNumber
 {
     private const double RoundingNoise = 1e-12;
 
-    /// <summary>A number too wide for its column takes an exponent, since one cut or wrapped would mislead.</summary>
+    /// <summary>
+    /// A number for a table's column. One that is too wide takes an exponent, since one cut or wrapped would mislead.
+    /// </summary>
     public static string InColumn(double number, string kind, ShownRow row, int width)
     {
         bool isReal = row.Units.IsReal;
@@ -62,7 +64,7 @@ internal static class ShownNumber
             _ => "",
         };
 
-    /// <summary>Large numbers are written out, and rounding noise is shown as the zero that it is.</summary>
+    /// <summary>A number in a format, with large ones written out, and rounding noise shown as zero.</summary>
     public static string Plain(double number, string format)
     {
         bool needsExponent = format is ['G', var digits] && Math.Abs(number) >= Math.Pow(10, digits - '0') - 0.5;
@@ -73,7 +75,8 @@ internal static class ShownNumber
     }
 
     /// <summary>
-    /// A queue is known to a cell of 100 m, and a percentile of some dozens of runs to two digits at best.
+    /// A number with the digits that its kind deserves. A queue is known to a cell of 100 m, and a percentile of some
+    /// dozens of runs to two digits at best.
     /// </summary>
     private static string Rounded(double number, string kind, bool isReal) =>
         kind switch
@@ -98,7 +101,7 @@ internal static class ShownNumber
     private static double Significant(double number, int digits) =>
         double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    /// <summary>What is rare is not rounded to never, nor what is usual to always.</summary>
+    /// <summary>A share in per cent. What is rare is not rounded to never, nor what is usual to always.</summary>
     private static string Percent(double share) =>
         share switch
         {

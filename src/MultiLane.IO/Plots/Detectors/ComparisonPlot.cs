@@ -2,13 +2,13 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>What a station measured beside each estimate of it, one panel for each station and lane.</summary>
+/// <summary>Plots what a station measured beside each estimate of it, one panel for each station and lane.</summary>
 internal static class ComparisonPlot
 {
     private const int MostPanels = 64;
     private const int LongestName = 12;
 
-    /// <summary>Rows further apart than this many intervals have a hole between them.</summary>
+    /// <summary>The distance between two rows, in intervals, above which the data has a gap.</summary>
     private const double HoleIntervals = 1.5;
 
     public static Chart Draw(PlotInput input, PlotOptions options)
@@ -74,7 +74,7 @@ internal static class ComparisonPlot
     private static string StationLabel(string station, int lane) =>
         Chart.Plain($"{station[..Math.Min(station.Length, LongestName)]}, lane {lane}");
 
-    /// <summary>A blank row at each hole keeps the lines from bridging it.</summary>
+    /// <summary>The rows with a blank one at each gap, which keeps the lines from bridging it.</summary>
     private static List<DetectorEstimate> BreakAtHoles(IEnumerable<DetectorEstimate> rows)
     {
         var broken = new List<DetectorEstimate>();

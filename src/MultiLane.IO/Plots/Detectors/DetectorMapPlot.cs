@@ -4,8 +4,8 @@ using OxyPlot.Annotations;
 namespace MultiLane.IO;
 
 /// <summary>
-/// What detectors read over time and position, all lanes together. Each source has a panel, and all have the same
-/// axes and colour scale.
+/// Plots detector readings as a space-time map, all lanes together. Each source has a panel, and all have the same axes
+/// and colour scale.
 /// </summary>
 internal static class DetectorMapPlot
 {
@@ -15,10 +15,10 @@ internal static class DetectorMapPlot
     private const int MostPanels = 6;
     private const int NamesShown = 6;
 
-    /// <summary>The colour scale needs a length, even on an empty road.</summary>
+    /// <summary>The least range of the colour scale, which needs one even on an empty road.</summary>
     private const double LeastScale = 1e-9;
 
-    /// <summary>A grey that the colour scale does not hold.</summary>
+    /// <summary>The colour of a missing reading: a grey that the colour scale does not hold.</summary>
     private static readonly OxyColor Missing = OxyColor.Parse("#B9C0C7");
 
     public static Chart Draw(PlotInput input, PlotOptions options)
@@ -79,7 +79,8 @@ internal static class DetectorMapPlot
     }
 
     /// <summary>
-    /// From a grid's own times to the chart's. Rows without dates start with the first that have them.
+    /// The offset from a grid's own times to the chart's, in seconds. Rows without dates start with the first that have
+    /// them.
     /// </summary>
     private static double Shift(SensorGrid grid, List<SensorGrid> dated)
     {
@@ -105,7 +106,7 @@ internal static class DetectorMapPlot
     /// <summary>What all panels span: time, distance in the direction of travel, and the quantity.</summary>
     private sealed record Frame(double First, double Last, double Bottom, double Top, double Highest);
 
-    /// <summary>Each sensor is a band that reaches halfway to its neighbours.</summary>
+    /// <summary>One source's map, on which each sensor is a band that reaches halfway to its neighbours.</summary>
     private sealed class Map
     {
         private readonly SensorGrid grid;
@@ -164,7 +165,8 @@ internal static class DetectorMapPlot
             };
 
         /// <summary>
-        /// A column that holds several bins shows the slowest or fullest, so that no queue is hidden.
+        /// One sensor's row of pixels. A column that holds several bins shows the slowest or fullest, so that no queue
+        /// is hidden.
         /// </summary>
         private byte[] Line(double[] band, Frame frame)
         {

@@ -4,7 +4,8 @@ namespace MultiLane.IO;
 internal sealed record DetectorSource(string Name, List<DetectorRow> Rows)
 {
     /// <summary>
-    /// Measurements first. Rows from a file have lost their run, so several such sets are only numbered.
+    /// Splits rows into sources, measurements first. Rows from a file have lost their run, so several such sets are
+    /// only numbered.
     /// </summary>
     public static List<DetectorSource> Split(List<DetectorRow> rows)
     {

@@ -2,7 +2,10 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Speed and flow against density: the laws of a road or of fits, and any detector readings.</summary>
+/// <summary>
+/// Plots the fundamental diagram, speed and flow against density: the laws of a road or of fits, and any detector
+/// readings.
+/// </summary>
 internal static class SpeedLawPlot
 {
     private const int Samples = 400;
@@ -78,7 +81,9 @@ internal static class SpeedLawPlot
         ];
     }
 
-    /// <summary>The fits of one lane share its colour, so all but the first are broken lines.</summary>
+    /// <summary>
+    /// The line style of a lane's law. The fits of one lane share its colour, so all but the first are broken lines.
+    /// </summary>
     private static LineStyle Style(Lane lane, List<Lane> lanes)
     {
         bool isFirst = lanes.Find(other => other.Number == lane.Number) == lane;

@@ -11,7 +11,7 @@ internal sealed partial class Chart
     private const int UntitledFrameHeight = 80;
     private const double PanelGapPixels = 16;
 
-    /// <summary>A long title shrinks to fit, by the number of letters that go into one font size.</summary>
+    /// <summary>The letters of a title that fit in a width of one font size. A long title shrinks to fit.</summary>
     private const double LettersPerEm = 1.4;
     private const double SubtitleLettersPerEm = 1.9;
     private const double LeastTitleSize = 7;
@@ -76,7 +76,10 @@ internal sealed partial class Chart
         return $"{Opening}viewBox=\"0 0 {width} {tall}\" role=\"img\" {rest}";
     }
 
-    /// <summary>A page has many pictures, and cannot spare the bytes for hundredths of a pixel.</summary>
+    /// <summary>
+    /// Matches coordinates, to be rounded: a page has many pictures, and cannot spare the bytes for hundredths of a
+    /// pixel.
+    /// </summary>
     [GeneratedRegex(""" (?:points|cx|cy)="[-0-9., ]*""")]
     private static partial Regex Coordinates();
 
@@ -93,7 +96,9 @@ internal sealed partial class Chart
         }
     }
 
-    /// <summary>Pictures that stand under each other get the same margins, so that their times line up.</summary>
+    /// <summary>
+    /// Gives a chart over time fixed margins, so that the times of pictures under each other line up.
+    /// </summary>
     private void AlignTimes(int width)
     {
         const double Margin = 72;

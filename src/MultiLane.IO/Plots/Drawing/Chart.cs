@@ -25,7 +25,10 @@ internal sealed partial class Chart(string title, int height) : IPicture
     private const int MostPoints = 1500;
     private const double RoundingNoise = 1e-12;
 
-    /// <summary>In pixels. With its own 2, OxyPlot drops the corners of small steps and draws long slopes.</summary>
+    /// <summary>
+    /// The shortest line segment that is drawn, in pixels. With its own 2, OxyPlot drops the corners of small steps and
+    /// draws long slopes.
+    /// </summary>
     private const double ShortestSegment = 0.5;
 
     private readonly HashSet<string> inLegend = [];
@@ -50,7 +53,7 @@ internal sealed partial class Chart(string title, int height) : IPicture
     public string Title => Model.Title;
     public string Subtitle => Model.Subtitle ?? "";
 
-    /// <summary>Those that the chart has; they adapt to its size and to a range.</summary>
+    /// <summary>The chart's time and position axes, if it has them. They adapt to its size and to a range.</summary>
     public TimeAxis? TimeAxis { get; set; }
     public PositionAxis? PositionAxis { get; set; }
 
@@ -58,7 +61,7 @@ internal sealed partial class Chart(string title, int height) : IPicture
     public static string Sentences(params string?[] sentences) =>
         string.Join(". ", sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
 
-    /// <summary>XML cannot hold control characters.</summary>
+    /// <summary>The text with a space for each control character, which XML cannot hold.</summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(Printable));
 
     public static int HeightFor(int panels, int each = UsualPanelHeight) =>
@@ -77,7 +80,7 @@ internal sealed partial class Chart(string title, int height) : IPicture
             }
         );
 
-    /// <summary>Users' text stays text: OxyPlot would set _{…} and ^{…} as indices.</summary>
+    /// <summary>Escapes a user's text, in which OxyPlot would set _{…} and ^{…} as indices.</summary>
     public static string Plain(string text) =>
         Printable(text)
             .Replace("_{", "_\u200B{", StringComparison.Ordinal)
@@ -98,7 +101,7 @@ internal sealed partial class Chart(string title, int height) : IPicture
             }
         );
 
-    /// <summary>Panel 0 is at the top. The returned key ties series to the panel.</summary>
+    /// <summary>Adds a panel, number 0 at the top, and returns the key that ties series to it.</summary>
     public string Panel(int index, int count, string label, double min, double max)
     {
         var axis = Add(
@@ -282,7 +285,7 @@ internal sealed partial class Chart(string title, int height) : IPicture
     private static string Number(double value) =>
         (Math.Abs(value) < RoundingNoise ? 0 : value).ToString("#,0.######", CultureInfo.InvariantCulture);
 
-    /// <summary>Keeps the lowest and highest point of each run, so that peaks survive.</summary>
+    /// <summary>Downsamples a line. It keeps the lowest and highest point of each run, so that peaks survive.</summary>
     private static IEnumerable<DataPoint> Thinned(List<DataPoint> points) =>
         points.Count <= MostPoints ? points : points.Chunk(2 * points.Count / MostPoints + 1).SelectMany(Extremes);
 

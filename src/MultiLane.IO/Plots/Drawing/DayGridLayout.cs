@@ -10,7 +10,7 @@ internal sealed class DayGridLayout
     private const int FewDays = 10;
     private const double LineSpacing = 1.45;
 
-    /// <summary>A box narrower than this has no room for a cross, and is struck through.</summary>
+    /// <summary>The least width of a box with a cross, in pixels. A narrower one is struck through.</summary>
     private const double LeastMarkWidth = 8;
 
     private static readonly OxyColor Muted = OxyColor.Parse("#555555");
@@ -115,7 +115,7 @@ internal sealed class DayGridLayout
         }
     }
 
-    /// <summary>Each label stands at the line where its hour begins.</summary>
+    /// <summary>Adds the hour labels, each at the line where its hour begins.</summary>
     private void AddHours()
     {
         int step = isNarrow ? 6 : 3;

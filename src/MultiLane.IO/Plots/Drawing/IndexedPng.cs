@@ -17,7 +17,7 @@ internal static class IndexedPng
     /// <summary>The polynomial of CRC-32 (ISO 3309), with its bits reversed.</summary>
     private const uint CrcPolynomial = 0xEDB88320;
 
-    /// <summary>The rows run from the top, and hold places in the palette.</summary>
+    /// <summary>Encodes an image whose rows run from the top, and hold indices into the palette.</summary>
     public static byte[] Encode(byte[][] rows, IEnumerable<OxyColor> palette)
     {
         using var pixels = new MemoryStream();

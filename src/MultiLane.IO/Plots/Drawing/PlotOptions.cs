@@ -1,5 +1,8 @@
 namespace MultiLane.IO;
 
+/// <summary>
+/// A plot's title, quantity, times and size in pixels, as the user gave them. Null takes the default.
+/// </summary>
 internal sealed record PlotOptions(
     string? Title = null,
     PlotQuantity? Quantity = null,
@@ -12,7 +15,9 @@ internal sealed record PlotOptions(
     private const int LeastHeight = 250;
     private const int MostPixels = 10_000;
 
-    /// <summary>A page sets the title and subtitle as its own text, which can wrap, and may be narrower.</summary>
+    /// <summary>
+    /// Whether the plot is on a report's page, which sets the title and subtitle as its own text, and may be narrower.
+    /// </summary>
     public bool IsOnPage { get; init; }
 
     public int WidthOr(int usual) =>

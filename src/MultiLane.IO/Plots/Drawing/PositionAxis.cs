@@ -3,8 +3,8 @@ using OxyPlot.Axes;
 namespace MultiLane.IO;
 
 /// <summary>
-/// A road from its upstream to its downstream end. Traffic moves right or up whichever way the positions run: where
-/// they fall, the chart holds their negatives and labels them as they are.
+/// A chart's axis along a road, from its upstream to its downstream end. Traffic moves right or up whichever way the
+/// positions run: where they fall, the chart holds their negatives and labels them as they are.
 /// </summary>
 internal sealed class PositionAxis(double start, double end)
 {

@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Shapes and text at given pixels, for pictures that have no axes.</summary>
+/// <summary>An SVG canvas of shapes and text at given pixels, for pictures that have no axes.</summary>
 internal sealed class SvgSheet
 {
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
@@ -34,7 +34,7 @@ internal sealed class SvgSheet
         return lines;
     }
 
-    /// <summary>All in one path, which is a quarter the size of as many rectangles.</summary>
+    /// <summary>Draws boxes as one path, which is a quarter the size of as many rectangles.</summary>
     public void Boxes(IEnumerable<OxyRect> boxes, OxyColor fill)
     {
         var outlines = boxes.Select(box =>
@@ -59,7 +59,9 @@ internal sealed class SvgSheet
             ("stroke", "#FFFFFF")
         );
 
-    /// <summary>The point is at half the height of a digit. The anchor is SVG's: start, middle or end.</summary>
+    /// <summary>
+    /// Draws text. The point is at half the height of a digit. The anchor is SVG's: start, middle or end.
+    /// </summary>
     public void Text(string text, ScreenPoint at, double size, OxyColor colour, string anchor, bool isBold = false)
     {
         const double HalfDigit = 0.35;
@@ -75,7 +77,7 @@ internal sealed class SvgSheet
         element.Value = Chart.Printable(text);
     }
 
-    /// <summary>The drawing is scaled to fit a height other than its own.</summary>
+    /// <summary>The SVG, scaled to fit if the height shown is not its own.</summary>
     public string ToSvg(int width, int height, int shownHeight) =>
         new XElement(
             Svg + "svg",

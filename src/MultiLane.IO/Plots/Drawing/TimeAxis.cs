@@ -15,7 +15,9 @@ internal sealed class TimeAxis
 
     private const int MostSteps = 9;
 
-    /// <summary>In pixels. Labels that name the day or the second are wider, so fewer fit.</summary>
+    /// <summary>
+    /// The width of a tick's label, in pixels. Labels that name the day or the second are wider, so fewer fit.
+    /// </summary>
     private const double NarrowLabel = 42;
     private const double WideLabel = 72;
     private const double Margins = 130;
@@ -48,7 +50,10 @@ internal sealed class TimeAxis
         52 * Week,
     ];
 
-    /// <summary>Counting from midnight puts the ticks on round clock times.</summary>
+    /// <summary>
+    /// The offset from a time to the axis's coordinate, which counts from midnight to put the ticks on round clock
+    /// times.
+    /// </summary>
     private readonly double offset;
     private readonly LinearAxis axis;
     private readonly UnitSystem units;

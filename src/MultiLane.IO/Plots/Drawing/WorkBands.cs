@@ -5,7 +5,7 @@ internal static class WorkBands
 {
     public const string Key = "Lanes are closed in the shaded hours";
 
-    /// <summary>Whether there are any.</summary>
+    /// <summary>Adds the bands to a panel, and returns whether there are any.</summary>
     public static bool Add(Chart chart, string panel, Road road, TimeAxis time, double first, double last)
     {
         var spans = Spans(road.WorkClosures, first, last);

@@ -3,8 +3,8 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>
-/// The demand that arrives at each work zone, against what the road there carries. Without work it shows the road's
-/// tightest place.
+/// Plots the demand that arrives at each work zone against the capacity there. Without work it shows the road's
+/// bottleneck.
 /// </summary>
 internal static class CapacityPlot
 {

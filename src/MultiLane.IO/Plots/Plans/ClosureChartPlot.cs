@@ -41,23 +41,11 @@ internal static class ClosureChartPlot
         );
     }
 
-    /// <summary>A picture that names a limit must say if its rows do not keep it.</summary>
+    /// <summary>The note for a chart whose rows are not known to keep the limit that it names.</summary>
     private static IEnumerable<string> Doubts(ChartFinding chart) =>
-        chart.Outcome switch
-        {
-            { Failures: var failures } when failures.Exists(failure => Breaks(chart, failure.Impact)) =>
-            [
-                "As its rows now stand, the chart breaks a limit.",
-            ],
-            { Failures.Count: > 0 } or { IsCounted: false } =>
-            [
-                "As its rows now stand, the chart is not known to keep its limits.",
-            ],
-            _ => [],
-        };
-
-    private static bool Breaks(ChartFinding chart, Impact impact) =>
-        chart.Study!.Site.Terms.VerdictOn(impact) == Verdict.Broken;
+        chart.Outcome is { Failures.Count: > 0 } or { IsCounted: false }
+            ? ["As its rows now stand, the chart is not known to keep its limit."]
+            : [];
 
     private static DayGrid Boxes(LaneGrid grid)
     {

@@ -3,8 +3,8 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>
-/// One box for each start of the work: days down, hours across. Each shade is ten times the delay of the last, and
-/// means the same in every picture.
+/// Plots the added delay of each start of the work: days down, hours across. Each shade is ten times the delay of the
+/// last, and means the same in every picture.
 /// </summary>
 internal static class ClosureWindowPlot
 {
@@ -104,7 +104,10 @@ internal static class ClosureWindowPlot
         }
     }
 
-    /// <summary>No delay is a cool colour, apart from the blank hours and from the warm ones of delay.</summary>
+    /// <summary>
+    /// The fill for a decade of delay. No delay is a cool colour, apart from the blank hours and from the warm ones of
+    /// delay.
+    /// </summary>
     private static OxyColor FillOf(int decade) =>
         decade switch
         {
@@ -115,7 +118,10 @@ internal static class ClosureWindowPlot
             _ => Colours.OfTrouble(decade + 1),
         };
 
-    /// <summary>The search's step; for rows that have lost their search, their spacing, up to an hour.</summary>
+    /// <summary>
+    /// A box's width in hours: the search's step or, for rows that have lost their search, their spacing, up to an
+    /// hour.
+    /// </summary>
     private static double StepHours(ClosureSearch? search, List<DateTime> clocks)
     {
         if (search is not null)

@@ -2,13 +2,15 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>The length of the longest queue over time, against its limit: of one run, or of several.</summary>
+/// <summary>Plots the length of the longest queue over time, against its limit: of one run, or of several.</summary>
 internal static class QueuePlot
 {
     private const string Title = "Length of the queue";
     private const int Height = 360;
 
-    /// <summary>Keeps the limit clear of the top of the frame.</summary>
+    /// <summary>
+    /// The axis's least end as a multiple of the limit, which keeps that clear of the top of the frame.
+    /// </summary>
     private const double LimitHeadroom = 1.25;
 
     public static Chart Draw(PlotInput input)
@@ -35,7 +37,7 @@ internal static class QueuePlot
             : Compared(timelines, ClockOf(results), "Time", first, last, limits);
     }
 
-    /// <summary>The usual queues are those of the road without its work.</summary>
+    /// <summary>The plot of one run. The usual queues are those of the no-build run, without the work.</summary>
     public static Chart Of(
         SimulationResult result,
         double first,
@@ -101,8 +103,8 @@ internal static class QueuePlot
     }
 
     /// <summary>
-    /// Around the work or, if none has any, around the queues. Plans of one shift each are laid over each other from
-    /// its start, as they may be days apart.
+    /// The plot of several runs, cut to the time around the work or, if none has any, around the queues. Plans of one
+    /// shift each are laid over each other from its start, as they may be days apart.
     /// </summary>
     public static Chart Compared(List<SimulationResult> results, List<double?> limits)
     {
@@ -192,7 +194,7 @@ internal static class QueuePlot
         }
     }
 
-    /// <summary>Runs are laid on one clock if all are dated, and else start together.</summary>
+    /// <summary>The runs' common clock if all are dated; else null, and they start together.</summary>
     private static RoadClock? ClockOf(List<SimulationResult> results) =>
         results.TrueForAll(result => result.Road.Clock is not null) ? results[0].Road.Clock : null;
 

@@ -3,8 +3,7 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>
-/// How a figure is distributed over the runs of a risk: a histogram of one, or for several the share of runs beyond
-/// each value, which can be laid over each other.
+/// Plots how a figure is distributed over the runs of a risk: a histogram for one, or exceedance curves for several.
 /// </summary>
 internal static class RiskPlot
 {
@@ -118,7 +117,7 @@ internal static class RiskPlot
         yield return new(end, 0);
     }
 
-    /// <summary>An axis needs a length, even if no run has any delay.</summary>
+    /// <summary>The highest value for the axis; 1 if all are about zero, as an axis needs a length.</summary>
     private static double Reach(IEnumerable<double> values) =>
         values.Where(double.IsFinite).DefaultIfEmpty().Max() is > 0.01 and var highest ? highest : 1;
 

@@ -2,10 +2,12 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>Shifts as bars on their days. One that passes midnight goes on in the next row.</summary>
+/// <summary>
+/// Plots a schedule's shifts as bars on their days. One that passes midnight goes on in the next row.
+/// </summary>
 internal static class SchedulePlot
 {
-    /// <summary>A demand up to this many days long is shown whole, with the days that have no work.</summary>
+    /// <summary>The longest demand, in days, that is shown whole, with the days that have no work.</summary>
     private const int MostIdleDays = 14;
     private const int MostDaysOfShift = 400;
 
@@ -70,7 +72,7 @@ internal static class SchedulePlot
         return new(GridDay.Spanning(clocks, GridDay.StyleOf(shifts[0].Start)), boxes);
     }
 
-    /// <summary>Each bar says when the shift starts or ends, if that is on its day.</summary>
+    /// <summary>A shift's bars, one a day. Each says when the shift starts or ends, if that is on its day.</summary>
     private static IEnumerable<DayBox> Bars(DateTime start, DateTime end, Verdict verdict)
     {
         var fill = verdict == Verdict.Broken ? Colours.Alarm : Closed;

@@ -3,14 +3,14 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>
-/// Each lane's mean over time; for a comparison of the models, the macroscopic line beside the microscopic mean and
-/// spread.
+/// Plots each lane's mean over time; for a comparison of the models, the macroscopic line beside the microscopic mean
+/// and spread.
 /// </summary>
 internal static class LaneMeanPlot
 {
     private const byte BandOpacity = 50;
 
-    /// <summary>Below this sum of densities a lane is empty.</summary>
+    /// <summary>The sum of densities below which a lane is empty.</summary>
     private const double EmptyLane = 1e-9;
 
     public static Chart Draw(PlotInput input, PlotOptions options)

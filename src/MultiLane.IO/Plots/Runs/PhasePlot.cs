@@ -4,7 +4,8 @@ using OxyPlot.Annotations;
 namespace MultiLane.IO;
 
 /// <summary>
-/// The plane of two neighbouring lanes' densities: the steady states by class, the way other states move, and any runs.
+/// Plots the phase portrait of two adjacent lanes' densities: the steady states by class, the way other states move,
+/// and any runs.
 /// </summary>
 internal sealed class PhasePlot
 {
@@ -16,7 +17,7 @@ internal sealed class PhasePlot
     private const byte ArrowOpacity = 130;
     private const byte RegionOpacity = 60;
 
-    /// <summary>These lengths are shares of jam density.</summary>
+    /// <summary>The axes' margin and the shortest arrow drawn, as shares of jam density.</summary>
     private const double AxisMargin = 0.01;
     private const double ShortestArrow = 0.015;
     private static readonly PairState AboveLeft = new(-0.035, 0.035);
@@ -45,7 +46,7 @@ internal sealed class PhasePlot
     private LaneLaw SlowLaw => model.Laws[slowLane - 1];
     private LaneLaw FastLaw => model.Laws[slowLane];
 
-    /// <summary>A portrait shows one pair: the lowest of those that the rows are about.</summary>
+    /// <summary>Draws one pair of lanes: the lowest of those that the rows are about.</summary>
     public static Chart Draw(PlotInput input)
     {
         if (input.Road is not { LaneCount: >= 2 } road)

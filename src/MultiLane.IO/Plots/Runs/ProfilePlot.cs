@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace MultiLane.IO;
 
-/// <summary>All lanes along the road, one panel for each time. A second run is drawn in broken lines.</summary>
+/// <summary>Plots all lanes along the road, one panel for each time. A second run is drawn in broken lines.</summary>
 internal static class ProfilePlot
 {
     private const int MostPanels = 8;
@@ -57,7 +57,7 @@ internal static class ProfilePlot
         }
     }
 
-    /// <summary>The given times; else all, if they are few; else some at even steps.</summary>
+    /// <summary>The times to draw: the given ones; else all, if they are few; else some at even steps.</summary>
     private static IEnumerable<double> Times(List<ProfileSeries> series, IReadOnlyList<Moment>? given)
     {
         var field = series[0].Field;

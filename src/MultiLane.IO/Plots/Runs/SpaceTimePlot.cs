@@ -3,17 +3,17 @@ using OxyPlot.Annotations;
 
 namespace MultiLane.IO;
 
-/// <summary>Maps over time and position: one for each lane, the fastest on top, or one of all lanes together.</summary>
+/// <summary>Plots space-time diagrams: one for each lane, the fastest on top, or one of all lanes together.</summary>
 internal static class SpaceTimePlot
 {
     private const int Columns = 720;
     private const int MostPixels = 1_000_000;
     private const int MostRows = 400;
 
-    /// <summary>More boxes than this would be thinner than their outlines.</summary>
+    /// <summary>The most closures that are marked. More boxes would be thinner than their outlines.</summary>
     private const int MostClosures = 200;
 
-    /// <summary>The colour scale needs a length, even on an empty road.</summary>
+    /// <summary>The least range of the colour scale, which needs one even on an empty road.</summary>
     private const double LeastScale = 1e-9;
 
     public static Chart Draw(PlotInput input, PlotOptions options)
@@ -46,7 +46,10 @@ internal static class SpaceTimePlot
             [new("Position", null, MeanSpeeds)]
         );
 
-    /// <summary>Those of one lane are filled, as nothing moves in them; those of any lane let the map show.</summary>
+    /// <summary>
+    /// Hatches the closures. In one lane's panel they are filled, as nothing moves in them; in that of all lanes the
+    /// map shows through.
+    /// </summary>
     public static void MarkClosures(
         Chart chart,
         string panel,
@@ -141,8 +144,8 @@ internal static class SpaceTimePlot
     }
 
     /// <summary>
-    /// The road's own range, where that is known: a scale that ended at the peak would make light traffic dark, or a
-    /// crawl pale.
+    /// The top of the colour scale: the road's own range, where that is known. One that ended at the peak would make
+    /// light traffic dark, or a crawl pale.
     /// </summary>
     private static double Highest(SpaceTimeField field, PlotQuantity quantity, Layer[] layers)
     {
@@ -180,7 +183,8 @@ internal static class SpaceTimePlot
     }
 
     /// <summary>
-    /// The road's end is the top row. A few stretches take several rows each, since a browser blurs what it enlarges.
+    /// The image, with the road's end as its top row. A few stretches take several rows each, since a browser blurs
+    /// what it enlarges.
     /// </summary>
     private static byte[][] Pixels(float[][] columns, int mostRows, double highest)
     {

@@ -3,13 +3,13 @@ using OxyPlot.Axes;
 
 namespace MultiLane.IO;
 
-/// <summary>One figure of a sweep's cases: as curves over one parameter, or as a map over two.</summary>
+/// <summary>Plots one figure of a sweep's cases: as curves over one parameter, or as a map over two.</summary>
 internal sealed class SweepPlot
 {
     private const int Height = 520;
     private const int MostCurves = 12;
 
-    /// <summary>With more values than this in both of two parameters, curves would crowd.</summary>
+    /// <summary>The most curves by default. With more values in both of two parameters, the plot is a map.</summary>
     private const int MostUsualCurves = 6;
     private const int MostMapCells = 40_000;
     private const int MostNumberedSide = 12;
@@ -77,7 +77,7 @@ internal sealed class SweepPlot
             $"{why} Keep fewer values of {string.Join(" or ", columns)} with Where-Object."
         );
 
-    /// <summary>Puts the levels at 0, 1, 2 and so on.</summary>
+    /// <summary>Labels an axis with the levels, which lie at 0, 1, 2 and so on.</summary>
     private static void NameLevels(Axis axis, List<SweepCell> levels)
     {
         axis.MajorStep = Math.Ceiling((double)levels.Count / MostLabels);
@@ -85,13 +85,16 @@ internal sealed class SweepPlot
         axis.LabelFormatter = at => Chart.Plain(levels.ElementAtOrDefault((int)Math.Round(at)).Text ?? "");
     }
 
-    /// <summary>Over two decades or more, with half the values in the first fifth of a plain axis.</summary>
+    /// <summary>
+    /// Whether levels suit a logarithmic axis: they span two decades or more, with half in the first fifth of a linear
+    /// one.
+    /// </summary>
     private static bool RisesByFactors(List<SweepCell> levels) =>
         levels is [{ Number: > 0 and var least }, _, .., { Number: { } most }]
         && most >= 100 * least
         && levels[(levels.Count - 1) / 2].Number < most / 5;
 
-    /// <summary>Two digits, or all before the point. Adding zero takes the sign off a zero.</summary>
+    /// <summary>A number with two digits, or all before the point. Adding zero takes the sign off a zero.</summary>
     private static string Short(double number) =>
         Math.Abs(number) >= 10 ? Invariant.Text($"{number:#,0}") : Invariant.Text($"{Math.Round(number, 9) + 0.0:G2}");
 

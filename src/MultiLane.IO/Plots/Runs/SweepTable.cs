@@ -20,7 +20,7 @@ internal sealed class SweepTable(IReadOnlyList<string> names, int rowCount, Func
 
     public IEnumerable<int> Rows => Enumerable.Range(0, rowCount);
 
-    /// <summary>What tells a sweep's cases apart, seeds aside. Other rows do not say.</summary>
+    /// <summary>The columns that tell a sweep's cases apart, seeds aside; none for other rows.</summary>
     public List<string> Varied
     {
         get
@@ -38,7 +38,7 @@ internal sealed class SweepTable(IReadOnlyList<string> names, int rowCount, Func
         }
     }
 
-    /// <summary>Delay on a real road that has any, else the last lane's density at the end.</summary>
+    /// <summary>The column to plot by default: delay on a real road, else the last lane's density at the end.</summary>
     public string? UsualValue
     {
         get
@@ -91,11 +91,11 @@ internal sealed class SweepTable(IReadOnlyList<string> names, int rowCount, Func
 
     public bool IsNumeric(string column) => Array.TrueForAll(this[column], cell => cell.Number is not null);
 
-    /// <summary>Numbers rising, and anything else as it first comes.</summary>
+    /// <summary>A column's distinct values: numbers rising, and anything else as it first comes.</summary>
     public List<SweepCell> Levels(string column) =>
         IsNumeric(column) ? [.. this[column].Distinct().OrderBy(cell => cell.Number)] : [.. this[column].Distinct()];
 
-    /// <summary>Null if none of the rows has the value.</summary>
+    /// <summary>The mean and range of a column over some rows; null if none of them has a value.</summary>
     public SweepPoint? Point(IEnumerable<int> rows, string value)
     {
         var known = rows.Where(row => this[value][row].Number is not null).ToList();
@@ -130,7 +130,8 @@ internal sealed class SweepTable(IReadOnlyList<string> names, int rowCount, Func
     }
 
     /// <summary>
-    /// A run that ends in a queue has too little of any delay, and a road that is too short of its length.
+    /// Whether a value is only a lower bound: a delay or queue of a run that ends too soon, or a queue that outgrew the
+    /// road.
     /// </summary>
     private bool IsTooLow(int row, string value)
     {
@@ -145,6 +146,6 @@ internal sealed class SweepTable(IReadOnlyList<string> names, int rowCount, Func
 
     private bool Varies(string column) => this[column].Distinct().Skip(1).Any();
 
-    /// <summary>A run's own column steps aside for a parameter of its name.</summary>
+    /// <summary>The name of a run's own column, which has the prefix Run if a parameter has taken its name.</summary>
     private string Own(string column) => names.Contains($"Run{column}") ? $"Run{column}" : column;
 }

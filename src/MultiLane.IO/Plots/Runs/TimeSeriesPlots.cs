@@ -1,6 +1,6 @@
 namespace MultiLane.IO;
 
-/// <summary>The plots of one line over time.</summary>
+/// <summary>Plots travel time and demand, each as one line over time.</summary>
 internal static class TimeSeriesPlots
 {
     private const int Height = 330;

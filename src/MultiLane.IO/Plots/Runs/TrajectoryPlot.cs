@@ -3,7 +3,7 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>
-/// Position over time for as many vehicles as can be told apart, one panel a lane, with marks where they change lane.
+/// Plots vehicle trajectories, as many as can be told apart, one panel a lane, with marks where they change lane.
 /// </summary>
 internal static class TrajectoryPlot
 {
@@ -14,7 +14,7 @@ internal static class TrajectoryPlot
     private const double LineSpacing = 11;
     private const int LeastVehiclesALane = 2;
 
-    /// <summary>More lane changes than this get small marks, or they would hide the lines.</summary>
+    /// <summary>The most lane changes that get large marks. More would hide the lines.</summary>
     private const int MostLargeMarks = 60;
     private const double LargeMark = 3;
     private const double SmallMark = 2.2;
@@ -91,7 +91,9 @@ internal static class TrajectoryPlot
         return shown.Exists(path => path.HasGaps) ? $"{which}. Lines need a shorter -SampleInterval" : which;
     }
 
-    /// <summary>Lines of a total length L on an area A lie A / L apart on average.</summary>
+    /// <summary>
+    /// The n for which every nth vehicle is drawn. Lines of a total length L on an area A lie A / L apart on average.
+    /// </summary>
     private static int Stride(List<VehiclePath> paths, int lanes, double duration, double length)
     {
         var pieces = paths.SelectMany(path => path.Pieces);
@@ -122,7 +124,9 @@ internal static class TrajectoryPlot
                 .Sum();
     }
 
-    /// <summary>For rows without a road. Most moves decide the direction, since those round a ring go back.</summary>
+    /// <summary>
+    /// The road's ends, for rows without a road. Most moves decide the direction, since those round a ring go back.
+    /// </summary>
     private static (double Start, double End) EndsOf(
         List<VehicleRow> rows,
         IEnumerable<IEnumerable<VehicleRow>> vehicles

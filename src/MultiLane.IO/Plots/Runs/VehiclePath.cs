@@ -20,7 +20,9 @@ internal sealed class VehiclePath
 
     private readonly Course course;
 
-    /// <summary>Without LaneChange rows, a change is put at the first sample that shows it.</summary>
+    /// <summary>
+    /// Joins a vehicle's samples. Without LaneChange rows, a change is put at the first sample that shows it.
+    /// </summary>
     public VehiclePath(
         IEnumerable<VehicleRow> samples,
         IEnumerable<LaneChangeRow> changes,
@@ -51,7 +53,7 @@ internal sealed class VehiclePath
 
     public List<Move> Moves { get; } = [];
 
-    /// <summary>It went more than once round a ring between two samples, so no line joins them.</summary>
+    /// <summary>Whether it went more than once round a ring between two samples, so that no line joins them.</summary>
     public bool HasGaps { get; private set; }
 
     private void GoTo(DataPoint to, int toLane, double speed)
@@ -89,7 +91,9 @@ internal sealed class VehiclePath
         }
     }
 
+    /// <summary>An unbroken part of the trajectory, in one lane.</summary>
     public sealed record Piece(int Lane, List<DataPoint> Points);
 
+    /// <summary>A lane change, and the point at which it happened.</summary>
     public sealed record Move(int From, int To, DataPoint Point);
 }
