@@ -4,7 +4,7 @@ namespace MultiLane;
 /// Data assimilation: corrects a replay with the end stations alone. Their measurements are carried inward along the
 /// law's waves: downstream at free speed, upstream at the backward wave in a queue, as in the adaptive smoothing of
 /// Treiber and Helbing (2002, Cooperative Transportation Dynamics 1). To that is added what the model knows beyond the
-/// same carrying of its own ends: estimate = carried(measured ends) + trust·(model − carried(model's ends)).
+/// same carrying of its own ends: estimate = carried(measured ends) + gain·(model − carried(model's ends)).
 /// </summary>
 internal sealed class Assimilation
 {
@@ -40,7 +40,7 @@ internal sealed class Assimilation
 
     private Trace Correct(Trace[] measuredEnds, Trace model, Trace[] modelEnds)
     {
-        double trust = Trust(measuredEnds, modelEnds);
+        double gain = KalmanGain(measuredEnds, modelEnds);
         var corrected = Trace.Unknown(model.Length);
         for (int slot = 0; slot < corrected.Length; slot++)
         {
@@ -55,14 +55,14 @@ internal sealed class Assimilation
             double queued = QueuedWeight(measuredEnds, slot);
             double measured = Carried(series(measuredEnds[0]), series(measuredEnds[1]), slot, queued);
             double modelled = Carried(series(modelEnds[0]), series(modelEnds[1]), slot, queued);
-            return measured + trust * (series(model)[slot] - modelled);
+            return measured + gain * (series(model)[slot] - modelled);
         }
     }
 
     /// <summary>
     /// A Kalman gain, σ²/(σ² + misfit), of the detectors' variance and the model's misfit at the two ends.
     /// </summary>
-    private double Trust(Trace[] measuredEnds, Trace[] modelEnds)
+    private double KalmanGain(Trace[] measuredEnds, Trace[] modelEnds)
     {
         double misfit = measuredEnds.Zip(modelEnds, MeanSquaredError).Average();
         return 1 / (1 + misfit / Math.Pow(DetectorNoise * FreeSpeed, 2));

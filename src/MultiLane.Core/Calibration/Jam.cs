@@ -4,17 +4,17 @@ namespace MultiLane;
 /// One measured queue: the queued readings behind one head, which is an active bottleneck. Sensor numbers rise with the
 /// traffic.
 /// </summary>
-internal sealed class Jam(Spell head)
+internal sealed class Jam(SensorPeriod head)
 {
     /// <summary>The ratio of discharge flows above which a neighbouring head is the same queue dissolving.</summary>
     private const double Dissolving = 1.2;
 
-    private readonly List<Spell> stands = [head];
+    private readonly List<SensorPeriod> stands = [head];
 
     /// <summary>
     /// The sensor at which the head stood longest, and the time for which it stood there or next to it.
     /// </summary>
-    public Spell Head { get; private set; } = head;
+    public SensorPeriod Head { get; private set; } = head;
 
     /// <summary>Every queued reading of the jam, in the order of time.</summary>
     public List<(int Sensor, int Bin)> Cells { get; } = [];
@@ -26,7 +26,7 @@ internal sealed class Jam(Spell head)
     {
         var jams = new List<Jam>();
         var heads = new Dictionary<(int Sensor, int Bin), Jam>();
-        var standing = map.Spells.SelectMany(spell => HeadsIn(spell, grid, map, leastDuration));
+        var standing = map.Periods.SelectMany(period => HeadsIn(period, grid, map, leastDuration));
         foreach (var head in standing.OrderByDescending(head => head.Length))
         {
             var jam = new Jam(head);
@@ -55,13 +55,13 @@ internal sealed class Jam(Spell head)
     }
 
     /// <summary>
-    /// The periods of a spell in which its sensor is a head: queued, with free traffic ahead. A sensor that is one for
-    /// most of its spell is taken for one throughout: its bottleneck was only hidden by a queue from further on.
+    /// The periods of a period in which its sensor is a head: queued, with free traffic ahead. A sensor that is one for
+    /// most of its period is taken for one throughout: its bottleneck was only hidden by a queue from further on.
     /// </summary>
-    private static List<Spell> HeadsIn(Spell spell, SensorGrid grid, QueueMap map, double leastDuration)
+    private static List<SensorPeriod> HeadsIn(SensorPeriod period, SensorGrid grid, QueueMap map, double leastDuration)
     {
-        var stands = new List<Spell>();
-        foreach (int bin in spell.Bins.Where(IsHead))
+        var stands = new List<SensorPeriod>();
+        foreach (int bin in period.Bins.Where(IsHead))
         {
             if (stands.Count > 0 && stands[^1].Last == bin - 1)
             {
@@ -69,17 +69,17 @@ internal sealed class Jam(Spell head)
             }
             else
             {
-                stands.Add(new(spell.Sensor, bin, bin));
+                stands.Add(new(period.Sensor, bin, bin));
             }
         }
 
         stands.RemoveAll(stand => !Lasts(stand));
-        return 2 * stands.Sum(stand => stand.Length) > spell.Length ? [spell] : stands;
+        return 2 * stands.Sum(stand => stand.Length) > period.Length ? [period] : stands;
 
-        bool IsHead(int bin) => map.Next(spell.Sensor, bin, 1) is not { } ahead || !map.IsQueued(ahead, bin);
+        bool IsHead(int bin) => map.Next(period.Sensor, bin, 1) is not { } ahead || !map.IsQueued(ahead, bin);
 
-        bool Lasts(Spell stand) =>
-            stand.Bins.Count(bin => map.IsSlow(spell.Sensor, bin)) * grid.Interval >= leastDuration * (1 - 1e-9);
+        bool Lasts(SensorPeriod stand) =>
+            stand.Bins.Count(bin => map.IsSlow(period.Sensor, bin)) * grid.Interval >= leastDuration * (1 - 1e-9);
     }
 
     /// <summary>
@@ -117,14 +117,14 @@ internal sealed class Jam(Spell head)
         }
     }
 
-    private static double Outflow(Spell head, QueueMap map) =>
+    private static double Outflow(SensorPeriod head, QueueMap map) =>
         map.MeanFlow(head with { Sensor = map.Next(head.Sensor, head.First, 1) ?? head.Sensor });
 
     /// <summary>
     /// Whether another head touches this one in time and place. A bottleneck near a sensor shows now at that one and
     /// now at the next.
     /// </summary>
-    private bool Adjoins(Spell other, SensorGrid grid, QueueMap map)
+    private bool Adjoins(SensorPeriod other, SensorGrid grid, QueueMap map)
     {
         int laterStart = Math.Max(Head.First, other.First);
         int pause = laterStart - Math.Min(Head.Last, other.Last);

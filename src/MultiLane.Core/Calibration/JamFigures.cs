@@ -64,13 +64,14 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
         return [.. own.Select(speed => double.IsFinite(speed) ? speed : usual)];
     }
 
-    private static bool Mostly(Spell spell, Func<int, bool> test) => 2 * spell.Bins.Count(test) >= spell.Length;
+    private static bool Mostly(SensorPeriod period, Func<int, bool> test) =>
+        2 * period.Bins.Count(test) >= period.Length;
 
     /// <summary>
     /// The mean queue discharge flow at a sensor. It leaves out the first and last bins, which hold the queue for only
     /// a part of their time.
     /// </summary>
-    private static double Discharge(SensorSeries counter, Spell head)
+    private static double Discharge(SensorSeries counter, SensorPeriod head)
     {
         var flows = head.Bins.Select(bin => counter.Flow[bin]).Where(double.IsFinite).ToList();
         if (flows.Count > 2)
@@ -85,7 +86,7 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
 
     private double Distance(int one, int other) => Math.Abs(sensors[one].Position - sensors[other].Position);
 
-    private int? Ahead(Spell head) =>
+    private int? Ahead(SensorPeriod head) =>
         Enumerable
             .Range(head.Sensor + 1, sensors.Count - head.Sensor - 1)
             .Where(sensor => Mostly(head, bin => map.IsKnown(sensor, bin)))
@@ -96,7 +97,7 @@ internal sealed class JamFigures(SensorGrid grid, QueueMap map, double queueSpee
     /// The sensor to take the discharge from: the given one, or the next if its count is an outlier. Ramps can make the
     /// counts on two sides differ, but hardly the one between two that agree.
     /// </summary>
-    private SensorSeries? Confirmed(SensorSeries? counter, Spell head)
+    private SensorSeries? Confirmed(SensorSeries? counter, SensorPeriod head)
     {
         var counting = sensors.FindAll(sensor => Mostly(head, bin => double.IsFinite(sensor.Flow[bin])));
         int index = counting.FindIndex(sensor => ReferenceEquals(sensor, counter));

@@ -95,7 +95,7 @@ internal sealed record QueueFinder(
         }
 
         bool isClear = lower > ClearMajority * higher;
-        if (!isClear && map.Spells.Count > 0 && grid.Sensors.Count > 1)
+        if (!isClear && map.Periods.Count > 0 && grid.Sensors.Count > 1)
         {
             warn(CalibrationWarnings.DirectionUnknown());
         }

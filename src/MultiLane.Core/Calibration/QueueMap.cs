@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>A period at one sensor, from a first to a last bin.</summary>
-internal readonly record struct Spell(int Sensor, int First, int Last)
+internal readonly record struct SensorPeriod(int Sensor, int First, int Last)
 {
     public int Length => Last - First + 1;
     public IEnumerable<int> Bins => Enumerable.Range(First, Length);
@@ -33,16 +33,16 @@ internal sealed class QueueMap
     {
         this.grid = grid;
         this.queueSpeed = queueSpeed;
-        Spells = [.. Enumerable.Range(0, SensorCount).SelectMany(SpellsOf)];
+        Periods = [.. Enumerable.Range(0, SensorCount).SelectMany(PeriodsOf)];
         queued = [.. grid.Sensors.Select(_ => new bool[grid.Times.Length])];
-        foreach (var spell in Spells)
+        foreach (var period in Periods)
         {
-            Array.Fill(queued[spell.Sensor], true, spell.First, spell.Length);
+            Array.Fill(queued[period.Sensor], true, period.First, period.Length);
         }
     }
 
     /// <summary>The times for which each sensor is in a queue, short breaks included.</summary>
-    public List<Spell> Spells { get; }
+    public List<SensorPeriod> Periods { get; }
     public int SensorCount => grid.Sensors.Count;
 
     public bool IsQueued(int sensor, int bin) => queued[sensor][bin];
@@ -79,27 +79,27 @@ internal sealed class QueueMap
         return counting.MinBy(other => Math.Abs(other.Position - own.Position))?.Flow[bin] ?? double.NaN;
     }
 
-    public double MeanFlow(Spell spell) =>
-        spell.Bins.Select(bin => Flow(spell.Sensor, bin)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+    public double MeanFlow(SensorPeriod period) =>
+        period.Bins.Select(bin => Flow(period.Sensor, bin)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>
-    /// The numbers of spells that begin beside a queue on its side of lower sensor numbers, and on the other. Queues
+    /// The numbers of periods that begin beside a queue on its side of lower sensor numbers, and on the other. Queues
     /// grow against the traffic, so these show its direction.
     /// </summary>
     public (int Lower, int Higher) Growth()
     {
-        var growing = Spells.FindAll(spell => spell.Length > 1 && grid.FollowsOn(spell.First));
-        return (growing.Count(spell => Joins(spell, 1)), growing.Count(spell => Joins(spell, -1)));
+        var growing = Periods.FindAll(period => period.Length > 1 && grid.FollowsOn(period.First));
+        return (growing.Count(period => Joins(period, 1)), growing.Count(period => Joins(period, -1)));
 
-        bool Joins(Spell spell, int step) => WasQueued(spell, step) && !WasQueued(spell, -step);
+        bool Joins(SensorPeriod period, int step) => WasQueued(period, step) && !WasQueued(period, -step);
 
-        bool WasQueued(Spell spell, int step) =>
-            Next(spell.Sensor, spell.First - 1, step) is { } other && queued[other][spell.First - 1];
+        bool WasQueued(SensorPeriod period, int step) =>
+            Next(period.Sensor, period.First - 1, step) is { } other && queued[other][period.First - 1];
     }
 
-    private IEnumerable<Spell> SpellsOf(int sensor)
+    private IEnumerable<SensorPeriod> PeriodsOf(int sensor)
     {
-        Spell? open = null;
+        SensorPeriod? open = null;
         foreach (int bin in Enumerable.Range(0, grid.Times.Length).Where(bin => IsSlow(sensor, bin)))
         {
             if (open is { } ended && !GoesOn(ended, bin))
@@ -108,7 +108,7 @@ internal sealed class QueueMap
                 open = null;
             }
 
-            open = new Spell(sensor, open?.First ?? bin, bin);
+            open = new SensorPeriod(sensor, open?.First ?? bin, bin);
         }
 
         if (open is { } last)
@@ -117,12 +117,12 @@ internal sealed class QueueMap
         }
     }
 
-    /// <summary>Whether the next slow bin belongs to the spell.</summary>
-    private bool GoesOn(Spell spell, int bin)
+    /// <summary>Whether the next slow bin belongs to the period.</summary>
+    private bool GoesOn(SensorPeriod period, int bin)
     {
-        var sensor = grid.Sensors[spell.Sensor];
-        var pause = new Spell(spell.Sensor, spell.Last + 1, bin - 1);
-        double minutes = Math.Round((grid.Times[bin] - grid.Times[spell.Last] - grid.Interval) / grid.Minute, 6);
+        var sensor = grid.Sensors[period.Sensor];
+        var pause = new SensorPeriod(period.Sensor, period.Last + 1, bin - 1);
+        double minutes = Math.Round((grid.Times[bin] - grid.Times[period.Last] - grid.Interval) / grid.Minute, 6);
         if (minutes > OutageMinutes)
         {
             bool isStandstill = pause.Length > 0 && pause.Bins.All(between => sensor.Flow[between] == 0);
@@ -135,7 +135,7 @@ internal sealed class QueueMap
             return true;
         }
 
-        bool isRelease = MeanFlow(pause) > Surge * MeanFlow(spell);
+        bool isRelease = MeanFlow(pause) > Surge * MeanFlow(period);
         return !isRelease && Math.Round(fastBins * grid.Interval / grid.Minute, 6) <= LullMinutes;
     }
 }

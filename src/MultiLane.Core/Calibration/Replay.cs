@@ -90,8 +90,8 @@ internal static class Replay
                 {
                     station[lane].Flow[slot] = gauge.Passed[lane] / corridor.Slot / model.VehicleRate(1);
                     station[lane].Speed[slot] =
-                        gauge.Presence[lane] > 1e-12
-                            ? gauge.Passed[lane] / gauge.Presence[lane] * road.Units.Hour
+                        gauge.DensityIntegral[lane] > 1e-12
+                            ? gauge.Passed[lane] / gauge.DensityIntegral[lane] * road.Units.Hour
                             : road.Lanes[lane].MaxSpeed;
                 }
 

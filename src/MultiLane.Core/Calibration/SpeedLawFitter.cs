@@ -99,7 +99,7 @@ internal sealed class SpeedLawFitter
             .OnOneClock(given)
             .GroupBy(row => row.Lane)
             .OrderBy(lane => lane.Key)
-            .Select(lane => (Number: lane.Key, Rows: StationScreen.Sound(RowsToFit(lane), faulty)))
+            .Select(lane => (Number: lane.Key, Rows: StationScreen.WithoutFaulty(RowsToFit(lane), faulty)))
             .ToList();
         if (faulty.Count > 0)
         {

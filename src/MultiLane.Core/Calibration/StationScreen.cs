@@ -15,7 +15,7 @@ internal static class StationScreen
     private const double FarAbove = 1.25;
 
     /// <summary>The rows of the sound stations. The others are added to the faulty.</summary>
-    public static List<DetectorRow> Sound(List<DetectorRow> rows, List<FaultyStation> faulty)
+    public static List<DetectorRow> WithoutFaulty(List<DetectorRow> rows, List<FaultyStation> faulty)
     {
         if (rows.Count == 0 || !rows[0].Units.IsReal)
         {
@@ -23,8 +23,8 @@ internal static class StationScreen
         }
 
         double kph = 1000 / rows[0].Units.Metres;
-        var speed = new Sign(IsSpeed: true, LightSpeed, SuspectKph * kph, AbsurdKph * kph);
-        var flow = new Sign(IsSpeed: false, PeakFlow, SuspectFlow, AbsurdFlow);
+        var speed = new Symptom(IsSpeed: true, LightSpeed, SuspectKph * kph, AbsurdKph * kph);
+        var flow = new Symptom(IsSpeed: false, PeakFlow, SuspectFlow, AbsurdFlow);
         return Without(flow, Without(speed, rows, faulty), faulty);
     }
 
@@ -32,26 +32,26 @@ internal static class StationScreen
     /// The rows without the stations that fail a test. A suspect station goes if it is far above every sound one, and
     /// is either absurd or outnumbered by the rest.
     /// </summary>
-    private static List<DetectorRow> Without(Sign sign, List<DetectorRow> rows, List<FaultyStation> faulty)
+    private static List<DetectorRow> Without(Symptom symptom, List<DetectorRow> rows, List<FaultyStation> faulty)
     {
-        var values = rows.GroupBy(row => row.Detector).ToDictionary(rows => rows.Key, rows => sign.Of([.. rows]));
-        if (values.Values.Where(value => value <= sign.Suspect).Max(value => (double?)value) is not { } sound)
+        var values = rows.GroupBy(row => row.Detector).ToDictionary(rows => rows.Key, rows => symptom.Of([.. rows]));
+        if (values.Values.Where(value => value <= symptom.Suspect).Max(value => (double?)value) is not { } sound)
         {
             return rows;
         }
 
-        double limit = Math.Max(sign.Suspect, FarAbove * sound);
+        double limit = Math.Max(symptom.Suspect, FarAbove * sound);
         bool areOutnumbered = 2 * rows.Count(row => values[row.Detector] > limit) <= rows.Count;
-        limit = areOutnumbered ? limit : Math.Max(limit, sign.Absurd);
+        limit = areOutnumbered ? limit : Math.Max(limit, symptom.Absurd);
         foreach (var (station, value) in values.Where(station => station.Value > limit))
         {
-            faulty.Add(new(station, rows[0].Lane, sign.IsSpeed, WithUnit(value), WithUnit(sound)));
+            faulty.Add(new(station, rows[0].Lane, symptom.IsSpeed, WithUnit(value), WithUnit(sound)));
         }
 
         return rows.FindAll(row => values[row.Detector] <= limit);
 
         Figure WithUnit(double value) =>
-            sign.IsSpeed ? Figure.Speed(Math.Round(value), rows[0].Units) : Figure.Flow(value, rows[0].Units);
+            symptom.IsSpeed ? Figure.Speed(Math.Round(value), rows[0].Units) : Figure.Flow(value, rows[0].Units);
     }
 
     /// <summary>The median speed of the quarter of the readings with the lowest densities.</summary>
@@ -67,5 +67,5 @@ internal static class StationScreen
     /// <summary>
     /// A symptom of a faulty station: a statistic of its rows, and the values from which that is suspect and absurd.
     /// </summary>
-    private sealed record Sign(bool IsSpeed, Func<List<DetectorRow>, double> Of, double Suspect, double Absurd);
+    private sealed record Symptom(bool IsSpeed, Func<List<DetectorRow>, double> Of, double Suspect, double Absurd);
 }

@@ -26,13 +26,15 @@ internal sealed record AadtDemand(
     private const double LeastDirectionShare = 0.2;
     private const double MostGrowth = 0.2;
 
-    public List<DemandRow> Lay(DemandDates dates, Action<Warning> warn)
+    public List<DemandRow> ToRows(DemandDates dates, Action<Warning> warn)
     {
         double daily = DailyTraffic(warn);
         double[] weekShares = Factors.WeekShares(warn);
         double[] months = Factors.FactorsOfMonths();
         CheckGrowth();
-        return dates.Lay(clock => daily * weekShares[Week.Hour(clock)] * months[clock.Month - 1] * Growth(clock.Year));
+        return dates.ToRows(clock =>
+            daily * weekShares[Week.Hour(clock)] * months[clock.Month - 1] * Growth(clock.Year)
+        );
     }
 
     private double Growth(int year) => GrowthRate is { } rate ? Math.Pow(1 + rate, year - BaseYear!.Value) : 1;

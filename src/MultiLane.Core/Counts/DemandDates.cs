@@ -27,7 +27,7 @@ internal sealed class DemandDates
     }
 
     /// <summary>A row for each hour that the clock shows: none for one that it skips, two for one it repeats.</summary>
-    public List<DemandRow> Lay(Func<DateTime, double> flowAt)
+    public List<DemandRow> ToRows(Func<DateTime, double> flowAt)
     {
         List<DemandRow> rows = [];
         for (double time = 0; time < end; time += rows[^1].Interval)

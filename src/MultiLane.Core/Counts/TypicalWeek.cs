@@ -10,7 +10,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
     public const double Median = 50;
     private const int HoursShown = 5;
 
-    public List<DemandRow> Lay(
+    public List<DemandRow> ToRows(
         IReadOnlyList<DemandRow> counts,
         DateTime? from,
         DateTime? to,
@@ -46,7 +46,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         double[] flows = Array.ConvertAll(samples, sample =>
             sample.QuantileCustom(Percentile / 100, QuantileDefinition.R7)
         );
-        return SourceNote.On(dates.Lay(clock => flows[Week.Hour(clock)]), Source(counts));
+        return SourceNote.On(dates.ToRows(clock => flows[Week.Hour(clock)]), Source(counts));
     }
 
     private string Source(IReadOnlyList<DemandRow> counts)

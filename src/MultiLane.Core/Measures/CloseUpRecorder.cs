@@ -8,15 +8,15 @@ internal sealed class CloseUpRecorder : IObserver
 {
     private const int FewestCells = 2;
 
-    private readonly Take[] takes;
+    private readonly Recording[] recordings;
 
     public CloseUpRecorder(Solver solver, IEnumerable<Extent> extents)
     {
-        takes = [.. extents.Select(extent => TakeOf(solver, extent))];
-        NextSample = takes.Min(take => take.Due);
+        recordings = [.. extents.Select(extent => RecordingOf(solver, extent))];
+        NextSample = recordings.Min(recording => recording.Due);
     }
 
-    public IEnumerable<SpaceTimeField> Fields => takes.Select(take => take.Field);
+    public IEnumerable<SpaceTimeField> Fields => recordings.Select(recording => recording.Field);
     public double NextSample { get; private set; }
     public bool EndsRun => double.IsPositiveInfinity(NextSample);
 
@@ -27,19 +27,19 @@ internal sealed class CloseUpRecorder : IObserver
             return;
         }
 
-        foreach (var take in takes)
+        foreach (var recording in recordings)
         {
-            while (solver.Time >= take.Due)
+            while (solver.Time >= recording.Due)
             {
-                take.Field.Frames.Add(SpaceTimeRecorder.Capture(solver, take.FirstCell, take.CellCount));
+                recording.Field.Frames.Add(SpaceTimeRecorder.Capture(solver, recording.FirstCell, recording.CellCount));
             }
         }
 
-        NextSample = takes.Min(take => take.Due);
+        NextSample = recordings.Min(recording => recording.Due);
     }
 
     /// <summary>Starts the recording of an extent, over every cell that it touches.</summary>
-    private static Take TakeOf(Solver solver, Extent extent)
+    private static Recording RecordingOf(Solver solver, Extent extent)
     {
         var road = solver.Model.Road;
         var grid = solver.Grid;
@@ -54,7 +54,7 @@ internal sealed class CloseUpRecorder : IObserver
     }
 
     /// <summary>The recording of one extent: its field so far, and the cells that it covers.</summary>
-    private sealed record Take(Extent Extent, SpaceTimeField Field, int FirstCell, int CellCount)
+    private sealed record Recording(Extent Extent, SpaceTimeField Field, int FirstCell, int CellCount)
     {
         public double Due =>
             Field.Frames.Count switch

@@ -53,11 +53,11 @@ internal sealed class DetectorObserver : IObserver
             double passed = Math.Max(gauge.Passed[lane] - last.Passed[lane], 0);
 
             // Rounding in the gauge's long sums must not take a trace of traffic past the free speed.
-            double leastPresence = passed * road.Units.Hour / road.Lanes[lane].MaxSpeed;
-            double presence = Math.Max(gauge.Presence[lane] - last.Presence[lane], leastPresence);
-            bool empty = passed < Nobody && presence / interval * road.Length < Nobody;
+            double leastIntegral = passed * road.Units.Hour / road.Lanes[lane].MaxSpeed;
+            double densityIntegral = Math.Max(gauge.DensityIntegral[lane] - last.DensityIntegral[lane], leastIntegral);
+            bool empty = passed < Nobody && densityIntegral / interval * road.Length < Nobody;
             double count = empty ? 0 : passed;
-            double density = empty ? 0 : presence / interval / road.VehiclesPerDensity;
+            double density = empty ? 0 : densityIntegral / interval / road.VehiclesPerDensity;
             double flow = count / interval * road.Units.Hour / road.VehiclesPerDensity;
             emit(
                 new DetectorRow

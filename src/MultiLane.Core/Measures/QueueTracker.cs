@@ -112,7 +112,7 @@ internal sealed unsafe class QueueTracker
             {
                 queue.Length += block.Queued[cell];
                 queue.Weight = Fast.Max(queue.Weight, block.Queued[cell]);
-                queue.Delayed += block.Lost[cell] * grid.CellLength;
+                queue.Delayed += block.DelayRate[cell] * grid.CellLength;
                 queue.Stands |= block.Flow[cell] == 0;
             }
 

@@ -66,7 +66,7 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// </summary>
     public bool HasQueue(Solver solver)
     {
-        bool isCorridor = solver.Model.Discharges && !solver.Model.Road.IsRing;
+        bool isCorridor = solver.Model.HasFreeOutflow && !solver.Model.Road.IsRing;
         return IsQueued(solver) || (isCorridor && solver.Backlog() > MostWaiting(solver));
     }
 
@@ -150,7 +150,7 @@ internal sealed unsafe class SummaryObserver : IObserver
             ramp.Observe(solver);
         }
 
-        var (vehicles, lost) = Survey(solver);
+        var (vehicles, delayRate) = Survey(solver);
         Queues.Finish(solver.Time);
         Trips.Arrive(isEnd);
         Trips.StopAtClosures(solver);
@@ -160,7 +160,7 @@ internal sealed unsafe class SummaryObserver : IObserver
         }
 
         double waiting = solver.Ledger.Waiting;
-        var now = (solver.Time, Vehicles: vehicles + waiting, DelayRate: lost + waiting);
+        var now = (solver.Time, Vehicles: vehicles + waiting, DelayRate: delayRate + waiting);
 
         // The trapezoidal rule, from tick to tick.
         VehicleTime += (now.Time - last.Time) * (now.Vehicles + last.Vehicles) / 2;
@@ -213,19 +213,19 @@ internal sealed unsafe class SummaryObserver : IObserver
     /// Surveys all cells, and returns the vehicles on the road and the rate of delay, also in vehicles.
     /// </summary>
     [MethodImpl(Hot)]
-    private (double Vehicles, double Lost) Survey(Solver solver)
+    private (double Vehicles, double DelayRate) Survey(Solver solver)
     {
         var grid = solver.Grid;
         scratch ??= new();
         liftedLimits ??= new(solver);
         double vehicles = 0;
-        double lost = 0;
+        double delayRate = 0;
         for (int first = 0; first < grid.CellCount; first += CrossSections.BlockSize)
         {
             int count = Math.Min(CrossSections.BlockSize, grid.CellCount - first);
             solver.Survey(first, count, scratch);
             vehicles += Fast.Sum(scratch.Density, count);
-            lost += Fast.Sum(scratch.Lost, count);
+            delayRate += Fast.Sum(scratch.DelayRate, count);
             liftedLimits.Correct(first, count, scratch);
             Queues.Scan(first, count, scratch);
             Trips.Drive(first, count, scratch, solver);
@@ -235,7 +235,7 @@ internal sealed unsafe class SummaryObserver : IObserver
             }
         }
 
-        return (Significant(vehicles * grid.CellLength), Significant(lost * grid.CellLength));
+        return (Significant(vehicles * grid.CellLength), Significant(delayRate * grid.CellLength));
     }
 
     /// <summary>

@@ -49,7 +49,7 @@ internal sealed unsafe class TripTracker
         departures = new(interval ?? usual, solver.Settings.Duration);
         departed = (long)Math.Ceiling(solver.Time / departures.Interval);
         last = (solver.Time, 0, 0);
-        if (ramp is null && solver.Model.Discharges && !road.IsRing)
+        if (ramp is null && solver.Model.HasFreeOutflow && !road.IsRing)
         {
             AddThoseOnTheRoad(solver, usual);
         }
@@ -89,7 +89,7 @@ internal sealed unsafe class TripTracker
         var source = ramp is { } index ? solver.Ledger.OnRamps[index] : solver.Ledger.Entry;
         var now = (solver.Time, Arrived: source.Entered.Value + source.Waiting, Entered: source.Entered.Value);
         bool isFed = now.Arrived > last.Arrived + Nobody || rateSinceLast > 0;
-        bool hasCompany = isFed || (road.IsRing && ramp is null);
+        bool hasTraffic = isFed || (road.IsRing && ramp is null);
         rateSinceLast = source.Rate;
 
         // A trip from a ramp that does not wait loses no more than the one from the entry beside it, if that comes.
@@ -110,7 +110,7 @@ internal sealed unsafe class TripTracker
                         Time = time,
                         Cells = firstCell,
                         VehiclesAhead = ahead,
-                        HasCompany = hasCompany,
+                        HasTraffic = hasTraffic,
                     }
                 );
             }
@@ -242,7 +242,7 @@ internal sealed unsafe class TripTracker
     {
         double* density = block.Density - first;
         double* flow = block.Flow - first;
-        double* lost = block.Lost - first;
+        double* delayRate = block.DelayRate - first;
         double cells = trip.Cells;
         double time = trip.Time;
         double delay = trip.Delay;
@@ -251,7 +251,7 @@ internal sealed unsafe class TripTracker
             double crossing = grid.CellLength * density[cell] / flow[cell];
             double needed = (cell + 1 - cells) * crossing;
             double spent = Fast.Min(needed, now - time);
-            delay += spent * lost[cell] / density[cell];
+            delay += spent * delayRate[cell] / density[cell];
             if (needed < now - time)
             {
                 cells = cell + 1;
@@ -295,7 +295,7 @@ internal sealed unsafe class TripTracker
                     {
                         Cells = cell,
                         NextDetour = DetoursBefore(cell),
-                        HasCompany = true,
+                        HasTraffic = true,
                         IsPartial = true,
                     }
                 );
@@ -313,7 +313,7 @@ internal sealed unsafe class TripTracker
             behind++;
         }
 
-        bool hasTraffic = behind > 0 && behind < onRoad && trips[behind - 1].HasCompany;
+        bool hasTraffic = behind > 0 && behind < onRoad && trips[behind - 1].HasTraffic;
         if (hasTraffic && !IsSentAway(trips[behind], cell, solver))
         {
             var stopped = trips[behind] with { Cells = cell, Time = solver.Time, IsPartial = true };
@@ -333,17 +333,17 @@ internal sealed unsafe class TripTracker
 
     private void NoteWait(in Trip trip)
     {
-        WorstWait = Math.Max(WorstWait, trip.HasCompany ? Rounded(trip) : 0);
+        WorstWait = Math.Max(WorstWait, trip.HasTraffic ? Rounded(trip) : 0);
         Note(trip);
     }
 
     private void Note(in Trip trip)
     {
-        if (Watcher is not null && trip.HasCompany && Rounded(trip) > 0)
+        if (Watcher is not null && trip.HasTraffic && Rounded(trip) > 0)
         {
             Watcher((ramp ?? -1) + 1, (int)Math.Round(trip.Departure / departures.Interval), trip.Delay);
         }
-        if (trip.HasCompany && Rounded(trip) > WorstDelay)
+        if (trip.HasTraffic && Rounded(trip) > WorstDelay)
         {
             WorstDelay = trip.Delay;
             WorstDeparture = trip.Departure;
@@ -370,7 +370,7 @@ internal sealed unsafe class TripTracker
         /// <summary>
         /// Whether real vehicles departed with it. The delay of a trip that nobody makes is not the worst delay.
         /// </summary>
-        public bool HasCompany;
+        public bool HasTraffic;
 
         /// <summary>Whether it was added along the road, and so has no row.</summary>
         public bool IsPartial;

@@ -26,7 +26,7 @@ internal static class Simulation
         var observers = new List<IObserver>();
 
         // Queues at the ends of a run matter on a real road; the paper's open roads start congested on purpose.
-        bool warns = !road.IsRing && solver.Model.Discharges;
+        bool warns = !road.IsRing && solver.Model.HasFreeOutflow;
         bool wantsSummary = output.Includes(SimulationOutput.Summary);
         bool wantsTrips = output.Includes(SimulationOutput.TravelTime);
         SummaryObserver? summary = null;

@@ -32,7 +32,7 @@ internal sealed unsafe class CrossSections
     /// <summary>
     /// The rate of delay on a unit of length: the density, less what would carry the flow at free speed.
     /// </summary>
-    public double* Lost => rows[2];
+    public double* DelayRate => rows[2];
 
     /// <summary>How far the most queued lane counts as queued, from 0 to 1. See <see cref="QueueWeight"/>.</summary>
     public double* Queued => rows[3];
@@ -49,15 +49,15 @@ internal sealed unsafe class CrossSections
     public void Stop(int cell, double cellLength)
     {
         Flow[cell] = 0;
-        Lost[cell] = Density[cell];
+        DelayRate[cell] = Density[cell];
         Queued[cell] = Density[cell] * cellLength >= FewestQueued ? 1 : 0;
     }
 
     /// <summary>Adds vehicles on a unit of length that are all delay, or takes them away, at most to none.</summary>
-    public void AddLost(int cell, double density)
+    public void AddDelayRate(int cell, double density)
     {
-        density = Math.Max(density, -Math.Max(Lost[cell], 0));
+        density = Math.Max(density, -Math.Max(DelayRate[cell], 0));
         Density[cell] += density;
-        Lost[cell] += density;
+        DelayRate[cell] += density;
     }
 }

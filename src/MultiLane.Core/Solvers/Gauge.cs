@@ -6,17 +6,17 @@ internal sealed class Gauge(int laneCount)
     public double[] Passed { get; } = new double[laneCount];
 
     /// <summary>Density integrated over time: each passing vehicle adds one over its speed.</summary>
-    public double[] Presence { get; } = new double[laneCount];
+    public double[] DensityIntegral { get; } = new double[laneCount];
 
     public void Clear()
     {
         Array.Clear(Passed);
-        Array.Clear(Presence);
+        Array.Clear(DensityIntegral);
     }
 
     public void CopyTo(Gauge other)
     {
         Passed.CopyTo(other.Passed, 0);
-        Presence.CopyTo(other.Presence, 0);
+        DensityIntegral.CopyTo(other.DensityIntegral, 0);
     }
 }

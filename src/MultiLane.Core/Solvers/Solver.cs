@@ -93,7 +93,7 @@ internal abstract class Solver : IRoadTraffic
 
     public abstract void Survey(int first, int count, CrossSections into);
 
-    /// <summary>The vehicles in the open lanes of one of the segments that <see cref="Lay"/> last gave.</summary>
+    /// <summary>The vehicles in the open lanes of one of the segments that <see cref="BuildSegments"/> last gave.</summary>
     public abstract double VehiclesIn(int segment);
 
     /// <summary>The cell in which vehicles stand when the road is shut at a distance from its start.</summary>
@@ -114,16 +114,16 @@ internal abstract class Solver : IRoadTraffic
     {
         ApplyChange();
         stop = Math.Min(stop, Math.Min(nextLayoutChange, nextDemandChange));
-        var stride = HasFixedStep ? FixedStride(stop, pause, sample) : AdaptiveStride(stop);
-        if (stride.End > sample)
+        var batch = HasFixedStep ? FixedBatch(stop, pause, sample) : AdaptiveBatch(stop);
+        if (batch.End > sample)
         {
             return false;
         }
 
-        TakeSteps(stride.Count, stride.Length);
-        long gridSteps = Progress.GridSteps + stride.GridSteps;
-        IsTick = stride.GridSteps > 0 && gridSteps % stepsPerTick == 0;
-        Progress = new(stride.End, Steps + stride.Count, gridSteps, stride.EndsOnGrid);
+        TakeSteps(batch.Count, batch.Length);
+        long gridSteps = Progress.GridSteps + batch.GridSteps;
+        IsTick = batch.GridSteps > 0 && gridSteps % stepsPerTick == 0;
+        Progress = new(batch.End, Steps + batch.Count, gridSteps, batch.EndsOnGrid);
         if (Time >= nextDemandChange)
         {
             ChangeDemand();
@@ -166,7 +166,7 @@ internal abstract class Solver : IRoadTraffic
     }
 
     /// <summary>Cuts the road into the segments in force now, from which a solver builds its layout.</summary>
-    protected Segment[] Lay()
+    protected Segment[] BuildSegments()
     {
         var segments = MultiLane.Segments.At(Model, Time);
         Segments = segments;
@@ -204,7 +204,7 @@ internal abstract class Solver : IRoadTraffic
     /// <summary>How near to a stop a step may end and count as having reached it.</summary>
     private static double Slack(double length, double stop) => 1e-9 * length + 1e-15 * stop;
 
-    private Stride FixedStride(double stop, double pause, double sample)
+    private StepBatch FixedBatch(double stop, double pause, double sample)
     {
         long done = Progress.GridSteps;
         double slack = Slack(StepLength, stop);
@@ -232,7 +232,7 @@ internal abstract class Solver : IRoadTraffic
     /// <summary>
     /// The next adaptive step. Such steps have no grid to return to, so one that a stop cuts short counts as whole.
     /// </summary>
-    private Stride AdaptiveStride(double stop)
+    private StepBatch AdaptiveBatch(double stop)
     {
         double length = AdaptiveStep();
         double slack = Slack(length, stop);
@@ -268,5 +268,5 @@ internal abstract class Solver : IRoadTraffic
     }
 
     /// <summary>The equal steps of one advance, where they end, and how many steps of the grid they complete.</summary>
-    private readonly record struct Stride(int Count, double Length, double End, int GridSteps, bool EndsOnGrid);
+    private readonly record struct StepBatch(int Count, double Length, double End, int GridSteps, bool EndsOnGrid);
 }

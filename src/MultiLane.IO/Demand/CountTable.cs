@@ -49,7 +49,7 @@ internal sealed partial class CountTable
         WarnOfPartsLeftOut(flows, context);
         var heavy = new HeavyColumns(reading, heavyColumns, classes);
         series = new(reading, addsUp: true, context);
-        reading.Tell();
+        reading.WriteVerbose();
         bool unitIsSettled = options.FlowUnit is not null || table.Words.Contains("interval");
         HasBareFlow = !unitIsSettled && flows.Any(IsBareFlow);
         AssumesCounts = !unitIsSettled && flows is [var only] && SaysNoUnit(only);

@@ -35,7 +35,7 @@ internal sealed class DetectorTable
         CheckIsFilled(columns.Station, "station", "StationColumn");
         CheckIsFilled(columns.Lane, "lane", "LaneColumn");
         totalLines = new SeriesCheck(reading, addsUp: false, context).TotalLines;
-        reading.Tell();
+        reading.WriteVerbose();
         foreach (int column in reading.SpecialLanes())
         {
             context.Warn(DetectorWarnings.UnnumberedLaneLeftOut(table.Source, table.Header[column]));

@@ -22,8 +22,10 @@ internal static class Colours
     /// The colours of congestion, at even steps from none to the worst. The first step is slight, as free lanes differ
     /// a little.
     /// </summary>
-    private static readonly OxyColor[] Trouble = Parsed("#F3F5F2 #F5EFD6 #FAD283 #F2994B #D9553B #9A2452 #2E1042");
-    private static readonly OxyColor[] Plenty = Parsed("#F3F5F2 #B5D3E7 #4F97C4 #0B3C66");
+    private static readonly OxyColor[] CongestionColours = Parsed(
+        "#F3F5F2 #F5EFD6 #FAD283 #F2994B #D9553B #9A2452 #2E1042"
+    );
+    private static readonly OxyColor[] FlowColours = Parsed("#F3F5F2 #B5D3E7 #4F97C4 #0B3C66");
 
     /// <summary>
     /// Viridis, from dark to light: for many lines, and for a terminal, whose background may be either.
@@ -44,10 +46,10 @@ internal static class Colours
     public static OxyColor Grey { get; } = OxyColor.Parse("#8A8A8A");
 
     /// <summary>The colour of what breaks a limit or is not allowed.</summary>
-    public static OxyColor Alarm { get; } = Trouble[5];
+    public static OxyColor Alarm { get; } = CongestionColours[5];
 
     /// <summary>The fill under a queue, or of demand beyond capacity.</summary>
-    public static OxyColor Queue { get; } = Trouble[3];
+    public static OxyColor Queue { get; } = CongestionColours[3];
 
     /// <summary>The background of the hours in which lanes are closed.</summary>
     public static OxyColor Work { get; } = OxyColor.Parse("#E1EDF6");
@@ -61,14 +63,14 @@ internal static class Colours
             Levels,
             quantity switch
             {
-                PlotQuantity.Speed => [.. Enumerable.Reverse(Trouble)],
-                PlotQuantity.Density => Trouble,
-                _ => Plenty,
+                PlotQuantity.Speed => [.. Enumerable.Reverse(CongestionColours)],
+                PlotQuantity.Density => CongestionColours,
+                _ => FlowColours,
             }
         );
 
     /// <summary>The colour of one of seven steps of congestion, from 0 for none.</summary>
-    public static OxyColor OfTrouble(int step) => Trouble[step];
+    public static OxyColor OfCongestion(int step) => CongestionColours[step];
 
     public static byte Level(double fraction) => (byte)Math.Clamp((int)(fraction * Levels), 0, Levels - 1);
 

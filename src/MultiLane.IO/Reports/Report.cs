@@ -4,7 +4,7 @@ namespace MultiLane.IO;
 internal static class Report
 {
     /// <summary>A road is taken too, beside rows that have lost theirs.</summary>
-    public static bool Takes(object item) =>
+    public static bool Accepts(object item) =>
         item
             is SimulationResult
                 or ClosureWindow

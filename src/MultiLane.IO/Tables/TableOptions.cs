@@ -19,5 +19,5 @@ internal sealed record TableOptions
     public Dictionary<string, string[]> Where { get; init; } = [];
 
     /// <summary>The callback that is told how the table is read.</summary>
-    public Action<string>? Tell { get; init; }
+    public Action<string>? WriteVerbose { get; init; }
 }

@@ -23,17 +23,17 @@ internal static class AssumptionsSheet
             return;
         }
 
-        sheet.AddParagraph(heading, Look.Title);
+        sheet.AddParagraph(heading, CellStyle.Title);
         foreach (var assumption in assumptions)
         {
-            sheet.AddParagraph(assumption.Text, Look.Prose, Entry.Of(assumption.Name, Look.Label));
+            sheet.AddParagraph(assumption.Text, CellStyle.Prose, Entry.Of(assumption.Name, CellStyle.Label));
             foreach (var figure in assumption.Values)
             {
                 sheet.Add(
                     Entry.Empty,
-                    Entry.Of(figure.Name, Look.Prose with { Side = Side.Right }),
+                    Entry.Of(figure.Name, CellStyle.Prose with { Alignment = CellAlignment.Right }),
                     TypedEntries.Of(figure.Value),
-                    Entry.Of($"{TypedEntries.UnitOf(figure.Value)} {figure.Remark}".Trim(), Look.Prose)
+                    Entry.Of($"{TypedEntries.UnitOf(figure.Value)} {figure.Remark}".Trim(), CellStyle.Prose)
                 );
             }
 

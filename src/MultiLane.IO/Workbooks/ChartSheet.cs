@@ -26,9 +26,9 @@ internal static class ChartSheet
         SummarySheet.AddAnswer(sheet, report);
         sheet.AddGap();
 
-        var heading = Look.ColumnHeading with { Side = Side.Middle };
+        var heading = CellStyle.ColumnHeading with { Alignment = CellAlignment.Middle };
         sheet.Add([
-            Entry.Of("Hour from", Look.ColumnHeading),
+            Entry.Of("Hour from", CellStyle.ColumnHeading),
             .. Enumerable
                 .Range(0, Week.HoursADay)
                 .Select(hour => new Entry((double)hour, heading with { Format = "00" })),
@@ -43,12 +43,12 @@ internal static class ChartSheet
                 [
                     date with
                     {
-                        Look = date.Look with { IsBold = true, IsTile = true, Side = Side.Left },
+                        Style = date.Style with { IsBold = true, IsTile = true, Alignment = CellAlignment.Left },
                     },
                     .. day.Lanes.Select(
                         (lanes, hour) => Tile(lanes, grid, isStarred: day.DivertingHours.Contains(hour))
                     ),
-                    .. counts.Select(count => new Entry((double?)count, Tile(null, grid).Look)),
+                    .. counts.Select(count => new Entry((double?)count, Tile(null, grid).Style)),
                 ],
                 TileHeight
             );
@@ -58,7 +58,7 @@ internal static class ChartSheet
         AddKey(sheet, block);
         foreach (string note in grid.Notes)
         {
-            sheet.AddParagraph(note, Look.Prose);
+            sheet.AddParagraph(note, CellStyle.Prose);
         }
 
         SummarySheet.AddWarnings(sheet, report);
@@ -67,8 +67,8 @@ internal static class ChartSheet
         {
             sheet.AddParagraph(
                 assumption.Text,
-                Look.Prose,
-                Entry.Of(assumption.Name, Look.Label) with
+                CellStyle.Prose,
+                Entry.Of(assumption.Name, CellStyle.Label) with
                 {
                     Span = LabelSpan,
                 }
@@ -80,10 +80,10 @@ internal static class ChartSheet
 
     private static void AddKey(Sheet sheet, GridBlock block)
     {
-        var label = Entry.Of("Lanes closed", Look.Label);
+        var label = Entry.Of("Lanes closed", CellStyle.Label);
         foreach (var (lanes, meaning) in block.Key.OrderBy(entry => entry.Key))
         {
-            var text = Entry.Of(meaning, Look.Prose) with { Span = Week.HoursADay - 1 };
+            var text = Entry.Of(meaning, CellStyle.Prose) with { Span = Week.HoursADay - 1 };
             sheet.Add(label, Tile(lanes, block.Grid), text);
             label = Entry.Empty;
         }
@@ -96,7 +96,7 @@ internal static class ChartSheet
             {
                 IsTile = true,
                 Format = isStarred ? "0\"*\"" : null,
-                Side = Side.Middle,
+                Alignment = CellAlignment.Middle,
                 Fill = lanes is { } count ? grid.FillOf(count) : null,
             }
         );

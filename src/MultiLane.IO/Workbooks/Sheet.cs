@@ -3,7 +3,7 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>A cell's horizontal alignment.</summary>
-internal enum Side
+internal enum CellAlignment
 {
     Left,
     Middle,
@@ -11,26 +11,26 @@ internal enum Side
 }
 
 /// <summary>A cell's style. The format is in Excel's notation, which is the same in every language.</summary>
-internal sealed record Look
+internal sealed record CellStyle
 {
     public const double UsualSize = 10;
 
     private static readonly OxyColor Shade = OxyColor.Parse("#F2F2F2");
 
-    public static Look Plain { get; } = new();
-    public static Look Prose { get; } = new() { Wraps = true };
-    public static Look Label { get; } = Prose with { IsBold = true };
-    public static Look Title { get; } = Label with { Size = 16 };
-    public static Look Heading { get; } = Label with { Size = 12 };
-    public static Look ColumnHeading { get; } = Label with { Fill = Shade };
-    public static Look Verdict { get; } = Label with { Fill = Shade };
-    public static Look Warning { get; } = Prose with { Fill = OxyColor.Parse("#FDF0D0") };
+    public static CellStyle Plain { get; } = new();
+    public static CellStyle Prose { get; } = new() { Wraps = true };
+    public static CellStyle Label { get; } = Prose with { IsBold = true };
+    public static CellStyle Title { get; } = Label with { Size = 16 };
+    public static CellStyle Heading { get; } = Label with { Size = 12 };
+    public static CellStyle ColumnHeading { get; } = Label with { Fill = Shade };
+    public static CellStyle Verdict { get; } = Label with { Fill = Shade };
+    public static CellStyle Warning { get; } = Prose with { Fill = OxyColor.Parse("#FDF0D0") };
 
     public string? Format { get; init; }
     public double Size { get; init; } = UsualSize;
     public bool IsBold { get; init; }
     public bool Wraps { get; init; }
-    public Side Side { get; init; }
+    public CellAlignment Alignment { get; init; }
     public OxyColor? Fill { get; init; }
 
     /// <summary>Whether it is a square of the closure chart, which has borders and its number in the middle.</summary>
@@ -38,22 +38,22 @@ internal sealed record Look
 }
 
 /// <summary>A cell, or several merged. Its value is a string, a double, a DateTime or null.</summary>
-internal sealed record Entry(object? Value, Look Look)
+internal sealed record Entry(object? Value, CellStyle Style)
 {
-    public static Entry Empty { get; } = new(null, Look.Plain);
+    public static Entry Empty { get; } = new(null, CellStyle.Plain);
 
     public int Span { get; init; } = 1;
 
     /// <summary>About how many characters it shows.</summary>
     public int Length { get; init; }
 
-    public static Entry Of(string text, Look look)
+    public static Entry Of(string text, CellStyle cellStyle)
     {
         string fitting = CellText.Fitting(text);
 
         // The text format keeps it from becoming a formula when someone edits the cell.
         bool looksLikeFormula = fitting.TrimStart() is ['=' or '+' or '-' or '@', ..];
-        return new(fitting, looksLikeFormula ? look with { Format = "@" } : look) { Length = fitting.Length };
+        return new(fitting, looksLikeFormula ? cellStyle with { Format = "@" } : cellStyle) { Length = fitting.Length };
     }
 }
 
@@ -97,10 +97,10 @@ internal sealed class Sheet(string name, IReadOnlyList<double> widths)
         int column = 0;
         foreach (var entry in entries)
         {
-            if (entry is { Look.Wraps: true, Value: string text })
+            if (entry is { Style.Wraps: true, Value: string text })
             {
-                int lines = CellText.Lines(text, Room(column, entry.Span, entry.Look)).Count + spareLines;
-                height = Math.Clamp(lines * entry.Look.Size * LineSpacing + RowPadding, height ?? 0, TallestRow);
+                int lines = CellText.Lines(text, Room(column, entry.Span, entry.Style)).Count + spareLines;
+                height = Math.Clamp(lines * entry.Style.Size * LineSpacing + RowPadding, height ?? 0, TallestRow);
             }
 
             column += entry.Span;
@@ -111,26 +111,26 @@ internal sealed class Sheet(string name, IReadOnlyList<double> widths)
 
     public void Add(IReadOnlyList<Entry> entries, double height) => rows.Add(new(entries, height));
 
-    public void AddGap() => Add([], height: Look.UsualSize);
+    public void AddGap() => Add([], height: CellStyle.UsualSize);
 
     /// <summary>Text of any length, from beside its label to the last column.</summary>
-    public void AddParagraph(string text, Look look, Entry? label = null)
+    public void AddParagraph(string text, CellStyle cellStyle, Entry? label = null)
     {
         int first = label?.Span ?? 0;
         int span = widths.Count - first;
-        foreach (string[] lines in CellText.Lines(CellText.Clean(text), Room(first, span, look)).Chunk(MostLines))
+        foreach (string[] lines in CellText.Lines(CellText.Clean(text), Room(first, span, cellStyle)).Chunk(MostLines))
         {
-            var piece = Entry.Of(string.Concat(lines), look) with { Span = span };
+            var piece = Entry.Of(string.Concat(lines), cellStyle) with { Span = span };
             Add(label is null ? [piece] : [label, piece]);
             label = label is null ? null : label with { Value = null };
         }
     }
 
     /// <summary>How many characters fit on a line.</summary>
-    private int Room(int column, int span, Look look)
+    private int Room(int column, int span, CellStyle cellStyle)
     {
         const double BoldWidth = 1.1;
-        double width = widths.Skip(column).Take(span).Sum() * Look.UsualSize / look.Size;
-        return Math.Max((int)(look.IsBold ? width / BoldWidth : width), 2);
+        double width = widths.Skip(column).Take(span).Sum() * CellStyle.UsualSize / cellStyle.Size;
+        return Math.Max((int)(cellStyle.IsBold ? width / BoldWidth : width), 2);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class SheetWriter(Spreadsheet book)
 {
     private const string FontName = "Arial";
 
-    private readonly Dictionary<Look, StyleId> styles = [];
+    private readonly Dictionary<CellStyle, StyleId> styles = [];
 
     /// <summary>
     /// Writes the workbook. The library's calls are asynchronous, but end at once on a stream in memory.
@@ -25,7 +25,7 @@ internal sealed class SheetWriter(Spreadsheet book)
     {
         var options = new SpreadCheetahOptions
         {
-            DefaultFont = new() { Name = FontName, Size = Look.UsualSize },
+            DefaultFont = new() { Name = FontName, Size = CellStyle.UsualSize },
             DocumentProperties = null,
             PreserveStringWhitespace = true,
             WriteCellReferenceAttributes = true,
@@ -59,30 +59,30 @@ internal sealed class SheetWriter(Spreadsheet book)
     private static string Address(int column, int row) =>
         Invariant.Text($"{SpreadsheetUtility.GetColumnName(column)}{row}");
 
-    private static Style StyleOf(Look look)
+    private static Style StyleOf(CellStyle cellStyle)
     {
-        var style = new Style { Format = look.Format is null ? null : NumberFormat.Custom(look.Format) };
+        var style = new Style { Format = cellStyle.Format is null ? null : NumberFormat.Custom(cellStyle.Format) };
         style.Font.Name = FontName;
-        style.Font.Size = look.Size;
-        style.Font.Bold = look.IsBold;
-        style.Alignment.WrapText = look.Wraps;
-        style.Alignment.Vertical = look.IsTile ? VerticalAlignment.Center : VerticalAlignment.Top;
-        style.Alignment.Horizontal = look.Side switch
+        style.Font.Size = cellStyle.Size;
+        style.Font.Bold = cellStyle.IsBold;
+        style.Alignment.WrapText = cellStyle.Wraps;
+        style.Alignment.Vertical = cellStyle.IsTile ? VerticalAlignment.Center : VerticalAlignment.Top;
+        style.Alignment.Horizontal = cellStyle.Alignment switch
         {
-            Side.Left => HorizontalAlignment.Left,
-            Side.Middle => HorizontalAlignment.Center,
+            CellAlignment.Left => HorizontalAlignment.Left,
+            CellAlignment.Middle => HorizontalAlignment.Center,
             _ => HorizontalAlignment.Right,
         };
 
         // Keeps text off the number to its left.
-        style.Alignment.Indent = look.Side == Side.Left ? 1 : 0;
-        if (look.Fill is { } fill)
+        style.Alignment.Indent = cellStyle.Alignment == CellAlignment.Left ? 1 : 0;
+        if (cellStyle.Fill is { } fill)
         {
             style.Fill.Color = ColourOf(fill);
             style.Font.Color = ColourOf(Colours.On(fill));
         }
 
-        if (look.IsTile)
+        if (cellStyle.IsTile)
         {
             foreach (var edge in new[] { style.Border.Left, style.Border.Right, style.Border.Top, style.Border.Bottom })
             {
@@ -121,10 +121,10 @@ internal sealed class SheetWriter(Spreadsheet book)
 
     private StyledCell CellOf(Entry entry)
     {
-        if (!styles.TryGetValue(entry.Look, out var style))
+        if (!styles.TryGetValue(entry.Style, out var style))
         {
-            style = book.AddStyle(StyleOf(entry.Look));
-            styles[entry.Look] = style;
+            style = book.AddStyle(StyleOf(entry.Style));
+            styles[entry.Style] = style;
         }
 
         return entry.Value switch

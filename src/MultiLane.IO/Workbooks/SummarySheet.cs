@@ -23,23 +23,23 @@ internal static class SummarySheet
         {
             var value = TypedEntries.Of(figure.Value);
             sheet.Add(
-                Entry.Of(figure.Name, Look.Prose),
+                Entry.Of(figure.Name, CellStyle.Prose),
                 value with
                 {
-                    Look = value.Look with { IsBold = true, Side = Side.Right },
+                    Style = value.Style with { IsBold = true, Alignment = CellAlignment.Right },
                 },
-                Entry.Of(TypedEntries.UnitOf(figure.Value), Look.Prose),
-                Entry.Of(figure.Remark, Look.Prose)
+                Entry.Of(TypedEntries.UnitOf(figure.Value), CellStyle.Prose),
+                Entry.Of(figure.Remark, CellStyle.Prose)
             );
         }
 
         AddWarnings(sheet, report);
         AddRemarks(sheet, remarks);
         sheet.AddGap();
-        sheet.AddParagraph("The other sheets", Look.Heading);
+        sheet.AddParagraph("The other sheets", CellStyle.Heading);
         foreach (var (name, holds) in contents)
         {
-            sheet.AddParagraph(holds, Look.Prose, Entry.Of(name, Look.Label));
+            sheet.AddParagraph(holds, CellStyle.Prose, Entry.Of(name, CellStyle.Label));
         }
 
         if (report.RerunNotes.Count > 0)
@@ -56,19 +56,22 @@ internal static class SummarySheet
             $"Simulated with MultiLane {version}. "
                 + $"Cells hold unrounded values, of which the model earns two or three digits; "
                 + $"a lower bound is rounded down.",
-            Look.Prose
+            CellStyle.Prose
         );
         return sheet;
     }
 
     public static void AddAnswer(Sheet sheet, ReportContent report)
     {
-        sheet.AddParagraph(report.Title, Look.Title);
-        sheet.AddParagraph(report.Headline, Look.Prose);
+        sheet.AddParagraph(report.Title, CellStyle.Title);
+        sheet.AddParagraph(report.Headline, CellStyle.Prose);
         if (report.Judgement is { } judgement)
         {
             bool isBroken = judgement.Verdict == Verdict.Broken;
-            sheet.AddParagraph(judgement.Text, isBroken ? Look.Verdict with { Fill = Colours.Alarm } : Look.Verdict);
+            sheet.AddParagraph(
+                judgement.Text,
+                isBroken ? CellStyle.Verdict with { Fill = Colours.Alarm } : CellStyle.Verdict
+            );
         }
     }
 
@@ -81,7 +84,7 @@ internal static class SummarySheet
 
         foreach (var warning in report.Warnings)
         {
-            sheet.AddParagraph($"Warning. {warning.ForReader}", Look.Warning);
+            sheet.AddParagraph($"Warning. {warning.ForReader}", CellStyle.Warning);
         }
     }
 
@@ -97,11 +100,11 @@ internal static class SummarySheet
 
             if (remark is HeadingBlock heading)
             {
-                sheet.AddParagraph(heading.Text, Look.Heading);
+                sheet.AddParagraph(heading.Text, CellStyle.Heading);
             }
             else
             {
-                sheet.AddParagraph(((TextBlock)remark).Text, Look.Prose);
+                sheet.AddParagraph(((TextBlock)remark).Text, CellStyle.Prose);
             }
 
             previous = remark;

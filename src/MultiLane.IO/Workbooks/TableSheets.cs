@@ -55,8 +55,8 @@ internal static class TableSheets
         var values = cells.Select(cell => Cell(cell, showsUnit: unit is null));
         return
         [
-            Entry.Of(WithUnit(row[0].Text, unit), Look.Label),
-            .. values.Select(entry => entry with { Look = entry.Look with { Side = Side.Right } }),
+            Entry.Of(WithUnit(row[0].Text, unit), CellStyle.Label),
+            .. values.Select(entry => entry with { Style = entry.Style with { Alignment = CellAlignment.Right } }),
         ];
     }
 
@@ -66,7 +66,7 @@ internal static class TableSheets
         return entry is { Value: string, Length: > WidestText }
             ? entry with
             {
-                Look = entry.Look with { Wraps = true },
+                Style = entry.Style with { Wraps = true },
             }
             : entry;
     }
@@ -101,8 +101,10 @@ internal static class TableSheets
 
     private static Entry Heading(string text, List<Entry[]> rows, int column)
     {
-        var side = rows.Select(row => row[column]).FirstOrDefault(entry => entry.Value is not null)?.Look.Side;
-        return Entry.Of(text, Look.ColumnHeading with { Side = side ?? Side.Left });
+        var alignment = rows.Select(row => row[column])
+            .FirstOrDefault(entry => entry.Value is not null)
+            ?.Style.Alignment;
+        return Entry.Of(text, CellStyle.ColumnHeading with { Alignment = alignment ?? CellAlignment.Left });
     }
 
     /// <summary>A column's width in characters. A heading may take two lines, but no word of it is broken.</summary>

@@ -22,12 +22,12 @@ internal static class TypedEntries
         {
             Amount amount => OfAmount(amount, showsUnit ? UnitOf(amount) : ""),
             Instant { Clock: { } clock } when clock >= FirstDate => Typed(clock, $"{DayFormat} hh:mm", length: 21),
-            Instant { Clock: not null } early => Entry.Of(early.WithYear, Look.Plain),
+            Instant { Clock: not null } early => Entry.Of(early.WithYear, CellStyle.Plain),
             Instant { Units.IsReal: true } time => OfElapsed(time),
             Instant time => Of(time.Units.Minutes(time.Elapsed)),
             GridDay { Style: DayStyle.Dated } day when day.Date >= FirstDate => Typed(day.Date, DayFormat, length: 15),
             Phrase { Value: Dash or "" } => Entry.Empty,
-            _ => Entry.Of(value.Text, Look.Plain),
+            _ => Entry.Of(value.Text, CellStyle.Plain),
         };
 
     /// <summary>The unit to put beside a value; empty if it needs none. A share's format has its sign.</summary>
@@ -54,7 +54,7 @@ internal static class TypedEntries
 
         if (amount.IsUnmeasured)
         {
-            return Entry.Of(amount.Text, Look.Plain with { Side = Side.Right });
+            return Entry.Of(amount.Text, CellStyle.Plain with { Alignment = CellAlignment.Right });
         }
 
         int decimals = amount.DecimalsShown;
@@ -80,5 +80,5 @@ internal static class TypedEntries
     }
 
     private static Entry Typed(object value, string format, int length) =>
-        new(value, new() { Format = format, Side = Side.Right }) { Length = length };
+        new(value, new() { Format = format, Alignment = CellAlignment.Right }) { Length = length };
 }

@@ -24,7 +24,7 @@ public abstract class DrawingCmdlet : ExportCmdlet
     private protected abstract string Wanted { get; }
 
     /// <summary>Whether the command can use an item, beside the others that came.</summary>
-    private protected abstract bool Takes(object item, IReadOnlyList<object> all);
+    private protected abstract bool Accepts(object item, IReadOnlyList<object> all);
 
     private protected abstract void Draw();
 
@@ -40,7 +40,7 @@ public abstract class DrawingCmdlet : ExportCmdlet
             );
         }
 
-        var drawn = new DrawnItems(items, Takes);
+        var drawn = new DrawnItems(items, Accepts);
         if (drawn.Failure(Wanted) is { } failure)
         {
             if (drawn.Usable.Count == 0 || !MyInvocation.ExpectingInput)

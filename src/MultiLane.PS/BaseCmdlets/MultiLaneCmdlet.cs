@@ -37,7 +37,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     protected sealed override void ProcessRecord()
     {
         Guard(CheckAndProcess, MyInvocation.ExpectingInput);
-        StandIns.RemoveFrom(MyInvocation.BoundParameters);
+        Placeholders.RemoveFrom(MyInvocation.BoundParameters);
     }
 
     /// <summary>Does the work that needs all items. Bad input ends the command.</summary>
@@ -96,16 +96,16 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
     /// <summary>
     /// Reports items of the wrong kind. They end the command only if they leave it nothing to work on.
     /// </summary>
-    private protected void RefuseItems(IReadOnlyList<PSObject?> strangers, bool hasOthers, string wanted)
+    private protected void RefuseItems(IReadOnlyList<PSObject?> rejectedItems, bool hasOthers, string wanted)
     {
-        if (!hasOthers && strangers.Count > 0)
+        if (!hasOthers && rejectedItems.Count > 0)
         {
-            throw PipelineRows.Unexpected(strangers[0], wanted);
+            throw PipelineRows.Unexpected(rejectedItems[0], wanted);
         }
 
-        foreach (var stranger in strangers)
+        foreach (var rejected in rejectedItems)
         {
-            Report(ErrorRecords.For(PipelineRows.Unexpected(stranger, wanted), stranger)!);
+            Report(ErrorRecords.For(PipelineRows.Unexpected(rejected, wanted), rejected)!);
         }
     }
 
@@ -174,14 +174,14 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
 
     private void CheckAndBegin()
     {
-        StandIns.Refuse(MyInvocation.BoundParameters.Values);
+        Placeholders.Refuse(MyInvocation.BoundParameters.Values);
         Begin();
         ShowWarnings();
     }
 
     private void CheckAndProcess()
     {
-        StandIns.Refuse(MyInvocation.BoundParameters.Values);
+        Placeholders.Refuse(MyInvocation.BoundParameters.Values);
         if (Arguments.Unwrap(MyInvocation.BoundParameters.GetValueOrDefault("Road")) is Road road)
         {
             WarnOfTypos(road);
@@ -250,7 +250,7 @@ public abstract class MultiLaneCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private object? Target() => StandIns.Original(MyInvocation.BoundParameters.GetValueOrDefault("Road"));
+    private object? Target() => Placeholders.Original(MyInvocation.BoundParameters.GetValueOrDefault("Road"));
 
     private void ShowProgress(double fraction)
     {

@@ -87,7 +87,7 @@ public abstract class TableCmdlet : MultiLaneCmdlet
             Worksheet = Worksheet,
             TimeMarks = Given(nameof(TimeMarks), TimeMarks),
             Where = WantedValues(),
-            Tell = WriteVerbose,
+            WriteVerbose = WriteVerbose,
         };
 
     private protected abstract void AddFile(string path);

@@ -4,7 +4,7 @@ namespace MultiLane.PS;
 /// The warnings of one call of a command. They wait for its next output, so that each kind is shown once, with the
 /// number of others like it. Those others, and all details, go to the verbose stream.
 /// </summary>
-internal sealed class WarningLog(Action<string> warn, Action<string> tell)
+internal sealed class WarningLog(Action<string> warn, Action<string> writeVerbose)
 {
     private readonly HashSet<Warning> seen = [];
     private readonly HashSet<(string, string?)> shownKinds = [];
@@ -73,7 +73,7 @@ internal sealed class WarningLog(Action<string> warn, Action<string> tell)
             bool wasShown = isNewKind && warning == same[0];
             foreach (string line in wasShown ? warning.Details : warning.Details.Prepend(warning.Text))
             {
-                tell(line);
+                writeVerbose(line);
             }
         }
     }

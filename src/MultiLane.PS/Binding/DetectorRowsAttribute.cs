@@ -46,7 +46,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
         }
 
         string wanted = LeavesRoads ? PipelineRows.DetectorRowsOrRoadWanted : PipelineRows.DetectorRowsWanted;
-        return new[] { StandIns.For(new DetectorRow(), item, wanted) };
+        return new[] { Placeholders.For(new DetectorRow(), item, wanted) };
     }
 
     private static PSObject? Source(DetectorRow row) => Sources.TryGetValue(row, out var source) ? source : null;

@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>Keeps a parameter of paths from taking the text of a row for a path. See <see cref="StandIns"/>.</summary>
+/// <summary>Keeps a parameter of paths from taking the text of a row for a path. See <see cref="Placeholders"/>.</summary>
 internal sealed class PathInputAttribute : ArgumentTransformationAttribute
 {
     private const string Wanted = "the path of a file, or files from Get-ChildItem";
@@ -16,7 +16,7 @@ internal sealed class PathInputAttribute : ArgumentTransformationAttribute
 
         bool isRow = item.IsOurs() || item.IsFormatted() || item.TypeNames.Contains(typeof(PSCustomObject).FullName!);
 
-        // A stand-in is known by its reference, so it cannot be a literal.
-        return isRow ? StandIns.For(new string('?', 1), item, Wanted) : inputData;
+        // A placeholder is known by its reference, so it cannot be a literal.
+        return isRow ? Placeholders.For(new string('?', 1), item, Wanted) : inputData;
     }
 }

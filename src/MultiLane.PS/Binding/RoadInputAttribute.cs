@@ -1,6 +1,6 @@
 namespace MultiLane.PS;
 
-/// <summary>Makes a parameter of roads refuse anything else with advice. See <see cref="StandIns"/>.</summary>
+/// <summary>Makes a parameter of roads refuse anything else with advice. See <see cref="Placeholders"/>.</summary>
 internal sealed class RoadInputAttribute : ArgumentTransformationAttribute
 {
     private const string Wanted = "a road: that of New-Road, Import-Road or Get-RoadScenario, or a Result's Road";
@@ -25,7 +25,7 @@ internal sealed class RoadInputAttribute : ArgumentTransformationAttribute
 
         bool isWork = item.HasAll("Lane", "From", "To");
         string way = isWork ? ". To put such rows on a road, pipe them into Add-LaneClosure -Road $road" : "";
-        return StandIns.For(
+        return Placeholders.For(
             new Road(),
             item,
             LeavesDetectorRows ? PipelineRows.DetectorRowsOrRoadWanted : Wanted + way

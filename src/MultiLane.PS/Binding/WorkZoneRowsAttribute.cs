@@ -28,6 +28,6 @@ internal sealed class WorkZoneRowsAttribute : ArgumentTransformationAttribute
         }
 
         bool mayBindElsewhere = !RefusesOtherRows || RoadConverter.IsRoad(items[wrong]);
-        return mayBindElsewhere ? inputData : new[] { StandIns.For(new WorkZone(), items[wrong], Wanted) };
+        return mayBindElsewhere ? inputData : new[] { Placeholders.For(new WorkZone(), items[wrong], Wanted) };
     }
 }

@@ -72,7 +72,7 @@ public sealed class ExportTrafficPlotCommand : DrawingCmdlet
         "a Result (-Output Result) made in this session, a road, a planner's or a sweep's rows, "
         + "or rows of cells, lanes, vehicles, trips, detectors or demand";
 
-    private protected override bool Takes(object item, IReadOnlyList<object> all) =>
+    private protected override bool Accepts(object item, IReadOnlyList<object> all) =>
         item is not (SummaryRow or QueueEvent);
 
     private protected override void Begin()

@@ -43,8 +43,8 @@ public sealed class ExportTrafficReportCommand : DrawingCmdlet
         + "Get-ClosureChart, Find-ClosureSchedule, Measure-ClosureRisk or Compare-DetectorData";
 
     /// <summary>Whether a report can use an item. A road may come beside rows that have lost theirs.</summary>
-    private protected override bool Takes(object item, IReadOnlyList<object> all) =>
-        Report.Takes(item) || (item is Road && all.Any(Report.Takes));
+    private protected override bool Accepts(object item, IReadOnlyList<object> all) =>
+        Report.Accepts(item) || (item is Road && all.Any(Report.Accepts));
 
     private protected override void Begin()
     {

@@ -37,7 +37,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
 
     private protected override void End()
     {
-        var rows = new TypicalWeek(Percentile, IncludeAbnormal).Lay(
+        var rows = new TypicalWeek(Percentile, IncludeAbnormal).ToRows(
             Counts(),
             Arguments.Date(nameof(From), From),
             Arguments.Date(nameof(To), To),
@@ -51,7 +51,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
     {
         var text = new PipedText([.. items.OfType<PSObject>().Where(item => item.BaseObject is PSCustomObject)]);
         var rows = new List<DemandRow>(items.Count);
-        List<PSObject?> strangers = [];
+        List<PSObject?> rejectedItems = [];
         foreach (object? item in items)
         {
             if (Arguments.Unwrap(item) is DemandRow row)
@@ -64,7 +64,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
             TryItem(other, () => Add(other));
         }
 
-        RefuseItems(strangers, hasOthers: rows.Count > 0, Wanted);
+        RefuseItems(rejectedItems, hasOthers: rows.Count > 0, Wanted);
         Warn(text.DateWarning);
         return rows;
 
@@ -76,7 +76,7 @@ public sealed class GetTypicalDemandCommand : MultiLaneCmdlet
             }
             else
             {
-                strangers.Add(other);
+                rejectedItems.Add(other);
             }
         }
     }

@@ -57,7 +57,7 @@ public sealed class MeasureQueueCommand : MultiLaneCmdlet
     {
         var text = new PipedText([.. items.OfType<PSObject>().Where(item => item.BaseObject is PSCustomObject)]);
         var rows = new List<DetectorRow>(items.Count);
-        List<PSObject?> strangers = [];
+        List<PSObject?> rejectedItems = [];
         foreach (object? item in items)
         {
             switch (Arguments.Unwrap(item))
@@ -75,7 +75,7 @@ public sealed class MeasureQueueCommand : MultiLaneCmdlet
             }
         }
 
-        RefuseItems(strangers, hasOthers: rows.Count > 0, PipelineRows.DetectorRowsWanted);
+        RefuseItems(rejectedItems, hasOthers: rows.Count > 0, PipelineRows.DetectorRowsWanted);
         Warn(text.DateWarning);
         return rows;
 
@@ -87,7 +87,7 @@ public sealed class MeasureQueueCommand : MultiLaneCmdlet
             }
             else
             {
-                strangers.Add(other);
+                rejectedItems.Add(other);
             }
         }
     }

@@ -63,7 +63,7 @@ public sealed class NewTrafficDemandCommand : MultiLaneCmdlet
             Arguments.Date(nameof(To), To),
             RoadClock.FindZone(TimeZone)
         );
-        var rows = demand.Lay(dates, Context.Warn);
+        var rows = demand.ToRows(dates, Context.Warn);
         WriteObject(
             SourceNote.On(rows, Source(demand), isHalvedAadt: !Has(nameof(DirectionShare))),
             enumerateCollection: true

@@ -40,7 +40,7 @@ internal sealed class DrawnItems
     private readonly SortedSet<string> missing = [];
     private readonly PipedText text;
 
-    public DrawnItems(IReadOnlyList<PSObject> items, Func<object, IReadOnlyList<object>, bool> takes)
+    public DrawnItems(IReadOnlyList<PSObject> items, Func<object, IReadOnlyList<object>, bool> accepts)
     {
         text = new(items);
         var typed = items
@@ -50,7 +50,7 @@ internal sealed class DrawnItems
         object[] kinds = [.. typed.Select(one => one.Typed!).DistinctBy(one => one.GetType())];
         foreach (var (item, read) in typed)
         {
-            if (takes(read!, kinds))
+            if (accepts(read!, kinds))
             {
                 Usable.Add(read!);
             }

@@ -50,7 +50,9 @@ public class LaneChangeTests
             lane.Insert([
                 .. lanes[lane.Index]
                     .OrderDescending()
-                    .Select((position, i) => new Newcomer(position, 1000 * lane.Index + i, double.NegativeInfinity)),
+                    .Select(
+                        (position, i) => new IncomingVehicle(position, 1000 * lane.Index + i, double.NegativeInfinity)
+                    ),
             ]);
         }
 

@@ -33,6 +33,6 @@ public class TableSheetsTests
     public void A_format_hides_neither_a_short_queue_nor_a_broken_limit(double length, double? limit, string format)
     {
         var entry = TypedEntries.Of(UnitSystem.Metric.Distance(length) with { Limit = limit });
-        Assert.Equal((length, format), (entry.Value, entry.Look.Format));
+        Assert.Equal((length, format), (entry.Value, entry.Style.Format));
     }
 }

@@ -33,7 +33,7 @@ internal static class RoadSettings
         }
 
         var bare = RoadFactory.Create(wanted);
-        return new FeatureMove(road, bare, scale).Apply(keepsDensity: wanted.Density is null);
+        return new FeatureCopier(road, bare, scale).Apply(keepsDensity: wanted.Density is null);
     }
 
     private static RoadOptions SpeltOut(Road road, UnitSystem units, double scale) =>

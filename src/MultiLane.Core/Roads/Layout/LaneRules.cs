@@ -21,12 +21,12 @@ internal readonly record struct LaneRules(double ClosedSince, double Speed, doub
     /// <summary>
     /// The lane's attractiveness: 1, or its speed over its neighbours' where a speed limit holds it well below them.
     /// </summary>
-    public double Appeal { get; init; } = 1;
+    public double Attractiveness { get; init; } = 1;
 
     /// <summary>The queue discharge flow, in vehicles a unit of time, where a closure gives one.</summary>
     public double Discharge { get; init; } = Uncapped;
 
-    public bool IsShunned => Appeal < 1;
+    public bool IsShunned => Attractiveness < 1;
     public bool IsOpen => ClosedSince == NeverClosed;
     public bool IsAbsent => ClosedSince == AlwaysClosed;
 

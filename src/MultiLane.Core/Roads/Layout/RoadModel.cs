@@ -55,7 +55,7 @@ internal sealed class RoadModel
     /// <summary>
     /// Whether the road's end has free outflow. Otherwise, as in the paper, the road goes on as it ends.
     /// </summary>
-    public bool Discharges => Road.Units.IsReal || Road.Demand is not null;
+    public bool HasFreeOutflow => Road.Units.IsReal || Road.Demand is not null;
 
     public ILaneChangeRule Rule
     {
@@ -97,7 +97,7 @@ internal sealed class RoadModel
     public double IncentiveScale(double localFreeSpeed) =>
         1 / (Road.Incentive == Incentive.RelativeSpeed ? localFreeSpeed : MaxFreeSpeed);
 
-    public double IncentiveScale(LaneRules rules) => rules.Appeal * IncentiveScale(rules.Speed);
+    public double IncentiveScale(LaneRules rules) => rules.Attractiveness * IncentiveScale(rules.Speed);
 
     /// <summary>A lane's law under a speed limit and a work zone's capacity; its own if neither binds.</summary>
     public LaneLaw LawUnder(LaneRules rules, int lane)

@@ -8,7 +8,7 @@ internal static class Segments
     /// <summary>The share of the other lanes' speed below which drivers avoid a lane with a speed limit.</summary>
     private const double ShunnedBelow = 0.9;
 
-    private const double AppealSlope = 0.001;
+    private const double AttractivenessSlope = 0.001;
 
     public static Segment[] At(RoadModel model, double time) =>
         Under(model, [.. model.Road.Stretches.Where(feature => feature.IsActiveAt(time))]);
@@ -34,7 +34,7 @@ internal static class Segments
         bool ServesExit(int segment) => offRamps.Contains(segment) || offRamps.Contains((segment + 1) % count);
 
         Segment Create(int i) =>
-            new(model, cuts[i], cuts[i + 1], WithAppeal(model, rules[i]))
+            new(model, cuts[i], cuts[i + 1], WithAttractiveness(model, rules[i]))
             {
                 OnRamps = [.. onRamps[i]],
                 OffRamps = [.. offRamps[i]],
@@ -79,11 +79,11 @@ internal static class Segments
     }
 
     /// <summary>
-    /// Sets each lane's <see cref="LaneRules.Appeal"/>. Drivers who compare relative speeds find every free lane as
+    /// Sets each lane's <see cref="LaneRules.Attractiveness"/>. Drivers who compare relative speeds find every free lane as
     /// good, unless a limit holds one back both against the fastest lane and against what each lane usually allows. One
     /// limit on all lanes favours none.
     /// </summary>
-    private static LaneRules[] WithAppeal(RoadModel model, LaneRules[] lanes)
+    private static LaneRules[] WithAttractiveness(RoadModel model, LaneRules[] lanes)
     {
         var open = Enumerable.Range(0, lanes.Length).Where(lane => lanes[lane].IsOpen).ToList();
         if (model.Road.Incentive != Incentive.RelativeSpeed || open.Count < 2)
@@ -95,8 +95,8 @@ internal static class Segments
         double leastHeld = open.Max(OfUsual);
         foreach (int lane in open)
         {
-            double appeal = Math.Max(lanes[lane].Speed / fastest, OfUsual(lane) / leastHeld);
-            lanes[lane] = lanes[lane] with { Appeal = appeal < ShunnedBelow ? appeal : 1 };
+            double attractiveness = Math.Max(lanes[lane].Speed / fastest, OfUsual(lane) / leastHeld);
+            lanes[lane] = lanes[lane] with { Attractiveness = attractiveness < ShunnedBelow ? attractiveness : 1 };
         }
 
         // A slight slope leads drivers across other avoided lanes to one that is not.
@@ -104,7 +104,10 @@ internal static class Segments
         foreach (int lane in open.Except(preferred))
         {
             int distance = preferred.Min(other => Math.Abs(other - lane));
-            lanes[lane] = lanes[lane] with { Appeal = lanes[lane].Appeal * (1 - AppealSlope * distance) };
+            lanes[lane] = lanes[lane] with
+            {
+                Attractiveness = lanes[lane].Attractiveness * (1 - AttractivenessSlope * distance),
+            };
         }
 
         return lanes;

@@ -79,7 +79,7 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     /// <summary>
     /// A threshold below every density, which skips no cell. It is used where one free lane is better than the other.
     /// </summary>
-    private const double NeverContent = -1;
+    private const double NeverSkipped = -1;
 
     // Not read-only, so that the loop broadcasts their fields straight from memory.
     private TSlow slowLaw;
@@ -111,8 +111,8 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
     /// <summary>
     /// The densities up to which both lanes flow freely, so that neither is better and their cells are skipped.
     /// </summary>
-    private readonly double slowContent;
-    private readonly double fastContent;
+    private readonly double slowFreeFlow;
+    private readonly double fastFreeFlow;
 
     /// <summary>The density up to which each lane may be entered.</summary>
     private readonly double slowCeiling;
@@ -144,8 +144,8 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
         lossPerFast = fastSlope * amountPerGain;
         linearGainScale = gainScale / amountPerGain;
         bool freeLanesTie = Math.Abs(gainIfEmpty) < Negligible / 2;
-        slowContent = freeLanesTie ? slow.Law.FreeFlowDensity : NeverContent;
-        fastContent = freeLanesTie ? fast.Law.FreeFlowDensity : NeverContent;
+        slowFreeFlow = freeLanesTie ? slow.Law.FreeFlowDensity : NeverSkipped;
+        fastFreeFlow = freeLanesTie ? fast.Law.FreeFlowDensity : NeverSkipped;
     }
 
     private static bool BothLinear
@@ -164,8 +164,8 @@ internal sealed unsafe class ExchangeKernel<T, TSlow, TFast, TRule, TPlain, TMid
         T strength = T.All(exposure * rule.Scale);
         T zero = T.All(0);
         T ratio = T.All(speedRatio);
-        T slowFree = T.All(slowContent);
-        T fastFree = T.All(fastContent);
+        T slowFree = T.All(slowFreeFlow);
+        T fastFree = T.All(fastFreeFlow);
         nint firstCell = first;
         nint lastPack = end - T.Width;
         nint start = first & -T.Width;

@@ -80,7 +80,7 @@ internal abstract unsafe class Junction(Section? upstream, Section? downstream)
             bool heldBack = isQueued && (isBeforeChange || flow >= law.Supply(here) * (1 - 1e-9));
             double density = heldBack ? here : flow / law.Speed(Math.Min(before, law.CriticalDensity));
             gauge.Passed[lane] += scale * flow * lanes[lane].Jam * step;
-            gauge.Presence[lane] += scale * density * lanes[lane].Jam * step;
+            gauge.DensityIntegral[lane] += scale * density * lanes[lane].Jam * step;
         }
     }
 }

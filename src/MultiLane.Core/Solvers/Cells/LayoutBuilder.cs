@@ -13,7 +13,7 @@ internal sealed class LayoutBuilder(
     private readonly Grid grid = settings.Grid;
     private readonly Dictionary<
         (int Lane, LaneLaw Law),
-        (LaneKernel Transport, MeasureKernel Measure, double Knee)
+        (LaneKernel Transport, MeasureKernel Measure, double DensityAtCapacity)
     > kernels = [];
     private readonly Dictionary<(SectionLane Slow, SectionLane Fast), ExchangeKernel> exchanges = [];
 
@@ -95,11 +95,19 @@ internal sealed class LayoutBuilder(
                 law == own ? settings.Flux!.Value : FluxScheme.Godunov
             );
             made.Measure = MeasureKernel.Create(model, settings, lane, law);
-            made.Knee = law.Capacity < own.Capacity ? law.DensityAtFlow(law.Capacity) : law.CriticalDensity;
+            made.DensityAtCapacity =
+                law.Capacity < own.Capacity ? law.DensityAtFlow(law.Capacity) : law.CriticalDensity;
             kernels.Add((lane, law), made);
         }
 
-        return new(cells[lane], made.Transport, made.Measure, model.Jam[lane], made.Knee, segment.Lanes[lane]);
+        return new(
+            cells[lane],
+            made.Transport,
+            made.Measure,
+            model.Jam[lane],
+            made.DensityAtCapacity,
+            segment.Lanes[lane]
+        );
     }
 
     /// <summary>
@@ -137,7 +145,7 @@ internal sealed class LayoutBuilder(
     /// </summary>
     private ExchangeSide Side(SectionLane lane, SectionLane neighbour)
     {
-        double ceiling = lane.Rules.Appeal > neighbour.Rules.Appeal ? lane.Knee : 1;
+        double ceiling = lane.Rules.Attractiveness > neighbour.Rules.Attractiveness ? lane.DensityAtCapacity : 1;
         return new(lane.Kernel.Law, model.IncentiveScale(lane.Rules), lane.Jam, lane.IsOpen, ceiling);
     }
 

@@ -45,7 +45,7 @@ internal sealed unsafe class MacroSolver : Solver
         }
 
         double[]? entryDensity = model.Road.Demand is null ? [.. laneCells.Select(lane => lane.Density[0])] : null;
-        double[]? exitDensity = model.Discharges ? new double[lanes] : null;
+        double[]? exitDensity = model.HasFreeOutflow ? new double[lanes] : null;
         Ends = ends ?? new(entryDensity, exitDensity);
         builder = new LayoutBuilder(model, settings, laneCells, Ledger, Ends);
         BuildLayout();
@@ -252,13 +252,13 @@ internal sealed unsafe class MacroSolver : Solver
     {
         var road = model.Road;
         bool hasFeatures = road.Stretches.Any() || road.HasRamps;
-        return hasFeatures || (!road.IsRing && model.Discharges);
+        return hasFeatures || (!road.IsRing && model.HasFreeOutflow);
     }
 
     [MemberNotNull(nameof(plan), nameof(layout))]
     private void BuildLayout()
     {
-        plan = new(Model.Road, Grid, Lay());
+        plan = new(Model.Road, Grid, BuildSegments());
         layout = builder.Build(plan);
     }
 
@@ -284,7 +284,7 @@ internal sealed unsafe class MacroSolver : Solver
     }
 
     private void AddUncounted(Junction junction, bool isUpstream, CrossSections into, int cell) =>
-        into.AddLost(cell, junction.UncountedDelay(StepLength, isUpstream) / Grid.CellLength);
+        into.AddDelayRate(cell, junction.UncountedDelay(StepLength, isUpstream) / Grid.CellLength);
 
     private double[][] NewDensities() => [.. Model.Laws.Select(_ => new double[Grid.CellCount])];
 

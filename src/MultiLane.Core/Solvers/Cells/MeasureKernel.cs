@@ -26,7 +26,7 @@ internal abstract unsafe class MeasureKernel
     /// to the distance that the scheme moves vehicles, so only then is a queue's delay the same on every grid.
     /// </summary>
     public static bool ByOutflow(RoadModel model, SimulationSettings settings) =>
-        model.Discharges && settings.Flux == FluxScheme.Godunov;
+        model.HasFreeOutflow && settings.Flux == FluxScheme.Godunov;
 
     public abstract void Sum(double* density, int count, ref CellSums sums);
 
@@ -75,12 +75,12 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(
         TLaw law = formula;
         T vehicles = T.All(jam);
         T free = T.All(freeSpeed);
-        T lostPerFlow = T.All(jam / freeSpeed);
+        T delayPerFlow = T.All(jam / freeSpeed);
         var weight = queueWeight;
         T critical = T.All(law.CriticalDensity);
         double* total = into.Density + offset;
         double* flows = into.Flow + offset;
-        double* lost = into.Lost + offset;
+        double* delayRate = into.DelayRate + offset;
         double* queued = into.Queued + offset;
         for (nint i = 0; i < count; i += T.Width)
         {
@@ -94,7 +94,7 @@ internal sealed unsafe class MeasureKernel<T, TLaw>(
             T flow = T.Max(T.Min(law.Flow(byOutflow ? T.Min(rho, critical) : rho), room), T.All(0));
             T.Store(total + i, T.MulAdd(vehicles, rho, T.Load(total + i)));
             T.Store(flows + i, T.MulAdd(vehicles, flow, T.Load(flows + i)));
-            T.Store(lost + i, T.MulAdd(lostPerFlow, free * rho - flow, T.Load(lost + i)));
+            T.Store(delayRate + i, T.MulAdd(delayPerFlow, free * rho - flow, T.Load(delayRate + i)));
             T.Store(queued + i, T.Max(weight.Of(rho), T.Load(queued + i)));
         }
     }

@@ -3,14 +3,14 @@ using System.Numerics;
 namespace MultiLane;
 
 /// <summary>
-/// One lane of a <see cref="Section"/>. The knee is the lowest density at which it carries its capacity.
+/// One lane of a <see cref="Section"/>. Its density at capacity is the lowest that carries its capacity.
 /// </summary>
 internal sealed record SectionLane(
     LaneCells Cells,
     LaneKernel Kernel,
     MeasureKernel Measure,
     double Jam,
-    double Knee,
+    double DensityAtCapacity,
     LaneRules Rules
 )
 {
@@ -93,22 +93,22 @@ internal sealed unsafe class Section(
     }
 
     /// <summary>
-    /// The zipper merge. It loads the lanes alike: all at the same share of their knee, or all the same share of the
+    /// The zipper merge. It loads the lanes alike: all at the same share of their density at capacity, or all the same share of the
     /// way from there to a jam. So no lane is congested while another has room.
     /// </summary>
     [MethodImpl(Hot)]
     private static void MergeInTurn(ReadOnlySpan<SectionLane> group, int from, int to)
     {
-        double atKnee = 0;
+        double atCapacity = 0;
         double atJam = 0;
         foreach (var lane in group)
         {
-            atKnee += lane.Jam * lane.Knee;
+            atCapacity += lane.Jam * lane.DensityAtCapacity;
             atJam += lane.Jam;
         }
 
-        double perFree = 1 / atKnee;
-        double perCongested = 1 / (atJam - atKnee);
+        double perFree = 1 / atCapacity;
+        double perCongested = 1 / (atJam - atCapacity);
         for (int cell = from; cell < to; cell++)
         {
             double vehicles = 0;
@@ -118,10 +118,10 @@ internal sealed unsafe class Section(
             }
 
             double free = Fast.Min(vehicles * perFree, 1);
-            double congested = Fast.Max((vehicles - atKnee) * perCongested, 0);
+            double congested = Fast.Max((vehicles - atCapacity) * perCongested, 0);
             foreach (var lane in group)
             {
-                lane.Cells.Density[cell] = lane.Knee * free + (1 - lane.Knee) * congested;
+                lane.Cells.Density[cell] = lane.DensityAtCapacity * free + (1 - lane.DensityAtCapacity) * congested;
             }
         }
     }

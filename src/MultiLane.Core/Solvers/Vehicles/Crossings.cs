@@ -83,7 +83,7 @@ internal sealed class Crossings(
         {
             gauge.Passed[lane.Index]++;
             double room = Crawls(lane, vehicle, step) ? lane.Spacing : lane.Position(vehicle) - lane.Previous[vehicle];
-            gauge.Presence[lane.Index] += step / room;
+            gauge.DensityIntegral[lane.Index] += step / room;
         }
 
         CountStanding(lane, gauge, position, step);
@@ -94,7 +94,7 @@ internal sealed class Crossings(
         var (first, end) = lane.Passed(position);
         if (first == end && IsStandingQueue(lane, first - 1, step))
         {
-            gauge.Presence[lane.Index] += step / lane.Headway(first - 1);
+            gauge.DensityIntegral[lane.Index] += step / lane.Headway(first - 1);
         }
     }
 
@@ -179,18 +179,19 @@ internal sealed class Crossings(
             }
         }
 
-        lane.CloseUp();
+        lane.Compact();
     }
 
     private void LeaveByExit(VehicleLane lane)
     {
         for (int vehicle = lane.Count - 1; vehicle >= 0 && lane.Position(vehicle) >= road.Length; vehicle--)
         {
-            lane.ExitHeadway = model.Discharges || vehicle == 0 ? VehicleLane.Far : lane.Headway(vehicle - 1);
+            lane.ExitHeadway =
+                model.HasFreeOutflow || vehicle == 0 ? VehicleLane.UnboundedHeadway : lane.Headway(vehicle - 1);
             lane.Remove(vehicle);
             ledger.Exit.Left.Add(1);
         }
 
-        lane.CloseUp();
+        lane.Compact();
     }
 }

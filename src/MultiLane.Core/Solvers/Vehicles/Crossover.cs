@@ -26,7 +26,7 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
                     && NearestOpen(layout.Segments[mark.Index], lane) is { } target
                 )
                 {
-                    Courtesy.Ask(target, place);
+                    CooperativeMerge.Ask(target, place);
                 }
             }
         }
@@ -40,12 +40,12 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
         bool isWall = layout.IsWall(segment, lane.Index);
         int vehicle = lane.CountBehind(isWall ? place - road.Sliver / 2 : place);
         bool hasReached = vehicle < lane.Count && lane.Previous[vehicle] < place;
-        bool hasRested = hasReached && lane.HasRested(vehicle, time, coolDown);
-        if (hasRested && BestLane(lane, layout, segment, place, isWall) is { } target)
+        bool hasCooledDown = hasReached && lane.HasCooledDown(vehicle, time, coolDown);
+        if (hasCooledDown && BestLane(lane, layout, segment, place, isWall) is { } target)
         {
             int id = lane.Id(vehicle);
             lane.Remove(vehicle);
-            lane.CloseUp();
+            lane.Compact();
             target.Insert([new(place, id, time)]);
 
             // As if it had just driven in, for the landmarks that follow.
@@ -98,12 +98,12 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
         {
             double permits = layout.GateAt(segment, lane.Index)?.Permits ?? CapacityGate.Bunch;
             bool isFree = rules[lane.Index].IsOpen && permits >= 1 && !IsKeptForRamp(lane, place);
-            bool isMoreAppealing = rules[lane.Index].Appeal > rules[from.Index].Appeal;
+            bool isMoreAttractive = rules[lane.Index].Attractiveness > rules[from.Index].Attractiveness;
             bool isLessUsed =
-                rules[lane.Index].Appeal == rules[from.Index].Appeal
+                rules[lane.Index].Attractiveness == rules[from.Index].Attractiveness
                 && ownPermits < CapacityGate.Bunch
                 && permits >= CapacityGate.Bunch;
-            if (!isFree || !(mustLeave || isMoreAppealing || isLessUsed))
+            if (!isFree || !(mustLeave || isMoreAttractive || isLessUsed))
             {
                 continue;
             }

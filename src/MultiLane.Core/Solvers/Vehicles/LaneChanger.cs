@@ -25,7 +25,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     /// behind, which on a real road would cost a bottleneck much of its capacity.
     /// </summary>
     private readonly bool mustGainAtOnce =
-        (model.Discharges || model.Road.PoolsLanes)
+        (model.HasFreeOutflow || model.Road.PoolsLanes)
         && (!model.Road.IsRing || model.Road.HasRamps || model.Road.Stretches.Any());
     private SplitMix random = new(seed);
 
@@ -44,7 +44,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             left.Begin(lane.Index + 1 < lanes.Length ? lanes[lane.Index + 1] : null);
             right.Begin(lane.Index > 0 ? lanes[lane.Index - 1] : null);
             Sweep(lane, time, chance);
-            lane.CloseUp();
+            lane.Compact();
             left.End();
             right.End();
         }
@@ -67,12 +67,12 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
                 zone = lane.Zones[zoneIndex];
             }
 
-            bool isHindered = Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway;
+            bool isHindered = Fast.Min(headway, zone.Wall - position) < zone.UnhinderedHeadway;
             bool tests = zone.IsMergeZone || (isHindered && random.Next() < chance);
             if (
                 tests
                 && Choose(lane, zone, zoneIndex, position, headway) is { } target
-                && lane.HasRested(i, time, coolDown)
+                && lane.HasCooledDown(i, time, coolDown)
             )
             {
                 target.Take(new(position, lane.Id(i), time));
@@ -171,7 +171,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     private sealed class Neighbour(Road road)
     {
         private readonly bool isRing = road.IsRing;
-        private readonly List<Newcomer> newcomers = [];
+        private readonly List<IncomingVehicle> incoming = [];
         private int behind;
 
         public VehicleLane? Lane { get; private set; }
@@ -182,12 +182,12 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             behind = lane?.Count ?? 0;
         }
 
-        public void Take(Newcomer newcomer) => newcomers.Add(newcomer);
+        public void Take(IncomingVehicle vehicle) => incoming.Add(vehicle);
 
         public void End()
         {
-            Lane?.Insert(CollectionsMarshal.AsSpan(newcomers));
-            newcomers.Clear();
+            Lane?.Insert(CollectionsMarshal.AsSpan(incoming));
+            incoming.Clear();
         }
 
         /// <summary>The incentive that a vehicle would have here, or 0 if it may not come.</summary>
@@ -200,7 +200,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
 
             var (ahead, back) = Gaps(position);
-            double headway = Fast.Min(ahead, back) > (zone.MergesInTurn ? Lane.SafeGap : Lane.ChosenGap) ? ahead : 0;
+            double headway = Fast.Min(ahead, back) > (zone.MergesInTurn ? Lane.SafeGap : Lane.CriticalGap) ? ahead : 0;
             if (headway > 0 && seen is { } stretch)
             {
                 headway = stretch.HeadwayEntered(Lane, Joined(stretch), road.SafeDensity);
@@ -208,14 +208,16 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
 
             // Those who leave a lane for its limit alone fill the next to its capacity, and do not jam it.
             bool wouldJam =
-                from.Rules.Appeal < zone.Rules.Appeal && headway > 0 && RoomAround(position) < zone.CapacityHeadway;
+                from.Rules.Attractiveness < zone.Rules.Attractiveness
+                && headway > 0
+                && RoomAround(position) < zone.CapacityHeadway;
             return headway > 0 && !wouldJam ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
         }
 
         /// <summary>
         /// The number of vehicles that entered a stretch during this sweep, and are not yet in the lane's arrays.
         /// </summary>
-        public int Joined(Surroundings stretch) => stretch.Count(newcomers, Lane?.Lap);
+        public int Joined(Surroundings stretch) => stretch.Count(incoming, Lane?.Lap);
 
         /// <summary>Whether a vehicle that must merge finds room here.</summary>
         public bool Fits(double position)
@@ -235,10 +237,10 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
 
             var (leader, follower) = Lane.Around(position, behind);
-            if (newcomers.Count > 0)
+            if (incoming.Count > 0)
             {
-                leader = Fast.Min(leader, newcomers[^1].Position);
-                follower = isRing ? Fast.Max(follower, newcomers[0].Position - road.Length) : follower;
+                leader = Fast.Min(leader, incoming[^1].Position);
+                follower = isRing ? Fast.Max(follower, incoming[0].Position - road.Length) : follower;
             }
 
             return (leader - position, position - follower);
@@ -253,7 +255,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             int end = Math.Min(next + Around, Lane.Count);
             if (end == first)
             {
-                return VehicleLane.Far;
+                return VehicleLane.UnboundedHeadway;
             }
 
             double span = Math.Max(Lane.Position(end - 1), position) - Math.Min(Lane.Position(first), position);

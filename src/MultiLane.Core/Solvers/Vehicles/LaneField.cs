@@ -118,9 +118,9 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
     {
         double position = lane.Position(vehicle);
         var zone = lane.ZoneAt(position);
-        double headway = lane.HeededHeadway(vehicle);
+        double headway = lane.EffectiveHeadway(vehicle);
         double speed = lane.SpeedAt(zone, position, headway);
-        bool hasLeader = headway < VehicleLane.Far / 2;
+        bool hasLeader = headway < VehicleLane.UnboundedHeadway / 2;
         double ahead = hasLeader ? headway : grid.Length - position;
         double extent = Fast.Max(Fast.Min(ahead, zone.Wall - position), lane.Spacing);
         double from = (position + shift) * perCell;
@@ -150,7 +150,7 @@ internal sealed unsafe class LaneField(VehicleLane lane, Grid grid)
             cell -= first;
             into.Density[cell] += density;
             into.Flow[cell] += density * speed;
-            into.Lost[cell] += density * (1 - speed / freeSpeed);
+            into.DelayRate[cell] += density * (1 - speed / freeSpeed);
             into.Queued[cell] = Fast.Max(zone.QueueWeight.OfSpeed(speed), into.Queued[cell]);
         }
     }

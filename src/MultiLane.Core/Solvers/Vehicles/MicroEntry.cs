@@ -126,13 +126,13 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
     private bool TryEnter(VehicleLane lane, double sinceDue, double step)
     {
         var zone = lane.Zones[0];
-        double leader = lane.Count == 0 ? VehicleLane.Far : lane.Position(0);
+        double leader = lane.Count == 0 ? VehicleLane.UnboundedHeadway : lane.Position(0);
         double speed = lane.SpeedAt(zone, 0, leader);
         double needed =
             lane.Count == 0
                 ? 0
                 : Math.Max(
-                    Math.Min(lane.Spacing / lane.Law.CriticalDensity / zone.Eagerness, lane.Headway(0)),
+                    Math.Min(lane.Spacing / lane.Law.CriticalDensity / zone.RelaxationFactor, lane.Headway(0)),
                     lane.Spacing
                 );
         double position = Math.Min(Math.Min(speed * sinceDue, leader - needed), Math.Max(zone.Wall - lane.Spacing, 0));
@@ -141,7 +141,7 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
             return false;
         }
 
-        lane.Insert([new(position, newId(), Newcomer.NeverChanged)]);
+        lane.Insert([new(position, newId(), IncomingVehicle.NeverChanged)]);
 
         // As if it had driven in, for the detectors and ramps that it has passed.
         lane.Previous[0] = Math.Min(position - Math.Max(speed, 0.01 * lane.Law.FreeSpeed) * step, -double.Epsilon);

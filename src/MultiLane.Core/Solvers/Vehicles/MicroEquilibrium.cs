@@ -30,15 +30,15 @@ internal static class MicroEquilibrium
         var zone = other.ZoneAt(position);
 
         double whole = ahead + behind;
-        bool isSafe = Math.Min(ahead, behind) > other.ChosenGap;
+        bool isSafe = Math.Min(ahead, behind) > other.CriticalGap;
 
         // Where the lanes slide past each other, the vehicle will come to the best place in the gap.
         double slide = Math.Abs(other.SpeedAt(zone, follower, whole) - speed);
         if (other.Count > 0 && slide > SameSpeed * lane.Law.FreeSpeed)
         {
-            behind = other.ChosenGap;
+            behind = other.CriticalGap;
             ahead = whole - behind;
-            isSafe = ahead > other.ChosenGap;
+            isSafe = ahead > other.CriticalGap;
         }
 
         if (road.MicroIncentive == MicroIncentive.LaneSpeed)

@@ -88,7 +88,7 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
         bool hasLooked = waited * lane.Law.Capacity >= lane.Spacing;
         if (hasLooked || IsQueued(lane, lane.CountBehind(position)))
         {
-            Courtesy.Ask(lane, position);
+            CooperativeMerge.Ask(lane, position);
             lane.KeptForRamps.Add(position);
         }
     }
@@ -140,7 +140,7 @@ internal sealed class MicroOnRamp(int index, VehicleLane[] lanes, Source source,
 
     private void Join(VehicleLane lane)
     {
-        lane.Insert([new(position, newId(), Newcomer.NeverChanged)]);
+        lane.Insert([new(position, newId(), IncomingVehicle.NeverChanged)]);
         gates[lane.Index]!.TakePermit();
         source.Waiting--;
         source.Entered.Add(1);

@@ -56,7 +56,9 @@ internal sealed class MicroSolver : Solver
             Placement.Fill(lane, model, counts[lane.Index], nextId);
             nextId += lane.Count;
             double headwayAtExit = lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End);
-            lane.ExitHeadway = model.Discharges ? VehicleLane.Far : Math.Min(headwayAtExit, VehicleLane.Far);
+            lane.ExitHeadway = model.HasFreeOutflow
+                ? VehicleLane.UnboundedHeadway
+                : Math.Min(headwayAtExit, VehicleLane.UnboundedHeadway);
         }
 
         FindYields();
@@ -70,7 +72,7 @@ internal sealed class MicroSolver : Solver
         set => changer.Changed = value;
     }
 
-    public override double SmallestQueue => Model.Discharges ? PlatoonPerLane * Model.LaneCount : 0;
+    public override double SmallestQueue => Model.HasFreeOutflow ? PlatoonPerLane * Model.LaneCount : 0;
 
     public override LaneMeasure Measure(int lane) => shown.Fields[lane].Measure();
 
@@ -172,7 +174,7 @@ internal sealed class MicroSolver : Solver
     [MemberNotNull(nameof(layout), nameof(breakdowns))]
     private void BuildLayout()
     {
-        layout = new(Model, Settings, Lanes, Lay());
+        layout = new(Model, Settings, Lanes, BuildSegments());
         var bottlenecks = Enumerable
             .Range(0, layout.Segments.Length)
             .Where(i => layout.IsBottleneck(i) && layout.Segments[i].CanBreakDown);
@@ -244,7 +246,7 @@ internal sealed class MicroSolver : Solver
             lane.KeptForRamps.Clear();
         }
 
-        Courtesy.AskAtClosures(Lanes);
+        CooperativeMerge.AskAtClosures(Lanes);
         crossover.AskForRoom(layout);
 
         foreach (var ramp in ramps)

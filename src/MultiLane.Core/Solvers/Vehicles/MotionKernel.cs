@@ -34,7 +34,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private const int Start = Stages;
     private const int Stop = Stages + 1;
     private const int SpeedCap = Stages + 2;
-    private const int Eagerness = Stages + 3;
+    private const int RelaxationFactor = Stages + 3;
 
     // A stage reads the positions that the one before it wrote, so they take two rows in turn.
     private const int AfterEvenStage = Stages + 4;
@@ -100,7 +100,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
         else
         {
-            GatherStandIns(real, count, beyond);
+            GatherGhosts(real, count, beyond);
         }
 
         GatherYields(first, count);
@@ -144,7 +144,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     /// Pads an open road's batch, past the first vehicle, with evenly spaced ghost vehicles, which no closure stops.
     /// </summary>
     [MethodImpl(Hot)]
-    private void GatherStandIns(int first, int end, double beyond)
+    private void GatherGhosts(int first, int end, double beyond)
     {
         double headway = beyond - lane.Previous[^1];
         for (int i = first; i < end; i++)
@@ -179,7 +179,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     {
         new Span<double>(rows[Stop] + first, count).Fill(zone.Wall + shift);
         new Span<double>(rows[SpeedCap] + first, count).Fill(zone.Rules.Speed);
-        new Span<double>(rows[Eagerness] + first, count).Fill(zone.Eagerness);
+        new Span<double>(rows[RelaxationFactor] + first, count).Fill(zone.RelaxationFactor);
     }
 
     [MethodImpl(Hot)]
@@ -192,7 +192,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         double* start = rows[Start];
         double* stop = rows[Stop];
         double* speedCap = rows[SpeedCap];
-        double* eagerness = rows[Eagerness];
+        double* relaxationFactor = rows[RelaxationFactor];
 
         double* slopes = rows[0];
         double* now = start;
@@ -209,7 +209,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                     // V(h) = f(s/h)·h/s, which takes one division for every law.
                     T headway = T.Max(T.Min(T.Load(now + i + 1), T.Load(stop + i)) - T.Load(now + i), spacing);
                     T byLaw = law.Flow(spacing / headway) * perSpacing * headway;
-                    T speed = T.Min(T.Load(eagerness + i) * byLaw, T.Load(speedCap + i));
+                    T speed = T.Min(T.Load(relaxationFactor + i) * byLaw, T.Load(speedCap + i));
                     T.Store(slopes + stage * stride + i, speed);
                     T sum = T.All(weights[stage]) * speed;
                     for (int earlier = 0; earlier < stage; earlier++)

@@ -48,13 +48,13 @@ internal static class Placement
     /// <summary>
     /// The initial vehicles, listed from the front. Vehicle i stands where the density behind it adds up to i vehicles.
     /// </summary>
-    private static Newcomer[] Distribute(List<DensityPiece> pieces, int count, int firstId, double roadStart)
+    private static IncomingVehicle[] Distribute(List<DensityPiece> pieces, int count, int firstId, double roadStart)
     {
         double[] held = [.. pieces.Select(piece => piece.Integral(piece.From, piece.To))];
         double each = held.Sum() / count;
         double before = 0;
         int at = 0;
-        var vehicles = new Newcomer[count];
+        var vehicles = new IncomingVehicle[count];
         for (int i = 0; i < count && pieces.Count > 0; i++)
         {
             while (at < pieces.Count - 1 && before + held[at] <= (i + 1e-9) * each)
@@ -65,7 +65,7 @@ internal static class Placement
 
             var piece = pieces[at];
             double inside = (piece.To - piece.From) * Math.Clamp((i * each - before) / held[at], 0, 1);
-            vehicles[count - 1 - i] = new(piece.From - roadStart + inside, firstId + i, Newcomer.NeverChanged);
+            vehicles[count - 1 - i] = new(piece.From - roadStart + inside, firstId + i, IncomingVehicle.NeverChanged);
         }
 
         return vehicles;
@@ -88,7 +88,7 @@ internal static class Placement
     /// jam; false if they do not fit. It goes forward and then back from the road's end, past any stretch where the
     /// lane is absent.
     /// </summary>
-    private static bool Spread(Newcomer[] vehicles, VehicleLane lane, double length)
+    private static bool Spread(IncomingVehicle[] vehicles, VehicleLane lane, double length)
     {
         double least = lane.Spacing * (1 - 1e-10);
         double neighbour = double.NegativeInfinity;

@@ -41,7 +41,7 @@ internal readonly record struct Surroundings(double From, double To)
     }
 
     /// <summary>How many of the vehicles, which are listed from the front, are here.</summary>
-    public int Count(List<Newcomer> vehicles, double? lap)
+    public int Count(List<IncomingVehicle> vehicles, double? lap)
     {
         int inside = Ahead(vehicles, From) - Ahead(vehicles, To);
         if (lap is not { } length)
@@ -55,7 +55,7 @@ internal readonly record struct Surroundings(double From, double To)
     }
 
     private double Headway(double vehicles) =>
-        vehicles > 0 ? Math.Min((To - From) / vehicles, VehicleLane.Far) : VehicleLane.Far;
+        vehicles > 0 ? Math.Min((To - From) / vehicles, VehicleLane.UnboundedHeadway) : VehicleLane.UnboundedHeadway;
 
     private double Vehicles(VehicleLane lane) => VehiclesUpTo(lane, To) - VehiclesUpTo(lane, From);
 
@@ -69,7 +69,7 @@ internal readonly record struct Surroundings(double From, double To)
         return laps * lane.Count + behind + (position - follower) / (leader - follower);
     }
 
-    private static int Ahead(List<Newcomer> vehicles, double position)
+    private static int Ahead(List<IncomingVehicle> vehicles, double position)
     {
         int low = 0;
         int high = vehicles.Count;

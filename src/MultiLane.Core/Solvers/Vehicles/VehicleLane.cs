@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>A vehicle on its way into a lane.</summary>
-internal readonly record struct Newcomer(double Position, int Id, double LastChange)
+internal readonly record struct IncomingVehicle(double Position, int Id, double LastChange)
 {
     public const double NeverChanged = double.NegativeInfinity;
 }
@@ -13,7 +13,7 @@ internal readonly record struct Newcomer(double Position, int Id, double LastCha
 internal sealed class VehicleLane(RoadModel model, int index)
 {
     /// <summary>The headway of a vehicle with nobody ahead. Finite, so that differences stay numbers.</summary>
-    public const double Far = 1e30;
+    public const double UnboundedHeadway = 1e30;
 
     /// <summary>
     /// The factor that keeps the safety criterion strict: rounding must not turn a gap of exactly s into a safe one.
@@ -43,7 +43,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public double SafeGap => Spacing * Strictly;
 
     /// <summary>The lead and lag gap that a discretionary lane change needs: s/2μ, and no less than s.</summary>
-    public double ChosenGap { get; } =
+    public double CriticalGap { get; } =
         1 / model.Jam[index] * Strictly * Math.Max(PaperRule.Mu / model.Road.SafeDensity, 1);
     public int Count { get; private set; }
 
@@ -53,9 +53,9 @@ internal sealed class VehicleLane(RoadModel model, int index)
 
     /// <summary>
     /// On an open road, the least headway of the first vehicle: that to the one that left before it, or
-    /// <see cref="Far"/>.
+    /// <see cref="UnboundedHeadway"/>.
     /// </summary>
-    public double ExitHeadway { get; set; } = Far;
+    public double ExitHeadway { get; set; } = UnboundedHeadway;
 
     /// <summary>Vehicles that hold back during the next step, for one that must get in at the given position.</summary>
     public List<(int Vehicle, double Position)> Yields { get; } = [];
@@ -77,7 +77,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
         {
             if (Count == 0)
             {
-                return Far;
+                return UnboundedHeadway;
             }
 
             return isRing ? positions[0] + length : Math.Max(positions[Count - 1] + ExitHeadway, length);
@@ -89,7 +89,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public int Id(int vehicle) => ids[vehicle];
 
     [MethodImpl(Inline)]
-    public bool HasRested(int vehicle, double time, double coolDown) =>
+    public bool HasCooledDown(int vehicle, double time, double coolDown) =>
         lastChanges[vehicle] < time && time - lastChanges[vehicle] >= coolDown;
 
     public double Headway(int vehicle) => (vehicle + 1 < Count ? positions[vehicle + 1] : Beyond) - positions[vehicle];
@@ -97,7 +97,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public double Speed(int vehicle) => SpeedAt(ZoneAt(positions[vehicle]), positions[vehicle], Headway(vehicle));
 
     /// <summary>The headway that sets the vehicle's speed: less than its own while it yields.</summary>
-    public double HeededHeadway(int vehicle)
+    public double EffectiveHeadway(int vehicle)
     {
         double headway = Headway(vehicle);
         foreach (var (yielding, position) in Yields)
@@ -113,7 +113,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
     public double SpeedAt(Zone zone, double position, double headway)
     {
         headway = Fast.Max(Fast.Min(headway, zone.Wall - position), Spacing);
-        return Fast.Min(zone.Eagerness * Law.Speed(Spacing / headway), zone.Rules.Speed);
+        return Fast.Min(zone.RelaxationFactor * Law.Speed(Spacing / headway), zone.Rules.Speed);
     }
 
     /// <summary>
@@ -125,7 +125,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
     {
         if (Count == 0)
         {
-            return (isRing ? position + length : Far, -Far);
+            return (isRing ? position + length : UnboundedHeadway, -UnboundedHeadway);
         }
 
         double leader = behind < Count ? positions[behind] : Beyond;
@@ -134,7 +134,7 @@ internal sealed class VehicleLane(RoadModel model, int index)
             return (leader, positions[behind - 1]);
         }
 
-        return (leader, isRing ? positions[Count - 1] - length : -Far);
+        return (leader, isRing ? positions[Count - 1] - length : -UnboundedHeadway);
     }
 
     [MethodImpl(Inline)]
@@ -208,34 +208,34 @@ internal sealed class VehicleLane(RoadModel model, int index)
 
     /// <summary>Merges in vehicles that are listed from the front to the rear.</summary>
     [MethodImpl(Hot)]
-    public void Insert(ReadOnlySpan<Newcomer> newcomers)
+    public void Insert(ReadOnlySpan<IncomingVehicle> incoming)
     {
-        Reserve(Count + newcomers.Length);
-        int total = Count + newcomers.Length;
-        int shift = newcomers.Length;
-        foreach (var newcomer in newcomers)
+        Reserve(Count + incoming.Length);
+        int total = Count + incoming.Length;
+        int shift = incoming.Length;
+        foreach (var vehicle in incoming)
         {
-            int at = CountBehind(newcomer.Position);
+            int at = CountBehind(vehicle.Position);
             Move(at, at + shift, Count - at);
             Count = at;
             shift = shift - 1;
-            positions[at + shift] = newcomer.Position;
-            previous[at + shift] = newcomer.Position;
-            ids[at + shift] = newcomer.Id;
-            lastChanges[at + shift] = newcomer.LastChange;
+            positions[at + shift] = vehicle.Position;
+            previous[at + shift] = vehicle.Position;
+            ids[at + shift] = vehicle.Id;
+            lastChanges[at + shift] = vehicle.LastChange;
         }
 
         Count = total;
     }
 
-    /// <summary>Marks a vehicle as removed. It keeps its place until <see cref="CloseUp"/>.</summary>
+    /// <summary>Marks a vehicle as removed. It keeps its place until <see cref="Compact"/>.</summary>
     public void Remove(int vehicle)
     {
         ids[vehicle] = Gone;
         firstGone = Math.Min(firstGone, vehicle);
     }
 
-    public void CloseUp()
+    public void Compact()
     {
         int kept = Math.Min(firstGone, Count);
         int from = kept + 1;

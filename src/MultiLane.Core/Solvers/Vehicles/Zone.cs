@@ -29,7 +29,7 @@ internal sealed record Zone(double From, double To, Segment Segment, LaneRules R
     /// <summary>
     /// The factor by which drivers here go faster than the law allows at their headway, up to the speed limit.
     /// </summary>
-    public double Eagerness { get; init; } = 1;
+    public double RelaxationFactor { get; init; } = 1;
 
     /// <summary>The segment that begins at the wall ahead, heeded or not.</summary>
     public Segment? Beyond { get; set; }
@@ -40,5 +40,5 @@ internal sealed record Zone(double From, double To, Segment Segment, LaneRules R
     public double CapacityHeadway { get; init; }
 
     /// <summary>The headway from which no other lane can offer a vehicle a gain.</summary>
-    public double ContentHeadway { get; init; }
+    public double UnhinderedHeadway { get; init; }
 }

@@ -9,17 +9,17 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
     /// The share of the free speed at which drivers on a corridor keep their lane. A change for less would leave a gap
     /// that nobody fills, and take capacity from the bottleneck behind it.
     /// </summary>
-    private const double ContentShare = 0.9;
+    private const double UnhinderedShare = 0.9;
 
     /// <summary>
     /// The factor on the speed that a headway allows, near a change of the road: drivers accept shorter headways for a
     /// while, as they do at real merges. That absorbs the jolts of single vehicles, which would otherwise run back into
     /// a full lane and cost it capacity for good. The gates still hold each lane to its capacity.
     /// </summary>
-    private const double EagerFactor = 1.5;
+    private const double MergeRelaxation = 1.5;
 
     /// <summary>The reach of that factor on either side of a change, in headways of capacity flow.</summary>
-    private const double EagerHeadways = 3;
+    private const double RelaxationHeadways = 3;
 
     private readonly Road road = model.Road;
 
@@ -29,8 +29,10 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
     /// </summary>
     private double MergeLength => Math.Min(Math.Max(road.MergeLength, 2 / model.Jam.Min()), road.Length);
 
-    private double EagerLength =>
-        road.PoolsLanes ? Math.Min(EagerHeadways / (model.Laws[0].CriticalDensity * model.Jam[0]), road.Length / 2) : 0;
+    private double RelaxationLength =>
+        road.PoolsLanes
+            ? Math.Min(RelaxationHeadways / (model.Laws[0].CriticalDensity * model.Jam[0]), road.Length / 2)
+            : 0;
 
     /// <summary>The places inside the road at which it changes.</summary>
     private IEnumerable<double> Changes => segments.Skip(1).Select(segment => segment.From);
@@ -142,8 +144,8 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
 
         foreach (double change in Changes)
         {
-            Add(change - EagerLength);
-            Add(change + EagerLength);
+            Add(change - RelaxationLength);
+            Add(change + RelaxationLength);
         }
 
         return [.. cuts];
@@ -163,21 +165,21 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
         var segment = Array.FindLast(segments, segment => segment.From <= from)!;
         var rules = segment.Lanes[lane];
         var limited = segment.Laws[lane];
-        bool isNearChange = Changes.Any(change => Math.Abs(change - (from + to) / 2) < EagerLength);
+        bool isNearChange = Changes.Any(change => Math.Abs(change - (from + to) / 2) < RelaxationLength);
         bool hasFreeSpeed = model.Laws[lane].FreeFlowDensity > 0;
-        double eagerness = isNearChange && hasFreeSpeed ? EagerFactor : 1;
+        double relaxationFactor = isNearChange && hasFreeSpeed ? MergeRelaxation : 1;
         return new Zone(from, to, segment, rules, model.IncentiveScale(rules))
         {
-            Eagerness = eagerness,
+            RelaxationFactor = relaxationFactor,
 
-            ContentHeadway = ContentHeadway(lane, rules, eagerness),
+            UnhinderedHeadway = UnhinderedHeadway(lane, rules, relaxationFactor),
 
             CapacityHeadway = 1 / (model.Jam[lane] * limited.DensityAtFlow(limited.Capacity)),
             QueueWeight = QueueWeight.For(limited, settings.QueueSpeedFraction),
         };
     }
 
-    private double ContentHeadway(int lane, LaneRules rules, double eagerness)
+    private double UnhinderedHeadway(int lane, LaneRules rules, double relaxationFactor)
     {
         bool canBeBest = rules.Speed * model.IncentiveScale(rules) > 1 - 1e-12;
         if (!canBeBest)
@@ -187,8 +189,8 @@ internal sealed class ZoneBuilder(RoadModel model, SimulationSettings settings, 
 
         var law = model.Laws[lane];
         bool isCorridor = road.PoolsLanes && !road.IsRing && law.FreeFlowDensity > 0;
-        double speed = rules.Speed * (isCorridor ? ContentShare : 1);
-        return 1 / (model.Jam[lane] * law.DensityAtSpeed(speed / eagerness));
+        double speed = rules.Speed * (isCorridor ? UnhinderedShare : 1);
+        return 1 / (model.Jam[lane] * law.DensityAtSpeed(speed / relaxationFactor));
     }
 
     /// <summary>

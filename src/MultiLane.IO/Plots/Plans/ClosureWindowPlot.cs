@@ -115,7 +115,7 @@ internal static class ClosureWindowPlot
             1 => OxyColor.Parse("#F3EBCB"),
             2 => OxyColor.Parse("#F8DA94"),
             3 => OxyColor.Parse("#EC8A45"),
-            _ => Colours.OfTrouble(decade + 1),
+            _ => Colours.OfCongestion(decade + 1),
         };
 
     /// <summary>

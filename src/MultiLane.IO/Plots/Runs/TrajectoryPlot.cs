@@ -36,10 +36,10 @@ internal static class TrajectoryPlot
         double last = rows.Max(row => row.Time);
         var (start, end) = input.Road is { } road ? (road.Start, road.End) : EndsOf(rows, vehicles);
         var along = new PositionAxis(start, end);
-        var course = new Course(along.At(start), along.At(end), input.Road?.IsRing == true, input.Units.Hour);
+        var plottedRoad = new PlottedRoad(along.At(start), along.At(end), input.Road?.IsRing == true, input.Units.Hour);
         var changes = input.All<LaneChangeRow>().ToLookup(change => change.Id);
-        var paths = vehicles.ConvertAll(vehicle => new VehiclePath(vehicle, changes[vehicle.Key], along, course));
-        int every = Stride(paths, lanes, last - first, course.Length);
+        var paths = vehicles.ConvertAll(vehicle => new VehiclePath(vehicle, changes[vehicle.Key], along, plottedRoad));
+        int every = Stride(paths, lanes, last - first, plottedRoad.Length);
         List<VehiclePath> shown = [.. paths.Where((_, i) => i % every == 0)];
 
         var chart = new Chart("Vehicle trajectories", Chart.HeightFor(lanes, PanelHeight) + Chart.LegendHeight);

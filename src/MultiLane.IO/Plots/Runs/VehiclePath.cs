@@ -5,20 +5,20 @@ namespace MultiLane.IO;
 /// <summary>
 /// A road in a chart's coordinates, which rise in the direction of travel. The hour is in its unit of time.
 /// </summary>
-internal sealed record Course(double Start, double End, bool IsRing, double Hour)
+internal sealed record PlottedRoad(double Start, double End, bool IsRing, double Hour)
 {
     public double Length => End - Start;
 }
 
 /// <summary>
 /// One vehicle's line, in pieces that end where it changes lane or passes the end of a ring. A point is a time and a
-/// place on the course.
+/// place on the plotted road.
 /// </summary>
 internal sealed class VehiclePath
 {
     private const double Rounding = 1e-9;
 
-    private readonly Course course;
+    private readonly PlottedRoad plottedRoad;
 
     /// <summary>
     /// Joins a vehicle's samples. Without LaneChange rows, a change is put at the first sample that shows it.
@@ -27,10 +27,10 @@ internal sealed class VehiclePath
         IEnumerable<VehicleRow> samples,
         IEnumerable<LaneChangeRow> changes,
         PositionAxis along,
-        Course course
+        PlottedRoad plottedRoad
     )
     {
-        this.course = course;
+        this.plottedRoad = plottedRoad;
         var rows = samples.OrderBy(row => row.Time).ToList();
         var pending = new Queue<LaneChangeRow>(
             changes.Where(change => change.Time > rows[0].Time).OrderBy(change => change.Time)
@@ -38,7 +38,7 @@ internal sealed class VehiclePath
         Pieces.Add(new(rows[0].Lane, [new(rows[0].Time, along.At(rows[0].Position))]));
         foreach (var (before, row) in rows.Zip(rows.Skip(1)))
         {
-            double speed = (before.Speed + row.Speed) / 2 / course.Hour;
+            double speed = (before.Speed + row.Speed) / 2 / plottedRoad.Hour;
             while (pending.TryPeek(out var change) && change.Time <= row.Time)
             {
                 pending.Dequeue();
@@ -61,18 +61,18 @@ internal sealed class VehiclePath
         var (lane, points) = Pieces[^1];
         var from = points[^1];
         double advance = to.Y - from.Y;
-        bool goesBack = advance < -Rounding * course.Length;
-        double laps = course.IsRing ? Math.Round((speed * (to.X - from.X) - advance) / course.Length) : 0;
+        bool goesBack = advance < -Rounding * plottedRoad.Length;
+        double laps = plottedRoad.IsRing ? Math.Round((speed * (to.X - from.X) - advance) / plottedRoad.Length) : 0;
         if (laps > 1)
         {
             HasGaps = true;
             Pieces.Add(new(lane, [to]));
         }
-        else if (course.IsRing && (laps == 1 || goesBack))
+        else if (plottedRoad.IsRing && (laps == 1 || goesBack))
         {
-            double crossing = from.X + (to.X - from.X) * (course.End - from.Y) / (advance + course.Length);
-            points.Add(new(crossing, course.End));
-            Pieces.Add(new(lane, [new(crossing, course.Start), to]));
+            double crossing = from.X + (to.X - from.X) * (plottedRoad.End - from.Y) / (advance + plottedRoad.Length);
+            points.Add(new(crossing, plottedRoad.End));
+            Pieces.Add(new(lane, [new(crossing, plottedRoad.Start), to]));
         }
         else if (goesBack)
         {

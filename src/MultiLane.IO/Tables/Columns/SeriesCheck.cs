@@ -255,7 +255,7 @@ internal sealed class SeriesCheck
     {
         if (!addsUp || !RowFilter.Picks(table, column))
         {
-            reading.Tell();
+            reading.WriteVerbose();
             RefuseUnreadTimes(column);
             string other = addsUp ? "Name several to add them up." : "If it names the stations, give -StationColumn.";
             throw InputException.Of("SeveralSeries", $"{table.Source} holds several series. {Advice(column)} {other}");

@@ -67,19 +67,21 @@ internal sealed partial class TableReading
     }
 
     /// <summary>Reports to -Verbose how the table is read, column by column.</summary>
-    public void Tell()
+    public void WriteVerbose()
     {
-        if (Table.Options.Tell is not { } tell)
+        if (Table.Options.WriteVerbose is not { } writeVerbose)
         {
             return;
         }
 
         string layout = Table.Layout is null ? "" : $", as {Table.Layout}";
-        tell($"{Table.Source}: {Table.Rows.Count} rows from line {Table.Rows[0].Line}{layout}.");
+        writeVerbose($"{Table.Source}: {Table.Rows.Count} rows from line {Table.Rows[0].Line}{layout}.");
         foreach (int column in Table.Columns)
         {
             string note = notes[column] is null ? "" : $" ({notes[column]})";
-            tell($"Column {column + 1}, '{Table.Header[column]}': {ColumnName.Words($"{roles[column]}")}{note}");
+            writeVerbose(
+                $"Column {column + 1}, '{Table.Header[column]}': {ColumnName.Words($"{roles[column]}")}{note}"
+            );
         }
     }
 

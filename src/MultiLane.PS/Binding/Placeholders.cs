@@ -6,22 +6,22 @@ namespace MultiLane.PS;
 /// Placeholders for pipeline items that a typed parameter cannot take, which PowerShell would refuse one by one without
 /// saying what would work. <see cref="MultiLaneCmdlet"/> refuses a placeholder before any command sees it.
 /// </summary>
-internal static class StandIns
+internal static class Placeholders
 {
-    private static readonly ConditionalWeakTable<object, Stranger> Strangers = [];
+    private static readonly ConditionalWeakTable<object, RejectedItem> RejectedItems = [];
 
     public static T For<T>(T blank, object item, string wanted)
         where T : class
     {
-        Strangers.Add(blank, new(PSObject.AsPSObject(item), wanted));
+        RejectedItems.Add(blank, new(PSObject.AsPSObject(item), wanted));
         return blank;
     }
 
     public static void Refuse(IEnumerable<object> arguments)
     {
-        if (arguments.Select(Find).FirstOrDefault(found => found is not null) is { } stranger)
+        if (arguments.Select(Find).FirstOrDefault(found => found is not null) is { } rejected)
         {
-            throw PipelineRows.Unexpected(stranger.Item, stranger.Wanted);
+            throw PipelineRows.Unexpected(rejected.Item, rejected.Wanted);
         }
     }
 
@@ -46,13 +46,13 @@ internal static class StandIns
     /// The rejected item behind an argument, or null. A parameter that takes several values gets one placeholder for
     /// them all.
     /// </summary>
-    private static Stranger? Find(object? argument)
+    private static RejectedItem? Find(object? argument)
     {
         object? plain = Arguments.Unwrap(argument);
         object? value = plain is object[] and [var only] ? only : plain;
-        return value is not null && Strangers.TryGetValue(value, out var stranger) ? stranger : null;
+        return value is not null && RejectedItems.TryGetValue(value, out var rejected) ? rejected : null;
     }
 
     /// <summary>An item that a parameter could not take, and what it takes instead, in words.</summary>
-    private sealed record Stranger(PSObject Item, string Wanted);
+    private sealed record RejectedItem(PSObject Item, string Wanted);
 }

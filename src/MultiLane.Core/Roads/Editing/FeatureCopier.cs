@@ -4,7 +4,7 @@ namespace MultiLane;
 /// Copies a road's traffic and features onto a road with other settings, through the checks that first placed them. The
 /// scale turns the old road's lengths into the new one's.
 /// </summary>
-internal sealed class FeatureMove(Road old, Road bare, double scale)
+internal sealed class FeatureCopier(Road old, Road bare, double scale)
 {
     public Road Apply(bool keepsDensity)
     {

@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>Cooperative merging: the first vehicle far enough behind a merging one holds back to let it in.</summary>
-internal static class Courtesy
+internal static class CooperativeMerge
 {
     /// <summary>
     /// The share by which a yielding vehicle's gap exceeds the jam spacing s, so that it is strictly safe.
