@@ -54,7 +54,7 @@ internal sealed class DemandDates
         return rows;
     }
 
-    /// <summary>For a default, which must not fail: the hour itself, or the next if the clock skips it.</summary>
+    /// <summary>The hour itself, or the next if the clock skips it: for a default, which must not fail.</summary>
     public static DateTime Shown(DateTime hour, TimeZoneInfo? zone) =>
         zone?.IsInvalidTime(hour) == true ? hour.AddHours(1) : hour;
 

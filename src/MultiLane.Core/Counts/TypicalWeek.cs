@@ -131,7 +131,7 @@ internal sealed record TypicalWeek(double Percentile, bool IncludeAbnormal)
         if (days < needed)
         {
             bool mayHideAbnormalDay = days < CountScreen.LeastPeers;
-            warn(CountWarnings.TooFewDays(Week.HourName(thinnest), days, Percentile, needed, mayHideAbnormalDay));
+            warn(CountWarnings.ThinPercentile(Week.HourName(thinnest), days, Percentile, needed, mayHideAbnormalDay));
         }
     }
 }

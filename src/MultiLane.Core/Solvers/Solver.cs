@@ -93,7 +93,9 @@ internal abstract class Solver : IRoadTraffic
 
     public abstract void Survey(int first, int count, CrossSections into);
 
-    /// <summary>The vehicles in the open lanes of one of the segments that <see cref="BuildSegments"/> last gave.</summary>
+    /// <summary>
+    /// The vehicles in the open lanes of one of the segments that <see cref="BuildSegments"/> last gave.
+    /// </summary>
     public abstract double VehiclesIn(int segment);
 
     /// <summary>The cell in which vehicles stand when the road is shut at a distance from its start.</summary>

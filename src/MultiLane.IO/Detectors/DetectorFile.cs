@@ -23,7 +23,7 @@ internal sealed class DetectorFile(string source)
     public List<RawReading> Readings { get; } = [];
     public Dictionary<string, double> Positions { get; } = [];
 
-    /// <summary>From a table of stations: the station and the lane that each detector measures.</summary>
+    /// <summary>The station and the lane that each detector measures, from a table of stations.</summary>
     public Dictionary<string, (string Station, int Lane)> Detectors { get; } = [];
     public double? DensityMetres { get; init; }
     public DefectLog Defects { get; } = new(source);

@@ -142,7 +142,8 @@ internal sealed record LaneGrid(IReadOnlyList<LaneDay> Days)
         if (diverting.Max(row => row.VehiclesDiverted) is { } most)
         {
             string span = chart.IsNightly ? "a window" : "an hour";
-            yield return $"* The work sends drivers onto a detour: up to {chart.Units.Vehicles(most)} vehicles in {span}.";
+            yield return "* The work sends drivers onto a detour: "
+                + $"up to {chart.Units.Vehicles(most)} vehicles in {span}.";
         }
     }
 

@@ -1,6 +1,6 @@
 namespace MultiLane.IO;
 
-/// <summary>Where a sweep is kept, which of its cases run, and on what. Without Slurm options they run here.</summary>
+/// <summary>A sweep's options: its folder, the cases to run, and where. Without Slurm options they run here.</summary>
 internal sealed record SweepOptions(
     string? Folder,
     IReadOnlyList<int>? CaseNumbers,

@@ -1,6 +1,8 @@
 namespace MultiLane.PS;
 
-/// <summary>Keeps a parameter of paths from taking the text of a row for a path. See <see cref="Placeholders"/>.</summary>
+/// <summary>
+/// Keeps a parameter of paths from taking the text of a row for a path. See <see cref="Placeholders"/>.
+/// </summary>
 internal sealed class PathInputAttribute : ArgumentTransformationAttribute
 {
     private const string Wanted = "the path of a file, or files from Get-ChildItem";

@@ -70,7 +70,13 @@ internal static class CountWarnings
             Details = days.Count > 1 ? [$"Abnormal days: {string.Join(", ", days)}."] : [],
         };
 
-    public static Warning TooFewDays(string hour, int days, double percentile, double needed, bool mayHideAbnormalDay)
+    public static Warning ThinPercentile(
+        string hour,
+        int days,
+        double percentile,
+        double needed,
+        bool mayHideAbnormalDay
+    )
     {
         string unscreened = mayHideAbnormalDay ? ", and so few may hide an abnormal day" : "";
         return Warning.Of(

@@ -54,7 +54,10 @@ public sealed class DemandProfile
     public double? EndTime { get; }
 
     /// <summary>The heavy vehicles' share of the whole demand; null unless the counts tell it.</summary>
-    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + 1);
+    internal double? MeanHeavyVehicleShare => HeavyVehicleShareBetween(0, EndTime ?? times[^1] + LastStep);
+
+    /// <summary>How long a flow that never ends counts in a mean: as long as the one before it.</summary>
+    private double LastStep => times.Length > 1 ? times[^1] - times[^2] : 1;
 
     /// <summary>The clock on which <see cref="Times"/> count, if the demand is dated.</summary>
     internal RoadClock? Clock { get; }

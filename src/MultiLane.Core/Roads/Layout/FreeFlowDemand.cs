@@ -55,7 +55,9 @@ internal sealed class FreeFlowDemand
 
     public FreeFlowTimes Times { get; }
 
-    /// <summary>The flow that wants to enter. Before time 0 it is that of the traffic on the road at the start.</summary>
+    /// <summary>
+    /// The flow that wants to enter. Before time 0 it is that of the traffic on the road at the start.
+    /// </summary>
     public StepSeries Entry { get; }
 
     /// <summary>
@@ -64,10 +66,14 @@ internal sealed class FreeFlowDemand
     /// </summary>
     public StepSeries ShareOf(int exit) => exits[exit].Share;
 
-    /// <summary>The first time before the end at which more want to leave by an exit than reach it, for a minute.</summary>
+    /// <summary>
+    /// The first time before the end at which more want to leave by an exit than reach it, for a minute.
+    /// </summary>
     public double? FirstShortfall(int exit, double end) => exits[exit].Shortfall.FirstPositive(end, road.Units.Minute);
 
-    /// <summary>The first time at which the ramps before the counts bring more than was counted, for five minutes.</summary>
+    /// <summary>
+    /// The first time at which the ramps before the counts bring more than was counted, for five minutes.
+    /// </summary>
     public double? FirstSurplus(double end) => surplus.FirstPositive(end, 5 * road.Units.Minute);
 
     /// <summary>The flow that would pass a distance from the road's start, by the time there.</summary>

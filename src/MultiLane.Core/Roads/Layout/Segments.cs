@@ -79,9 +79,9 @@ internal static class Segments
     }
 
     /// <summary>
-    /// Sets each lane's <see cref="LaneRules.Attractiveness"/>. Drivers who compare relative speeds find every free lane as
-    /// good, unless a limit holds one back both against the fastest lane and against what each lane usually allows. One
-    /// limit on all lanes favours none.
+    /// Sets each lane's <see cref="LaneRules.Attractiveness"/>. Drivers who compare relative speeds find every free
+    /// lane as good, unless a limit holds one back both against the fastest lane and against what each lane usually
+    /// allows. One limit on all lanes favours none.
     /// </summary>
     private static LaneRules[] WithAttractiveness(RoadModel model, LaneRules[] lanes)
     {

@@ -42,7 +42,9 @@ internal static class SteadyFlow
         return patches;
     }
 
-    /// <summary>The lane's density in each segment, of the traffic that passed the entry at a time before the run.</summary>
+    /// <summary>
+    /// The lane's density in each segment, of the traffic that passed the entry at a time before the run.
+    /// </summary>
     private static double[] DensitiesOf(
         RoadModel model,
         FreeFlowDemand demand,

@@ -22,7 +22,9 @@ internal sealed class StepSeries
 
     public static StepSeries Constant(double value) => new([], [value]);
 
-    /// <summary>The flows of a demand whose own times count from an offset. Before the run it is as at its start.</summary>
+    /// <summary>
+    /// The flows of a demand whose own times count from an offset. Before the run it is as at its start.
+    /// </summary>
     public static StepSeries Of(DemandProfile demand, double offset, double until)
     {
         var steps = demand

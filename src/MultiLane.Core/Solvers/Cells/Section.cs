@@ -93,8 +93,8 @@ internal sealed unsafe class Section(
     }
 
     /// <summary>
-    /// The zipper merge. It loads the lanes alike: all at the same share of their density at capacity, or all the same share of the
-    /// way from there to a jam. So no lane is congested while another has room.
+    /// The zipper merge. It loads the lanes alike: all at the same share of their density at capacity, or all the same
+    /// share of the way from there to a jam. So no lane is congested while another has room.
     /// </summary>
     [MethodImpl(Hot)]
     private static void MergeInTurn(ReadOnlySpan<SectionLane> group, int from, int to)

@@ -43,9 +43,21 @@ internal static class ClosureChartPlot
 
     /// <summary>The note for a chart whose rows are not known to keep the limit that it names.</summary>
     private static IEnumerable<string> Doubts(ChartFinding chart) =>
-        chart.Outcome is { Failures.Count: > 0 } or { IsCounted: false }
-            ? ["As its rows now stand, the chart is not known to keep its limit."]
-            : [];
+        chart.Outcome switch
+        {
+            { Failures: var failures } when failures.Exists(failure => Breaks(chart, failure.Impact)) =>
+            [
+                "As its rows now stand, the chart breaks a limit.",
+            ],
+            { Failures.Count: > 0 } or { IsCounted: false } =>
+            [
+                "As its rows now stand, the chart is not known to keep its limits.",
+            ],
+            _ => [],
+        };
+
+    private static bool Breaks(ChartFinding chart, Impact impact) =>
+        chart.Study!.Site.Terms.VerdictOn(impact) == Verdict.Broken;
 
     private static DayGrid Boxes(LaneGrid grid)
     {

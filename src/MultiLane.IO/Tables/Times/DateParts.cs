@@ -11,7 +11,7 @@ internal sealed partial class DateParts
 
     private readonly Table table;
 
-    /// <summary>Where quarters of an hour stand for the minutes: the numbers of the first hour and quarter.</summary>
+    /// <summary>The numbers of the first hour and quarter, where quarters of an hour stand for the minutes.</summary>
     private readonly (double Hour, double Quarter)? firstNumbers;
 
     public DateParts(Table table)
