@@ -1,10 +1,10 @@
 namespace MultiLane;
 
 /// <summary>
-/// Corrects a replay with the end stations alone. Their measurements are carried inward along the law's waves:
-/// downstream at free speed, upstream at the backward wave in a queue, as in the adaptive smoothing of Treiber and
-/// Helbing (2002). To that is added what the model knows beyond the same carrying of its own ends:
-/// estimate = carried(measured ends) + trust·(model − carried(model's ends)).
+/// Data assimilation: corrects a replay with the end stations alone. Their measurements are carried inward along the
+/// law's waves: downstream at free speed, upstream at the backward wave in a queue, as in the adaptive smoothing of
+/// Treiber and Helbing (2002, Cooperative Transportation Dynamics 1). To that is added what the model knows beyond the
+/// same carrying of its own ends: estimate = carried(measured ends) + gain·(model − carried(model's ends)).
 /// </summary>
 internal sealed class Assimilation
 {
@@ -40,7 +40,7 @@ internal sealed class Assimilation
 
     private Trace Correct(Trace[] measuredEnds, Trace model, Trace[] modelEnds)
     {
-        double trust = Trust(measuredEnds, modelEnds);
+        double gain = KalmanGain(measuredEnds, modelEnds);
         var corrected = Trace.Unknown(model.Length);
         for (int slot = 0; slot < corrected.Length; slot++)
         {
@@ -55,20 +55,23 @@ internal sealed class Assimilation
             double queued = QueuedWeight(measuredEnds, slot);
             double measured = Carried(series(measuredEnds[0]), series(measuredEnds[1]), slot, queued);
             double modelled = Carried(series(modelEnds[0]), series(modelEnds[1]), slot, queued);
-            return measured + trust * (series(model)[slot] - modelled);
+            return measured + gain * (series(model)[slot] - modelled);
         }
     }
 
     /// <summary>
     /// A Kalman gain, σ²/(σ² + misfit), of the detectors' variance and the model's misfit at the two ends.
     /// </summary>
-    private double Trust(Trace[] measuredEnds, Trace[] modelEnds)
+    private double KalmanGain(Trace[] measuredEnds, Trace[] modelEnds)
     {
         double misfit = measuredEnds.Zip(modelEnds, MeanSquaredError).Average();
         return 1 / (1 + misfit / Math.Pow(DetectorNoise * FreeSpeed, 2));
     }
 
-    /// <summary>w = ½(1 + tanh((v_queued − v)/Δv)), with v the lower of the speeds that the two waves bring.</summary>
+    /// <summary>
+    /// The weight of the congested state, w = ½(1 + tanh((v_queued − v)/Δv)), with v the lower of the speeds that the
+    /// two waves bring.
+    /// </summary>
     private double QueuedWeight(Trace[] ends, int slot)
     {
         double ifFree = Along(ends[0].Speed, ends[1].Speed, slot, forwardWave);

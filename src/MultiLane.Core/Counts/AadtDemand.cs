@@ -12,21 +12,29 @@ internal sealed record AadtDemand(
     int? BaseYear
 )
 {
-    /// <summary>Outside these an AADT is more likely in thousands, or a year's traffic, than real.</summary>
+    /// <summary>
+    /// The plausible range of an AADT, in vehicles a day. Outside it the figure is more likely in thousands, or a
+    /// year's traffic.
+    /// </summary>
     private const double LeastAadt = 500;
     private const double MostAadt = 600_000;
 
-    /// <summary>Below this it is more likely the peak hour's share, K, which tables list beside D.</summary>
+    /// <summary>
+    /// The lowest plausible directional factor D. Less is more likely the peak hour's share, K, which tables list
+    /// beside it.
+    /// </summary>
     private const double LeastDirectionShare = 0.2;
     private const double MostGrowth = 0.2;
 
-    public List<DemandRow> Lay(DemandDates dates, Action<Warning> warn)
+    public List<DemandRow> ToRows(DemandDates dates, Action<Warning> warn)
     {
         double daily = DailyTraffic(warn);
         double[] weekShares = Factors.WeekShares(warn);
         double[] months = Factors.FactorsOfMonths();
         CheckGrowth();
-        return dates.Lay(clock => daily * weekShares[Week.Hour(clock)] * months[clock.Month - 1] * Growth(clock.Year));
+        return dates.ToRows(clock =>
+            daily * weekShares[Week.Hour(clock)] * months[clock.Month - 1] * Growth(clock.Year)
+        );
     }
 
     private double Growth(int year) => GrowthRate is { } rate ? Math.Pow(1 + rate, year - BaseYear!.Value) : 1;

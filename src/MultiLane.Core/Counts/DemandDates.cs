@@ -1,6 +1,6 @@
 namespace MultiLane;
 
-/// <summary>The hours from -From until -To, on which made demand is laid.</summary>
+/// <summary>The hours from -From until -To, for which demand is generated.</summary>
 internal sealed class DemandDates
 {
     public const int FirstYear = 1900;
@@ -9,7 +9,7 @@ internal sealed class DemandDates
     private readonly RoadClock clock;
     private readonly double end;
 
-    /// <summary>Without an end, it is a week.</summary>
+    /// <summary>Checks the period, which without an end is a week.</summary>
     public DemandDates(DateTime from, DateTime? to, TimeZoneInfo? zone)
     {
         var start = WholeHour("From", from, zone);
@@ -27,7 +27,7 @@ internal sealed class DemandDates
     }
 
     /// <summary>A row for each hour that the clock shows: none for one that it skips, two for one it repeats.</summary>
-    public List<DemandRow> Lay(Func<DateTime, double> flowAt)
+    public List<DemandRow> ToRows(Func<DateTime, double> flowAt)
     {
         List<DemandRow> rows = [];
         for (double time = 0; time < end; time += rows[^1].Interval)
@@ -54,7 +54,7 @@ internal sealed class DemandDates
         return rows;
     }
 
-    /// <summary>For a default, which must not fail: the hour itself, or the next if the clock skips it.</summary>
+    /// <summary>The hour itself, or the next if the clock skips it: for a default, which must not fail.</summary>
     public static DateTime Shown(DateTime hour, TimeZoneInfo? zone) =>
         zone?.IsInvalidTime(hour) == true ? hour.AddHours(1) : hour;
 

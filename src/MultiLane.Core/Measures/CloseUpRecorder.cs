@@ -1,19 +1,22 @@
 namespace MultiLane;
 
-/// <summary>Keeps a picture of each of some parts of a run, as fine as that of a whole run, and then ends it.</summary>
+/// <summary>
+/// Records a space-time field for each of some extents of a run, with as many samples as for a whole run, and then ends
+/// the run.
+/// </summary>
 internal sealed class CloseUpRecorder : IObserver
 {
     private const int FewestCells = 2;
 
-    private readonly Take[] takes;
+    private readonly Recording[] recordings;
 
     public CloseUpRecorder(Solver solver, IEnumerable<Extent> extents)
     {
-        takes = [.. extents.Select(extent => TakeOf(solver, extent))];
-        NextSample = takes.Min(take => take.Due);
+        recordings = [.. extents.Select(extent => RecordingOf(solver, extent))];
+        NextSample = recordings.Min(recording => recording.Due);
     }
 
-    public IEnumerable<SpaceTimeField> Fields => takes.Select(take => take.Field);
+    public IEnumerable<SpaceTimeField> Fields => recordings.Select(recording => recording.Field);
     public double NextSample { get; private set; }
     public bool EndsRun => double.IsPositiveInfinity(NextSample);
 
@@ -24,19 +27,19 @@ internal sealed class CloseUpRecorder : IObserver
             return;
         }
 
-        foreach (var take in takes)
+        foreach (var recording in recordings)
         {
-            while (solver.Time >= take.Due)
+            while (solver.Time >= recording.Due)
             {
-                take.Field.Frames.Add(SpaceTimeRecorder.Capture(solver, take.FirstCell, take.CellCount));
+                recording.Field.Frames.Add(SpaceTimeRecorder.Capture(solver, recording.FirstCell, recording.CellCount));
             }
         }
 
-        NextSample = takes.Min(take => take.Due);
+        NextSample = recordings.Min(recording => recording.Due);
     }
 
-    /// <summary>It holds every cell that the extent touches.</summary>
-    private static Take TakeOf(Solver solver, Extent extent)
+    /// <summary>Starts the recording of an extent, over every cell that it touches.</summary>
+    private static Recording RecordingOf(Solver solver, Extent extent)
     {
         var road = solver.Model.Road;
         var grid = solver.Grid;
@@ -50,7 +53,8 @@ internal sealed class CloseUpRecorder : IObserver
         return new(extent, field, first, end - first);
     }
 
-    private sealed record Take(Extent Extent, SpaceTimeField Field, int FirstCell, int CellCount)
+    /// <summary>The recording of one extent: its field so far, and the cells that it covers.</summary>
+    private sealed record Recording(Extent Extent, SpaceTimeField Field, int FirstCell, int CellCount)
     {
         public double Due =>
             Field.Frames.Count switch

@@ -1,7 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// All lanes together, for a block of cells. A road is surveyed block by block, so this does not grow with it.
+/// The density, flow, delay rate and queue weight of all lanes together, for a block of cells. A road is surveyed block
+/// by block, so this does not grow with it.
 /// </summary>
 internal sealed unsafe class CrossSections
 {
@@ -14,7 +15,7 @@ internal sealed unsafe class CrossSections
     public const double OpenTrace = 1e-30;
     public const double ClosedTrace = 1e-60;
 
-    /// <summary>Fewer standing vehicles than this are a trace that the grid left behind, and no queue.</summary>
+    /// <summary>The fewest standing vehicles that are a queue. Fewer are a trace that the grid left behind.</summary>
     private const double FewestQueued = 0.5;
 
     private const int RowCount = 4;
@@ -22,7 +23,8 @@ internal sealed unsafe class CrossSections
     private readonly AlignedRows rows = new(RowCount, BlockSize);
 
     /// <summary>
-    /// Vehicles on a unit of length; above zero even on an empty road, so that flow over density is its speed.
+    /// The density in vehicles a unit of length; above zero even on an empty road, so that flow over density is its
+    /// speed.
     /// </summary>
     public double* Density => rows[0];
     public double* Flow => rows[1];
@@ -30,7 +32,7 @@ internal sealed unsafe class CrossSections
     /// <summary>
     /// The rate of delay on a unit of length: the density, less what would carry the flow at free speed.
     /// </summary>
-    public double* Lost => rows[2];
+    public double* DelayRate => rows[2];
 
     /// <summary>How far the most queued lane counts as queued, from 0 to 1. See <see cref="QueueWeight"/>.</summary>
     public double* Queued => rows[3];
@@ -47,15 +49,15 @@ internal sealed unsafe class CrossSections
     public void Stop(int cell, double cellLength)
     {
         Flow[cell] = 0;
-        Lost[cell] = Density[cell];
+        DelayRate[cell] = Density[cell];
         Queued[cell] = Density[cell] * cellLength >= FewestQueued ? 1 : 0;
     }
 
     /// <summary>Adds vehicles on a unit of length that are all delay, or takes them away, at most to none.</summary>
-    public void AddLost(int cell, double density)
+    public void AddDelayRate(int cell, double density)
     {
-        density = Math.Max(density, -Math.Max(Lost[cell], 0));
+        density = Math.Max(density, -Math.Max(DelayRate[cell], 0));
         Density[cell] += density;
-        Lost[cell] += density;
+        DelayRate[cell] += density;
     }
 }

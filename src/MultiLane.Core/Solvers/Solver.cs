@@ -1,7 +1,7 @@
 namespace MultiLane;
 
 /// <summary>
-/// Where a run stands. Grid steps counts the whole steps of the time grid, which a stop may split in two.
+/// A run's time and step counts. GridSteps counts the whole steps of the time grid, which a stop may split in two.
 /// </summary>
 internal readonly record struct SolverProgress(double Time, long Steps, long GridSteps, bool OnGrid);
 
@@ -16,8 +16,9 @@ internal readonly record struct LaneMeasure(
 );
 
 /// <summary>
-/// What both models share: the clock, and the view of the traffic that observers get. Steps lie on one time grid from
-/// the start of the run; a change of demand or layout splits the step that it falls in, and a sample does not.
+/// The base of both models' solvers: the clock, and the view of the traffic that observers get. Steps lie on one time
+/// grid from the start of the run; a change of demand or layout splits the step that it falls in, and a sample does
+/// not.
 /// </summary>
 internal abstract class Solver : IRoadTraffic
 {
@@ -74,23 +75,27 @@ internal abstract class Solver : IRoadTraffic
 
     protected virtual bool HasFixedStep => true;
 
-    /// <summary>A closure or a limit starts or ends now, and the road is still as it was.</summary>
+    /// <summary>Whether a closure or a limit starts or ends now, while the road is still as it was.</summary>
     public bool ChangeIsDue => Time >= nextLayoutChange;
 
     /// <summary>The segments in force.</summary>
     public Segment[] Segments { get; private set; } = [];
 
-    /// <summary>Fewer delayed vehicles than this in one place are no queue.</summary>
+    /// <summary>The fewest delayed vehicles in one place that count as a queue.</summary>
     public virtual double SmallestQueue => 0;
 
     public abstract LaneMeasure Measure(int lane);
 
-    /// <summary>Densities, as fractions of jam density, and speeds of the cells from the first on.</summary>
+    /// <summary>
+    /// Reads the densities, as fractions of jam density, and the speeds of the cells from the first on.
+    /// </summary>
     public abstract void ReadCells(int lane, int first, Span<double> density, Span<double> speed);
 
     public abstract void Survey(int first, int count, CrossSections into);
 
-    /// <summary>The vehicles in the open lanes of one of the segments that <see cref="Lay"/> last gave.</summary>
+    /// <summary>
+    /// The vehicles in the open lanes of one of the segments that <see cref="BuildSegments"/> last gave.
+    /// </summary>
     public abstract double VehiclesIn(int segment);
 
     /// <summary>The cell in which vehicles stand when the road is shut at a distance from its start.</summary>
@@ -111,16 +116,16 @@ internal abstract class Solver : IRoadTraffic
     {
         ApplyChange();
         stop = Math.Min(stop, Math.Min(nextLayoutChange, nextDemandChange));
-        var stride = HasFixedStep ? FixedStride(stop, pause, sample) : AdaptiveStride(stop);
-        if (stride.End > sample)
+        var batch = HasFixedStep ? FixedBatch(stop, pause, sample) : AdaptiveBatch(stop);
+        if (batch.End > sample)
         {
             return false;
         }
 
-        TakeSteps(stride.Count, stride.Length);
-        long gridSteps = Progress.GridSteps + stride.GridSteps;
-        IsTick = stride.GridSteps > 0 && gridSteps % stepsPerTick == 0;
-        Progress = new(stride.End, Steps + stride.Count, gridSteps, stride.EndsOnGrid);
+        TakeSteps(batch.Count, batch.Length);
+        long gridSteps = Progress.GridSteps + batch.GridSteps;
+        IsTick = batch.GridSteps > 0 && gridSteps % stepsPerTick == 0;
+        Progress = new(batch.End, Steps + batch.Count, gridSteps, batch.EndsOnGrid);
         if (Time >= nextDemandChange)
         {
             ChangeDemand();
@@ -162,8 +167,8 @@ internal abstract class Solver : IRoadTraffic
         Progress = beforePreview;
     }
 
-    /// <summary>The road's segments as they stand now. A solver builds its layout from these.</summary>
-    protected Segment[] Lay()
+    /// <summary>Cuts the road into the segments in force now, from which a solver builds its layout.</summary>
+    protected Segment[] BuildSegments()
     {
         var segments = MultiLane.Segments.At(Model, Time);
         Segments = segments;
@@ -201,7 +206,7 @@ internal abstract class Solver : IRoadTraffic
     /// <summary>How near to a stop a step may end and count as having reached it.</summary>
     private static double Slack(double length, double stop) => 1e-9 * length + 1e-15 * stop;
 
-    private Stride FixedStride(double stop, double pause, double sample)
+    private StepBatch FixedBatch(double stop, double pause, double sample)
     {
         long done = Progress.GridSteps;
         double slack = Slack(StepLength, stop);
@@ -226,8 +231,10 @@ internal abstract class Solver : IRoadTraffic
         double Reached(double time) => time >= stop - slack ? stop : time;
     }
 
-    /// <summary>Adaptive steps have no grid to return to, so one that a stop cuts short counts as whole.</summary>
-    private Stride AdaptiveStride(double stop)
+    /// <summary>
+    /// The next adaptive step. Such steps have no grid to return to, so one that a stop cuts short counts as whole.
+    /// </summary>
+    private StepBatch AdaptiveBatch(double stop)
     {
         double length = AdaptiveStep();
         double slack = Slack(length, stop);
@@ -263,5 +270,5 @@ internal abstract class Solver : IRoadTraffic
     }
 
     /// <summary>The equal steps of one advance, where they end, and how many steps of the grid they complete.</summary>
-    private readonly record struct Stride(int Count, double Length, double End, int GridSteps, bool EndsOnGrid);
+    private readonly record struct StepBatch(int Count, double Length, double End, int GridSteps, bool EndsOnGrid);
 }

@@ -1,13 +1,13 @@
 namespace MultiLane.IO;
 
-/// <summary>Each assumption in words, and under it the amounts in those words as numbers.</summary>
+/// <summary>The workbook's sheet of assumptions: each in words, and under it its amounts as numbers.</summary>
 internal static class AssumptionsSheet
 {
     public const string Name = "Assumptions";
 
     private static readonly double[] Widths = [22, 48, 16, 18];
 
-    /// <summary>Only a comparison has assumptions that differ.</summary>
+    /// <summary>Makes the sheet. Only a comparison has assumptions that differ.</summary>
     public static Sheet Of(IReadOnlyList<Assumption> differing, IReadOnlyList<Assumption> shared)
     {
         var sheet = new Sheet(Name, Widths);
@@ -23,17 +23,17 @@ internal static class AssumptionsSheet
             return;
         }
 
-        sheet.AddParagraph(heading, Look.Title);
+        sheet.AddParagraph(heading, CellStyle.Title);
         foreach (var assumption in assumptions)
         {
-            sheet.AddParagraph(assumption.Text, Look.Prose, Entry.Of(assumption.Name, Look.Label));
+            sheet.AddParagraph(assumption.Text, CellStyle.Prose, Entry.Of(assumption.Name, CellStyle.Label));
             foreach (var figure in assumption.Values)
             {
                 sheet.Add(
                     Entry.Empty,
-                    Entry.Of(figure.Name, Look.Prose with { Side = Side.Right }),
+                    Entry.Of(figure.Name, CellStyle.Prose with { Alignment = CellAlignment.Right }),
                     TypedEntries.Of(figure.Value),
-                    Entry.Of($"{TypedEntries.UnitOf(figure.Value)} {figure.Remark}".Trim(), Look.Prose)
+                    Entry.Of($"{TypedEntries.UnitOf(figure.Value)} {figure.Remark}".Trim(), CellStyle.Prose)
                 );
             }
 

@@ -10,7 +10,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
 {
     private static readonly ConditionalWeakTable<DetectorRow, PSObject> Sources = [];
 
-    /// <summary>Another parameter of the command takes those from the pipeline.</summary>
+    /// <summary>Whether roads are left for another parameter of the command to take from the pipeline.</summary>
     public bool LeavesRoads { get; set; }
 
     public static List<DetectorRow> Read(IReadOnlyList<DetectorRow> bound, Action<Warning>? warn = null)
@@ -46,7 +46,7 @@ internal sealed class DetectorRowsAttribute : ArgumentTransformationAttribute
         }
 
         string wanted = LeavesRoads ? PipelineRows.DetectorRowsOrRoadWanted : PipelineRows.DetectorRowsWanted;
-        return new[] { StandIns.For(new DetectorRow(), item, wanted) };
+        return new[] { Placeholders.For(new DetectorRow(), item, wanted) };
     }
 
     private static PSObject? Source(DetectorRow row) => Sources.TryGetValue(row, out var source) ? source : null;

@@ -28,7 +28,10 @@ public sealed class MeasureSpeedLawCommand : MultiLaneCmdlet
 
     private protected override void End()
     {
-        var readings = LaneTotals.Spread(DetectorRowsAttribute.Read(rows), Given(nameof(LaneCount), LaneCount));
+        var readings = LaneTotals.Spread(
+            DetectorRowsAttribute.Read(rows, Context.Warn),
+            Given(nameof(LaneCount), LaneCount)
+        );
         foreach (var law in SpeedLaw)
         {
             WriteObject(SpeedLawFitter.Fit(readings, law, CapacityFloor, Context), enumerateCollection: true);

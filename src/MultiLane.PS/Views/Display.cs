@@ -72,7 +72,7 @@ public static class Display
             ),
         };
 
-    /// <summary>The values are one a lane, or a single one.</summary>
+    /// <summary>Joins the lanes' values with their unit, and gives them once if all are equal.</summary>
     private static string OnceIfSame(string[] values, string unit)
     {
         bool areSame = values.Length > 1 && values.Distinct().Count() == 1;

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// The densities that carry the first demand along the whole road, with its ramps. No queue stands yet: past a
-/// bottleneck the road carries what that lets through. Work that starts with the run is not yet in place.
+/// The steady-state densities that carry the first demand along the whole road, with its ramps. No queue stands yet:
+/// past a bottleneck the road carries what that lets through. Work that starts with the run is not yet in place.
 /// </summary>
 internal static class SteadyFlow
 {

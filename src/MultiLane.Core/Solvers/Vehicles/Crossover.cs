@@ -1,12 +1,14 @@
 namespace MultiLane;
 
 /// <summary>
-/// Pools the lanes where the road narrows. A vehicle whose lane ends there, is avoided from there on or is at its
-/// capacity crosses into whichever lane goes on and has the best gap.
+/// Moves vehicles across the lanes where the road narrows. A vehicle whose lane ends there, is avoided from there on or
+/// is at its capacity crosses into whichever lane goes on and has the best gap.
 /// </summary>
 internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown, Action<LaneChange> changed)
 {
-    /// <summary>A vehicle that need not leave its lane wants this share of a capacity headway on either side.</summary>
+    /// <summary>
+    /// The gap that a vehicle that need not leave its lane wants on either side, as a share of the headway at capacity.
+    /// </summary>
     private const double Comfortable = 0.4;
 
     /// <summary>Asks the nearest lane that goes on for room, for each vehicle that stands at a wall.</summary>
@@ -24,24 +26,26 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
                     && NearestOpen(layout.Segments[mark.Index], lane) is { } target
                 )
                 {
-                    Courtesy.Ask(target, place);
+                    CooperativeMerge.Ask(target, place);
                 }
             }
         }
     }
 
-    /// <summary>Deals with the vehicles of one lane that reached the segment's start in the last move.</summary>
+    /// <summary>
+    /// Moves across, or stops, the vehicles of one lane that reached the segment's start in the last move.
+    /// </summary>
     public void Pass(VehicleLane lane, MicroLayout layout, int segment, double place, double time)
     {
         bool isWall = layout.IsWall(segment, lane.Index);
         int vehicle = lane.CountBehind(isWall ? place - road.Sliver / 2 : place);
         bool hasReached = vehicle < lane.Count && lane.Previous[vehicle] < place;
-        bool hasRested = hasReached && lane.HasRested(vehicle, time, coolDown);
-        if (hasRested && BestLane(lane, layout, segment, place, isWall) is { } target)
+        bool hasCooledDown = hasReached && lane.HasCooledDown(vehicle, time, coolDown);
+        if (hasCooledDown && BestLane(lane, layout, segment, place, isWall) is { } target)
         {
             int id = lane.Id(vehicle);
             lane.Remove(vehicle);
-            lane.CloseUp();
+            lane.Compact();
             target.Insert([new(place, id, time)]);
 
             // As if it had just driven in, for the landmarks that follow.
@@ -81,7 +85,8 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
     }
 
     /// <summary>
-    /// A vehicle that could stay in its lane takes only one that opens here, and only with room to spare.
+    /// The lane with the best gap to cross into; null if none will do. A vehicle that could stay in its lane takes only
+    /// one that opens here, and only with room to spare.
     /// </summary>
     private VehicleLane? BestLane(VehicleLane from, MicroLayout layout, int segment, double place, bool mustLeave)
     {
@@ -93,12 +98,12 @@ internal sealed class Crossover(Road road, VehicleLane[] lanes, double coolDown,
         {
             double permits = layout.GateAt(segment, lane.Index)?.Permits ?? CapacityGate.Bunch;
             bool isFree = rules[lane.Index].IsOpen && permits >= 1 && !IsKeptForRamp(lane, place);
-            bool isMoreAppealing = rules[lane.Index].Appeal > rules[from.Index].Appeal;
+            bool isMoreAttractive = rules[lane.Index].Attractiveness > rules[from.Index].Attractiveness;
             bool isLessUsed =
-                rules[lane.Index].Appeal == rules[from.Index].Appeal
+                rules[lane.Index].Attractiveness == rules[from.Index].Attractiveness
                 && ownPermits < CapacityGate.Bunch
                 && permits >= CapacityGate.Bunch;
-            if (!isFree || !(mustLeave || isMoreAppealing || isLessUsed))
+            if (!isFree || !(mustLeave || isMoreAttractive || isLessUsed))
             {
                 continue;
             }

@@ -2,16 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace MultiLane;
 
-/// <summary>Lanes count from 0, and the position from the road's start.</summary>
+/// <summary>One lane change of a vehicle. Lanes count from 0, and the position from the road's start.</summary>
 internal readonly record struct LaneChange(double Time, int Id, double Position, int From, int To);
 
 /// <summary>
-/// Tests the incentive and safety criteria, lane by lane from the front to the rear. Each change is seen by every later
-/// test, so no two vehicles take one gap, but the arrays are rearranged only once a lane, which keeps the cost linear.
+/// The lane changes of the microscopic model. It tests the incentive and safety criteria, lane by lane from the front
+/// to the rear. Each change is seen by every later test, so no two vehicles take one gap, but the arrays are rearranged
+/// only once a lane, which keeps the cost linear.
 /// </summary>
 internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed, double coolDown)
 {
-    /// <summary>A gain in the incentive this small is rounding.</summary>
+    /// <summary>The gain in the incentive below which it is only rounding.</summary>
     public const double Negligible = 1e-9;
 
     private readonly Neighbour left = new(model.Road);
@@ -20,17 +21,19 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     private readonly bool judgesByGap = model.Road.MicroIncentive == MicroIncentive.Gap;
 
     /// <summary>
-    /// Cutting into a short gap jolts those behind, which on a real road would cost a bottleneck much of its capacity.
+    /// Whether a change must also gain speed in the very gap that it takes. Cutting into a short gap jolts those
+    /// behind, which on a real road would cost a bottleneck much of its capacity.
     /// </summary>
     private readonly bool mustGainAtOnce =
-        (model.Discharges || model.Road.PoolsLanes)
+        (model.HasFreeOutflow || model.Road.PoolsLanes)
         && (!model.Road.IsRing || model.Road.HasRamps || model.Road.Stretches.Any());
     private SplitMix random = new(seed);
 
     public Action<LaneChange>? Changed { get; set; }
 
     /// <summary>
-    /// A vehicle tests at the end of a step if its Poisson process fired during the step; in a merge zone, always.
+    /// Makes one step's lane changes. A vehicle tests at the end of a step if its Poisson process fired during the
+    /// step; in a merge zone, always.
     /// </summary>
     public void ChangeLanes(double time, double step)
     {
@@ -41,7 +44,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             left.Begin(lane.Index + 1 < lanes.Length ? lanes[lane.Index + 1] : null);
             right.Begin(lane.Index > 0 ? lanes[lane.Index - 1] : null);
             Sweep(lane, time, chance);
-            lane.CloseUp();
+            lane.Compact();
             left.End();
             right.End();
         }
@@ -64,12 +67,12 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
                 zone = lane.Zones[zoneIndex];
             }
 
-            bool isHindered = Fast.Min(headway, zone.Wall - position) < zone.ContentHeadway;
+            bool isHindered = Fast.Min(headway, zone.Wall - position) < zone.UnhinderedHeadway;
             bool tests = zone.IsMergeZone || (isHindered && random.Next() < chance);
             if (
                 tests
                 && Choose(lane, zone, zoneIndex, position, headway) is { } target
-                && lane.HasRested(i, time, coolDown)
+                && lane.HasCooledDown(i, time, coolDown)
             )
             {
                 target.Take(new(position, lane.Id(i), time));
@@ -84,8 +87,9 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
     }
 
     /// <summary>
-    /// The criteria of Piu, Herty and Puppo: V_k(headway there) &gt; V_h(headway here), and both gaps there exceed
-    /// s/2μ. Under LaneSpeed the headways are the lanes' means around the vehicle. Null if it stays.
+    /// The lane that a vehicle changes to; null if it stays. The criteria are those of Piu, Herty and Puppo:
+    /// V_k(headway there) &gt; V_h(headway here), and both gaps there exceed s/2μ. Under LaneSpeed the headways are the
+    /// lanes' means around the vehicle.
     /// </summary>
     [MethodImpl(Hot)]
     private Neighbour? Choose(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
@@ -112,7 +116,10 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         return BetterByLaneSpeed(lane, zone, zoneIndex, position, headway);
     }
 
-    /// <summary>Apart from the paper's criteria, whose loop it would slow down.</summary>
+    /// <summary>
+    /// The better lane by the lanes' mean speeds, or null. It is not inlined, as it would slow the loop of the paper's
+    /// criteria.
+    /// </summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private Neighbour? BetterByLaneSpeed(VehicleLane lane, Zone zone, int zoneIndex, double position, double headway)
     {
@@ -160,11 +167,11 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
         return toRight > toLeft + Negligible ? right : left;
     }
 
-    /// <summary>The lane on one side, as seen by a sweep that only moves rearward.</summary>
+    /// <summary>The adjacent lane on one side, with a cursor for a sweep that only moves rearward.</summary>
     private sealed class Neighbour(Road road)
     {
         private readonly bool isRing = road.IsRing;
-        private readonly List<Newcomer> newcomers = [];
+        private readonly List<IncomingVehicle> incoming = [];
         private int behind;
 
         public VehicleLane? Lane { get; private set; }
@@ -175,12 +182,12 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             behind = lane?.Count ?? 0;
         }
 
-        public void Take(Newcomer newcomer) => newcomers.Add(newcomer);
+        public void Take(IncomingVehicle vehicle) => incoming.Add(vehicle);
 
         public void End()
         {
-            Lane?.Insert(CollectionsMarshal.AsSpan(newcomers));
-            newcomers.Clear();
+            Lane?.Insert(CollectionsMarshal.AsSpan(incoming));
+            incoming.Clear();
         }
 
         /// <summary>The incentive that a vehicle would have here, or 0 if it may not come.</summary>
@@ -193,7 +200,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
 
             var (ahead, back) = Gaps(position);
-            double headway = Fast.Min(ahead, back) > (zone.MergesInTurn ? Lane.SafeGap : Lane.ChosenGap) ? ahead : 0;
+            double headway = Fast.Min(ahead, back) > (zone.MergesInTurn ? Lane.SafeGap : Lane.CriticalGap) ? ahead : 0;
             if (headway > 0 && seen is { } stretch)
             {
                 headway = stretch.HeadwayEntered(Lane, Joined(stretch), road.SafeDensity);
@@ -201,12 +208,16 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
 
             // Those who leave a lane for its limit alone fill the next to its capacity, and do not jam it.
             bool wouldJam =
-                from.Rules.Appeal < zone.Rules.Appeal && headway > 0 && RoomAround(position) < zone.CapacityHeadway;
+                from.Rules.Attractiveness < zone.Rules.Attractiveness
+                && headway > 0
+                && RoomAround(position) < zone.CapacityHeadway;
             return headway > 0 && !wouldJam ? Lane.SpeedAt(zone, position, headway) * zone.IncentiveScale : 0;
         }
 
-        /// <summary>Those who have come in during this sweep, and are not yet in the lane's arrays.</summary>
-        public int Joined(Surroundings stretch) => stretch.Count(newcomers, Lane?.Lap);
+        /// <summary>
+        /// The number of vehicles that entered a stretch during this sweep, and are not yet in the lane's arrays.
+        /// </summary>
+        public int Joined(Surroundings stretch) => stretch.Count(incoming, Lane?.Lap);
 
         /// <summary>Whether a vehicle that must merge finds room here.</summary>
         public bool Fits(double position)
@@ -215,7 +226,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             return Fast.Min(ahead, back) > Lane!.SafeGap;
         }
 
-        /// <summary>To the vehicles ahead of and behind a position. A level vehicle counts as behind.</summary>
+        /// <summary>The lead and lag gaps at a position. A level vehicle counts as behind.</summary>
         [MethodImpl(Inline)]
         private (double Ahead, double Behind) Gaps(double position)
         {
@@ -226,10 +237,10 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             }
 
             var (leader, follower) = Lane.Around(position, behind);
-            if (newcomers.Count > 0)
+            if (incoming.Count > 0)
             {
-                leader = Fast.Min(leader, newcomers[^1].Position);
-                follower = isRing ? Fast.Max(follower, newcomers[0].Position - road.Length) : follower;
+                leader = Fast.Min(leader, incoming[^1].Position);
+                follower = isRing ? Fast.Max(follower, incoming[0].Position - road.Length) : follower;
             }
 
             return (leader - position, position - follower);
@@ -244,7 +255,7 @@ internal sealed class LaneChanger(RoadModel model, VehicleLane[] lanes, int seed
             int end = Math.Min(next + Around, Lane.Count);
             if (end == first)
             {
-                return VehicleLane.Far;
+                return VehicleLane.UnboundedHeadway;
             }
 
             double span = Math.Max(Lane.Position(end - 1), position) - Math.Min(Lane.Position(first), position);

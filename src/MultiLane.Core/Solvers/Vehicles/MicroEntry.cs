@@ -5,7 +5,7 @@ namespace MultiLane;
 /// </summary>
 internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source source, Func<int> newId)
 {
-    /// <summary>A lane that was blocked does not make up for more than this.</summary>
+    /// <summary>The most vehicles that a lane makes up for after it was blocked.</summary>
     private const double MostOwedVehicles = 2;
 
     /// <summary>
@@ -44,7 +44,8 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
     }
 
     /// <summary>
-    /// A gate or a ramp within the first headway has no vehicle on the road to hold back, so it holds the entry.
+    /// Whether a lane's entry is blocked by a gate or a ramp within the first headway, which has no vehicle on the road
+    /// to hold back.
     /// </summary>
     private static bool IsHeld(VehicleLane lane, MicroLayout layout)
     {
@@ -119,17 +120,19 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
             model.LaneShare[lane.Index] == 0 ? LastResort : owed[lane.Index] + model.LaneShare[lane.Index];
     }
 
-    /// <summary>A vehicle needs the headway of capacity flow or, behind a queue, that of the vehicle ahead.</summary>
+    /// <summary>
+    /// Lets a vehicle into a lane if it has the headway of capacity flow or, behind a queue, that of the vehicle ahead.
+    /// </summary>
     private bool TryEnter(VehicleLane lane, double sinceDue, double step)
     {
         var zone = lane.Zones[0];
-        double leader = lane.Count == 0 ? VehicleLane.Far : lane.Position(0);
+        double leader = lane.Count == 0 ? VehicleLane.UnboundedHeadway : lane.Position(0);
         double speed = lane.SpeedAt(zone, 0, leader);
         double needed =
             lane.Count == 0
                 ? 0
                 : Math.Max(
-                    Math.Min(lane.Spacing / lane.Law.CriticalDensity / zone.Eagerness, lane.Headway(0)),
+                    Math.Min(lane.Spacing / lane.Law.CriticalDensity / zone.RelaxationFactor, lane.Headway(0)),
                     lane.Spacing
                 );
         double position = Math.Min(Math.Min(speed * sinceDue, leader - needed), Math.Max(zone.Wall - lane.Spacing, 0));
@@ -138,7 +141,7 @@ internal sealed class MicroEntry(RoadModel model, VehicleLane[] lanes, Source so
             return false;
         }
 
-        lane.Insert([new(position, newId(), Newcomer.NeverChanged)]);
+        lane.Insert([new(position, newId(), IncomingVehicle.NeverChanged)]);
 
         // As if it had driven in, for the detectors and ramps that it has passed.
         lane.Previous[0] = Math.Min(position - Math.Max(speed, 0.01 * lane.Law.FreeSpeed) * step, -double.Epsilon);

@@ -1,10 +1,13 @@
 namespace MultiLane;
 
-/// <summary>The second half of the paper's global equilibrium: nobody meets the criteria for a lane change.</summary>
+/// <summary>
+/// Tests the second condition of the paper's global equilibrium: that no vehicle meets the criteria for a lane change.
+/// </summary>
 internal static class MicroEquilibrium
 {
     /// <summary>
-    /// Evenly spaced lanes whose speeds differ by less than this share keep their vehicles side by side.
+    /// The share of the free speed within which two evenly spaced lanes count as equally fast, and keep their vehicles
+    /// side by side.
     /// </summary>
     private const double SameSpeed = 1e-6;
 
@@ -27,15 +30,15 @@ internal static class MicroEquilibrium
         var zone = other.ZoneAt(position);
 
         double whole = ahead + behind;
-        bool isSafe = Math.Min(ahead, behind) > other.ChosenGap;
+        bool isSafe = Math.Min(ahead, behind) > other.CriticalGap;
 
         // Where the lanes slide past each other, the vehicle will come to the best place in the gap.
         double slide = Math.Abs(other.SpeedAt(zone, follower, whole) - speed);
         if (other.Count > 0 && slide > SameSpeed * lane.Law.FreeSpeed)
         {
-            behind = other.ChosenGap;
+            behind = other.CriticalGap;
             ahead = whole - behind;
-            isSafe = ahead > other.ChosenGap;
+            isSafe = ahead > other.CriticalGap;
         }
 
         if (road.MicroIncentive == MicroIncentive.LaneSpeed)

@@ -2,12 +2,14 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MultiLane;
 
-/// <summary>The follow-the-leader model: each step, vehicles move, come and go, and then change lanes.</summary>
+/// <summary>
+/// The microscopic solver, a follow-the-leader model: each step, vehicles move, enter and leave, and then change lanes.
+/// </summary>
 internal sealed class MicroSolver : Solver
 {
     private const int StepsPerTick = 32;
 
-    /// <summary>Fewer delayed vehicles than this in each lane are a slow platoon, and no queue.</summary>
+    /// <summary>The fewest delayed vehicles in each lane that count as a queue. Fewer are a slow platoon.</summary>
     private const double PlatoonPerLane = 4;
 
     private readonly Traffic traffic;
@@ -54,7 +56,9 @@ internal sealed class MicroSolver : Solver
             Placement.Fill(lane, model, counts[lane.Index], nextId);
             nextId += lane.Count;
             double headwayAtExit = lane.Spacing / road.InitialDensityAt(road.Lanes[lane.Index], road.End);
-            lane.ExitHeadway = model.Discharges ? VehicleLane.Far : Math.Min(headwayAtExit, VehicleLane.Far);
+            lane.ExitHeadway = model.HasFreeOutflow
+                ? VehicleLane.UnboundedHeadway
+                : Math.Min(headwayAtExit, VehicleLane.UnboundedHeadway);
         }
 
         FindYields();
@@ -68,7 +72,7 @@ internal sealed class MicroSolver : Solver
         set => changer.Changed = value;
     }
 
-    public override double SmallestQueue => Model.Discharges ? PlatoonPerLane * Model.LaneCount : 0;
+    public override double SmallestQueue => Model.HasFreeOutflow ? PlatoonPerLane * Model.LaneCount : 0;
 
     public override LaneMeasure Measure(int lane) => shown.Fields[lane].Measure();
 
@@ -97,7 +101,10 @@ internal sealed class MicroSolver : Solver
 
     public override int LastCellBefore(double distance) => (int)Math.Ceiling(distance / Grid.CellLength - 1e-6) - 1;
 
-    /// <summary>A standing vehicle counts as one, and one that is slower than at capacity in part.</summary>
+    /// <summary>
+    /// The vehicles that bottlenecks hold back. A standing vehicle counts as one, and one that is slower than at
+    /// capacity in part.
+    /// </summary>
     public override double Backlog()
     {
         double held = 0;
@@ -167,7 +174,7 @@ internal sealed class MicroSolver : Solver
     [MemberNotNull(nameof(layout), nameof(breakdowns))]
     private void BuildLayout()
     {
-        layout = new(Model, Settings, Lanes, Lay());
+        layout = new(Model, Settings, Lanes, BuildSegments());
         var bottlenecks = Enumerable
             .Range(0, layout.Segments.Length)
             .Where(i => layout.IsBottleneck(i) && layout.Segments[i].CanBreakDown);
@@ -239,7 +246,7 @@ internal sealed class MicroSolver : Solver
             lane.KeptForRamps.Clear();
         }
 
-        Courtesy.AskAtClosures(Lanes);
+        CooperativeMerge.AskAtClosures(Lanes);
         crossover.AskForRoom(layout);
 
         foreach (var ramp in ramps)
@@ -259,8 +266,9 @@ internal sealed class MicroSolver : Solver
     }
 
     /// <summary>
-    /// Half the time in which a headway relaxes, 1/max V′(h), which is well inside the method's stable region. Up to
-    /// eight times shorter, so that a step holds at most half a lane-change test, and never half a lap long.
+    /// The time step: half the time in which a headway relaxes, 1/max V′(h), which is well inside the method's stable
+    /// region. It is up to eight times shorter, so that a step holds at most half a lane-change test, and never half a
+    /// lap long.
     /// </summary>
     private static double StableStep(RoadModel model)
     {

@@ -16,10 +16,10 @@ internal abstract class MotionKernel
 }
 
 /// <summary>
-/// The six-stage, fifth-order Runge-Kutta method of Butcher (1964): kₘ = V(x + Δt·Σ aₘⱼkⱼ), then
-/// x ← x + Δt(7k₁ + 32k₃ + 12k₄ + 32k₅ + 7k₆)/90. Those weights are not negative, so nobody backs up. A vehicle
-/// depends on one more leader with each stage, so the lane is taken in cache-sized batches, each with a few vehicles
-/// of the next.
+/// The vectorised car-following kernel, by the six-stage, fifth-order Runge-Kutta method of Butcher (1964, J. Austral.
+/// Math. Soc. 4): kₘ = V(x + Δt·Σ aₘⱼkⱼ), then x ← x + Δt(7k₁ + 32k₃ + 12k₄ + 32k₅ + 7k₆)/90. Those weights are not
+/// negative, so nobody backs up. A vehicle depends on one more leader with each stage, so the lane is taken in
+/// cache-sized batches, each with a few vehicles of the next.
 /// </summary>
 internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lane, Road road) : MotionKernel
     where T : struct, ISimd<T>
@@ -34,7 +34,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private const int Start = Stages;
     private const int Stop = Stages + 1;
     private const int SpeedCap = Stages + 2;
-    private const int Eagerness = Stages + 3;
+    private const int RelaxationFactor = Stages + 3;
 
     // A stage reads the positions that the one before it wrote, so they take two rows in turn.
     private const int AfterEvenStage = Stages + 4;
@@ -42,17 +42,18 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     private const int RowCount = Stages + 6;
     private const int AfterLastStage = LastStage % 2 == 0 ? AfterEvenStage : AfterOddStage;
 
-    /// <summary>A headway short of s by less than this share of it is rounding, and is left alone.</summary>
+    /// <summary>The share of the jam spacing s by which a headway may fall short of it through rounding.</summary>
     private const double HeadwayRounding = 1e-13;
 
     /// <summary>
-    /// The same where a ring closes. It is wider, as the rounding of all headways of a full ring gathers there, and
-    /// would send the vehicles back round after round.
+    /// The same tolerance where a ring closes. It is wider, as the rounding of all headways of a full ring gathers
+    /// there, and would send the vehicles back round after round.
     /// </summary>
     private const double LapRounding = 1e-10;
 
     /// <summary>
-    /// Row m weighs the slopes for the positions after stage m; the last row gives the step's result.
+    /// The Butcher tableau. Row m weighs the slopes for the positions after stage m; the last row gives the step's
+    /// result.
     /// </summary>
     // csharpier-ignore
     private static readonly double[] Tableau =
@@ -99,7 +100,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
         else
         {
-            GatherStandIns(real, count, beyond);
+            GatherGhosts(real, count, beyond);
         }
 
         GatherYields(first, count);
@@ -125,7 +126,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
     }
 
-    /// <summary>On a ring, past the first vehicle come the rearmost again.</summary>
+    /// <summary>Pads a ring's batch, past the first vehicle, with the rearmost again.</summary>
     [MethodImpl(Hot)]
     private void GatherNextLaps(int first, int end)
     {
@@ -139,9 +140,11 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
     }
 
-    /// <summary>On an open road, past the first vehicle come evenly spaced stand-ins, which no wall stops.</summary>
+    /// <summary>
+    /// Pads an open road's batch, past the first vehicle, with evenly spaced ghost vehicles, which no closure stops.
+    /// </summary>
     [MethodImpl(Hot)]
-    private void GatherStandIns(int first, int end, double beyond)
+    private void GatherGhosts(int first, int end, double beyond)
     {
         double headway = beyond - lane.Previous[^1];
         for (int i = first; i < end; i++)
@@ -176,7 +179,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
     {
         new Span<double>(rows[Stop] + first, count).Fill(zone.Wall + shift);
         new Span<double>(rows[SpeedCap] + first, count).Fill(zone.Rules.Speed);
-        new Span<double>(rows[Eagerness] + first, count).Fill(zone.Eagerness);
+        new Span<double>(rows[RelaxationFactor] + first, count).Fill(zone.RelaxationFactor);
     }
 
     [MethodImpl(Hot)]
@@ -189,7 +192,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         double* start = rows[Start];
         double* stop = rows[Stop];
         double* speedCap = rows[SpeedCap];
-        double* eagerness = rows[Eagerness];
+        double* relaxationFactor = rows[RelaxationFactor];
 
         double* slopes = rows[0];
         double* now = start;
@@ -206,7 +209,7 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
                     // V(h) = f(s/h)·h/s, which takes one division for every law.
                     T headway = T.Max(T.Min(T.Load(now + i + 1), T.Load(stop + i)) - T.Load(now + i), spacing);
                     T byLaw = law.Flow(spacing / headway) * perSpacing * headway;
-                    T speed = T.Min(T.Load(eagerness + i) * byLaw, T.Load(speedCap + i));
+                    T speed = T.Min(T.Load(relaxationFactor + i) * byLaw, T.Load(speedCap + i));
                     T.Store(slopes + stage * stride + i, speed);
                     T sum = T.All(weights[stage]) * speed;
                     for (int earlier = 0; earlier < stage; earlier++)
@@ -231,7 +234,9 @@ internal sealed unsafe class MotionKernel<T, TLaw>(TLaw formula, VehicleLane lan
         }
     }
 
-    /// <summary>The equations keep headways at s or more; this takes back what the method's error would not.</summary>
+    /// <summary>
+    /// Moves vehicles back where the method's error left a headway below s, which the equations never do.
+    /// </summary>
     [MethodImpl(Hot)]
     private void KeepApart(Span<double> positions, Span<double> previous)
     {

@@ -7,13 +7,14 @@ namespace MultiLane;
 internal readonly record struct Surroundings(double From, double To)
 {
     /// <summary>
-    /// Both lanes are judged halfway through the change. Then the way back is never a gain too, so nobody hops.
+    /// The part of the driver that counts in each lane. Both are judged halfway through the change, so the way back is
+    /// never a gain too, and nobody hops.
     /// </summary>
     private const double Halfway = 0.5;
 
     /// <summary>
-    /// √(s·L) to either side: as vehicles grow in number it holds more of them, and less of the road. It ends where
-    /// the road changes.
+    /// The stretch that reaches √(s·L) to either side of a position: as vehicles grow in number it holds more of them,
+    /// and less of the road. It ends where the road changes.
     /// </summary>
     public static Surroundings At(VehicleLane lane, Zone zone, double position, Road road)
     {
@@ -40,7 +41,7 @@ internal readonly record struct Surroundings(double From, double To)
     }
 
     /// <summary>How many of the vehicles, which are listed from the front, are here.</summary>
-    public int Count(List<Newcomer> vehicles, double? lap)
+    public int Count(List<IncomingVehicle> vehicles, double? lap)
     {
         int inside = Ahead(vehicles, From) - Ahead(vehicles, To);
         if (lap is not { } length)
@@ -54,7 +55,7 @@ internal readonly record struct Surroundings(double From, double To)
     }
 
     private double Headway(double vehicles) =>
-        vehicles > 0 ? Math.Min((To - From) / vehicles, VehicleLane.Far) : VehicleLane.Far;
+        vehicles > 0 ? Math.Min((To - From) / vehicles, VehicleLane.UnboundedHeadway) : VehicleLane.UnboundedHeadway;
 
     private double Vehicles(VehicleLane lane) => VehiclesUpTo(lane, To) - VehiclesUpTo(lane, From);
 
@@ -68,7 +69,7 @@ internal readonly record struct Surroundings(double From, double To)
         return laps * lane.Count + behind + (position - follower) / (leader - follower);
     }
 
-    private static int Ahead(List<Newcomer> vehicles, double position)
+    private static int Ahead(List<IncomingVehicle> vehicles, double position)
     {
         int low = 0;
         int high = vehicles.Count;

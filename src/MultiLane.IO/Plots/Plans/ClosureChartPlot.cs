@@ -41,7 +41,7 @@ internal static class ClosureChartPlot
         );
     }
 
-    /// <summary>A picture that names a limit must say if its rows do not keep it.</summary>
+    /// <summary>The note for a chart whose rows are not known to keep the limit that it names.</summary>
     private static IEnumerable<string> Doubts(ChartResult chart) =>
         chart.Outcome switch
         {

@@ -3,8 +3,8 @@ using OxyPlot;
 namespace MultiLane.IO;
 
 /// <summary>
-/// One box for each start of the work: days down, hours across. Each shade is ten times the delay of the last, and
-/// means the same in every picture.
+/// Plots the added delay of each start of the work: days down, hours across. Each shade is ten times the delay of the
+/// last, and means the same in every picture.
 /// </summary>
 internal static class ClosureWindowPlot
 {
@@ -106,7 +106,10 @@ internal static class ClosureWindowPlot
         }
     }
 
-    /// <summary>No delay is a cool colour, apart from the blank hours and from the warm ones of delay.</summary>
+    /// <summary>
+    /// The fill for a decade of delay. No delay is a cool colour, apart from the blank hours and from the warm ones of
+    /// delay.
+    /// </summary>
     private static OxyColor FillOf(int decade) =>
         decade switch
         {
@@ -114,10 +117,13 @@ internal static class ClosureWindowPlot
             1 => OxyColor.Parse("#F3EBCB"),
             2 => OxyColor.Parse("#F8DA94"),
             3 => OxyColor.Parse("#EC8A45"),
-            _ => Colours.OfTrouble(decade + 1),
+            _ => Colours.OfCongestion(decade + 1),
         };
 
-    /// <summary>The search's step; for rows that have lost their search, their spacing, up to an hour.</summary>
+    /// <summary>
+    /// A box's width in hours: the search's step or, for rows that have lost their search, their spacing, up to an
+    /// hour.
+    /// </summary>
     private static double StepHours(ClosureSearch? search, List<DateTime> clocks)
     {
         if (search is not null)

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace MultiLane.IO;
 
 /// <summary>
-/// The one reading of a table: the rows that -Where keeps, their times, and a role for each column. It settles the
+/// The interpretation of a table: the rows that -Where keeps, their times, and a role for each column. It settles the
 /// roles that mean the same to every import. An import assigns its quantities, and <see cref="SeriesCheck"/> then tests
 /// the whole against the rows.
 /// </summary>
@@ -66,20 +66,22 @@ internal sealed partial class TableReading
         }
     }
 
-    /// <summary>Says how the table is read, column by column.</summary>
-    public void Tell()
+    /// <summary>Reports to -Verbose how the table is read, column by column.</summary>
+    public void WriteVerbose()
     {
-        if (Table.Options.Tell is not { } tell)
+        if (Table.Options.WriteVerbose is not { } writeVerbose)
         {
             return;
         }
 
         string layout = Table.Layout is null ? "" : $", as {Table.Layout}";
-        tell($"{Table.Source}: {Table.Rows.Count} rows from line {Table.Rows[0].Line}{layout}.");
+        writeVerbose($"{Table.Source}: {Table.Rows.Count} rows from line {Table.Rows[0].Line}{layout}.");
         foreach (int column in Table.Columns)
         {
             string note = notes[column] is null ? "" : $" ({notes[column]})";
-            tell($"Column {column + 1}, '{Table.Header[column]}': {ColumnName.Words($"{roles[column]}")}{note}");
+            writeVerbose(
+                $"Column {column + 1}, '{Table.Header[column]}': {ColumnName.Words($"{roles[column]}")}{note}"
+            );
         }
     }
 
