@@ -51,3 +51,13 @@ function New-BaselineRoad {
 function New-MicroRing([int] $Vehicles) {
     New-Road -Units Metric -Boundary Ring -Length ($Vehicles / 60) -MaxSpeed 90, 100, 110 -Density 20
 }
+
+# An exit and an entry every two miles. The entry brings a constant flow, or the given rows.
+filter Add-Interchange([int] $Count, [object[]] $Demand) {
+    $road = $_
+    $joining = $Demand ? @{ Demand = $Demand } : @{ Flow = 200 }
+    foreach ($mile in (0..($Count - 1)).ForEach({ 1 + 2 * $_ })) {
+        $road = $road | Add-OffRamp $mile -Share 0.06 | Add-OnRamp ($mile + 0.5) @joining
+    }
+    $road
+}

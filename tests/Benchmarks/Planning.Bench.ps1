@@ -10,7 +10,6 @@ $plain = New-Road -Units Metric -Length 30 -MaxSpeed 100, 100, 100, 100
 $ramps = $plain | Add-OffRamp 20 -Share 0.05 | Add-OnRamp 21 -Flow 200 | Add-Detour 10 -ExtraTime 20min
 $zone = @{ From = 28; To = 29; ThreadCount = 2 }
 $window = $zone + @{ Lane = 3, 4; WorkDuration = '4h' }
-$limit = $zone + @{ MaxQueueLength = '1mi' }
 
 # The eight whole weeks of counts over and over, in rows of some minutes. Rows within an hour differ a little.
 function New-RepeatedDemand([int] $Weeks, [int] $Minutes = 60) {
@@ -25,7 +24,7 @@ function New-RepeatedDemand([int] $Weeks, [int] $Minutes = 60) {
 }
 
 $weekDemand = Import-TrafficDemand $path -From 2018-04-09 -To 2018-04-16
-$yearDemand = New-RepeatedDemand 52
+$null = New-RepeatedDemand 52
 $day = $plain | Set-RoadDemand -Demand $weekDemand[24..47] |
     Add-LaneClosure -Lane 3, 4 -From 25 -To 26 -StartTime '2018-04-10 10:00' -EndTime '2018-04-10 13:00'
 $seconds = Measure-InTurn -Rounds 41 @{
@@ -33,25 +32,64 @@ $seconds = Measure-InTurn -Rounds 41 @{
 }
 New-Figure 'A day of I-94 counts with a closure' $seconds.Day 's'
 
-$roads = [ordered]@{ 'plain' = $plain; 'ramps and a detour' = $ramps }
-foreach ($name in $roads.Keys) {
-    $week = $roads[$name] | Set-RoadDemand -Demand $weekDemand
-    $year = $roads[$name] | Set-RoadDemand -Demand $yearDemand
-    $plans = ($week | Find-ClosureWindow @window).ForEach({ $_ | Add-LaneClosure -Road $week })
-    $shifts = $limit + @{ Lane = 3, 4; TotalWork = '60h'; SetupTime = '1h'; MaxShift = '12h' }
-    $seconds = Measure-InTurn -Rounds 3 ([ordered]@{
-        Full      = { Measure-Seconds { $plans | Invoke-MacroSimulation -Output Summary } }
-        Week      = { Measure-Seconds { $week | Find-ClosureWindow @window } }
-        Chart     = { Measure-Seconds { $week | Get-ClosureChart @limit } }
-        Schedule  = { Measure-Seconds { $week | Find-ClosureSchedule @shifts } }
-        Year      = { Measure-Seconds { $year | Find-ClosureWindow @window } }
-        YearChart = { Measure-Seconds { $year | Get-ClosureChart @limit -Confidence 0.9 } }
-    })
-    New-Figure "A week's windows as full runs, $name" $seconds.Full 's' $seconds.Week 'by the planner'
-    New-Figure "A week's chart, $name" $seconds.Chart 's'
-    New-Figure "A week's schedule, $name" $seconds.Schedule 's'
-    New-Figure "A year's windows, $name" $seconds.Year 's'
-    New-Figure "A chart at 0.9 from a year, $name" $seconds.YearChart 's'
+$week = $ramps | Set-RoadDemand -Demand $weekDemand
+$plans = ($week | Find-ClosureWindow @window).ForEach({ $_ | Add-LaneClosure -Road $week })
+$seconds = Measure-InTurn -Rounds 3 ([ordered]@{
+    Full = { Measure-Seconds { $plans | Invoke-MacroSimulation -Output Summary } }
+    Week = { Measure-Seconds { $week | Find-ClosureWindow @window } }
+})
+New-Figure "A week's windows as full runs, with ramps and a detour" $seconds.Full 's' $seconds.Week 'by the planner'
+
+# The release before the link model, built from the repository's history unless MULTILANE_RELEASED names a build.
+function Get-ReleasedModule {
+    if ($env:MULTILANE_RELEASED) {
+        return $env:MULTILANE_RELEASED
+    }
+    $folder = Join-Path $Scratch released
+    git -C (Get-RepositoryPath .) archive d6eebad --output "$folder.zip"
+    Expand-Archive "$folder.zip" $folder
+    Invoke-Pwsh (Join-Path $folder build.ps1) Build | Out-Null
+    Join-Path $folder out/MultiLane
+}
+
+$paths = @{ WeekPath = Join-Path $Scratch week.csv; YearPath = Join-Path $Scratch repeated-52-60.csv }
+Set-Content $paths.WeekPath (@('time,flow') + $weekDemand.ForEach({ '{0:s},{1:F0}' -f $_.Clock, $_.Flow }))
+$released, $current = foreach ($module in (Get-ReleasedModule), (Get-Module MultiLane).ModuleBase) {
+    $script = Join-Path $PSScriptRoot Measure-Planners.ps1
+    Invoke-Pwsh $script -Module $module -WeekPath $paths.WeekPath -YearPath $paths.YearPath | ConvertFrom-Json
+}
+foreach ($figure in $released.PSObject.Properties) {
+    New-Figure $figure.Name $figure.Value 's at d6eebad' $current.($figure.Name) 's now'
+}
+
+# Ten times the days, and ten times the ramps on ten times the road. The work lies 3.2 miles before the end.
+function New-ChartJob([int] $Weeks, [int] $Interchanges, [switch] $RampsVary) {
+    $demand = New-RepeatedDemand $Weeks
+    $rampFlow = @{ Name = 'Flow'; Expression = { 0.06 * $_.Flow } }
+    $joining = $RampsVary ? ($demand | Select-Object Clock, Time, Interval, $rampFlow) : $null
+    $length = 2 * $Interchanges + 1
+    $road = New-Road -Units US -Length $length -MaxSpeed 65, 65, 65, 65 | Set-RoadDemand -Demand $demand |
+        Add-Interchange -Count $Interchanges -Demand $joining
+    $work = @{ From = $length - 3.2; To = $length - 2.4; Barrier = 'Cones'; MaxQueueLength = 0.75; ThreadCount = 2 }
+    { $road | Get-ClosureChart @work }.GetNewClosure()
+}
+
+function Measure-Allocated([scriptblock] $Work) {
+    $before = [GC]::GetTotalAllocatedBytes($true)
+    $null = & $Work
+    ([GC]::GetTotalAllocatedBytes($true) - $before) / 1MB
+}
+
+$growths = [ordered]@{
+    'ten times the days'               = (New-ChartJob 5 7), (New-ChartJob 50 7)
+    'ten times the ramps'              = (New-ChartJob 5 7), (New-ChartJob 5 70)
+    'ten times the ramps, with counts' = (New-ChartJob 5 7 -RampsVary), (New-ChartJob 5 70 -RampsVary)
+}
+foreach ($name in $growths.Keys) {
+    $small, $large = $growths[$name]
+    $seconds = Measure-InTurn -Rounds 3 @{ Small = { Measure-Seconds $small }; Large = { Measure-Seconds $large } }
+    New-Figure "A chart of $name" $seconds.Large 's' $seconds.Small 'for 5 weeks, 14 ramps'
+    New-Figure '  its allocated memory' (Measure-Allocated $large) 'MB' (Measure-Allocated $small) 'MB'
 }
 
 $short = $plain | Set-RoadDemand -Demand (New-RepeatedDemand 8 5)

@@ -6,13 +6,13 @@ BeforeAll {
 }
 
 Describe 'Find-ClosureWindow' {
-    It 'gives the rows of full separate runs' {
-        $windows = $road | Find-ClosureWindow @work -WorkDuration 200min -Step 50min -ValueOfTime 15
+    It 'gives the rows of full separate runs on fine cells' {
+        $windows = $road | Find-ClosureWindow @work -WorkDuration 200min -Step 50min -ValueOfTime 15 -CellLength 40m
         $windows.Count | Should -Be 54
         $windows.Capacity | Sort-Object -Unique | Should -Be 1977.5
         foreach ($window in $windows) {
             $start = @{ StartTime = $window.StartTime; EndTime = $window.EndTime; Capacity = $window.Capacity }
-            $full = $road | Add-LaneClosure @work @start | Invoke-MacroSimulation -Output Summary
+            $full = $road | Add-LaneClosure @work @start | Invoke-MacroSimulation -Output Summary -CellLength 40m
             $window.AddedDelayHours | Assert-Near $full.DelayHours -Within ([math]::Max(1.0, 0.005 * $full.DelayHours))
             $window.MaxQueueLength | Assert-Near $full.MaxQueueLength -Within 0.1
             $window.Cost | Assert-Near (15 * $window.AddedDelayHours)
@@ -32,7 +32,8 @@ Describe 'Find-ClosureWindow' {
             $with = $jammed |
                 Add-LaneClosure @work -StartTime $window.StartTime -EndTime $window.EndTime -Capacity 1800 |
                 Invoke-MacroSimulation -Output Summary
-            $window.AddedDelayHours | Assert-Near ($with.DelayHours - $without.DelayHours)
+            $added = $with.DelayHours - $without.DelayHours
+            $window.AddedDelayHours | Assert-Near $added -Within ([math]::Max(1.0, 0.02 * $added))
         }
         $windows[0].Acceptable | Should -BeTrue
     }

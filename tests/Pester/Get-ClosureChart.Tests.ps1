@@ -8,20 +8,30 @@ BeforeAll {
     $terms = $Zone + @{ Capacity = 1700 }
     $oneKm = $terms + @{ MaxQueueLength = 1 }
 
+    # A chart leaves room for the cells' error, so a refused hour may keep a limit by up to a tenth of a mile, a quarter
+    # of a minute's delay, or five minutes of queueing.
+    function Get-TighterLimits([hashtable] $Limits, $Road) {
+        $room = @{ MaxQueueLength = $Road.Units -eq 'US' ? 0.1 : 0.16; MaxDelayMinutes = 0.25; MaxQueueDuration = 300 }
+        $tighter = @{}
+        $Limits.Keys.ForEach({ $tighter[$_] = $Limits[$_] - $room[$_] })
+        $tighter
+    }
+
     # With one more lane a run breaks a limit, or keeps one on length only because drivers divert from a tight zone.
     function Assert-SafeAndFull($Road, [hashtable] $Limits, [hashtable] $Work = $terms) {
         $chart = $Road | Get-ClosureChart @Work @Limits
         $lanes = $Road.LaneCount
+        $tighter = Get-TighterLimits $Limits $Road
         Test-Limits (Invoke-Plan $Road $chart) $Limits | Should -BeTrue -Because "the chart is $($chart.LanesClosed)"
         foreach ($hour in (0..($chart.Count - 1)).Where({ $chart[$_].LanesClosed -lt $lanes - 1 })) {
             $more = $chart.Clone()
             $more[$hour] = Add-OneLane $chart[$hour] $lanes $Work.Capacity
             $run = Invoke-Plan $Road $more
-            if (Test-Limits $run $Limits) {
+            if (Test-Limits $run $tighter) {
                 $because = "hour $hour of $($chart.LanesClosed) should take no more"
                 $run.VehiclesDiverted | Should -BeGreaterThan 0 -Because $because
                 $page = $more | Add-LaneClosure -Road $Road | Invoke-MacroSimulation -Output Result |
-                    Get-PageVerdict $Limits
+                    Get-PageVerdict $tighter
                 $page.Text | Should -BeLike '*is broken: if the zone carried more*' -Because $because
             }
         }

@@ -3,7 +3,7 @@
 $Zone = @{ From = 9; To = 10 }
 $Seeds = 1..(3 * [int]($env:MULTILANE_SEED_FACTOR ?? 1))
 
-# The plain road takes the exact point queue. Each of the others needs a simulation, for a reason of its own.
+# The link model serves all of these but Unequal, whose queues need the cells.
 $RoadKinds = 'Plain', 'Breakdown', 'Unequal', 'Ramps', 'Detour'
 
 function New-HourlyDemand([double[]] $Flows, [datetime] $Start = '2026-06-01') {
@@ -31,10 +31,10 @@ function Get-RandomFlows([int] $Seed, [int] $Count) {
     (1..$Count).ForEach({ $levels[$random.Next($levels.Count)] + $random.Next(250) }) + @(300) * 3
 }
 
-function Invoke-Plan($Road, $Rows) {
+function Invoke-Plan($Road, $Rows, [hashtable] $Settings = @{}) {
     $ErrorActionPreference = 'Stop'
     $plan = $Rows ? ($Rows | Add-LaneClosure -Road $Road) : ($Road | Set-RoadDensity -Steady)
-    $plan | Invoke-MacroSimulation -Output Summary
+    $plan | Invoke-MacroSimulation -Output Summary @Settings
 }
 
 function Test-Limits($Summary, [hashtable] $Limits) {

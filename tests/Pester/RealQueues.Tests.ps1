@@ -220,7 +220,7 @@ Describe 'Find-ClosureWindow' {
             $plan = $window | ConvertTo-Csv | ConvertFrom-Csv | Add-LaneClosure -Road $road
             $with = $plan | Invoke-MacroSimulation -Duration 9h -Output Summary
             $added = ($with.DelayHours - $without.DelayHours), ($with.VehiclesDiverted - $without.VehiclesDiverted)
-            $window.AddedDelayHours, $window.VehiclesDiverted | Assert-Near $added -Within 1e-3
+            $window.AddedDelayHours, $window.VehiclesDiverted | Assert-Near $added -Percent 2
             $window.VehiclesDiverted | Should -BeGreaterThan 500
         }
     }

@@ -83,6 +83,15 @@ public class CorridorPropertyTests(ITestOutputHelper output)
             double expected = LinkModel.DelayHours(corridor);
             double delay = Summary(corridor.ToRoad(), Macro with { CellLength = 0.025 }).DelayHours;
             Assert.Equal(expected, delay, Math.Max(0.02 * expected, 2));
+
+            var road = corridor.ToRoad();
+            var settings = new SimulationSettings(road, Macro);
+            using var links = LinkRun.Start(new(road), settings, road.Start, road.End, canBreakDown: false)(
+                [],
+                followsTrips: false
+            );
+            links.CatchUp(settings.Duration);
+            Assert.Equal(expected, links.Delay / 3600, Math.Max(0.02 * expected, 2));
         });
 
     /// <summary>

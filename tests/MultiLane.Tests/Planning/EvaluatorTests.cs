@@ -76,7 +76,8 @@ public class EvaluatorTests
         var impact = Evaluate(road, OneLane, hours: 1);
 
         Near((1200 - 3200 / 4.0) / (Jam / 3), impact.Worst.MaxRampQueueLength!.Value);
-        Near(1000 * (1 + 1000 / 1800.0) / 2, impact.DelayHours);
+        // Then the road's 600 vehicles leave at 1,500 veh/h, and the ramp's 400 at first at 300 and then at 800 veh/h.
+        Near(1000 / 2.0 + 600 * 0.4 / 2 + (400 + 280) * 0.4 / 2 + 280 * 0.35 / 2, impact.DelayHours);
     }
 
     [Fact]
@@ -111,29 +112,6 @@ public class EvaluatorTests
         Assert.Equal(2, periods.Count);
         Assert.All(periods, period => Near(one.DelayHours, period.Impact.DelayHours, share: 1e-9));
     }
-
-    [Fact]
-    public void The_link_solver_has_the_delay_of_an_independent_model_on_crowded_corridors() =>
-        RandomRoads.ForSeeds(12, random =>
-        {
-            var corridor = RandomCorridor.Create(random);
-            if (!corridor.LeavesLanes)
-            {
-                return;
-            }
-
-            corridor = corridor.Loaded(random.Between(1.05, 1.4));
-            var road = corridor.ToRoad();
-            var settings = new SimulationSettings(road, new() { Duration = RandomCorridor.Duration });
-            using var run = LinkRun.Start(new(road), settings, road.Start, road.End, canBreakDown: false)(
-                [],
-                followsTrips: false
-            );
-            run.CatchUp(RandomCorridor.Duration);
-
-            double expected = LinkModel.DelayHours(corridor);
-            Assert.InRange(run.Delay / Hour - expected, -Math.Max(0.02 * expected, 1), Math.Max(0.02 * expected, 1));
-        });
 
     private static double QueueDensity(double flow) => Jam - flow / Wave;
 

@@ -19,17 +19,17 @@ public class PlanFigureTests
         ClosureWindow[] chosen = [rows[1], rows[8]];
         var plan = chosen.Aggregate(road, (so, row) => so.WithWindow(row, row.ShiftsOn(so, _ => { })));
 
-        var periods = new PlanOutcome(Run(plan, new()), RunContext.Silent).Periods;
+        var periods = new PlanOutcome(Run(plan, new()), new(), RunContext.Silent).Periods;
 
         Assert.Equal(chosen.Length, periods.Count);
         foreach (var (row, period) in chosen.Zip(periods))
         {
-            // Both are runs on one grid, which differ only in where they start and end.
+            // The row is the link model's, and the period that of cells of 100 m.
             Assert.True(row.AddedDelayHours > 50);
-            Assert.Equal(row.AddedDelayHours, period.Impact.DelayHours, 1e-3);
-            Assert.Equal(row.VehiclesDiverted, period.Impact.Diverted.Vehicles, 1e-3);
-            Assert.Equal(row.MaxQueueLength, period.Impact.Worst.MaxQueueLength, 1e-3);
-            Assert.Equal(row.MaxDelayMinutes, period.Impact.Worst.MaxDelayMinutes, 1e-3);
+            Assert.Equal(row.AddedDelayHours, period.Impact.DelayHours, 0.02 * row.AddedDelayHours);
+            Assert.Equal(row.VehiclesDiverted, period.Impact.Diverted.Vehicles, 0.02 * row.VehiclesDiverted);
+            Assert.Equal(row.MaxQueueLength, period.Impact.Worst.MaxQueueLength, 0.16);
+            Assert.Equal(row.MaxDelayMinutes, period.Impact.Worst.MaxDelayMinutes, 0.02 * row.MaxDelayMinutes);
             Assert.Equal(row.QueueCleared, period.Impact.Cleared);
         }
     }
@@ -44,7 +44,7 @@ public class PlanFigureTests
         var with = Run(plan, new() { Model = model });
         var without = Run(road, new() { Model = model });
 
-        var outcome = new PlanOutcome(with, RunContext.Silent);
+        var outcome = new PlanOutcome(with, new(), RunContext.Silent);
 
         Assert.Equal(2, outcome.Periods.Count);
         Assert.Equal(with.Summary.DelayHours - without.Summary.DelayHours, outcome.Total!.DelayHours, 1e-6);

@@ -13,8 +13,8 @@ internal static class CellCheck
     private const double NearShare = 0.5;
 
     /// <summary>What a run may add to a figure: this share of it, and what belongs to so many cells.</summary>
-    private const double ShareOfError = 0.01;
-    private const double CellsOfError = 0.9;
+    private const double ShareOfError = 0.005;
+    private const double CellsOfError = 0.5;
 
     /// <summary>A queue takes about this long to fill a cell that is 100 m long, and its vehicles to cross one.</summary>
     private const double MinutesToFillCell = 2;

@@ -71,10 +71,10 @@ internal sealed class Project
     public double LoadDuring(Shift shift)
     {
         var work = shift.Work;
-        double place = Road.Along(work.From);
+        double place = Road.Along(work.From) + Road.Sliver / 4;
         double drive =
             Model.Demand.Times.To(place) - Model.Demand.Times.To(Road.Along(Road.DemandPosition ?? Road.Start));
-        double peak = Model.Demand.Passing(place + Road.Sliver / 4).PeakBetween(shift.Start + drive, shift.End + drive);
+        double peak = Model.Demand.Passing(place).PeakBetween(shift.Start + drive, shift.End + drive);
         return peak / ((Road.LaneCount - work.Lane.Count) * (work.Capacity ?? 0));
     }
 

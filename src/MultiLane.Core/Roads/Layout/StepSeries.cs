@@ -37,7 +37,7 @@ internal sealed class StepSeries
     public double At(double time) => values[StepAt(time)];
 
     /// <summary>The time of the first step after a given time; infinite if there is none.</summary>
-    public double NextChange(double time) => RoadModel.NextAfter(times, time);
+    public double NextChange(double time) => EndOf(StepAt(time));
 
     public double PeakBetween(double start, double end)
     {
@@ -151,6 +151,14 @@ internal sealed class StepSeries
     private int StepAt(double time)
     {
         int found = Array.BinarySearch(times, time);
-        return found >= 0 ? found + 1 : ~found;
+        int step = found >= 0 ? found + 1 : ~found;
+
+        // A shift in time can round two changes into one.
+        while (step < times.Length && times[step] == time)
+        {
+            step++;
+        }
+
+        return step;
     }
 }
