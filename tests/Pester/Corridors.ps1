@@ -17,7 +17,9 @@ function Get-RandomCorridor([int] $Seed) {
         Trucks   = $trucks
         Drop     = (0, 0.07)[$random.Next(2)]
         Flows    = (1..7).ForEach({ $carried * (0.6 + 0.7 * $random.NextDouble()) }) + @(0.2 * $carried) * 4
-        Exits    = (1.5, 6.5, 9.5).Where({ $random.Next(2) }).ForEach({ @{ At = $_; Share = $random.Next(4, 14) / 100 } })
+        Exits    = (1.5, 6.5, 9.5).Where({ $random.Next(2) }).ForEach({
+            @{ At = $_; Share = $random.Next(4, 14) / 100 }
+        })
         Entries  = (2.5, 7, 10).Where({ $random.Next(2) }).ForEach({ @{ At = $_; Flow = $random.Next(100, 600) } })
         LaneEnds = $random.Next(3) -eq 0
         Detour   = $random.Next(2) ? @{ Position = $random.Next(1, 5); ExtraTime = 60 * $random.Next(3, 10) } : $null

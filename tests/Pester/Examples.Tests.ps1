@@ -30,8 +30,9 @@ Describe 'The examples' {
     It 'New-ClosurePlan prints a chart, and writes a plan that does the work' {
         $folder = "$TestDrive/plan"
 
-        # Two lanes pass 3,243 veh/h. Noon leaves 141 vehicles waiting, or 0.7 mi; 13:00 would double that.
-        Invoke-Example New-ClosurePlan @{ Folder = $folder } | Should -Contain 'Monday    222222100111100000011122'
+        # Two lanes pass 3,243 veh/h. Noon would leave 141 vehicles waiting, or 0.7 mi, which is too near the
+        # limit of 0.75 mi for a run's whole cells.
+        Invoke-Example New-ClosurePlan @{ Folder = $folder } | Should -Contain 'Monday    222222100111000000011122'
         $closures = (Import-Road "$folder/plan.json").Closures
         $workHours = $closures.ForEach({ ($_.EndTime - $_.StartTime) / 3600 - 1 })
         ($workHours | Measure-Object -Sum).Sum | Should -Be 60

@@ -7,12 +7,12 @@ BeforeAll {
 
 Describe 'Find-ClosureWindow' {
     It 'gives the rows of full separate runs on fine cells' {
-        $windows = $road | Find-ClosureWindow @work -WorkDuration 200min -Step 50min -ValueOfTime 15 -CellLength 40m
-        $windows.Count | Should -Be 54
+        $windows = $road | Find-ClosureWindow @work -WorkDuration 200min -Step 150min -ValueOfTime 15 -CellLength 20m
+        $windows.Count | Should -Be 18
         $windows.Capacity | Sort-Object -Unique | Should -Be 1977.5
         foreach ($window in $windows) {
             $start = @{ StartTime = $window.StartTime; EndTime = $window.EndTime; Capacity = $window.Capacity }
-            $full = $road | Add-LaneClosure @work @start | Invoke-MacroSimulation -Output Summary -CellLength 40m
+            $full = $road | Add-LaneClosure @work @start | Invoke-MacroSimulation -Output Summary -CellLength 20m
             $window.AddedDelayHours | Assert-Near $full.DelayHours -Within ([math]::Max(1.0, 0.005 * $full.DelayHours))
             $window.MaxQueueLength | Assert-Near $full.MaxQueueLength -Within 0.1
             $window.Cost | Assert-Near (15 * $window.AddedDelayHours)

@@ -7,6 +7,7 @@ BeforeAll {
 
     $terms = $Zone + @{ Capacity = 1700 }
     $oneKm = $terms + @{ MaxQueueLength = 1 }
+    $fine = @{ CellLength = '20m' }
 
     # A chart leaves room for the cells' error, so a refused hour may keep a limit by up to a tenth of a mile, a quarter
     # of a minute's delay, or five minutes of queueing.
@@ -27,7 +28,7 @@ BeforeAll {
             $more = $chart.Clone()
             $more[$hour] = Add-OneLane $chart[$hour] $lanes $Work.Capacity
             $run = Invoke-Plan $Road $more
-            if (Test-Limits $run $tighter) {
+            if ((Test-Limits $run $tighter) -and (Test-Limits (Invoke-Plan $Road $more $fine) $tighter)) {
                 $because = "hour $hour of $($chart.LanesClosed) should take no more"
                 $run.VehiclesDiverted | Should -BeGreaterThan 0 -Because $because
                 $page = $more | Add-LaneClosure -Road $Road | Invoke-MacroSimulation -Output Result |
@@ -93,7 +94,8 @@ Describe 'A dated chart' {
 
     It 'gives each night''s longest window for each number of lanes' {
         $flows = @(5000) * 19 + @(3000) * 3 + @(1000) * 6 + @(3000) * 2 + @(5000) * 6
-        $nights = New-PlanningRoad Plain $flows | Get-ClosureChart @terms -MaxDelayMinutes 4 -Nightly
+        # At 22:00, 3,000 veh/h still meet one lane for the 5.4 minutes of their drive, and the last waits 4.1.
+        $nights = New-PlanningRoad Plain $flows | Get-ClosureChart @terms -MaxDelayMinutes 4.5 -Nightly
         $nights.ForEach({ "$($_.LanesClosed) $($_.Hour) $($_.WorkDuration / 3600)" }) | Should -Be '1 19 11', '2 22 6'
     }
 

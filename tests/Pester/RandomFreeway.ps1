@@ -45,7 +45,8 @@ function Get-RandomFreeway([int] $Seed) {
         $road = $road | Add-Detour (Get-Between 0.5 3) -ExtraTime (60 * $random.Next(5, 16))
     }
     if (Test-Chance 0.15) {
-        $road = $road | Add-LaneClosure $lanes -From ($from - 2) -To ($from - 1.5) -StartTime 2h -EndTime 3.5h -Capacity 1550
+        $other = @{ From = $from - 2; To = $from - 1.5; StartTime = '2h'; EndTime = '3.5h'; Capacity = 1550 }
+        $road = $road | Add-LaneClosure $lanes @other
     }
 
     $start = 900 * $random.Next(2, 8)

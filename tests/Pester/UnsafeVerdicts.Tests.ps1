@@ -181,7 +181,8 @@ Describe 'Counts taken at the work' {
 
     It 'warn if the ramps before them bring more' {
         $road = New-UsRoad 10 | Set-RoadDemand -Flow 1000 -Position 8 | Add-OnRamp 4 -Flow 1500
-        Get-Warnings { $road | Invoke-MacroSimulation -Duration 1h } | Should -BeLike '*counts at mile 8*ramps before it*'
+        Get-Warnings { $road | Invoke-MacroSimulation -Duration 1h } |
+            Should -BeLike '*counts at mile 8*ramps before it*'
     }
 
     It 'are asked for where the entry lies more than five minutes before the work' {
@@ -261,7 +262,8 @@ Describe 'A detour' {
     }
 
     It 'without a capacity is named as the reason that a delay limit holds' {
-        Get-Warnings { $road | Get-ClosureChart @work } | Should -BeLike '*detour at mile 3 has no capacity*-MaxDiverted*'
+        Get-Warnings { $road | Get-ClosureChart @work } |
+            Should -BeLike '*detour at mile 3 has no capacity*-MaxDiverted*'
     }
 
     It 'has its vehicles on the chart, as a run of the chart counts them' {
@@ -274,13 +276,17 @@ Describe 'A detour' {
 
     It 'is held to -MaxDiverted' {
         $held = $road | Get-ClosureChart @work -MaxDiverted 300
-        $plan = $held | Add-LaneClosure -Road $road | Add-Detector 2.9 -Interval 15min | Add-Detector 3.1 -Interval 15min
+        $plan = $held | Add-LaneClosure -Road $road | Add-Detector 2.9 -Interval 15min |
+            Add-Detector 3.1 -Interval 15min
         $quarters = $plan | Invoke-MacroSimulation -Output Detector | Group-Object Time
-        $leaving = $quarters.ForEach({ ($_.Group.ForEach({ $_.Flow * ($_.Position -lt 3 ? 1 : -1) }) | Measure-Object -Sum).Sum })
+        $leaving = foreach ($quarter in $quarters) {
+            ($quarter.Group.ForEach({ $_.Flow * ($_.Position -lt 3 ? 1 : -1) }) | Measure-Object -Sum).Sum
+        }
 
         # The detectors also see the 0.2 miles between them fill, as the demand rises.
         ($leaving | Measure-Object -Maximum).Maximum | Should -BeLessThan 330
-        ($held | Measure-Object LanesClosed -Sum).Sum | Should -BeLessThan ($chart | Measure-Object LanesClosed -Sum).Sum
+        ($held | Measure-Object LanesClosed -Sum).Sum |
+            Should -BeLessThan ($chart | Measure-Object LanesClosed -Sum).Sum
     }
 
     It 'lets a tight zone hold a shorter queue than a loose one, which earns it no pass' {
@@ -332,14 +338,14 @@ Describe 'A road with a queue of its own' {
         $row.MaxQueueLength | Should -BeGreaterThan 0.75
         $row.AddedQueueLength, $row.AddedDelayMinutes, $row.JudgedQueueLength | Should -Be 0, 0, 0
         $row.Acceptable | Should -BeTrue
-        ($row | Add-LaneClosure -Road $road | Invoke-MacroSimulation -Duration 4h -Output Result | Get-PageVerdict).Verdict |
-            Should -Be Holds
+        $run = $row | Add-LaneClosure -Road $road | Invoke-MacroSimulation -Duration 4h -Output Result
+        ($run | Get-PageVerdict).Verdict | Should -Be Holds
     }
 
     It 'judges the whole of a queue that the work lengthens' {
         $peak = New-UsRoad 20 | Set-RoadDemand -Demand (New-HourlyDemand 4400, 4400, 2000, 2000) -Position 19 |
             Add-LaneDrop -Lane 3 -Position 19
-        $narrow = @{ Lane = 3; From = 18.5; To = 19.5; WorkDuration = '30min'; EarliestStart = '1h'; LatestStart = '1h' }
+        $narrow = @{ From = 18.5; To = 19.5; WorkDuration = '30min' } + $OneStart
         $row = $peak | Find-ClosureWindow @narrow -Capacity 1900 -MaxDelayMinutes 5
 
         # The work holds back 100 vehicles more, who leave at 4,000 veh/h; the peak itself holds back 800.
@@ -427,6 +433,7 @@ Describe 'The AADT of a ramp' {
         $road = New-AadtRoad 100000
         $add = "Add-$_"
         Get-Warnings { $road | & $add 5 -Demand (New-TrafficDemand 9000 @dates) } | Should -BeLike '*-DirectionShare 1*'
-        Get-Warnings { $road | & $add 5 -Demand (New-TrafficDemand 9000 @dates -DirectionShare 1) } | Should -BeNullOrEmpty
+        Get-Warnings { $road | & $add 5 -Demand (New-TrafficDemand 9000 @dates -DirectionShare 1) } |
+            Should -BeNullOrEmpty
     }
 }

@@ -119,7 +119,8 @@ Describe 'On corridor <_>' -ForEach $LawSeeds {
     }
 
     It 'work that holds nobody up is acceptable, whatever queues the road has further on' {
-        $roomy = Copy-Corridor $corridor @{ LaneEnds = $true; Detour = $null; Exits = @(); Limits = @{ MaxQueueLength = 0.3 } }
+        $roomy = Copy-Corridor $corridor @{ LaneEnds = $true; Detour = $null; Exits = @() }
+        $roomy.Limits = @{ MaxQueueLength = 0.3 }
         $roomy.Flows = $corridor.Flows.ForEach({ $_ * 0.7 })
         $roomy.Entries = @(@{ At = 10; Flow = 1500 })
         $rows = Find-CorridorWindow $roomy @{ From = 0.5; To = 1; WorkDuration = '1h'; LatestStart = '1h' }

@@ -85,7 +85,9 @@ internal sealed class Ledger
     }
 
     /// <summary>Makes another ledger of the same road read as this one does.</summary>
-    /// <summary>A place that is overloaded by a change of the road, and not by rising flow, breaks down at once.</summary>
+    /// <summary>
+    /// A place that is overloaded by a change of the road, and not by rising flow, breaks down at once.
+    /// </summary>
     public void SkipBreakdownDelay()
     {
         foreach (var bottleneck in bottlenecks.Values)

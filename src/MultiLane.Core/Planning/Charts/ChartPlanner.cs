@@ -99,7 +99,9 @@ internal sealed class ChartPlanner
         ];
     }
 
-    /// <summary>No confidence excuses a shut road, so one such week bars a weekly row, even in a day that is not whole.</summary>
+    /// <summary>
+    /// No confidence excuses a shut road, so one such week bars a weekly row, even in a day that is not whole.
+    /// </summary>
     private bool ShutsRoad(int slot, int closed)
     {
         var others = works[closed - 1].Others;
@@ -185,7 +187,9 @@ internal sealed class ChartPlanner
         context.WarnOf(DiversionChecks.Of(project.Road, project.Terms, periods));
     }
 
-    /// <summary>Even if none of n days fails, the next may with a chance of about 1/(n + 1) at each edge of a period.</summary>
+    /// <summary>
+    /// Even if none of n days fails, the next may with a chance of about 1/(n + 1) at each edge of a period.
+    /// </summary>
     private Warning? OfFewDays()
     {
         if (call.Confidence is not { } confidence)

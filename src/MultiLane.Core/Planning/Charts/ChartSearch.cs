@@ -79,7 +79,7 @@ internal sealed class ChartSearch(
 
     private bool TryClosing(int slot, int closed, ChartTrial.Result? alone, RunContext context)
     {
-        if (alone is not null && !project.AcceptsWithRoom(alone.Impact))
+        if (alone is not null && !Accepts(alone.Impact))
         {
             return false;
         }
@@ -137,7 +137,9 @@ internal sealed class ChartSearch(
         }
     }
 
-    /// <summary>Takes a lane from an hour, or else from its spell's hour with the most. Returns one that still has work.</summary>
+    /// <summary>
+    /// Takes a lane from an hour, or else from its spell's hour with the most. Returns one that still has work.
+    /// </summary>
     private int? LowerSpell(int hour)
     {
         var (first, last) = trial.SpellOf(hour);
@@ -157,13 +159,13 @@ internal sealed class ChartSearch(
     private (ChartTrial.Result Whole, ChartTrial.Result? Failure) TryHour(int hour, int closed, RunContext context)
     {
         var whole = trial.Try(hour, WorkIn(hour, closed), context);
-        if (!project.AcceptsWithRoom(whole.Impact))
+        if (!Accepts(whole.Impact))
         {
             return (whole, whole);
         }
 
         var parts = Parts(whole).Select(part => trial.Try(hour, whole.Work, context, part));
-        return (whole, parts.FirstOrDefault(result => !project.AcceptsWithRoom(result.Impact)));
+        return (whole, parts.FirstOrDefault(result => !Accepts(result.Impact)));
     }
 
     /// <summary>
@@ -188,6 +190,10 @@ internal sealed class ChartSearch(
             }
         }
     }
+
+    /// <summary>A weekly chart may fail on some days, and room for the cells' error would count too many.</summary>
+    private bool Accepts(Impact impact) =>
+        slots.IsWeekly ? project.Terms.Accepts(impact) : project.AcceptsWithRoom(impact);
 
     private int LanesIn(int hour) => lanes[slots.SlotOf(hour)];
 }

@@ -9,14 +9,18 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
     /// <summary>A queue that outlasts this many hours of the chart meets an open road after them.</summary>
     private const int Horizon = 48;
 
-    /// <summary>The cells are slow, so they get only a spell's surroundings: seconds before it, and hours after.</summary>
+    /// <summary>
+    /// The cells are slow, so they get only a spell's surroundings: seconds before it, and hours after.
+    /// </summary>
     private const double LeadOnCells = 600;
     private const int HorizonOnCells = 6;
 
     private readonly IReadOnlyList<Shift>?[] work = new IReadOnlyList<Shift>?[hours.Count];
     private readonly bool[] startsQueued = new bool[hours.Count];
 
-    /// <summary>The function may put other work in the place of each other hour's, to try a part of the chart.</summary>
+    /// <summary>
+    /// The function may put other work in the place of each other hour's, to try a part of the chart.
+    /// </summary>
     public Result Try(
         int hour,
         IReadOnlyList<Shift> own,
@@ -75,7 +79,9 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
         }
     }
 
-    /// <summary>The days on which a trial's queue stands. If it breaks a limit, it counts against each of them.</summary>
+    /// <summary>
+    /// The days on which a trial's queue stands. If it breaks a limit, it counts against each of them.
+    /// </summary>
     public IEnumerable<DateTime> DaysOf(Result result) =>
         Enumerable
             .Range(result.FirstHour, result.LastHour - result.FirstHour + 1)

@@ -54,8 +54,8 @@ public sealed record ClosureChartRow : Row
     public double WorkDuration { get; init; }
 
     /// <summary>
-    /// The vehicles that the chart sends onto detours in this time, if all of it is followed; in a weekly chart, the most
-    /// in any week. Null on a road without detours.
+    /// The vehicles that the chart sends onto detours in this time, if all of it is followed; in a weekly chart, the
+    /// most in any week. Null on a road without detours.
     /// </summary>
     public double? VehiclesDiverted { get; init; }
 

@@ -8,7 +8,9 @@ internal static class NightWindows
 {
     private const int Noon = 12;
 
-    /// <summary>Of a night's windows that last long enough, the longest that holds is given, and of those the first.</summary>
+    /// <summary>
+    /// Of a night's windows that last long enough, the longest that holds is given, and of those the first.
+    /// </summary>
     public static IEnumerable<NightWindow> Of(
         ChartSlots slots,
         int[] lanes,

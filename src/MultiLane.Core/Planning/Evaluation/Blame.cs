@@ -81,7 +81,9 @@ internal sealed class Blame
         }
     }
 
-    /// <summary>The worst figures of the period, and those that its work answers for. The totals are left out.</summary>
+    /// <summary>
+    /// The worst figures of the period, and those that its work answers for. The totals are left out.
+    /// </summary>
     public Impact ImpactOf(TrafficRun? noBuild, bool cleared, double recoveredAt)
     {
         var (worst, trips) = work.Worst();

@@ -16,7 +16,9 @@ internal static class CellCheck
     private const double ShareOfError = 0.005;
     private const double CellsOfError = 0.5;
 
-    /// <summary>A queue takes about this long to fill a cell that is 100 m long, and its vehicles to cross one.</summary>
+    /// <summary>
+    /// A queue takes about this long to fill a cell that is 100 m long, and its vehicles to cross one.
+    /// </summary>
     private const double MinutesToFillCell = 2;
     private const double MinutesToCrossCell = 0.15;
 

@@ -11,10 +11,14 @@ internal sealed class Evaluator
     /// <summary>A road without delay has forgotten all that entered so many free trips before.</summary>
     private const double TripsToForget = 1.5;
 
-    /// <summary>Lanes whose free speeds differ by more than this share spread traffic too much to be taken together.</summary>
+    /// <summary>
+    /// Lanes whose free speeds differ by more than this share spread traffic too much to be taken together.
+    /// </summary>
     private const double MostSpeedSpread = 0.02;
 
-    /// <summary>On such lanes, work is known to be harmless if it would be so with this share of its capacity.</summary>
+    /// <summary>
+    /// On such lanes, work is known to be harmless if it would be so with this share of its capacity.
+    /// </summary>
     private const double SafeShare = 0.95;
 
     private readonly RoadModel model;
@@ -139,7 +143,9 @@ internal sealed class Evaluator
         return follow(cells, shifts).ConvertAll(Completed);
     }
 
-    /// <summary>The link model has no detour that everybody must take, and its links are cut for one stretch of work.</summary>
+    /// <summary>
+    /// The link model has no detour that everybody must take, and its links are cut for one stretch of work.
+    /// </summary>
     private bool FitsLinks(IReadOnlyList<Shift> shifts)
     {
         var first = shifts[0].Work;

@@ -84,7 +84,9 @@ internal sealed class GridRun : TrafficRun
         return (summary.ToRow(solver), [.. trips]);
     }
 
-    /// <summary>A trip from a ramp is followed only if it waits. Else it loses what the one beside it does, at most.</summary>
+    /// <summary>
+    /// A trip from a ramp is followed only if it waits. Else it loses what the one beside it does, at most.
+    /// </summary>
     public override double DelayOf(DelayedTrip trip)
     {
         if (

@@ -62,7 +62,9 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
             units
         );
 
-    /// <summary>Work that holds traffic back may save delay or detours further on, but gets no credit for that.</summary>
+    /// <summary>
+    /// Work that holds traffic back may save delay or detours further on, but gets no credit for that.
+    /// </summary>
     public Impact Uncredited(UnitSystem units)
     {
         double roadHours = DelayHours - Diverted.Time / units.Hour;

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace MultiLane;
 
-/// <summary>A run of the link transmission model, with shifts of work at one place that follow each other in time.</summary>
+/// <summary>
+/// A run of the link transmission model, with shifts of work at one place that follow each other in time.
+/// </summary>
 internal sealed class LinkRun : TrafficRun
 {
     private readonly Pool pool;

@@ -103,7 +103,9 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
                 )
             );
 
-    /// <summary>The spans in which one flow arrives at the work and one can leave, from the first zone to the last.</summary>
+    /// <summary>
+    /// The spans in which one flow arrives at the work and one can leave, from the first zone to the last.
+    /// </summary>
     private List<Step> Steps(
         List<(double Start, double End, double Flow)> zones,
         double place,

@@ -3,13 +3,17 @@ namespace MultiLane;
 /// <summary>The no-build run: the road without the work, for all of its demand, kept as checkpoints.</summary>
 internal sealed class NoBuild
 {
-    /// <summary>Less delay than this between two checkpoints, in vehicles times the solvers' unit of time, is rounding.</summary>
+    /// <summary>
+    /// Less delay than this between two checkpoints, in vehicles times the solvers' unit of time, is rounding.
+    /// </summary>
     private const double NoDelay = 1e-4;
 
     private readonly List<double> times = [0];
     private readonly List<Restart> checkpoints;
 
-    /// <summary>By checkpoint: the first from there on that is followed by any delay; past the last if none is.</summary>
+    /// <summary>
+    /// By checkpoint: the first from there on that is followed by any delay; past the last if none is.
+    /// </summary>
     private readonly int[] nextDelayed;
 
     public NoBuild(Restart start, bool followsTrips, RunContext context)
@@ -91,7 +95,9 @@ internal sealed class NoBuild
         return times[last];
     }
 
-    /// <summary>The first time, from the last checkpoint before a given one, after which the road has any delay.</summary>
+    /// <summary>
+    /// The first time, from the last checkpoint before a given one, after which the road has any delay.
+    /// </summary>
     public double FirstDelayFrom(double time) =>
         nextDelayed[LastAt(time)] is var next && next < times.Count ? times[next] : double.PositiveInfinity;
 

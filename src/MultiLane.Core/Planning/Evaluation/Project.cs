@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace MultiLane;
 
 /// <summary>
-/// A work-zone project, which every planner starts from: the road as it will be run, the terms, and the time that the demand spans.
+/// A work-zone project, which every planner starts from: the road as it will be run, the terms, and the time that the
+/// demand spans.
 /// </summary>
 internal sealed class Project
 {
@@ -84,7 +85,10 @@ internal sealed class Project
             Model.Demand.Passing(Road.Along(shift.Work.From) + Road.Sliver / 4).Integral(shift.Start, shift.End)
         );
 
-    /// <summary>Warns of what is odd about the road and about work that lasts so long at a time. Says whether the road keeps the limits by itself.</summary>
+    /// <summary>
+    /// Warns of what is odd about the road and about work that lasts so long at a time. Says whether the road keeps the
+    /// limits by itself.
+    /// </summary>
     public bool Open(IReadOnlyList<WorkSite> works, double workDuration, RunContext context)
     {
         double from = works[0].Usual.From;

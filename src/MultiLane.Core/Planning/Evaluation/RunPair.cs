@@ -57,7 +57,9 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
         return periods;
     }
 
-    /// <summary>Follows the shifts only until the work causes no queue at or after a time. The totals are left out.</summary>
+    /// <summary>
+    /// Follows the shifts only until the work causes no queue at or after a time. The totals are left out.
+    /// </summary>
     public WorkPeriod UntilCalm(IReadOnlyList<Shift> shifts, double time) => Follow(shifts, first: 0, time);
 
     private WorkPeriod Follow(IReadOnlyList<Shift> shifts, int first, double? calmFrom)

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>Goes on from a checkpoint with some shifts of work. Trips cost time, and are followed only if asked.</summary>
+/// <summary>
+/// Goes on from a checkpoint with some shifts of work. Trips cost time, and are followed only if asked.
+/// </summary>
 internal delegate TrafficRun Restart(IReadOnlyList<Shift> shifts, bool followsTrips);
 
 /// <summary>A run that is looked at from time to time, whichever solver makes it. Units are the solvers'.</summary>
@@ -13,7 +15,9 @@ internal abstract class TrafficRun(RoadModel model, SimulationSettings settings)
     /// <summary>The queues at the last look: on the road from the entry down, then those who wait to get on.</summary>
     public abstract List<StandingQueue> Queues { get; }
 
-    /// <summary>Whether anybody is held back: in a queue, in a slow stream behind a bottleneck, or waiting to get on.</summary>
+    /// <summary>
+    /// Whether anybody is held back: in a queue, in a slow stream behind a bottleneck, or waiting to get on.
+    /// </summary>
     public abstract bool HasQueue { get; }
 
     public abstract bool IsQueuedAtEntry { get; }
@@ -31,7 +35,9 @@ internal abstract class TrafficRun(RoadModel model, SimulationSettings settings)
     /// <summary>When to save the next checkpoint, after one at a time.</summary>
     public abstract double NextCheckpointAfter(double time);
 
-    /// <summary>Goes on to its next look. That is no later than the time, or the first of its ticks after that.</summary>
+    /// <summary>
+    /// Goes on to its next look. That is no later than the time, or the first of its ticks after that.
+    /// </summary>
     public abstract void Step(double until);
 
     /// <summary>Goes on to the time, or to the last of its ticks before that.</summary>

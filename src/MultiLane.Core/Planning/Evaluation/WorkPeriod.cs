@@ -18,7 +18,9 @@ internal sealed record WorkPeriod(IReadOnlyList<Shift> Shifts, double Start, dou
     /// <summary>Those that the shifts are, if they come from a road.</summary>
     public IReadOnlyList<LaneClosure> Closures { get; init; } = [];
 
-    /// <summary>Work outside the time of the counts meets traffic that nobody has given, so it is never known to clear.</summary>
+    /// <summary>
+    /// Work outside the time of the counts meets traffic that nobody has given, so it is never known to clear.
+    /// </summary>
     public WorkPeriod Within((double Start, double End) counted)
     {
         bool isCounted = Start >= counted.Start && End <= counted.End * (1 + 1e-9);

@@ -84,7 +84,9 @@ internal sealed class SchedulePlanner
         return shifts.Count > 0 ? (shifts, search.IsComplete) : throw NothingFits(apart, search.IsComplete);
     }
 
-    /// <summary>The first shift near a limit that breaks it on the cells, with the shifts whose queues it meets.</summary>
+    /// <summary>
+    /// The first shift near a limit that breaks it on the cells, with the shifts whose queues it meets.
+    /// </summary>
     private ShiftOption? FailingOnCells(List<PlacedShift> shifts, RunContext context)
     {
         var near = Enumerable.Range(0, shifts.Count).Where(i => project.Nearness(shifts[i].Impact) > 0);

@@ -1,8 +1,8 @@
 namespace MultiLane;
 
 /// <summary>
-/// Work to be judged: the road without it, its shifts in order of time, and its limits and prices. A planner's row shows
-/// one, and a closure that is made from the row remembers it for the session. No road file keeps it.
+/// Work to be judged: the road without it, its shifts in order of time, and its limits and prices. A planner's row
+/// shows one, and a closure that is made from the row remembers it for the session. No road file keeps it.
 /// </summary>
 internal sealed class Plan(Road road, IReadOnlyList<Shift> shifts, PlanningTerms terms) : IClosureOrigin
 {
@@ -19,7 +19,9 @@ internal sealed class Plan(Road road, IReadOnlyList<Shift> shifts, PlanningTerms
     /// <summary>The plan that a closure came from; null for one that was typed, or came from a file.</summary>
     public static Plan? Of(LaneClosure closure) => closure.Origin as Plan;
 
-    /// <summary>The plan of some closures of a road, as far as they lie within a run, under any terms given anew.</summary>
+    /// <summary>
+    /// The plan of some closures of a road, as far as they lie within a run, under any terms given anew.
+    /// </summary>
     public static Plan On(Road road, IEnumerable<LaneClosure> closures, double duration, GivenTerms given)
     {
         var shifts = closures.Select(closure => new Shift(

@@ -21,7 +21,9 @@ internal static class RoadWork
                 ? planned
                 : road.WorkClosures;
 
-        /// <summary>The lanes that exist all along a stretch, in the order in which they are shut from a side.</summary>
+        /// <summary>
+        /// The lanes that exist all along a stretch, in the order in which they are shut from a side.
+        /// </summary>
         public List<int> LanesFrom(RoadSide side, double from, double to)
         {
             var present = road.Lanes.Select(lane => lane.Number).Except(road.AbsentLanes(from, to));

@@ -103,7 +103,9 @@ public sealed record ClosureWindow : Row
     /// <summary>The longest that some queue stands without a break, in the unit of <see cref="Time"/>.</summary>
     public double MaxQueueDuration { get; init; }
 
-    /// <summary>The most by which the work lengthens a queue on the road. It is 0 for work that leaves them all alone.</summary>
+    /// <summary>
+    /// The most by which the work lengthens a queue on the road. It is 0 for work that leaves them all alone.
+    /// </summary>
     public double AddedQueueLength { get; init; }
 
     /// <summary>The most that the work adds to the delay of a trip.</summary>
@@ -115,7 +117,9 @@ public sealed record ClosureWindow : Row
     /// </summary>
     public double? JudgedQueueLength { get; init; }
 
-    /// <summary>The delay that is held to the limit: the whole delay of the worst trip that the work lengthens.</summary>
+    /// <summary>
+    /// The delay that is held to the limit: the whole delay of the worst trip that the work lengthens.
+    /// </summary>
     public double? JudgedDelayMinutes { get; init; }
 
     /// <summary>The flow that the work sends onto detours, in its busiest quarter of an hour.</summary>

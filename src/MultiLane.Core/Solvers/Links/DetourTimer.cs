@@ -1,9 +1,13 @@
 namespace MultiLane;
 
-/// <summary>When the drivers at a link solver's detours make up their minds: often near a queue, and never without one.</summary>
+/// <summary>
+/// When the drivers at a link solver's detours make up their minds: often near a queue, and never without one.
+/// </summary>
 internal sealed class DetourTimer(Ledger ledger)
 {
-    /// <summary>In seconds: between two decisions, and between two looks at a road on which nobody could be delayed.</summary>
+    /// <summary>
+    /// In seconds: between two decisions, and between two looks at a road on which nobody could be delayed.
+    /// </summary>
     private const double Tick = 15;
     private const double IdleTick = 60;
 

@@ -1,6 +1,8 @@
 namespace MultiLane;
 
-/// <summary>A source of a link solver, with the cumulative counts of those who come to it and of those who get on.</summary>
+/// <summary>
+/// A source of a link solver, with the cumulative counts of those who come to it and of those who get on.
+/// </summary>
 internal sealed class Inlet(Source source, StepSeries flows, double ratePerFlow)
 {
     /// <summary>Fewer waiting vehicles than this are rounding.</summary>

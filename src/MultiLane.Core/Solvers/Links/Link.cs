@@ -139,7 +139,9 @@ internal sealed class Link(double from, double to)
         Refresh();
     }
 
-    /// <summary>Removes the states that have shrunk to nothing, and says which ends of the link have a new one.</summary>
+    /// <summary>
+    /// Removes the states that have shrunk to nothing, and says which ends of the link have a new one.
+    /// </summary>
     [MethodImpl(Hot)]
     public (bool Upstream, bool Downstream) RemoveSpentStates()
     {
@@ -256,7 +258,9 @@ internal sealed class Link(double from, double to)
         states[count - 1].End = Length;
     }
 
-    /// <summary>Finds the fronts' speeds, the next event and the rate of delay, after the states have changed.</summary>
+    /// <summary>
+    /// Finds the fronts' speeds, the next event and the rate of delay, after the states have changed.
+    /// </summary>
     [MethodImpl(Hot)]
     private void Refresh()
     {

@@ -31,7 +31,9 @@ internal sealed class LinkLayout
 
     public bool CanBreakDown { get; }
 
-    /// <summary>The segments that meet at a node, from that of the link before it to that of the link after it.</summary>
+    /// <summary>
+    /// The segments that meet at a node, from that of the link before it to that of the link after it.
+    /// </summary>
     public Segment[] SegmentsAt(int node)
     {
         int first = node == 0 ? 0 : SegmentOfLink[node - 1];

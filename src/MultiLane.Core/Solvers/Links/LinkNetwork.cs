@@ -11,7 +11,9 @@ internal sealed class LinkNetwork
     /// <summary>Changes that lie closer than this share a node, and are passed there in their true order.</summary>
     private const double ShortestLinkMetres = 5;
 
-    /// <summary>Work whose capacity follows the hour has a layout for each. Past this many, they are made anew.</summary>
+    /// <summary>
+    /// Work whose capacity follows the hour has a layout for each. Past this many, they are made anew.
+    /// </summary>
     private const int MostLayouts = 4096;
 
     private readonly double queueSpeedFraction;

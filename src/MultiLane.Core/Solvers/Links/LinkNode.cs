@@ -10,8 +10,8 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
     private const double Instant = 1e-9;
 
     /// <summary>
-    /// In seconds. Real flow rises through a place's capacity before that breaks down, and so tries the places beyond it
-    /// too. A sharp front would skip that, so an overloaded place passes its capacity for this long first.
+    /// In seconds. Real flow rises through a place's capacity before that breaks down, and so tries the places beyond
+    /// it too. A sharp front would skip that, so an overloaded place passes its capacity for this long first.
     /// </summary>
     public const double BreakdownDelay = 0.05;
 

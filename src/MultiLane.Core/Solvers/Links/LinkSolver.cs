@@ -73,7 +73,9 @@ internal sealed class LinkSolver : IRoadTraffic
     public Inlet[] Inlets { get; }
     public int[] NodeOfInlet { get; }
 
-    /// <summary>By link, since <see cref="StartCounts"/>: the vehicles at its upstream end, and at its downstream end.</summary>
+    /// <summary>
+    /// By link, since <see cref="StartCounts"/>: the vehicles at its upstream end, and at its downstream end.
+    /// </summary>
     public CumulativeCount[] Entering { get; }
     public CumulativeCount[] Leaving { get; }
 
@@ -173,7 +175,9 @@ internal sealed class LinkSolver : IRoadTraffic
         Wire(checkpoint.Layout, isChange: false);
     }
 
-    /// <summary>Starts the cumulative counts. Those on a link are counted as having entered it at its free speed.</summary>
+    /// <summary>
+    /// Starts the cumulative counts. Those on a link are counted as having entered it at its free speed.
+    /// </summary>
     public void StartCounts()
     {
         SettleAll();
@@ -431,7 +435,9 @@ internal sealed class LinkSolver : IRoadTraffic
         }
     }
 
-    /// <summary>Whether anybody diverts or is delayed, or more are on their way than the tightest place passes.</summary>
+    /// <summary>
+    /// Whether anybody diverts or is delayed, or more are on their way than the tightest place passes.
+    /// </summary>
     private bool MayDelay()
     {
         for (int i = 0; i < Links.Length; i++)
