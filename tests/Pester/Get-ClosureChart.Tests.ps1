@@ -7,7 +7,7 @@ BeforeAll {
 
     $terms = $Zone + @{ Capacity = 1700 }
     $oneKm = $terms + @{ MaxQueueLength = 1 }
-    $fine = @{ CellLength = '20m' }
+    $fine = @{ CellLength = '5m' }
 
     # A chart leaves room for the cells' error, so a refused hour may keep a limit by up to a tenth of a mile, a quarter
     # of a minute's delay, or five minutes of queueing.
