@@ -427,6 +427,16 @@ Describe 'A page' {
     }
 }
 
+Describe 'An exit that was given no size' {
+    It 'warns when more want it than one lane carries' {
+        $road = New-UsRoad 10 | Set-RoadDemand -Flow 5000
+        Get-Warnings { $road | Add-OffRamp 8 -Share 0.5 | Invoke-MacroSimulation -Duration 10min } |
+            Should -BeLike '*2,500 veh/h want the exit at mile 8*-LaneCount*'
+        Get-Warnings { $road | Add-OffRamp 8 -Share 0.5 -LaneCount 2 | Invoke-MacroSimulation } | Should -BeNullOrEmpty
+        Get-Warnings { $road | Add-OffRamp 8 -Share 0.39 | Invoke-MacroSimulation } | Should -BeNullOrEmpty
+    }
+}
+
 Describe 'The AADT of a ramp' {
     It 'is not halved in silence by Add-<_>' -ForEach 'OnRamp', 'OffRamp' {
         $dates = @{ From = '2027-05-04'; To = '2027-05-05' }

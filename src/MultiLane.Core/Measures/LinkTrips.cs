@@ -102,7 +102,9 @@ internal sealed class LinkTrips(LinkSolver solver)
         {
             var link = solver.Links[i];
             double free = time + link.Length * link.Diagram.UsualPace;
-            double left = link.HasDelayed ? Fast.Min(solver.Leaving[i].TimeOf(solver.Entering[i].At(time)), now) : free;
+            double left = link.HasDelayed
+                ? Fast.Min(solver.Counts.Leaving[i].TimeOf(solver.Counts.Entering[i].At(time)), now)
+                : free;
             time = Fast.Max(left, free);
             delay += time - free;
         }

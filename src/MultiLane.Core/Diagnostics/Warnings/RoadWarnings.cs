@@ -28,6 +28,12 @@ internal static class RoadWarnings
             "For a ramp, give New-TrafficDemand -DirectionShare 1."
         );
 
+    public static Warning ExitOverloaded(string exit, Figure leaving, Figure capacity) =>
+        Warning.Of(
+            $"Up to {leaving} want the exit at {exit}, whose one lane carries {capacity}, so it queues back on the road.",
+            "If it is wider, give Add-OffRamp -LaneCount."
+        );
+
     public static Warning ClosureOfNoLane(string closure) =>
         Warning.Of(
             $"The closure of {closure} shuts no lane that exists there.",

@@ -11,6 +11,7 @@ internal static class RoadChecks
             .. OfIdleClosures(model.Road),
             .. OfMissingCounts(model.Road, duration),
             .. OfSurplus(model, duration),
+            .. OfFullExits(model, duration),
         ];
 
     /// <summary>The time for which the entry's demand and every ramp's dated counts are all known.</summary>
@@ -44,6 +45,35 @@ internal static class RoadChecks
         )
         {
             yield return RoadWarnings.RampsExceedCounts(road.Where(position), road.When(time));
+        }
+    }
+
+    /// <summary>An exit that was given no size has one lane, and more than that carries queue back on the road.</summary>
+    private static IEnumerable<Warning> OfFullExits(RoadModel model, double duration)
+    {
+        var road = model.Road;
+        for (int exit = 0; exit < road.OffRamps.Count && road.Demand is not null; exit++)
+        {
+            var ramp = road.OffRamps[exit];
+            double capacity = road.CapacityOf(ramp);
+            double most = ramp.Demand?.Flows.Max() ?? ramp.Share * road.Capacity.Sum();
+            if (ramp is not { LaneCount: null, Capacity: null } || most <= capacity)
+            {
+                continue;
+            }
+
+            var arriving = model.Demand.Passing(road.ExitPlaces[exit] - road.Sliver / 2);
+            double leaving = arriving
+                .Combine(model.Demand.ShareOf(exit), (flow, share) => flow * share)
+                .PeakBetween(0, duration);
+            if (leaving > capacity * (1 + 1e-9))
+            {
+                yield return RoadWarnings.ExitOverloaded(
+                    road.Where(ramp.Position),
+                    Figure.Flow(leaving, road.Units),
+                    Figure.Flow(capacity, road.Units)
+                );
+            }
         }
     }
 

@@ -61,8 +61,14 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
         nextDemandChange = time;
     }
 
-    /// <summary>Takes the new flows at the next <see cref="Solve"/>.</summary>
-    public void ExpectNewDemand() => nextDemandChange = settledAt;
+    /// <summary>Adds a flow of vehicles that drive out of closed lanes, from the next <see cref="Solve"/> on.</summary>
+    public void ExpectDrivingOut(StepSeries flows, double share)
+    {
+        DrivingOut.Flows =
+            DrivingOut.Source.Rate == 0 ? flows : DrivingOut.Flows.Combine(flows, (one, other) => one + other);
+        DrivingOutShare = share;
+        nextDemandChange = settledAt;
+    }
 
     public double WaitingAt(Inlet inlet, double time) =>
         Math.Max(inlet.Source.Waiting + inlet.Growth * (time - settledAt), 0);

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace MultiLane;
 
 /// <summary>
@@ -14,11 +12,11 @@ internal sealed class LinkSolver : IRoadTraffic
     private readonly LinkNetwork network;
     private readonly EventQueue events;
     private readonly DetourTimer detourTimer;
+    private readonly LayoutChange layoutChange;
     private readonly int[] detourNodes;
     private readonly Dictionary<LinkLayout, Wiring> wirings = [];
     private LinkLayout layout = null!;
     private Wiring wiring = null!;
-    private bool keepsCounts;
 
     /// <summary>Whether something has changed at a queue since the last return to the caller.</summary>
     private bool isNotable;
@@ -32,8 +30,6 @@ internal sealed class LinkSolver : IRoadTraffic
         ForcedDiversion = new(model, Ledger);
         detourTimer = new(Ledger);
         Links = [.. network.Nodes.Zip(network.Nodes.Skip(1), (from, to) => new Link(from, to))];
-        Entering = Array.ConvertAll(Links, _ => new CumulativeCount());
-        Leaving = Array.ConvertAll(Links, _ => new CumulativeCount());
 
         double rate = model.VehicleRate(1);
         var ramps = Ledger.OnRamps.Zip(network.RampFlows, (source, flows) => new Inlet(source, flows, rate));
@@ -49,6 +45,8 @@ internal sealed class LinkSolver : IRoadTraffic
             .ToLookup(exit => exitNodes[exit], exit => (Ledger.OffRamps[exit], model.Demand.ShareOf(exit)));
         Nodes = [.. Enumerable.Range(0, Links.Length + 1).Select(NodeOf)];
         events = new(Nodes.Length + Links.Length);
+        Counts = new(Links, Nodes);
+        layoutChange = new(model, Links, Nodes, Counts);
 
         LinkNode NodeOf(int node) =>
             new(Links.ElementAtOrDefault(node - 1), Links.ElementAtOrDefault(node))
@@ -73,11 +71,7 @@ internal sealed class LinkSolver : IRoadTraffic
     public Inlet[] Inlets { get; }
     public int[] NodeOfInlet { get; }
 
-    /// <summary>
-    /// By link, since <see cref="StartCounts"/>: the vehicles at its upstream end, and at its downstream end.
-    /// </summary>
-    public CumulativeCount[] Entering { get; }
-    public CumulativeCount[] Leaving { get; }
+    public LinkCounts Counts { get; }
 
     public double VehiclesIn(int segment)
     {
@@ -151,7 +145,7 @@ internal sealed class LinkSolver : IRoadTraffic
     public void Restore(LinkCheckpoint checkpoint)
     {
         Time = checkpoint.Time;
-        keepsCounts = false;
+        Counts.Stop();
         checkpoint.Ledger.CopyTo(Ledger);
         for (int i = 0; i < Links.Length; i++)
         {
@@ -175,35 +169,10 @@ internal sealed class LinkSolver : IRoadTraffic
         Wire(checkpoint.Layout, isChange: false);
     }
 
-    /// <summary>
-    /// Starts the cumulative counts. Those on a link are counted as having entered it at its free speed.
-    /// </summary>
     public void StartCounts()
     {
         SettleAll();
-        keepsCounts = true;
-        for (int i = 0; i < Links.Length; i++)
-        {
-            var states = Links[i].States;
-            double speed = Links[i].Diagram.FreeSpeed;
-            double ahead = 0;
-            Entering[i].Clear();
-            for (int state = states.Length - 1; state >= 0; state--)
-            {
-                Entering[i].Add(Time - states[state].End / speed, ahead, states[state].Density * speed);
-                ahead += states[state].Density * (states[state].End - (state == 0 ? 0 : states[state - 1].End));
-            }
-
-            Entering[i].Add(Time, ahead, Nodes[i].Outflow);
-            Leaving[i].Clear();
-            Leaving[i].Add(Time, 0, Nodes[i + 1].Inflow);
-            Links[i].ForgetDelay();
-        }
-
-        foreach (var inlet in Inlets)
-        {
-            inlet.StartCounts(Time);
-        }
+        Counts.Start(Time);
     }
 
     /// <summary>Goes on to a time or, if asked, only to the first event before it that changes a queue.</summary>
@@ -246,41 +215,7 @@ internal sealed class LinkSolver : IRoadTraffic
         }
 
         SettleAll();
-        double drivingOut = 0;
-        double drive = 0;
-        for (int i = 0; i < Links.Length; i++)
-        {
-            int closing = ClosingLanes(i, next);
-            int open = Links[i].Diagram.OpenLanes;
-            double inClosing = Links[i].Change(next.Diagrams[i], closing == 0 ? 1 : 1 - JamOf(closing) / JamOf(open));
-            if (closing == 0)
-            {
-                continue;
-            }
-
-            drivingOut += inClosing;
-            drive += Links[i].Length / next.Diagrams[i].FreeSpeed;
-            if (keepsCounts)
-            {
-                Leaving[i].Jump(Time, inClosing);
-            }
-
-            if (i + 1 == Links.Length || ClosingLanes(i + 1, next) == 0)
-            {
-                var end = Nodes[i + 1];
-                var flows = StepSeries.Constant(drivingOut / drive).EndedAt(Time + drive);
-                end.DrivingOut.Flows =
-                    end.DrivingOut.Source.Rate == 0
-                        ? flows
-                        : end.DrivingOut.Flows.Combine(flows, (one, other) => one + other);
-                end.DrivingOutShare =
-                    (double)BitOperations.PopCount((uint)closing) / BitOperations.PopCount((uint)open);
-                end.ExpectNewDemand();
-                drivingOut = 0;
-                drive = 0;
-            }
-        }
-
+        layoutChange.Apply(next, Time);
         Ledger.KeepBottlenecks(next.Segments);
         Wire(next, isChange: true);
     }
@@ -306,20 +241,6 @@ internal sealed class LinkSolver : IRoadTraffic
         {
             Nodes[node].Settle(Time);
         }
-    }
-
-    private int ClosingLanes(int link, LinkLayout next) =>
-        layout.Diagrams[link].OpenLanes & ~next.Diagrams[link].OpenLanes;
-
-    private double JamOf(int lanes)
-    {
-        double jam = 0;
-        for (int lane = 0; lane < Model.LaneCount; lane++)
-        {
-            jam += (lanes >> lane & 1) * Model.Jam[lane];
-        }
-
-        return jam;
     }
 
     private void Wire(LinkLayout next, bool isChange)
@@ -390,29 +311,9 @@ internal sealed class LinkSolver : IRoadTraffic
             events.Set(Nodes.Length + index, Links[index].NextEvent);
         }
 
-        if (keepsCounts)
+        if (Counts.AreKept)
         {
-            Count(index);
-        }
-    }
-
-    private void Count(int index)
-    {
-        var node = Nodes[index];
-        if (index > 0)
-        {
-            Leaving[index - 1].Continue(Time, node.Inflow);
-        }
-
-        if (index < Links.Length)
-        {
-            Entering[index].Continue(Time, node.Outflow);
-        }
-
-        node.Entry?.Count(Time);
-        foreach (var ramp in node.Ramps)
-        {
-            ramp.Count(Time);
+            Counts.Continue(index, Time);
         }
     }
 
