@@ -33,7 +33,7 @@ BeforeAll {
                 $run.VehiclesDiverted | Should -BeGreaterThan 0 -Because $because
                 $page = $more | Add-LaneClosure -Road $Road | Invoke-MacroSimulation -Output Result |
                     Get-PageVerdict $tighter
-                $page.Text | Should -BeLike '*is broken: if the zone carried more*' -Because $because
+                $page.Text | Should -BeLike '*is broken: if the zone or the road carried more*' -Because $because
             }
         }
     }

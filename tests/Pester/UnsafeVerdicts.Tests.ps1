@@ -354,6 +354,17 @@ Describe 'A road with a queue of its own' {
         $row.Acceptable | Should -BeFalse
     }
 
+    It 'gives one verdict in the chart and on the page of a run, where the work only moves that queue' {
+        $road = New-UsRoad 16 @{ CapacityDrop = 0.1 } |
+            Set-RoadDemand -Demand (New-HourlyDemand 2700, 4200, 3600, 1600, 500) -Position 0 |
+            Add-LaneDrop -Lane 3 -Position 14.5
+        $chart = $road | Get-ClosureChart -From 13 -To 14 -Barrier Cones -MaxDelayMinutes 8
+        foreach ($row in $chart | Where-Object LanesClosed) {
+            $run = $row | Add-LaneClosure -Road $road | Invoke-MacroSimulation -Output Result
+            ($run | Get-PageVerdict).Verdict | Should -Not -Be Broken
+        }
+    }
+
     It 'gives no credit for traffic that the work holds back, and prefers light traffic' {
         $evening = New-AadtRoad 130000 @{ CapacityDrop = 0.07 } | Add-Detour 3 -ExtraTime 20min |
             Add-LaneDrop -Lane 3 -Position 14
@@ -364,6 +375,63 @@ Describe 'A road with a queue of its own' {
         $rows.Where({ $_.Cost -lt 0 }) | Should -BeNullOrEmpty
         $lightest.StartTime.Hour | Should -BeIn 1, 2, 3
         ($evening | Find-ClosureSchedule @zone -TotalWork 2h).StartTime | Should -Be $lightest.StartTime
+    }
+}
+
+Describe 'A bottleneck before the work' {
+    BeforeAll {
+        $work = @{ From = 13; To = 14; Barrier = 'Cones'; MaxQueueLength = 0.75 }
+    }
+
+    It 'earns it no pass by breaking down, at <_> veh/h' -ForEach 3900, 4100 {
+        $road = New-UsRoad 16 @{ CapacityDrop = 0.1 } | Set-RoadDemand -Flow $_ | Add-LaneDrop -Lane 3 -Position 8 -To 9
+        ($road | Find-ClosureWindow @work @OneStart -WorkDuration 2h).Acceptable | Should -BeFalse
+    }
+
+    It 'is named where only its capacity keeps the traffic from the work' {
+        $road = New-UsRoad 16 | Set-RoadDemand -Flow 3900 | Add-LaneDrop -Lane 2, 3 -Position 8 -To 9
+        ($road | Find-ClosureWindow @work @OneStart -WorkDuration 2h).Acceptable | Should -BeTrue
+        Get-Warnings { $road | Find-ClosureWindow @work @OneStart -WorkDuration 2h } | Should -BeLike '*holds them back*'
+        Get-Warnings { $road | Get-ClosureChart @work } | Should -BeLike '*holds them back*'
+    }
+}
+
+Describe 'A full closure with a detour' {
+    BeforeAll {
+        $road = New-UsRoad 16 | Set-RoadDemand -Flow 1000 | Add-Detour 10 -ExtraTime 10min
+        $shut = @{ From = 13; To = 14; Lane = 1, 2, 3; WorkDuration = '3h'; LatestStart = 0 }
+    }
+
+    It 'traps nobody when it starts with the run' {
+        ($road | Find-ClosureWindow @shut).MaxDelayMinutes | Assert-Near 10 -Percent 1
+    }
+
+    It 'says that a queue limit holds only because the detour has no capacity' {
+        Get-Warnings { $road | Find-ClosureWindow @shut -MaxQueueLength 1 } | Should -BeLike '*has no capacity*'
+    }
+
+    It 'names a ramp that joins past the detour' {
+        $ramp = $road | Add-OnRamp 12 -Flow 100
+        Get-Warnings { $ramp | Find-ClosureWindow @shut } | Should -BeLike '*ramp at mile 12 joins past*'
+        Get-Warnings { $ramp | Add-LaneClosure 1, 2, 3 -From 13 -To 14 | Invoke-MacroSimulation } |
+            Should -BeLike '*ramp at mile 12 joins past*'
+    }
+}
+
+Describe '-MaxDiverted' {
+    It 'is refused as the only limit of a road without a detour' {
+        $road = New-UsRoad 16 | Set-RoadDemand -Flow 5000
+        Assert-Refused InvalidMaxDiverted { $road | Get-ClosureChart -From 13 -To 14 -MaxDiverted 300 } '*Add-Detour*'
+    }
+}
+
+Describe 'A closure beside a full exit' {
+    It 'lets no more reach the exit than it carries, at mile <_>' -ForEach 13.5, 14 {
+        $road = New-UsRoad 16 | Set-RoadDemand -Flow 4000 | Add-OffRamp $_ -Share 0.3 -Capacity 900 |
+            Add-LaneClosure 3 -From 13 -To 14 -Capacity 1600 -StartTime 30min -EndTime 90min | Add-Detector 15
+        $readings = $road | Invoke-MacroSimulation -Duration 1h -Output Detector | Where-Object Time -GE 1800
+        $flows = ($readings | Group-Object Time).ForEach({ ($_.Group | Measure-Object Flow -Sum).Sum })
+        $flows | Assert-Near (@(900 / 0.3 * 0.7) * 6) -Percent 2
     }
 }
 

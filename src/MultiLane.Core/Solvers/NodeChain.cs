@@ -17,6 +17,19 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
     /// <summary>Whether one of its places is about to break down, after <see cref="Record"/>.</summary>
     public bool IsOverloaded => Array.Exists(nodes, node => node.IsOverloaded);
 
+    /// <summary>The most that the capacities of its exits let come from upstream.</summary>
+    public double MostArriving()
+    {
+        double most = double.PositiveInfinity;
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            double staying = StayingBefore(i);
+            most = staying > 0 ? Math.Min(most, nodes[i].MostArriving / staying) : most;
+        }
+
+        return most;
+    }
+
     /// <summary>The share of those who come from upstream that no exit takes.</summary>
     public double Staying => StayingBefore(nodes.Length);
 
@@ -83,6 +96,7 @@ internal sealed class NodeChain(Segment[] segments, Ledger ledger)
 
         public double Inflow { get; private set; }
         public double Outflow { get; private set; }
+        public double MostArriving => Sink.MostArriving(exits);
         public bool IsOverloaded => breakdown?.IsOverloaded == true;
 
         public double Staying

@@ -75,7 +75,7 @@ internal static class Report
                 Assumptions =
                 [
                     .. content.Assumptions,
-                    .. RoadAssumptions.Of(project.Road, project.Settings, project.Terms),
+                    .. RoadAssumptions.Of(project.Road, project.Settings, project.Terms, project.Evaluator.UsesLinks),
                 ],
             };
         }
@@ -143,6 +143,12 @@ internal static class Report
         if (planned.Exists(result => result is RiskResult { Runs.Count: 0 }))
         {
             throw Refused(parameter, "a risk that has lost its runs", "Give it to Measure-ClosureRisk");
+        }
+
+        var roads = results.Select(result => result.Road).Concat(planned.Select(rows => rows.Road));
+        if (given.MaxDiverted is not null && roads.Any(road => road?.Detours.Count == 0))
+        {
+            throw Refused(nameof(given.MaxDiverted), "a road without a detour", "Leave it out");
         }
 
         if (given.AnyPrice is { } price && planned.Exists(result => result.Call is null))

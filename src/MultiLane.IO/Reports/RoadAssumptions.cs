@@ -11,9 +11,17 @@ internal static class RoadAssumptions
     /// The settings and terms are null where they are lost. The closures of a plan are its subject, and so are left
     /// out; those of a road that was planned on are in place with and without the new work.
     /// </summary>
-    public static List<Assumption> Of(Road road, SimulationSettings? settings, PlanningTerms? terms)
+    public static List<Assumption> Of(
+        Road road,
+        SimulationSettings? settings,
+        PlanningTerms? terms,
+        bool onLinks = false
+    )
     {
         var units = road.Units;
+        string model = onLinks
+            ? "The link transmission model, with the lanes taken together."
+            : $"{Model(settings)} {LaneChanges(road)}";
         string ends = road.IsRing ? "a ring" : "traffic runs " + WorkText.Stretch(road.Start, road.End, units);
         Assumption?[] assumptions =
         [
@@ -28,7 +36,7 @@ internal static class RoadAssumptions
             units.IsReal || road.HeavyVehicleShare > 0 ? Trucks(road, terms) : null,
             units.IsReal || road.CapacityDrop > 0 ? CapacityDrop(road) : null,
             units.IsReal || road.Detours.Count > 0 ? Diversion(road) : null,
-            new("Model", $"{Model(settings)} {LaneChanges(road)}"),
+            new("Model", model),
             new("Measures", Measures(road, settings)),
         ];
         return [.. assumptions.OfType<Assumption>()];

@@ -83,13 +83,13 @@ internal static class VerdictText
             (broken.HasFlag(Breaches.Delay), waitsTooLong ? "ramp wait too long" : "delay too long"),
             (broken.HasFlag(Breaches.QueueDuration), "queue stands too long"),
             (broken.HasFlag(Breaches.Diverted), "too many divert"),
-            (broken.HasFlag(Breaches.LooserZoneQueue), "queue too long if the zone carries more"),
+            (broken.HasFlag(Breaches.LooserZoneQueue), "queue too long if more gets through"),
         ];
         return reasons.Where(reason => reason.Holds).Select(reason => reason.Text);
     }
 
     /// <summary>A sentence for a road that breaks the limits by itself while the work keeps them; else empty.</summary>
-    private static string Unjudged(ImpactFigures figures) =>
+    public static string Unjudged(ImpactFigures figures) =>
         figures.Terms!.BrokenBy(figures.Impact with { Judged = figures.Impact.Worst }) == Breaches.None
             ? ""
             : " The road has longer queues or delays of its own, which the work leaves alone.";
@@ -115,7 +115,7 @@ internal static class VerdictText
             if (chosen.HasFlag(Breaches.LooserZoneQueue))
             {
                 var looser = units.Distance(figures.Impact.LooserZoneQueue) with { Limit = length };
-                clauses.Add($"if the zone carried more, fewer would divert and the queue could be {looser}, {allowed}");
+                clauses.Add($"if the zone or the road carried more, the queue could be {looser}, {allowed}");
             }
 
             if (chosen.HasFlag(Breaches.RampQueueLength) && worst.MaxRampQueueLength > 0)

@@ -27,7 +27,10 @@ internal static class WindowReport
             Judgement = Judge(search),
             Figures =
             [
-                new("Best start", Instant.OfRow(best.StartTime, units)),
+                new(
+                    search.VerdictOn(best) == Verdict.Broken ? "Least bad start" : "Best start",
+                    Instant.OfRow(best.StartTime, units)
+                ),
                 new(ImpactFigures.AddedDelayName, figures.AddedDelay, $"{worst.AddedDelay} at the worst start"),
                 .. figures.WorstFigures(),
                 .. figures.Diversion(search.Road),
@@ -183,7 +186,8 @@ internal static class WindowReport
             outgrown == 0 ? "" : $" For {Counted(outgrown, "start")} it is not known: {VerdictText.RoadTooShort}.";
         if (kept > 0)
         {
-            return new(Verdict.Holds, $"{Count(kept)} of {all} {(kept == 1 ? "keeps" : "keep")} {limits}.{doubt}");
+            string own = search.Terms is null ? "" : VerdictText.Unjudged(FiguresOf(search, search.Ranked()[0]));
+            return new(Verdict.Holds, $"{Count(kept)} of {all} {(kept == 1 ? "keeps" : "keep")} {limits}.{doubt}{own}");
         }
 
         return search.Rows.All(row => search.VerdictOn(row) == Verdict.Broken)

@@ -70,14 +70,20 @@ internal static class PlanWarnings
 
     public static Warning DetourWithoutCapacity(string detour, Figure flow) =>
         Warning.Of(
-            $"The delay limit holds only because the detour at {detour} has no capacity; up to {flow} take it.",
+            $"The limits hold only because the detour at {detour} has no capacity; up to {flow} take it.",
             "Give Add-Detour -Capacity, or hold the diverted to -MaxDiverted."
         );
 
     public static Warning LooserZoneQueuesFurther(string rows, Figure queue) =>
         Warning.Of(
-            $"For {rows} the queue keeps its limit only because drivers divert from a tight zone. "
-                + $"One that carried more could queue for {queue}, so they are not acceptable."
+            $"For {rows} the queue keeps its limit only because drivers divert from a tight zone, or the road breaks down. "
+                + $"It could reach {queue}, so they are not acceptable."
+        );
+
+    public static Warning HeldBackUpstream(string rows) =>
+        Warning.Of(
+            $"For {rows} more want to pass than the zone carries, and only a queue of the road's own holds them back before it.",
+            "Check that bottleneck's capacity: if it passes more, the work will queue."
         );
 
     public static Warning StartShutsRoad(string rows, string first) =>

@@ -34,6 +34,12 @@ internal static class RoadWarnings
             "If it is wider, give Add-OffRamp -LaneCount."
         );
 
+    public static Warning RampTrapped(string ramp) =>
+        Warning.Of(
+            $"The ramp at {ramp} joins past the last detour before a full closure, so its traffic waits until the road opens.",
+            "Add a detour past it, or give it no demand then."
+        );
+
     public static Warning ClosureOfNoLane(string closure) =>
         Warning.Of(
             $"The closure of {closure} shuts no lane that exists there.",

@@ -71,6 +71,8 @@ internal sealed class ChartPlanner
             hours.StartOf(hours.Count),
             project.Road.Along(works[0].Usual.To)
         );
+        int metered = search.MeteredSlots.Count(slot => lanes[slot] > 0);
+        context.WarnOf(metered > 0 ? PlanWarnings.HeldBackUpstream($"{metered} of {slots.Count} hours") : null);
         context.WarnOf(OfFewDays(), FilledHours.Warning(project.Road, [charted]), OfBusyQuarter(lanes, context));
 
         var rows = call.IsNightly

@@ -24,6 +24,9 @@ internal sealed class ChartSearch(
     /// <summary>Less work can be worse only where a queue meets a ramp, a detour or another bottleneck.</summary>
     private readonly bool triesParts = project.Road.HasRamps || project.Road.Stretches.Any();
 
+    /// <summary>The slots that took a lane only because the road holds traffic back before the work.</summary>
+    public HashSet<int> MeteredSlots { get; } = [];
+
     /// <summary>
     /// The lanes by slot. The function says whether a slot may not have so many shut, whatever its traffic.
     /// </summary>
@@ -107,6 +110,10 @@ internal sealed class ChartSearch(
 
         failures?.Add(broken);
         adopted.ForEach(trial.Adopt);
+        if (adopted.Exists(result => project.ReliesOnBottleneck(result.Work, result.Impact)))
+        {
+            MeteredSlots.Add(slot);
+        }
         nearLimit.AddRange(adopted.Where(result => project.Nearness(result.Impact) > 0));
         return true;
     }

@@ -11,6 +11,11 @@ internal sealed class Blame
     /// <summary>The same trip differs by up to this between two runs.</summary>
     private const double MinutesOfNoise = 0.1;
 
+    /// <summary>
+    /// And by up to this where the work only moves the vehicles of a queue from one place to another.
+    /// </summary>
+    private const double MinutesOfReshaping = 0.5;
+
     private readonly TrafficRun work;
     private readonly Road road;
     private readonly QueueComparison comparison;
@@ -21,8 +26,9 @@ internal sealed class Blame
 
     private readonly List<Shift> begun = [];
 
-    /// <summary>The distance from the road's start at which the work ends.</summary>
+    /// <summary>The distance from the road's start at which the work ends, and at which it starts.</summary>
     private double workEnd;
+    private double workStart = double.PositiveInfinity;
 
     private double? queuedSince;
     private double longest;
@@ -30,6 +36,10 @@ internal sealed class Blame
     private double longestAdded;
     private double longestStanding;
     private bool reachedEntry;
+    private bool isMetered;
+
+    /// <summary>Whether the run with the work has at any time held more vehicles back than the no-build run.</summary>
+    private bool hasHeldMore;
 
     /// <summary>The work has sent some vehicles onto detours before the period.</summary>
     public Blame(TrafficRun work, double divertedBefore)
@@ -63,6 +73,7 @@ internal sealed class Blame
     public void Add(Shift shift)
     {
         workEnd = Math.Max(workEnd, road.Along(shift.Work.To));
+        workStart = Math.Min(workStart, road.Along(shift.Work.From));
         begun.Add(shift);
     }
 
@@ -71,6 +82,7 @@ internal sealed class Blame
     public void Observe(TrafficRun? noBuild)
     {
         bool hasOwnQueue = work.Queues.Count > 0 && NoteQueues(noBuild);
+        hasHeldMore = hasHeldMore || (noBuild is not null && comparison.HoldsMore(work, noBuild));
         queuedSince = hasOwnQueue ? queuedSince ?? work.Time : null;
         longestStanding = Math.Max(longestStanding, work.Time - queuedSince ?? 0);
         if (overruns.Length > 0)
@@ -92,6 +104,7 @@ internal sealed class Blame
             DivertedFlow = diverted.PeakFlow(road),
             DivertedOverTime = diverted,
             UnusedDetour = UnusedDetour(),
+            IsMetered = isMetered,
         };
         if (noBuild is null)
         {
@@ -126,6 +139,11 @@ internal sealed class Blame
         ReadOnlySpan<StandingQueue> usual = CollectionsMarshal.AsSpan(noBuild?.Queues);
         HasMetNoBuildQueue |= !usual.IsEmpty;
         bool holdsNoMore = !usual.IsEmpty && comparison.HoldsNoMorePast(workEnd, work, noBuild!);
+        foreach (var queue in usual)
+        {
+            isMetered |= queue.Source == StandingQueue.OnRoad && queue.Head <= workStart;
+        }
+
         bool spillsFurther = false;
         foreach (var queue in queues)
         {
@@ -190,7 +208,8 @@ internal sealed class Blame
         foreach (var trip in trips)
         {
             double usual = trip.Delay > added ? noBuild.DelayOf(trip) : trip.Delay;
-            double noise = Math.Min(MinutesOfNoise * road.Units.Minute, usual) + comparison.Noise * usual;
+            double minutes = hasHeldMore ? MinutesOfNoise : MinutesOfReshaping;
+            double noise = Math.Min(minutes * road.Units.Minute, usual) + comparison.Noise * usual;
             if (trip.Delay > usual + noise)
             {
                 worst = Math.Max(worst, trip.Delay);

@@ -14,6 +14,6 @@ internal enum Breaches
     QueueDuration = 16,
     Diverted = 32,
 
-    /// <summary>The queue keeps its limit, but that of a zone which carried more would not.</summary>
+    /// <summary>The queue keeps its limit, but that of a zone or a road which carried more would not.</summary>
     LooserZoneQueue = 64,
 }

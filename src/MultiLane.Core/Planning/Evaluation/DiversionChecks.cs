@@ -12,10 +12,10 @@ internal static class DiversionChecks
                 ?.UnusedDetour,
         ];
 
-    /// <summary>Null unless a delay limit holds because a detour takes whoever comes.</summary>
+    /// <summary>Null unless the limits hold because a detour takes whoever comes.</summary>
     public static Warning? OfUncappedDetour(Road road, PlanningTerms terms, IEnumerable<Impact> impacts)
     {
-        if (terms is not { MaxDelayMinutes: not null, MaxDiverted: null })
+        if (terms is not { HasLimit: true, MaxDiverted: null })
         {
             return null;
         }

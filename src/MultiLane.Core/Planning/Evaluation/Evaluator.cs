@@ -30,8 +30,8 @@ internal sealed class Evaluator
     private readonly bool hasUnequalLanes;
 
     /// <summary>
-    /// The same road without its capacity drop; null unless it has one, and a detour. The road's own queues are then
-    /// faster and may be longer, and a worse road must not get the better verdict.
+    /// The same road without its capacity drop; null if it has none. A breakdown of the road's own holds traffic back
+    /// from the work, and makes its queues slower and shorter. Neither may earn the work a better verdict.
     /// </summary>
     private readonly Evaluator? withoutDrop;
 
@@ -56,10 +56,12 @@ internal sealed class Evaluator
         );
         canBreakDown = terms.QueueDischarge < terms.Capacity || otherWorkHasTwoRates || Road.CapacityDrop > 0;
         suitsLinks = LinkNetwork.Suits(model) && FullClosures.Detours(model).Length == 0;
-        bool hidesQueues = Road.CapacityDrop > 0 && Road.Detours.Count > 0;
-        withoutDrop = hidesQueues ? new(new(Road with { CapacityDrop = 0 }), settings, terms) : null;
+        withoutDrop = Road.CapacityDrop > 0 ? new(new(Road with { CapacityDrop = 0 }), settings, terms) : null;
         hasUnequalLanes = model.MaxFreeSpeed * model.SlowestPace > 1 + MostSpeedSpread;
     }
+
+    /// <summary>Whether the link model gives the figures of work that leaves a lane open.</summary>
+    public bool UsesLinks => suitsLinks && !hasUnequalLanes;
 
     private Road Road => model.Road;
 
@@ -103,16 +105,13 @@ internal sealed class Evaluator
     )
     {
         var periods = Follow(shifts, followsTrips, follow, context);
-        if (
-            withoutDrop is null
-            || !periods.Exists(period => period.MeetsNoBuildQueue && period.Impact.Judged.MaxQueueLength > 0)
-        )
+        if (withoutDrop is null || !periods.Exists(period => period.MeetsNoBuildQueue))
         {
             return periods;
         }
 
-        var looser = withoutDrop.Follow(shifts, followsTrips: false, follow, context);
-        return periods.ConvertAll(period => period.NoShorterThan(looser.Where(period.Overlaps)));
+        var looser = withoutDrop.Follow(shifts, followsTrips, follow, context);
+        return periods.ConvertAll(period => period.NoBetterThan(looser.Where(period.Overlaps)));
     }
 
     private List<WorkPeriod> Follow(

@@ -19,7 +19,9 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
     /// <summary>The vehicles that the work has sent onto detours by each time.</summary>
     public DivertedCurve DivertedOverTime { get; init; } = DivertedCurve.Empty;
 
-    /// <summary>The longest queue that a zone which carried more could hold; 0 unless drivers divert.</summary>
+    /// <summary>
+    /// The longest queue that the work could have if its zone or the road carried more; 0 if no longer.
+    /// </summary>
     public double LooserZoneQueue { get; init; }
 
     /// <summary>Null unless a queue grows past a detour that nobody takes.</summary>
@@ -30,6 +32,9 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
 
     /// <summary>Nobody was held back in the run with the work.</summary>
     public bool HasNoQueue { get; init; }
+
+    /// <summary>A queue of the road's own held traffic back before it reached the work.</summary>
+    public bool IsMetered { get; init; }
 
     /// <summary>The sums and the worst figures of some that follow each other.</summary>
     public static Impact Together(List<Impact> impacts)
@@ -51,6 +56,7 @@ internal sealed record Impact(SummaryRow Worst, double DelayHours, DetourUse Div
             AddedQueueLength = impacts.Max(impact => impact.AddedQueueLength),
             AddedDelayMinutes = impacts.Max(impact => impact.AddedDelayMinutes),
             DivertedFlow = impacts.Max(impact => impact.DivertedFlow),
+            IsMetered = impacts.Exists(impact => impact.IsMetered),
             IsOfLinks = impacts.Exists(impact => impact.IsOfLinks),
             LooserZoneQueue = impacts.Max(impact => impact.LooserZoneQueue),
         };

@@ -83,7 +83,7 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
             longest = Math.Max(longest, slower.Weight * length);
         }
 
-        return longest == 0 ? 0 : Margin * longest + settings.CellLength;
+        return longest == 0 ? 0 : Math.Min(Margin * longest + settings.CellLength, place);
     }
 
     private (List<Lane>, QueueState[]) LadderAt((double From, double To) stretch)

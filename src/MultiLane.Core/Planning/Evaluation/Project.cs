@@ -79,6 +79,12 @@ internal sealed class Project
         return peak / ((Road.LaneCount - work.Lane.Count) * (work.Capacity ?? 0));
     }
 
+    /// <summary>
+    /// Whether work is acceptable although more come than it carries, because the road holds them back.
+    /// </summary>
+    public bool ReliesOnBottleneck(IEnumerable<Shift> shifts, Impact impact) =>
+        impact.IsMetered && Terms.HasLimit && Terms.Accepts(impact) && shifts.Any(shift => LoadDuring(shift) > 1);
+
     /// <summary>The vehicles that would pass the work during a shift, if it held nobody up.</summary>
     public double TrafficDuring(Shift shift) =>
         Model.VehicleRate(
@@ -93,6 +99,15 @@ internal sealed class Project
     {
         double from = works[0].Usual.From;
         double approach = Road.Along(from);
+        bool hasDetour = Road.Detours.Any(detour => detour.IsUsable && Road.PlaceOf(detour) < approach);
+        if (Terms is { MaxDiverted: { } flow, LimitCount: 1 } && !hasDetour)
+        {
+            throw InputException.Of(
+                "InvalidMaxDiverted",
+                $"-MaxDiverted is {flow}, but no detour lies before the work, so it limits nothing. "
+                    + $"Add one with Add-Detour, or give -MaxQueueLength or -MaxDelayMinutes."
+            );
+        }
         Warning?[] warnings =
         [
             .. RoadChecks.For(Model, Duration),

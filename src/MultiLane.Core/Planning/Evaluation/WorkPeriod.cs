@@ -29,13 +29,26 @@ internal sealed record WorkPeriod(IReadOnlyList<Shift> Shifts, double Start, dou
 
     public bool Overlaps(WorkPeriod other) => other.Start < End && Start < other.End;
 
-    /// <summary>The same period, whose queue is judged as at least that of the same work on a looser road.</summary>
-    public WorkPeriod NoShorterThan(IEnumerable<WorkPeriod> looser)
+    /// <summary>
+    /// The same period, judged by the worse of its own figures and those of the same work on a looser road.
+    /// </summary>
+    public WorkPeriod NoBetterThan(IEnumerable<WorkPeriod> looser)
     {
-        double longest = looser
-            .Select(period => period.Impact.Judged.MaxQueueLength)
-            .Append(Impact.LooserZoneQueue)
-            .Max();
-        return this with { Impact = Impact with { LooserZoneQueue = longest } };
+        var other = Impact.Together([Impact, .. looser.Select(period => period.Impact)]);
+        double queue = Math.Max(other.Judged.MaxQueueLength, other.Judged.MaxRampQueueLength ?? 0);
+        bool isLonger = queue > Math.Max(Impact.Judged.MaxQueueLength, Impact.Judged.MaxRampQueueLength ?? 0);
+        var judged = Impact.Judged with
+        {
+            MaxDelayMinutes = other.Judged.MaxDelayMinutes,
+            MaxQueueDuration = other.Judged.MaxQueueDuration,
+        };
+        return this with
+        {
+            Impact = Impact with
+            {
+                Judged = judged,
+                LooserZoneQueue = Math.Max(other.LooserZoneQueue, isLonger ? queue : 0),
+            },
+        };
     }
 }

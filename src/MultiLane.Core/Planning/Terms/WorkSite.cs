@@ -139,6 +139,11 @@ internal sealed class WorkSite
             yield return PlanWarnings.ConcreteAssumed();
         }
 
+        foreach (var trapped in openLanes == 0 ? RoadChecks.OfTrappedRamps(road, road.Along(Usual.From)) : [])
+        {
+            yield return trapped;
+        }
+
         if (Usual.Speed is { } speed && laneCapacity < 0.99 * Usual.QueuedFlow)
         {
             var units = road.Units;

@@ -6,13 +6,15 @@ internal static class WindowChecks
     /// <summary>What the rows show by themselves, even after they have lost their road.</summary>
     public static IEnumerable<Warning> OfFigures(IReadOnlyList<ClosureWindow> rows, string noun)
     {
-        var worst = rows.MaxBy(row => row.MaxDelayMinutes);
+        // A start that a limit has ruled out needs no better figures.
+        var open = rows.Where(row => row.Plan?.Terms.VerdictOn(row.Impact) != Verdict.Broken);
+        var worst = open.MaxBy(row => row.Impact.Judged.MaxDelayMinutes);
         Warning?[] warnings =
         [
             Some(rows, noun, row => !row.QueueCleared) is { } uncleared
                 ? PlanWarnings.QueueOutlastsData(uncleared)
                 : null,
-            worst?.Road is { } road ? RunChecks.OfLongDelay(road, worst.MaxDelayMinutes) : null,
+            worst?.Road is { } road ? RunChecks.OfLongDelay(road, worst.Impact.Judged.MaxDelayMinutes) : null,
             Some(rows, noun, row => row.QueueReachedEntry) is { } spilled
                 ? PlanWarnings.QueueReachesEntry(spilled)
                 : null,
@@ -42,6 +44,9 @@ internal static class WindowChecks
             OfShutRoad(road, work, rows),
             .. DiversionChecks.Of(road, project.Terms, [.. rows.Select(row => row.Impact)]),
             OfLooserZone(project, rows, noun),
+            Some(rows, noun, row => project.ReliesOnBottleneck(row.Plan!.Shifts, row.Impact)) is { } metered
+                ? PlanWarnings.HeldBackUpstream(metered)
+                : null,
         ];
     }
 

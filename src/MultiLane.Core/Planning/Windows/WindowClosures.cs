@@ -42,7 +42,10 @@ internal static class WindowClosures
             return project.WorkAt(work.Lane, work.From, work.To).Shifts(start, end);
         }
 
-        return [new(work, start, end)];
+        // A zone that had one rate keeps one, when its capacity is lowered.
+        bool hadOneRate = window.Plan?.Whole.Work is { } planned && planned.QueueDischarge == planned.Capacity;
+        bool followsCapacity = hadOneRate && work.QueueDischarge > work.Capacity;
+        return [new(followsCapacity ? work with { QueueDischarge = work.Capacity } : work, start, end)];
     }
 
     /// <summary>The row itself, unless its work or its times were edited: then that work is evaluated anew.</summary>

@@ -12,6 +12,7 @@ internal static class RoadChecks
             .. OfMissingCounts(model.Road, duration),
             .. OfSurplus(model, duration),
             .. OfFullExits(model, duration),
+            .. FullClosures.Detours(model).SelectMany(forced => OfTrappedRamps(model.Road, forced.ShutPlace)),
         ];
 
     /// <summary>The time for which the entry's demand and every ramp's dated counts are all known.</summary>
@@ -36,6 +37,21 @@ internal static class RoadChecks
         return (offset + demand.Times[0], offset + demand.EndTime ?? double.PositiveInfinity);
     }
 
+    /// <summary>
+    /// The on-ramps between a full closure, at a distance from the road's start, and the last detour before it.
+    /// </summary>
+    public static IEnumerable<Warning> OfTrappedRamps(Road road, double shutPlace)
+    {
+        double? detour = road
+            .Detours.Where(detour => detour.IsUsable)
+            .Select(detour => (double?)road.PlaceOf(detour))
+            .Where(place => place < shutPlace)
+            .Max();
+        return road
+            .OnRamps.Where(ramp => road.PlaceOf(ramp) > detour && road.PlaceOf(ramp) < shutPlace)
+            .Select(ramp => RoadWarnings.RampTrapped(road.Where(ramp.Position)));
+    }
+
     private static IEnumerable<Warning> OfSurplus(RoadModel model, double duration)
     {
         var road = model.Road;
@@ -48,7 +64,9 @@ internal static class RoadChecks
         }
     }
 
-    /// <summary>An exit that was given no size has one lane, and more than that carries queue back on the road.</summary>
+    /// <summary>
+    /// An exit that was given no size has one lane, and more than that carries queue back on the road.
+    /// </summary>
     private static IEnumerable<Warning> OfFullExits(RoadModel model, double duration)
     {
         var road = model.Road;

@@ -19,7 +19,10 @@ internal static class SteadyFlow
         var segments = Segments.Under(model, inPlace);
 
         // Where the counts were taken along the road, the traffic before that place is that of their first minutes.
-        var changes = demand.Entry.Times.Where(time => time > -drive && time < 0);
+        // A road that is shut soon after the start has sent its traffic round since before it.
+        var forced = Array.FindAll(FullClosures.Detours(model), detour => detour.Start < 0);
+        var sentRound = forced.Select(detour => detour.Start - times.To(road.PlaceOf(road.Detours[detour.Detour])));
+        var changes = demand.Entry.Times.Union(sentRound).Where(time => time > -drive && time < 0);
         double[] entryTimes = [.. changes.Append(0).Append(-drive).OrderDescending()];
         double start = road.Forward(road.Start);
         var patches = new List<DensityPatch>();
@@ -27,7 +30,7 @@ internal static class SteadyFlow
         {
             double tail = last == 0 ? 0 : times.PlaceAfter(-last);
             double head = first == -drive ? road.Length : times.PlaceAfter(-first);
-            double[] densities = DensitiesOf(model, demand, segments, lane, entered: (first + last) / 2);
+            double[] densities = DensitiesOf(model, demand, segments, forced, lane, entered: (first + last) / 2);
             foreach (var (segment, density) in segments.Zip(densities))
             {
                 double from = Math.Max(segment.From, tail);
@@ -49,6 +52,7 @@ internal static class SteadyFlow
         RoadModel model,
         FreeFlowDemand demand,
         Segment[] segments,
+        ForcedDetour[] forced,
         int lane,
         double entered
     )
@@ -63,6 +67,10 @@ internal static class SteadyFlow
             double passed = Math.Min(entered + demand.Times.To(segment.From), 0);
             var offRamps = segment.OffRamps.Where(exit => exit < road.OffRamps.Count);
             double staying = offRamps.Aggregate(1.0, (share, exit) => share * (1 - demand.ShareOf(exit).At(passed)));
+            bool isSentRound = Array.Exists(forced, detour =>
+                detour.Start <= passed && segment.OffRamps.Contains(road.OffRamps.Count + detour.Detour)
+            );
+            staying = isSentRound ? 0 : staying;
             double joining = segment.OnRamps.Sum(ramp => Math.Min(model.RampRate(ramp, 0), model.RampLimits[ramp]));
             flows = [.. flows.Select(flow => flow * staying)];
             LanePool.Spread(flows, segment.LaneCapacity, [.. segment.Lanes.Select(rules => !rules.IsShunned)], joining);

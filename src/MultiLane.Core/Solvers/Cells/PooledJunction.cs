@@ -13,6 +13,9 @@ internal sealed unsafe class PooledJunction(
 ) : Junction(upstream, downstream)
 {
     private readonly NodeChain chain = new(passage.Segments, ledger);
+    private readonly bool anyDriveOut =
+        passage.Roles.Contains(LaneRole.DrivesOut)
+        && passage.Segments.Skip(1).Any(segment => segment.OffRamps.Length > 0);
 
     /// <summary>Each lane's flow, in vehicles a unit of time.</summary>
     private readonly double[] flows = new double[upstream.Lanes.Length];
@@ -116,7 +119,27 @@ internal sealed unsafe class PooledJunction(
             room += supply[lane];
         }
 
-        return (demand, chain.Solve(demand, room, step));
+        return (demand, chain.Solve(anyDriveOut ? demand * ShareThatExitsAllow(demand) : demand, room, step));
+    }
+
+    /// <summary>
+    /// Those who drive out of closed lanes share an exit's capacity with the others. It scales their flows.
+    /// </summary>
+    private double ShareThatExitsAllow(double demand)
+    {
+        double beside = 0;
+        foreach (double flow in drivingOut)
+        {
+            beside += flow;
+        }
+
+        double share = beside > 0 ? Math.Min(chain.MostArriving() / (demand + beside), 1) : 1;
+        for (int lane = 0; lane < drivingOut.Length; lane++)
+        {
+            drivingOut[lane] *= share;
+        }
+
+        return share;
     }
 
     [MethodImpl(Inline)]

@@ -4,7 +4,7 @@ namespace MultiLane;
 /// The place between two links, or an end of the road. It shares out flow by the rules that the cells have, and its
 /// flows then hold until a front, a change of demand or the end of a ramp's queue reaches it.
 /// </summary>
-internal sealed class LinkNode(Link? upstream, Link? downstream)
+internal sealed class LinkNode(Link? upstream, Link? downstream, double drivingOutLimit)
 {
     /// <summary>In a step this short, a source at which anybody waits wants all that it may.</summary>
     private const double Instant = 1e-9;
@@ -33,7 +33,7 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
     public (Sink Sink, StepSeries Shares)[] Exits { get; init; } = [];
 
     /// <summary>The vehicles that were inside a closure when it began, and join the traffic at its end.</summary>
-    public Inlet DrivingOut { get; } = new(new(double.PositiveInfinity), StepSeries.Zero, ratePerFlow: 1);
+    public Inlet DrivingOut { get; } = new(new(drivingOutLimit), StepSeries.Zero, ratePerFlow: 1);
 
     /// <summary>Their share of a queue's flow, as of so many lanes more.</summary>
     public double DrivingOutShare { get; set; }
@@ -114,10 +114,11 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
         downstream?.MoveTo(time);
         double sending = upstream?.Sending() ?? EntryDemand();
         double receiving = downstream?.Receiving() ?? double.PositiveInfinity;
-        double beside = ServeDrivingOut(sending, receiving);
-        double passed = Chain?.Solve(sending, receiving - beside, Instant) ?? Fast.Min(sending, receiving - beside);
-        Inflow = Chain?.Inflow ?? passed;
-        Outflow = passed + beside;
+        double offered = sending + DrivingOut.Source.Demand(Instant);
+        Outflow = Chain?.Solve(offered, receiving, Instant) ?? Fast.Min(offered, receiving);
+        double passing = Chain?.Inflow ?? Outflow;
+        Inflow = passing >= offered ? sending : Fast.Max(passing - ShareOfDrivingOut(sending, passing), 0);
+        DrivingOut.Source.Serve(step: 0, passing >= offered ? DrivingOut.Source.Wanted : passing - Inflow);
         Chain?.Record(step: 0, drivingOut: 0);
         Entry?.Source.Serve(step: 0, Inflow);
         upstream?.SetOutflow(Inflow);
@@ -150,16 +151,13 @@ internal sealed class LinkNode(Link? upstream, Link? downstream)
         return Fast.Min(demand, 1e3);
     }
 
-    /// <summary>They get the room that the other traffic leaves, and in a queue the share of their lanes.</summary>
+    /// <summary>
+    /// The flow of those who drive out: the room that the other traffic leaves, and in a queue the share of their
+    /// lanes.
+    /// </summary>
     [MethodImpl(Inline)]
-    private double ServeDrivingOut(double sending, double receiving)
-    {
-        var source = DrivingOut.Source;
-        double wanted = source.Demand(Instant);
-        double served = wanted == 0 ? 0 : Fast.Min(wanted, Fast.Max(receiving - sending, receiving * DrivingOutShare));
-        source.Serve(step: 0, served);
-        return served;
-    }
+    private double ShareOfDrivingOut(double sending, double passing) =>
+        Fast.Min(DrivingOut.Source.Wanted, Fast.Max(passing - sending, passing * DrivingOutShare));
 
     /// <summary>Notes when a source's queue ends, and returns whether one starts just now.</summary>
     [MethodImpl(Inline)]

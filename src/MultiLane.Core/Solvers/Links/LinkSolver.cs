@@ -49,7 +49,11 @@ internal sealed class LinkSolver : IRoadTraffic
         layoutChange = new(model, Links, Nodes, Counts);
 
         LinkNode NodeOf(int node) =>
-            new(Links.ElementAtOrDefault(node - 1), Links.ElementAtOrDefault(node))
+            new(
+                Links.ElementAtOrDefault(node - 1),
+                Links.ElementAtOrDefault(node),
+                drivingOutLimit: model.VehicleRate(road.Capacity.Sum())
+            )
             {
                 StepSpread = network.StepSpread,
                 Entry = node == 0 ? Inlets[0] : null,
