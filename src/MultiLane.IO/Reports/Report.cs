@@ -146,7 +146,7 @@ internal static class Report
         }
 
         var roads = results.Select(result => result.Road).Concat(planned.Select(rows => rows.Road));
-        if (given.MaxDiverted is not null && roads.Any(road => road?.Detours.Count == 0))
+        if (given.AnyLimit == nameof(given.MaxDiverted) && roads.Any(road => road?.Detours.Count == 0))
         {
             throw Refused(nameof(given.MaxDiverted), "a road without a detour", "Leave it out");
         }

@@ -12,7 +12,7 @@ internal sealed class Blame
     private const double MinutesOfNoise = 0.1;
 
     /// <summary>
-    /// And by up to this where the work only moves the vehicles of a queue from one place to another.
+    /// And by up to this where the work adds under a vehicle-hour, and so only moves a queue.
     /// </summary>
     private const double MinutesOfReshaping = 0.5;
 
@@ -37,9 +37,6 @@ internal sealed class Blame
     private double longestStanding;
     private bool reachedEntry;
     private bool isMetered;
-
-    /// <summary>Whether the run with the work has at any time held more vehicles back than the no-build run.</summary>
-    private bool hasHeldMore;
 
     /// <summary>The work has sent some vehicles onto detours before the period.</summary>
     public Blame(TrafficRun work, double divertedBefore)
@@ -82,7 +79,7 @@ internal sealed class Blame
     public void Observe(TrafficRun? noBuild)
     {
         bool hasOwnQueue = work.Queues.Count > 0 && NoteQueues(noBuild);
-        hasHeldMore = hasHeldMore || (noBuild is not null && comparison.HoldsMore(work, noBuild));
+
         queuedSince = hasOwnQueue ? queuedSince ?? work.Time : null;
         longestStanding = Math.Max(longestStanding, work.Time - queuedSince ?? 0);
         if (overruns.Length > 0)
@@ -96,7 +93,7 @@ internal sealed class Blame
     /// <summary>
     /// The worst figures of the period, and those that its work answers for. The totals are left out.
     /// </summary>
-    public Impact ImpactOf(TrafficRun? noBuild, bool cleared, double recoveredAt)
+    public Impact ImpactOf(TrafficRun? noBuild, double addedSoFar, bool cleared, double recoveredAt)
     {
         var (worst, trips) = work.Worst();
         var impact = new Impact(worst, DelayHours: 0, Diverted: default, cleared, recoveredAt)
@@ -111,7 +108,7 @@ internal sealed class Blame
             return impact;
         }
 
-        var (delay, addedDelay) = WorstTrip(trips, noBuild);
+        var (delay, addedDelay) = WorstTrip(trips, noBuild, addsDelay: addedSoFar > road.Units.Hour);
         var judged = worst with { MaxDelayMinutes = delay / road.Units.Minute };
         if (HasMetNoBuildQueue)
         {
@@ -201,14 +198,14 @@ internal sealed class Blame
     }
 
     /// <summary>The whole delay of the worst trip that the work lengthens, and the most that it adds to one.</summary>
-    private (double Delay, double Added) WorstTrip(List<DelayedTrip> trips, TrafficRun noBuild)
+    private (double Delay, double Added) WorstTrip(List<DelayedTrip> trips, TrafficRun noBuild, bool addsDelay)
     {
         double worst = 0;
         double added = 0;
         foreach (var trip in trips)
         {
             double usual = trip.Delay > added ? noBuild.DelayOf(trip) : trip.Delay;
-            double minutes = hasHeldMore ? MinutesOfNoise : MinutesOfReshaping;
+            double minutes = addsDelay ? MinutesOfNoise : MinutesOfReshaping;
             double noise = Math.Min(minutes * road.Units.Minute, usual) + comparison.Noise * usual;
             if (trip.Delay > usual + noise)
             {

@@ -71,10 +71,6 @@ internal sealed class QueueComparison(SimulationSettings settings)
         return false;
     }
 
-    /// <summary>Whether more vehicles are held back on the whole road than without the work.</summary>
-    public bool HoldsMore(TrafficRun work, TrafficRun noBuild) =>
-        work.DelayRate > noBuild.DelayRate * (1 + Noise) + VehiclesOfNoise;
-
     private static double HeldPast(double workEnd, TrafficRun run)
     {
         double held = run.DelayRate;

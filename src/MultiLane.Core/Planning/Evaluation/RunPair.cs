@@ -66,7 +66,8 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
     {
         RunTo(shifts[first].Start - work.DetourLead);
         work.ResetWorst();
-        var blame = new Blame(work, Added.Diverted.Vehicles);
+        var before = Added;
+        var blame = new Blame(work, before.Diverted.Vehicles);
         double end = calmFrom ?? 0;
         int next = first;
         double? calmSince = null;
@@ -111,7 +112,7 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
             own,
             Math.Max(own[0].Start, 0),
             end,
-            blame.ImpactOf(noBuild, cleared, recoveredAt) with
+            blame.ImpactOf(noBuild, Added.Delay - before.Delay, cleared, recoveredAt) with
             {
                 HasNoQueue = !hasQueued,
             }
