@@ -40,7 +40,15 @@ internal sealed class LooserZone(RoadModel model, SimulationSettings settings)
             .Shifts.Where(shift => shift.Start < impact.RecoveredAt)
             .GroupBy(shift => (shift.Work.From, shift.Work.To));
         double longest = places.Select(same => LongestQueue(same, period.Diverting)).DefaultIfEmpty().Max();
-        return period with { Impact = impact with { LooserZoneQueue = longest } };
+        // A detour that caps the delay also hides what the work adds to it, so trips past its queue are judged whole.
+        bool hasOwnQueue = longest > 0 || impact.Judged.MaxQueueLength > 0;
+        var judged = hasOwnQueue
+            ? impact.Judged with
+            {
+                MaxDelayMinutes = impact.Worst.MaxDelayMinutes,
+            }
+            : impact.Judged;
+        return period with { Impact = impact with { Judged = judged, LooserZoneQueue = longest } };
     }
 
     private double LongestQueue(IGrouping<(double From, double To), Shift> shifts, DivertedCurve diverting)
