@@ -10,6 +10,13 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     private readonly double[] vehicles = new double[segments.Length];
     private readonly Outlet[] outlets = new Outlet[segments.Length + 1];
 
+    private readonly (double Jammed, double LessPerFlow)[] storage = Array.ConvertAll(segments, segment =>
+        StorageOf(model, segment)
+    );
+
+    /// <summary>By segment; null where it cannot break down.</summary>
+    private readonly Bottleneck?[] bottlenecks = Array.ConvertAll(segments, ledger.BottleneckOf);
+
     /// <summary>The exits at each segment's start.</summary>
     private readonly Sink[][] exits =
     [
@@ -32,7 +39,7 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// <summary>
     /// The rate at which the road takes traffic just past the segment's start, once a queue reaches back to there.
     /// </summary>
-    public double RateInto(int segment) => Math.Min(RateOf(segments[segment]), outlets[segment + 1].Rate);
+    public double RateInto(int segment) => Fast.Min(RateOf(segment), outlets[segment + 1].Rate);
 
     /// <summary>
     /// Where the delay ahead of a segment's start arises, as a distance from the road's start: at a full closure, or
@@ -49,12 +56,13 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         }
 
         var ahead = outlets[first + 1];
-        return RateOf(segments[first]) <= ahead.Rate ? segments[first].From : ahead.Place;
+        return RateOf(first) <= ahead.Rate ? segments[first].From : ahead.Place;
     }
 
     /// <summary>
     /// Counts the vehicles from a segment on, and finds how fast and how soon a queue would take them.
     /// </summary>
+    [MethodImpl(Hot)]
     public void Update(IRoadTraffic traffic, int first)
     {
         now = traffic.Time;
@@ -64,15 +72,15 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             var segment = segments[i];
             vehicles[i] = traffic.VehiclesIn(i);
             var ahead = outlets[i + 1];
-            bool isTightest = RateOf(segment) <= ahead.Rate;
+            bool isTightest = RateOf(i) <= ahead.Rate;
             var outlet = isTightest
-                ? new Outlet(RateOf(segment), 0, segment.From)
+                ? new Outlet(RateOf(i), 0, segment.From)
                 : ahead with
                 {
-                    Backlog = ahead.Backlog + vehicles[i] - Storage(segment, ahead.Rate),
+                    Backlog = ahead.Backlog + vehicles[i] - (storage[i].Jammed - storage[i].LessPerFlow * ahead.Rate),
                 };
-            double joining = Math.Min(RampRate(segment), outlet.Rate / (segment.OpenLanes + 1));
-            double staying = Math.Max(Staying(segment), 1e-9);
+            double joining = Fast.Min(RampRate(segment), outlet.Rate / (segment.OpenLanes + 1));
+            double staying = Fast.Max(Staying(segment), 1e-9);
             double pastExits = (outlet.Rate - joining) / staying;
             double atExits = Sink.MostArriving(exits[i]);
             outlets[i] =
@@ -86,6 +94,7 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// For a driver who stays on the road at the start of the segment, after <see cref="Update"/>. The trip ends at a
     /// distance from the road's start, or by a detour that everybody must take.
     /// </summary>
+    [MethodImpl(Hot)]
     public double DelayFrom(int first, double end = double.PositiveInfinity)
     {
         double time = 0;
@@ -94,13 +103,13 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         for (int i = first; i < segments.Length && segments[i].From <= end; i++)
         {
             var segment = segments[i];
-            time = Math.Max(time, ahead / Sink.MostArriving(exits[i]));
+            time = Fast.Max(time, ahead / Sink.MostArriving(exits[i]));
             if (double.IsInfinity(end) && ForcedAt(i) is { } forced)
             {
                 return time - usual + model.Road.Detours[forced.Detour].ExtraTime;
             }
 
-            if (RateOf(segment) == 0)
+            if (RateOf(i) == 0)
             {
                 return double.PositiveInfinity;
             }
@@ -108,12 +117,12 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
             // A queue over a ramp decides how long its vehicles go on joining ahead of the driver.
             if (i > first && segment.OnRamps.Length > 0)
             {
-                time = Math.Max(time, (ahead + outlets[i].Backlog) / outlets[i].Rate);
+                time = Fast.Max(time, (ahead + outlets[i].Backlog) / outlets[i].Rate);
             }
 
-            ahead = ahead * Staying(segment) + Joining(segment, time, ahead);
-            double driven = Math.Min((end - segment.From) / segment.Length, 1);
-            time = Math.Max(time, ahead / RateOf(segment)) + driven * freeTimes[i];
+            ahead = ahead * Staying(segment) + Joining(i, time, ahead);
+            double driven = Fast.Min((end - segment.From) / segment.Length, 1);
+            time = Fast.Max(time, ahead / RateOf(i)) + driven * freeTimes[i];
             usual += driven * usualTimes[i];
             ahead += vehicles[i];
         }
@@ -142,23 +151,29 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         return null;
     }
 
-    private double RateOf(Segment segment) =>
-        ledger.BottleneckOf(segment)?.IsBrokenDown == true ? segment.Discharge : segment.Capacity;
+    [MethodImpl(Inline)]
+    private double RateOf(int segment) =>
+        bottlenecks[segment]?.IsBrokenDown == true ? segments[segment].Discharge : segments[segment].Capacity;
 
     /// <summary>
-    /// The vehicles in a segment that is queued at a flow, on a straight line from a jam to each lane's capacity.
+    /// The vehicles in a jammed segment, and how many fewer it holds for each unit of flow: a queue's density lies on a
+    /// straight line from a jam to each lane's capacity.
     /// </summary>
-    private double Storage(Segment segment, double flow)
+    private static (double Jammed, double LessPerFlow) StorageOf(RoadModel model, Segment segment)
     {
-        double density = 0;
+        double jam = 0;
+        double lessPerFlow = 0;
         for (int lane = 0; lane < segment.Lanes.Length; lane++)
         {
-            var law = model.Laws[lane];
-            double load = flow * segment.LaneCapacity[lane] / segment.Capacity / (law.Capacity * model.Jam[lane]);
-            density += segment.Lanes[lane].IsOpen ? model.Jam[lane] * (1 - load * (1 - law.CriticalDensity)) : 0;
+            if (segment.Lanes[lane].IsOpen)
+            {
+                var law = model.Laws[lane];
+                jam += model.Jam[lane];
+                lessPerFlow += segment.LaneCapacity[lane] / segment.Capacity / law.Capacity * (1 - law.CriticalDensity);
+            }
         }
 
-        return density * segment.Length;
+        return (jam * segment.Length, lessPerFlow * segment.Length);
     }
 
     private double Staying(Segment segment)
@@ -179,7 +194,7 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
         foreach (int index in segment.OnRamps)
         {
             var ramp = ledger.OnRamps[index];
-            rate += ramp.Waiting > segment.OpenLanes + 1 ? ramp.Limit : Math.Min(ramp.Rate, ramp.Limit);
+            rate += ramp.Waiting > segment.OpenLanes + 1 ? ramp.Limit : Fast.Min(ramp.Rate, ramp.Limit);
         }
 
         return rate;
@@ -188,16 +203,22 @@ internal sealed class DelayForecast(RoadModel model, Ledger ledger, Segment[] se
     /// <summary>
     /// The ramp's vehicles that get on within the time: their share beside those ahead, or the room that is left.
     /// </summary>
-    private double Joining(Segment segment, double time, double ahead)
+    private double Joining(int at, double time, double ahead)
     {
+        var segment = segments[at];
+        if (segment.OnRamps.Length == 0)
+        {
+            return 0;
+        }
+
         double wanted = 0;
         foreach (int index in segment.OnRamps)
         {
             var ramp = ledger.OnRamps[index];
-            wanted += Math.Min(ramp.Waiting + ramp.Rate * time, ramp.Limit * time);
+            wanted += Fast.Min(ramp.Waiting + ramp.Rate * time, ramp.Limit * time);
         }
 
-        return Math.Min(wanted, Math.Max(ahead / segment.OpenLanes, RateOf(segment) * time - ahead));
+        return Fast.Min(wanted, Fast.Max(ahead / segment.OpenLanes, RateOf(at) * time - ahead));
     }
 
     /// <summary>

@@ -14,9 +14,12 @@ internal sealed class ChartSearch(
     /// <summary>A few of a slot's hours are tried first, so that a hopeless one is soon given up.</summary>
     private const int FirstHoursTried = 8;
 
+    /// <summary>A run of a spell also fills the road before it, and follows the traffic after it.</summary>
+    private const int HoursAroundSpell = 1;
+
     private readonly ChartHours hours = slots.Hours;
     private readonly int[] lanes = new int[slots.Count];
-    private readonly ChartTrial trial = new(project.Evaluator, slots.Hours);
+    private readonly ChartTrial trial = new(project.Evaluator, slots.Hours) { MayGiveUp = !slots.IsWeekly };
 
     /// <summary>The trials that were adopted and came near a limit, in order.</summary>
     private readonly List<ChartTrial.Result> nearLimit = [];
@@ -118,29 +121,46 @@ internal sealed class ChartSearch(
         return true;
     }
 
-    /// <summary>Where a spell fails on the cells, the hour that joined it last loses a lane, until it holds.</summary>
+    /// <summary>Runs the spells of queueing that come near a limit on the cells, and mends those that fail.</summary>
     private void CheckOnCells(RunContext context)
     {
         var bySpell = nearLimit
             .GroupBy(result => trial.SpellOf(result.Hour))
             .OrderByDescending(spell => project.Nearness(spell.Last().Impact));
-        int[] lastJoined = [.. bySpell.Take(CellCheck.MostSpells).Select(spell => spell.Last().Hour)];
-        foreach (
-            var first in InParallel(lastJoined.Length, (i, quiet) => trial.TryOnCells(lastJoined[i], quiet), context)
-        )
-        {
-            var result = first;
-            while (result is not null && project.Terms.VerdictOn(result.Impact) == Verdict.Broken)
+        CellCheck.InBatches(
+            bySpell,
+            spell => spell.Key.Last - spell.Key.First + 1 + HoursAroundSpell,
+            batch =>
             {
-                var days = trial.DaysOf(result).ToList();
-                if (failures?.CanBear(days) == true)
-                {
-                    failures.Add(days);
-                    break;
-                }
-
-                result = LowerSpell(result.Hour) is { } closedHour ? trial.TryOnCells(closedHour, context.Quiet) : null;
+                var results = InParallel(
+                    batch.Count,
+                    (i, quiet) => trial.TryOnCells(batch[i].Last().Hour, quiet),
+                    context
+                );
+                var broken = Array.FindAll(results, IsBroken);
+                Array.ForEach(broken, result => Mend(result, context));
+                return broken.Length == 0;
             }
+        );
+    }
+
+    private bool IsBroken(ChartTrial.Result result) => project.Terms.VerdictOn(result.Impact) == Verdict.Broken;
+
+    /// <summary>
+    /// Unless a weekly chart can bear the day, the hour that joined the spell last loses a lane, until it holds.
+    /// </summary>
+    private void Mend(ChartTrial.Result? result, RunContext context)
+    {
+        while (result is not null && IsBroken(result))
+        {
+            var days = trial.DaysOf(result).ToList();
+            if (failures?.CanBear(days) == true)
+            {
+                failures.Add(days);
+                return;
+            }
+
+            result = LowerSpell(result.Hour) is { } closedHour ? trial.TryOnCells(closedHour, context.Quiet) : null;
         }
     }
 

@@ -6,6 +6,9 @@ namespace MultiLane;
 /// </summary>
 internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
 {
+    /// <summary>Whether a trial stops once its queue is too long, since a failure is then only thrown away.</summary>
+    public bool MayGiveUp { get; init; }
+
     /// <summary>A queue that outlasts this many hours of the chart meets an open road after them.</summary>
     private const int Horizon = 48;
 
@@ -32,6 +35,7 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
         var impact = evaluator.UntilCalm(
             ShiftsAround(first, last, other => other == hour ? own : instead?.Invoke(other)),
             hours.StartOf(last + 1),
+            MayGiveUp,
             context
         );
         return new(hour, own, impact, first, Math.Max(hours.LastBefore(impact.RecoveredAt), hour));

@@ -31,7 +31,7 @@ internal sealed class Blame
     private double workStart = double.PositiveInfinity;
 
     private double? queuedSince;
-    private double longest;
+
     private double longestOnRamp;
     private double longestAdded;
     private double longestStanding;
@@ -56,6 +56,9 @@ internal sealed class Blame
 
     /// <summary>Whether the no-build run has had a queue while the run with the work had one.</summary>
     public bool HasMetNoBuildQueue { get; private set; }
+
+    /// <summary>The length of the longest queue on the road that the work has started or lengthened.</summary>
+    public double LongestQueue { get; private set; }
 
     /// <summary>Those who divert in the run with the work.</summary>
     public DivertedCurve AllDiverted { get; }
@@ -114,7 +117,7 @@ internal sealed class Blame
         {
             judged = judged with
             {
-                MaxQueueLength = longest,
+                MaxQueueLength = LongestQueue,
                 MaxRampQueueLength = worst.MaxRampQueueLength is null ? null : longestOnRamp,
                 MaxQueueDuration = longestStanding,
                 QueueReachedEntry = reachedEntry,
@@ -187,7 +190,7 @@ internal sealed class Blame
             return;
         }
 
-        longest = Math.Max(longest, queue.Length);
+        LongestQueue = Math.Max(LongestQueue, queue.Length);
         longestAdded = Math.Max(longestAdded, queue.Length - QueueComparison.LengthBeside(queue, usual));
         for (int i = 0; i < overruns.Length; i++)
         {

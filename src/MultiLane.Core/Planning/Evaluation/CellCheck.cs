@@ -6,8 +6,8 @@ namespace MultiLane;
 /// </summary>
 internal static class CellCheck
 {
-    /// <summary>The most spells of queueing that are run, the nearest to a limit first.</summary>
-    public const int MostSpells = 28;
+    /// <summary>The spells of queueing that are nearest to a limit are run first, for this many hours in all.</summary>
+    private const double HoursInBatch = 24;
 
     /// <summary>A figure below this share of its limit is not worth a run.</summary>
     private const double NearShare = 0.5;
@@ -68,6 +68,30 @@ internal static class CellCheck
                 DivertedFlow = Raised(impact.DivertedFlow, 0),
             };
         }
+    }
+
+    /// <summary>
+    /// Checks spells in batches, the nearest to a limit first, until a batch has no failure. The function runs a batch,
+    /// and says whether all of it held.
+    /// </summary>
+    public static void InBatches<T>(IEnumerable<T> nearestFirst, Func<T, double> hoursOf, Func<List<T>, bool> holds)
+    {
+        List<T> batch = [];
+        foreach (var spell in nearestFirst)
+        {
+            batch.Add(spell);
+            if (batch.Sum(hoursOf) >= HoursInBatch)
+            {
+                if (holds(batch))
+                {
+                    return;
+                }
+
+                batch = [];
+            }
+        }
+
+        _ = holds(batch);
     }
 
     private static double Raised(double figure, double more) => figure > 0 ? figure * (1 + ShareOfError) + more : 0;

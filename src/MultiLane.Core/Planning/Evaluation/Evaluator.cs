@@ -76,6 +76,15 @@ internal sealed class Evaluator
     public Impact Of(IReadOnlyList<Shift> shifts, RunContext context) =>
         Impact.Together(ByPeriod(shifts, context).ConvertAll(period => period.Impact));
 
+    /// <summary>
+    /// The same, for a search that drops a plan once its queue is too long. The figures then stop there.
+    /// </summary>
+    public Impact OrGiveUp(IReadOnlyList<Shift> shifts, RunContext context)
+    {
+        var periods = Evaluate(shifts, followsTrips: true, (runs, tried) => Impatient(runs).Periods(tried), context);
+        return Impact.Together(periods.ConvertAll(period => period.Impact));
+    }
+
     /// <summary>The shifts in periods between which traffic recovers, and what each period does.</summary>
     public List<WorkPeriod> ByPeriod(IReadOnlyList<Shift> shifts, RunContext context) =>
         Evaluate(shifts, followsTrips: true, (runs, tried) => runs.Periods(tried), context);
@@ -84,10 +93,15 @@ internal sealed class Evaluator
     /// Follows the shifts only until no queue of theirs stands at or after a time. The impact has only the figures that
     /// the limits need.
     /// </summary>
-    public Impact UntilCalm(IReadOnlyList<Shift> shifts, double time, RunContext context)
+    public Impact UntilCalm(IReadOnlyList<Shift> shifts, double time, bool mayGiveUp, RunContext context)
     {
         bool followsTrips = terms.MaxDelayMinutes is not null;
-        return Evaluate(shifts, followsTrips, (runs, tried) => [runs.UntilCalm(tried, time)], context)[0].Impact;
+        return Evaluate(
+            shifts,
+            followsTrips,
+            (runs, tried) => [(mayGiveUp ? Impatient(runs) : runs).UntilCalm(tried, time)],
+            context
+        )[0].Impact;
     }
 
     /// <summary>The same on the cells, lane by lane, as the check of a finished chart or schedule.</summary>
@@ -95,6 +109,12 @@ internal sealed class Evaluator
     {
         using var runs = OnCells(shifts, context);
         return Completed(runs.UntilCalm(shifts, calmFrom)).Impact;
+    }
+
+    private RunPair Impatient(RunPair runs)
+    {
+        runs.GivesUpAtQueue = terms.MaxQueueLength;
+        return runs;
     }
 
     private List<WorkPeriod> Evaluate(

@@ -19,6 +19,11 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
     private (double Delay, DetourUse Diverted) Added =>
         (work.Delay - (noBuild?.Delay ?? 0), work.Diverted - (noBuild?.Diverted ?? default));
 
+    /// <summary>
+    /// A period is given up once a queue of its work is longer than this, where only its verdict matters.
+    /// </summary>
+    public double? GivesUpAtQueue { get; set; }
+
     /// <summary>Whether anybody has been held back or slowed in either run.</summary>
     public bool HasSeenDelay { get; private set; }
 
@@ -52,6 +57,10 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
             };
             periods.Add(period with { Impact = impact.Uncredited(road.Units) });
             before = added;
+            if (period.Impact.Judged.MaxQueueLength > GivesUpAtQueue)
+            {
+                break;
+            }
         }
 
         return periods;
@@ -92,7 +101,7 @@ internal sealed class RunPair(TrafficRun work, double noBuildFrom, Func<TrafficR
             HasSeenDelay |= hasPlatoon || noBuild?.HasQueue == true;
             calmSince = isCalm ? calmSince ?? work.Time : null;
             double over = calmSince + (hasPlatoon ? platoonDrive : 0) ?? double.PositiveInfinity;
-            if (work.Time >= Math.Min(over, duration))
+            if (work.Time >= Math.Min(over, duration) || blame.LongestQueue > GivesUpAtQueue)
             {
                 break;
             }

@@ -90,7 +90,7 @@ internal sealed class SchedulePlanner
     private ShiftOption? FailingOnCells(List<PlacedShift> shifts, RunContext context)
     {
         var near = Enumerable.Range(0, shifts.Count).Where(i => project.Nearness(shifts[i].Impact) > 0);
-        foreach (int last in near.OrderByDescending(i => project.Nearness(shifts[i].Impact)).Take(CellCheck.MostSpells))
+        foreach (int last in near)
         {
             int first = last;
             while (first > 0 && shifts[first - 1].Impact.RecoveredAt > TimeOf(shifts[first].Option.Start))
@@ -174,7 +174,7 @@ internal sealed class SchedulePlanner
     /// <summary>The shifts as one option; null if together they break a limit.</summary>
     private ShiftOption? Price(IReadOnlyList<ShiftSpan> members, RunContext context)
     {
-        var impact = project.Evaluator.Of([.. members.SelectMany(PiecesOf)], context);
+        var impact = project.Evaluator.OrGiveUp([.. members.SelectMany(PiecesOf)], context);
         if (!project.AcceptsWithRoom(impact))
         {
             return null;

@@ -329,7 +329,15 @@ internal sealed class LinkSolver : IRoadTraffic
             return;
         }
 
-        SettleAll();
+        foreach (var node in Nodes)
+        {
+            if (node.HasWaiting)
+            {
+                node.Settle(Time);
+            }
+        }
+
+        SettleDetours();
         if (detourTimer.Decide(wiring.Diversion!, this))
         {
             isNotable = true;
