@@ -191,8 +191,14 @@ internal sealed class ChartSearch(
             return (whole, whole);
         }
 
-        var parts = Parts(whole).Select(part => trial.Try(hour, whole.Work, context, part));
-        return (whole, parts.FirstOrDefault(result => !Accepts(result.Impact)));
+        var parts = Parts(whole).ToList();
+
+        // A weekly chart's threads are busy with its other weeks.
+        var results =
+            slots.IsWeekly || parts.Count < 2
+                ? parts.Select(part => trial.Try(hour, whole.Work, context, part))
+                : InParallel(parts.Count, (i, quiet) => trial.Try(hour, whole.Work, quiet, parts[i]), context);
+        return (whole, results.FirstOrDefault(result => !Accepts(result.Impact)));
     }
 
     /// <summary>

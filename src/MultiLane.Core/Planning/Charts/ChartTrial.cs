@@ -16,7 +16,7 @@ internal sealed class ChartTrial(Evaluator evaluator, ChartHours hours)
     /// The cells are slow, so they get only a spell's surroundings: seconds before it, and hours after.
     /// </summary>
     private const double LeadOnCells = 600;
-    private const int HorizonOnCells = 6;
+    private const int HorizonOnCells = 2;
 
     private readonly IReadOnlyList<Shift>?[] work = new IReadOnlyList<Shift>?[hours.Count];
     private readonly bool[] startsQueued = new bool[hours.Count];
