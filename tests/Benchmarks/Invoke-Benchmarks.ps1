@@ -22,9 +22,9 @@ try {
     "$processor, $([Environment]::ProcessorCount) cores, AVX-512 $hasAvx512, PowerShell $($PSVersionTable.PSVersion)"
     $columns = @(
         @{ Expression = 'Work'; Width = 58 }
-        @{ Expression = 'Median'; Width = 20; Alignment = 'Right' }
-        @{ Expression = 'Beside'; Width = 24; Alignment = 'Right' }
-        @{ Expression = 'Ratio'; Width = 7; Alignment = 'Right' }
+        @{ Expression = 'Median'; Width = 22; Alignment = 'Right' }
+        @{ Expression = 'Beside'; Width = 30; Alignment = 'Right' }
+        @{ Expression = 'Ratio'; Width = 9; Alignment = 'Right' }
     )
     Get-ChildItem $PSScriptRoot -Filter *.Bench.ps1 | Where-Object Name -Match $Filter |
         ForEach-Object { & $_.FullName -Scratch $scratch.FullName } |
