@@ -198,7 +198,13 @@ internal sealed class ChartSearch(
             slots.IsWeekly || parts.Count < 2
                 ? parts.Select(part => trial.Try(hour, whole.Work, context, part))
                 : InParallel(parts.Count, (i, quiet) => trial.Try(hour, whole.Work, quiet, parts[i]), context);
-        return (whole, results.FirstOrDefault(result => !Accepts(result.Impact)));
+        return (whole, results.FirstOrDefault(result => !AcceptsPart(result.Impact)));
+
+        // The check on the cells runs only the whole, so it would miss a longer queue that a part has further on.
+        bool AcceptsPart(Impact part) =>
+            part.Judged.MaxQueueLength > whole.Impact.Judged.MaxQueueLength + project.Settings.CellLength
+                ? project.AcceptsUnchecked(part)
+                : Accepts(part);
     }
 
     /// <summary>

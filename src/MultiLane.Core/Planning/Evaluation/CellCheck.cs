@@ -15,6 +15,7 @@ internal static class CellCheck
     /// <summary>What a run may add to a figure: this share of it, and what belongs to so many cells.</summary>
     private const double ShareOfError = 0.005;
     private const double CellsOfError = 0.5;
+    private const double MostCellsOfError = 1.5;
 
     /// <summary>
     /// A queue takes about this long to fill a cell that is 100 m long, and its vehicles to cross one.
@@ -25,8 +26,11 @@ internal static class CellCheck
     extension(Project project)
     {
         /// <summary>Whether the limits hold with room for the cells' error.</summary>
-        public bool AcceptsWithRoom(Impact impact) =>
-            project.Terms.Accepts(impact.IsOfLinks ? project.WithError(impact) : impact);
+        public bool AcceptsWithRoom(Impact impact) => project.Terms.Accepts(project.WithError(impact, CellsOfError));
+
+        /// <summary>The same with room for all of that error, for a queue that no run on the cells will check.</summary>
+        public bool AcceptsUnchecked(Impact impact) =>
+            project.Terms.Accepts(project.WithError(impact, MostCellsOfError));
 
         /// <summary>The highest share of a limit that a figure of the link model reaches; 0 if none is near.</summary>
         public double Nearness(Impact impact)
@@ -45,16 +49,16 @@ internal static class CellCheck
             return impact.IsOfLinks && terms.Accepts(impact) && nearness >= NearShare ? nearness : 0;
         }
 
-        private Impact WithError(Impact impact)
+        private Impact WithError(Impact impact, double cellsOfError)
         {
             var judged = impact.Judged;
-            if (judged is { MaxQueueLength: 0, MaxDelayMinutes: 0, MaxQueueDuration: 0 })
+            if (!impact.IsOfLinks || judged is { MaxQueueLength: 0, MaxDelayMinutes: 0, MaxQueueDuration: 0 })
             {
                 return impact;
             }
 
             var units = project.Road.Units;
-            double cell = CellsOfError * project.Settings.CellLength;
+            double cell = cellsOfError * project.Settings.CellLength;
             double cells = cell / units.FromMetres(100);
             return impact with
             {
