@@ -200,9 +200,9 @@ internal sealed class ChartSearch(
                 : InParallel(parts.Count, (i, quiet) => trial.Try(hour, whole.Work, quiet, parts[i]), context);
         return (whole, results.FirstOrDefault(result => !AcceptsPart(result.Impact)));
 
-        // The check on the cells runs only the whole, so it would miss a longer queue that a part has further on.
+        // The check on the cells runs only the whole, so it would miss a queue that a part has further on.
         bool AcceptsPart(Impact part) =>
-            part.Judged.MaxQueueLength > whole.Impact.Judged.MaxQueueLength + project.Settings.CellLength
+            Math.Abs(part.Judged.MaxQueueLength - whole.Impact.Judged.MaxQueueLength) > project.Road.Sliver
                 ? project.AcceptsUnchecked(part)
                 : Accepts(part);
     }
