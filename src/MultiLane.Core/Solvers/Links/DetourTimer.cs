@@ -57,7 +57,7 @@ internal sealed class DetourTimer(Ledger ledger)
             shares[i] = ledger.Detours[i].Share;
         }
 
-        double spare = diversion.Decide(traffic);
+        NextTime = now + Math.Clamp(diversion.Decide(traffic) / FastestGrowth, Tick, 4 * IdleTick);
         bool hasChanged = false;
         for (int i = 0; i < shares.Length; i++)
         {
@@ -66,8 +66,6 @@ internal sealed class DetourTimer(Ledger ledger)
             hasChanged |= sink.Share != shares[i];
         }
 
-        // Drivers who have just kept their minds can wait twice as long.
-        NextTime = now + Math.Clamp(spare / FastestGrowth, hasChanged ? Tick : 2 * Tick, 4 * IdleTick);
         return hasChanged;
     }
 }
